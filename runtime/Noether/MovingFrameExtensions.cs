@@ -1,0 +1,132 @@
+using Noether.CompilerServices;
+using Noether.Reconstruction;
+
+namespace Noether;
+
+/// <summary>What a moving frame does with whole curves.</summary>
+public static class MovingFrameExtensions
+{
+    /// <summary>The invariants of a curve, at the curve's sites. One that runs off an end of the curve is NaN there.</summary>
+    /// <param name="frame">The declared frame.</param>
+    /// <param name="curve">The points.</param>
+    /// <exception cref="DomainException">The curve leaves the frame's domain. The exception names the first such site.</exception>
+    public static Sequence Invariants(this IMovingFrame frame, Sequence curve)
+    {
+        var invariants = new Sequence(KernelFor(frame, curve).Shape.Dimension, curve.Count, curve.First);
+        frame.Invariants(curve, invariants);
+        return invariants;
+    }
+
+    /// <summary>Writes the invariants of a curve into a sequence with the same sites.</summary>
+    /// <param name="frame">The declared frame.</param>
+    /// <param name="curve">The points.</param>
+    /// <param name="invariants">Receives the invariants, and NaN where one runs off an end of the curve.</param>
+    /// <exception cref="DomainException">The curve leaves the frame's domain. The exception names the first such site.</exception>
+    public static void Invariants(this IMovingFrame frame, Sequence curve, Sequence invariants)
+    {
+        FrameKernel kernel = KernelFor(frame, curve);
+        Guard.Invariants(invariants, kernel.Shape.Dimension);
+        if (invariants.First != curve.First || invariants.Count != curve.Count)
+        {
+            throw new ArgumentException($"The invariants must have the curve's {SiteRange.Sites(curve.First, curve.Count)}.", nameof(invariants));
+        }
+
+        if (invariants.Column(0).Overlaps(curve.Column(0)))
+        {
+            throw new ArgumentException("The invariants cannot be written over the curve.", nameof(invariants));
+        }
+
+        Measure(kernel, curve, invariants, keepsAll: false).ThrowIfAny();
+    }
+
+    /// <summary>Every place where a curve leaves the frame's domain, in order of site. Nothing is thrown for them.</summary>
+    /// <param name="frame">The declared frame.</param>
+    /// <param name="curve">The points.</param>
+    public static IReadOnlyList<DomainViolation> ScanDomain(this IMovingFrame frame, Sequence curve)
+    {
+        FrameKernel kernel = KernelFor(frame, curve);
+        DomainLog log = Measure(kernel, curve, new Sequence(kernel.Shape.Dimension, curve.Count, curve.First), keepsAll: true);
+
+        // One fault fails many conditions, and the first at each site is the most basic.
+        return [.. log.All!.DistinctBy(violation => violation.Site).OrderBy(violation => violation.Site)];
+    }
+
+    /// <summary>The image of a curve under a group element.</summary>
+    /// <param name="frame">The declared frame.</param>
+    /// <param name="element">A matrix of the group, m×m and row-major.</param>
+    /// <param name="curve">The points.</param>
+    /// <exception cref="DomainException">A point is sent to infinity.</exception>
+    public static Sequence Transform(this IMovingFrame frame, ReadOnlySpan<double> element, Sequence curve)
+    {
+        FrameKernel kernel = KernelFor(frame, curve);
+        Guard.Argument(element, kernel.Shape.MatrixSize * kernel.Shape.MatrixSize);
+        var image = new Sequence(curve.Dimension, curve.Count, curve.First);
+        Span<double> point = stackalloc double[curve.Dimension];
+        for (int site = curve.First; site <= curve.Last; site++)
+        {
+            for (int component = 0; component < point.Length; component++)
+            {
+                point[component] = curve[site, component];
+            }
+
+            FrameProduct.Place(kernel, element, point, image, site);
+        }
+
+        return image;
+    }
+
+    /// <summary>Rebuilds a curve from its invariants by ρ[1] = Kρ, forward and backward from the start, as far as they reach.</summary>
+    /// <param name="frame">The declared frame.</param>
+    /// <param name="invariants">The invariants. NaN at either end of a column means that it is absent there.</param>
+    /// <param name="start">At least <see cref="FrameShape.FramePoints"/> points. The first of them fix one frame, and nothing else.</param>
+    /// <exception cref="DomainException">The start or the invariants lie off the domain, or a point lies at infinity.</exception>
+    public static Sequence Reconstruct(this IMovingFrame frame, Sequence invariants, Sequence start) =>
+        FrameProduct.Reconstruct(KernelFor(frame, start), invariants, start);
+
+    private static DomainLog Measure(FrameKernel kernel, Sequence curve, Sequence invariants, bool keepsAll)
+    {
+        var log = new DomainLog(keepsAll);
+        for (int component = 0; component < curve.Dimension; component++)
+        {
+            Reach points = kernel.InvariantPoints[component];
+            Span<double> column = invariants.Column(component);
+            column[..Math.Clamp(-points.First, 0, column.Length)].Fill(double.NaN);
+            column[^Math.Clamp(points.Last, 0, column.Length)..].Fill(double.NaN);
+            LogNonFinite(curve.Column(component), curve.First, kernel.Shape.Variables[component], log);
+        }
+
+        kernel.Invariants(curve, invariants);
+        kernel.CheckPoints(curve, invariants, log);
+        for (int component = 0; component < curve.Dimension; component++)
+        {
+            Reach points = kernel.InvariantPoints[component];
+            int from = Math.Max(0, -points.First), to = curve.Count - Math.Max(0, points.Last);
+            if (from < to)
+            {
+                LogNonFinite(invariants.Column(component)[from..to], curve.First + from, kernel.Shape.Invariants[component], log);
+            }
+        }
+
+        kernel.CheckInvariants(invariants, log);
+        return log;
+    }
+
+    private static void LogNonFinite(ReadOnlySpan<double> column, int first, string name, DomainLog log)
+    {
+        for (int i = 0; i < column.Length; i++)
+        {
+            if (!double.IsFinite(column[i]))
+            {
+                log.Add(first + i, $"{name} is finite");
+            }
+        }
+    }
+
+    private static FrameKernel KernelFor(IMovingFrame frame, Sequence curve)
+    {
+        ArgumentNullException.ThrowIfNull(frame);
+        FrameKernel kernel = frame.FrameKernel;
+        Guard.Points(curve, kernel.Shape.Dimension);
+        return kernel;
+    }
+}
