@@ -1,0 +1,75 @@
+using System.ComponentModel;
+using System.Numerics;
+using System.Runtime.Intrinsics;
+
+namespace Noether.CompilerServices;
+
+/// <summary>
+/// What March needs of a derived Lagrangian. Generated code subclasses it, and it holds no state. It is no part of the public contract.
+/// </summary>
+/// <remarks>
+/// The equations are the Euler–Lagrange equations and then the constraints. A row has a column for each invariant and multiplier, which are
+/// the unknowns, then one for each array member, and last the site if the equations read it.
+/// </remarks>
+/// <param name="readsSite">Whether a row ends with the site.</param>
+/// <param name="window">The shifts that <see cref="Linearize"/> and <see cref="Momentum"/> read.</param>
+/// <param name="data">The shifts that the equations read from each array member.</param>
+/// <param name="entries">The derivatives that do not vanish identically.</param>
+/// <param name="forward">The forward recurrence, or null if the equations do not determine one.</param>
+/// <param name="backward">The same, backward.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class MarchKernel(
+    bool readsSite, Reach window, Reach[] data, (int Equation, int Column, int Shift)[] entries, MarchPlan? forward, MarchPlan? backward)
+{
+    internal bool ReadsSite { get; } = readsSite;
+
+    internal Reach Window { get; } = window;
+
+    internal Reach[] DataReach { get; } = data;
+
+    internal (int Equation, int Column, int Shift)[] Entries { get; } = entries;
+
+    internal MarchPlan? ForwardPlan { get; } = forward;
+
+    internal MarchPlan? BackwardPlan { get; } = backward;
+
+    /// <summary>Whether the vector overloads of <c>Forward</c> were generated.</summary>
+    protected internal virtual bool HasLanes => false;
+
+    /// <summary>The equations at one site: their values, the size of their terms, and the derivatives. It checks nothing.</summary>
+    /// <param name="window">A row for each shift of the window, with every column at that shift.</param>
+    /// <param name="constants">The numeric members.</param>
+    /// <param name="result">Receives the values, then the sizes, then one derivative for each entry.</param>
+    protected internal abstract void Linearize(ReadOnlySpan<double> window, ReadOnlySpan<double> constants, Span<double> result);
+
+    /// <summary>V at one site, from the same arguments as <see cref="Linearize"/>. It checks nothing.</summary>
+    protected internal abstract void Momentum(ReadOnlySpan<double> window, ReadOnlySpan<double> constants, Span<double> result);
+
+    /// <summary>Fills rows by Newton's method until one fails, whose first column it sets to NaN.</summary>
+    /// <param name="rows">The rows of the forward plan.</param>
+    /// <param name="first">The first row to fill.</param>
+    /// <param name="limit">The row to stop before.</param>
+    /// <param name="constants">The numeric members.</param>
+    /// <param name="tolerance">The largest relative residual to accept. In a vector, a negative one marks a lane that is not in use.</param>
+    /// <param name="worst">Raised to the largest relative residual that was accepted.</param>
+    /// <returns>The row that failed, or <paramref name="limit"/>.</returns>
+    protected internal virtual int Forward(
+        Span<double> rows, int first, int limit, ReadOnlySpan<double> constants, double tolerance, ref double worst) =>
+        throw new NotSupportedException();
+
+    /// <summary>The same for the backward plan.</summary>
+    protected internal virtual int Backward(
+        Span<double> rows, int first, int limit, ReadOnlySpan<double> constants, double tolerance, ref double worst) =>
+        throw new NotSupportedException();
+
+    /// <summary>The same for one trajectory in each lane. A row in which some lanes fail is complete in the others.</summary>
+    protected internal virtual int Forward(
+        Span<Vector<double>> rows, int first, int limit, ReadOnlySpan<Vector<double>> constants, Vector<double> tolerance, ref Vector<double> worst) =>
+        throw new NotSupportedException();
+
+    /// <summary>The same on 512 bits, which <see cref="Vector{T}"/> does not reach.</summary>
+    protected internal virtual int Forward(
+        Span<Vector512<double>> rows, int first, int limit, ReadOnlySpan<Vector512<double>> constants, Vector512<double> tolerance,
+        ref Vector512<double> worst) =>
+        throw new NotSupportedException();
+}

@@ -1,0 +1,34 @@
+namespace Noether.Marching;
+
+/// <summary>Marches starts to their ends into new sequences, one in each lane. One thread reuses it for many.</summary>
+internal sealed class MarchBatch(Recurrence recurrence, MarchOptions options, int lanes)
+{
+    private readonly MarchStart loader = new(recurrence);
+    private readonly MarchEngine engine = new(recurrence, options, lanes);
+
+    /// <summary>Loads a lane. A start off the domain throws only if asked to, and otherwise gives a trajectory that has stopped.</summary>
+    public Trajectory Load(int lane, IVariationalProblem problem, Sequence start, int steps, string name, string unit, bool throwsOffDomain)
+    {
+        loader.Inspect(start, name, unit);
+        if (throwsOffDomain)
+        {
+            loader.ThrowIfOffDomain();
+        }
+
+        long length = Math.Abs((long)steps), count = start.Count + length, first = steps < 0 ? start.First - length : start.First;
+        if (count > Array.MaxLength / recurrence.Unknowns || first <= int.MinValue || first + count > int.MaxValue)
+        {
+            throw new ArgumentOutOfRangeException(nameof(steps), steps, "A sequence cannot hold so many sites. Stream them with a Marcher.");
+        }
+
+        var track = new Track(new Sequence(recurrence.Unknowns, (int)count, (int)first), recurrence.Direction);
+        var trajectory = new Trajectory(problem, recurrence, track);
+        loader.Load(trajectory, start, (int)length);
+        engine.Load(lane, trajectory);
+        return trajectory;
+    }
+
+    public void Idle(int lane) => engine.Load(lane, null);
+
+    public bool Advance() => engine.Advance();
+}

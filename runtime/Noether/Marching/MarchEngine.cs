@@ -1,0 +1,206 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Noether.Marching;
+
+/// <summary>
+/// Advances one trajectory, or one in each vector lane, a chunk of rows at a time. The generated Newton loop does nearly all the work, and a
+/// row where it fails goes to <see cref="CarefulStep"/>. The engine can be reused, and allocates nothing as it runs.
+/// </summary>
+internal sealed class MarchEngine
+{
+    public const int Chunk = 128;
+
+    private readonly Recurrence recurrence;
+    private readonly MarchOptions options;
+    private readonly Trajectory?[] members;
+    private readonly RowBuffer rows;
+    private readonly double[] constants, tolerance, worst;
+    private readonly int history;
+    private CarefulStep? careful;
+
+    public MarchEngine(Recurrence recurrence, MarchOptions options, int lanes)
+    {
+        (this.recurrence, this.options, history) = (recurrence, options, recurrence.Plan.History);
+        members = new Trajectory?[lanes];
+        rows = new RowBuffer(history + Chunk, recurrence.Width, lanes);
+        (constants, tolerance, worst) = (new double[recurrence.Problem.ConstantNames.Length * lanes], new double[lanes], new double[lanes]);
+    }
+
+    /// <summary>The number of trajectories that this machine can advance at once.</summary>
+    public static int WidestLanes(Recurrence recurrence) =>
+        !recurrence.Kernel.HasLanes || recurrence.Direction < 0 ? 1
+        : Vector512.IsHardwareAccelerated ? Vector512<double>.Count
+        : Vector.IsHardwareAccelerated ? Vector<double>.Count : 1;
+
+    /// <summary>Puts a loaded trajectory in a lane, or leaves the lane idle. Every lane is loaded before the first <see cref="Advance"/>.</summary>
+    public void Load(int lane, Trajectory? trajectory)
+    {
+        members[lane] = trajectory is { IsRunning: true } ? trajectory : null;
+        (tolerance[lane], worst[lane]) = (members[lane] is null ? -1 : options.Tolerance, 0);
+        if (members[lane] is not { } member)
+        {
+            return;
+        }
+
+        for (int i = 0; i < member.Constants.Length; i++)
+        {
+            constants[(i * members.Length) + lane] = member.Constants[i];
+        }
+
+        for (int column = 0; column < recurrence.Unknowns; column++)
+        {
+            for (int row = 0; row < history; row++)
+            {
+                rows[row, column, lane] = member.Track.Nearest(member.NextRow - history + row + recurrence.Plan.Leads[column], column);
+            }
+        }
+    }
+
+    /// <summary>Computes a chunk of rows into the tracks. It returns false if no trajectory was left to advance.</summary>
+    public bool Advance()
+    {
+        (long count, bool isFirst) = (long.MaxValue, false);
+        for (int lane = 0; lane < members.Length; lane++)
+        {
+            if (members[lane] is { } member && options.CancellationToken.IsCancellationRequested)
+            {
+                member.Stop(MarchStatus.Canceled, "the march was canceled");
+                Load(lane, null);
+            }
+            else if (members[lane] is { } running)
+            {
+                (count, isFirst) = (Math.Min(count, Math.Min(Chunk, running.LastRow - running.NextRow + 1)), running.NextRow == running.FirstRow);
+            }
+        }
+
+        if (count == long.MaxValue)
+        {
+            return false;
+        }
+
+        int end = history + (int)count;
+        WriteInputs(end);
+        for (int row = history; row < end; row++)
+        {
+            bool startsCarefully = row == history && isFirst && recurrence.NeedsCarefulStart;
+            row = startsCarefully ? row : RunKernel(row, end);
+            if (row < end && !Repair(row, startsCarefully))
+            {
+                return true;
+            }
+        }
+
+        for (int lane = 0; lane < members.Length; lane++)
+        {
+            Flush(lane, end);
+            if (members[lane] is { IsRunning: false })
+            {
+                Load(lane, null);
+            }
+        }
+
+        rows.MoveToFront(end - history, history);
+        return true;
+    }
+
+    private int RunKernel(int from, int to)
+    {
+        if (members.Length == 1)
+        {
+            return recurrence.Direction > 0
+                ? recurrence.Kernel.Forward(rows.All, from, to, constants, tolerance[0], ref worst[0])
+                : recurrence.Kernel.Backward(rows.All, from, to, constants, tolerance[0], ref worst[0]);
+        }
+
+        return members.Length == Vector512<double>.Count
+            ? recurrence.Kernel.Forward(Wide(rows.All), from, to, Wide(constants), Wide(tolerance)[0], ref Wide(worst)[0])
+            : recurrence.Kernel.Forward(Natural(rows.All), from, to, Natural(constants), Natural(tolerance)[0], ref Natural(worst)[0]);
+
+        static Span<Vector512<double>> Wide(Span<double> values) => MemoryMarshal.Cast<double, Vector512<double>>(values);
+        static Span<Vector<double>> Natural(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+    }
+
+    private void WriteInputs(int end)
+    {
+        for (int column = recurrence.Unknowns; column < recurrence.Width; column++)
+        {
+            for (int lane = 0; lane < members.Length; lane++)
+            {
+                for (int row = 0; row < end && members[lane] is { } member; row++)
+                {
+                    rows[row, column, lane] = member.Input(member.NextRow - history + row + recurrence.Plan.Leads[column], column);
+                }
+            }
+        }
+    }
+
+    /// <summary>Takes a careful step in the lanes that need one, and tells whether any lane is still running.</summary>
+    private bool Repair(int row, bool everyLane)
+    {
+        bool any = false;
+        for (int lane = 0; lane < members.Length; lane++)
+        {
+            if (members[lane] is { } member && (everyLane || double.IsNaN(rows[row, 0, lane])))
+            {
+                careful ??= new CarefulStep(recurrence, options);
+                if (careful.Take(member, member.NextRow + row - history, rows, row, lane) is ({ } status, { } cause))
+                {
+                    Flush(lane, row);
+                    string? missing = member.MissingData();
+                    member.Stop(missing is null ? status : MarchStatus.OutOfData, missing ?? cause);
+                    Load(lane, null);
+                }
+            }
+
+            any |= members[lane] is not null;
+        }
+
+        return any;
+    }
+
+    /// <summary>Copies a lane's new rows, up to an end, into its track.</summary>
+    private void Flush(int lane, int end)
+    {
+        if (members[lane] is not { } member)
+        {
+            return;
+        }
+
+        Track track = member.Track;
+        for (int column = 0; column < recurrence.Unknowns; column++)
+        {
+            long first = member.NextRow + recurrence.Plan.Leads[column];
+            long last = Math.Min(first + end - history - 1, member.Limit[column]), position = Math.Max(first, track.FirstPosition);
+            for (; position <= last && track.Has(position, column); position++)
+            {
+                member.Revise(position, column, rows[history + (int)(position - first), column, lane]);
+            }
+
+            if (position <= last)
+            {
+                ReadOnlySpan<double> source = rows.From(history + (int)(position - first), column, lane);
+                Copy(source, rows.Stride, track.Values.Column(column), track.Local(position) - track.Values.First, (int)(last - position + 1));
+                (track.Oldest[column], track.Newest[column]) = (track.IsEmpty(column) ? position : track.Oldest[column], last);
+            }
+        }
+
+        member.NextRow += end - history;
+        member.Residual = Math.Max(member.Residual, worst[lane]);
+    }
+
+    private void Copy(ReadOnlySpan<double> source, int stride, Span<double> column, int index, int count)
+    {
+        Span<double> target = column.Slice(recurrence.Direction > 0 ? index : index - count + 1, count);
+        for (int i = 0, from = 0; i < target.Length; i++, from += stride)
+        {
+            target[i] = source[from];
+        }
+
+        if (recurrence.Direction < 0)
+        {
+            target.Reverse();
+        }
+    }
+}

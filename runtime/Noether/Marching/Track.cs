@@ -1,0 +1,78 @@
+namespace Noether.Marching;
+
+/// <summary>The known values of one march, by position. It holds either the whole result or a window that slides along.</summary>
+internal sealed class Track(Sequence values, int direction)
+{
+    public Sequence Values { get; } = values;
+
+    /// <summary>What to add to a site number of <see cref="Values"/> to get the true site.</summary>
+    public long Origin { get; private set; }
+
+    /// <summary>Each column's first known position. It lies past <see cref="Newest"/> if there is none.</summary>
+    public long[] Oldest { get; } = new long[values.Dimension];
+
+    /// <summary>Each column's last known position.</summary>
+    public long[] Newest { get; } = new long[values.Dimension];
+
+    public long FirstPosition => direction * (Origin + (direction > 0 ? Values.First : Values.Last));
+
+    public long LastPosition => FirstPosition + Values.Count - 1;
+
+    public double this[long position, int column]
+    {
+        get => Values[Local(position), column];
+        set => Values[Local(position), column] = value;
+    }
+
+    /// <summary>The site number in <see cref="Values"/> of a position.</summary>
+    public int Local(long position) => (int)((direction * position) - Origin);
+
+    public bool IsEmpty(int column) => Newest[column] < Oldest[column];
+
+    public bool Has(long position, int column) => position >= Oldest[column] && position <= Newest[column];
+
+    /// <summary>The known value nearest to a position, or 0. It stands in where a formula reads a value that it does not depend on.</summary>
+    public double Nearest(long position, int column) => IsEmpty(column) ? 0 : this[Math.Clamp(position, Oldest[column], Newest[column]), column];
+
+    /// <summary>Renumbers the window, without moving its values.</summary>
+    public void PlaceAt(long firstPosition) => Origin += direction * (firstPosition - FirstPosition);
+
+    /// <summary>Moves the window forward, keeping the values that stay in it.</summary>
+    public void SlideTo(long firstPosition)
+    {
+        int distance = (int)Math.Clamp(firstPosition - FirstPosition, 0, Values.Count);
+        for (int column = 0; column < Values.Dimension; column++)
+        {
+            Span<double> all = Values.Column(column);
+            (direction > 0 ? all[distance..] : all[..^distance]).CopyTo(direction > 0 ? all : all[distance..]);
+            Oldest[column] = Math.Max(Oldest[column], FirstPosition + distance);
+        }
+
+        Origin += direction * distance;
+    }
+
+    /// <summary>Sets every value that is not known to NaN.</summary>
+    public void BlankUnknown()
+    {
+        for (int column = 0; column < Values.Dimension; column++)
+        {
+            Span<double> all = Values.Column(column);
+            int before = IsEmpty(column) ? all.Length : (int)(Oldest[column] - FirstPosition);
+            int after = IsEmpty(column) ? 0 : (int)(LastPosition - Newest[column]);
+            all[..(direction > 0 ? before : after)].Fill(double.NaN);
+            all[^(direction > 0 ? after : before)..].Fill(double.NaN);
+        }
+    }
+
+    /// <summary>A copy without the sites that the march never reached.</summary>
+    public Sequence CopyKnownSites()
+    {
+        long last = FirstPosition - 1;
+        for (int column = 0; column < Values.Dimension; column++)
+        {
+            last = IsEmpty(column) ? last : Math.Max(last, Newest[column]);
+        }
+
+        return Values.Slice(direction > 0 ? Values.First : Local(last), (int)(last - FirstPosition + 1)).Copy();
+    }
+}
