@@ -1,0 +1,76 @@
+using System.Text.RegularExpressions;
+
+namespace Noether.IO.Files;
+
+/// <summary>Finds the separator of a file's columns.</summary>
+internal static partial class Dialect
+{
+    private const int SampleSize = 300;
+
+    public static char Separator(List<Line> lines, CurveFileOptions options)
+    {
+        if (options.Separator is { } given)
+        {
+            return given;
+        }
+
+        if (lines is [{ Text: ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char declared] }, ..] && Line.Separators.Contains(declared))
+        {
+            return declared;
+        }
+
+        // The right separator leaves the most digits inside cells that are numbers. Of equals, the first listed is the most deliberate.
+        Line[] sample = Sample(lines);
+        char best = Line.Separators
+            .Where(separator => separator == Line.Spaces || sample.Any(line => line.Text.Contains(separator) && line.Text.Any(char.IsAsciiDigit)))
+            .MaxBy(separator => DigitsInNumbers(sample, separator));
+        return best switch
+        {
+            '\t' when TabsOnlyAlign(sample) => Line.Spaces,
+            ',' when CommasAreDecimal(lines, options) => Line.Spaces,
+            _ => best,
+        };
+    }
+
+    /// <summary>Lines from all over the file, without comments.</summary>
+    public static Line[] Sample(List<Line> lines)
+    {
+        Line[] plain = [.. lines.Where(line => !line.IsComment)];
+        return [.. plain.Where((_, i) => i % ((plain.Length / SampleSize) + 1) == 0)];
+    }
+
+    // Spaces group thousands only between semicolons: elsewhere they more likely part two numbers.
+    private static int DigitsInNumbers(Line[] sample, char separator) => sample
+        .SelectMany(line => line.Cells(separator))
+        .Where(cell => Numbers.IsNumber(cell) && (separator == ';' || !cell.Contains(' ')))
+        .Sum(cell => cell.Count(char.IsAsciiDigit));
+
+    private static bool TabsOnlyAlign(Line[] sample)
+    {
+        Line[] rows = [.. sample.Where(line => line.Cells(Line.Spaces).All(Numbers.IsNumber))];
+        return rows.DistinctBy(row => row.Cells('\t').Length).Count() > 1 && rows.DistinctBy(row => row.Cells(Line.Spaces).Length).Count() == 1;
+    }
+
+    // A file of lines such as 1,5 holds either pairs of integers or single decimals.
+    private static bool CommasAreDecimal(List<Line> lines, CurveFileOptions options)
+    {
+        List<Line> above = [.. lines.TakeWhile(line => line.IsComment || !line.Cells(',').Any(Numbers.IsNumber))];
+        Line[] rows = [.. lines.Skip(above.Count).Where(line => !line.IsComment)];
+        if (!rows.All(row => IntegerPairOrDecimal().IsMatch(row.Text)) || rows.FirstOrDefault(row => row.Text.Contains(',')) is not { } example)
+        {
+            return false;
+        }
+
+        string[] names = above.Count > 0 ? Header.Names(above[^1], ',') : [];
+        bool namesOneColumn = names is [string name] && (Header.Stem(name).Length == 1 || options.Columns.Contains(name));
+        return options.DecimalMark is { } mark ? mark == ','
+            : names.Length == 2 || options.Columns.Count > 1 || options.Dimension > 1 ? false
+            : namesOneColumn || options.Dimension == 1 ? true
+            : throw new CurveFileException(
+                example.Number,
+                $"'{example.Text.Trim()}' may be two integers or one number with a decimal comma. Add a header, or set Dimension or DecimalMark.");
+    }
+
+    [GeneratedRegex(@"^\s*[-+−]?[0-9]+(?:,[0-9]+(?:[eE][-+]?[0-9]+)?)?\s*$")]
+    private static partial Regex IntegerPairOrDecimal();
+}

@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Noether.IO.Files;
+
+/// <summary>The ways in which a cell spells a number.</summary>
+internal static partial class Numbers
+{
+    /// <summary>Whether a cell is a number with either decimal mark.</summary>
+    public static bool IsNumber(string cell) => TryParse(cell, '.', out _) || TryParse(cell, ',', out _);
+
+    /// <summary>Whether a cell says that a value is missing or infinite.</summary>
+    public static bool IsPlaceholder(string cell) => Placeholder().IsMatch(cell);
+
+    /// <summary>Parses digits, never a word such as NaN. The value is infinite when it overflows.</summary>
+    public static bool TryParse(string cell, char mark, out double value)
+    {
+        value = 0;
+        if (cell.Length == 0 || !(char.IsAsciiDigit(cell[^1]) || cell[^1] == '.'))
+        {
+            return false;
+        }
+
+        if (mark == '.' && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        {
+            return true;
+        }
+
+        Match parts = (mark == '.' ? WithPoint() : WithComma()).Match(cell.Replace('−', '-').Replace('–', '-'));
+        if (!parts.Success)
+        {
+            return false;
+        }
+
+        string whole = string.Concat(parts.Groups["whole"].Value.Where(char.IsAsciiDigit));
+        string exponent = parts.Groups["exponent"].Success ? "e" + parts.Groups["exponent"].Value : "";
+        return double.TryParse(
+            $"{parts.Groups["sign"]}{whole}.{parts.Groups["fraction"]}{exponent}", NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    }
+
+    /// <summary>The decimal mark that the cells prove, for every column alike.</summary>
+    public static char DecimalMark(IEnumerable<(Line Line, string Cell)> cells, char separator)
+    {
+        (Line Line, string Cell)? point = null, comma = null, openPoint = null, openComma = null;
+        bool isGrouped = false;
+        foreach ((Line Line, string Cell) entry in cells)
+        {
+            bool hasPoint = entry.Cell.Contains('.'), hasComma = entry.Cell.Contains(',');
+            if (hasPoint == hasComma ? !hasPoint : hasPoint ? point is not null && openPoint is not null : comma is not null && openComma is not null)
+            {
+                continue;
+            }
+
+            // 1,234 and 1.234 are numbers with either mark, and prove nothing.
+            switch (TryParse(entry.Cell, '.', out _), TryParse(entry.Cell, ',', out _))
+            {
+                case (true, true) when hasPoint: openPoint ??= entry; break;
+                case (true, true): openComma ??= entry; break;
+                case (true, false): point ??= entry; isGrouped |= hasComma; break;
+                case (false, true): comma ??= entry; isGrouped |= hasPoint; break;
+            }
+        }
+
+        if (point is { } first && comma is { } second)
+        {
+            (first, second) = first.Line.Number <= second.Line.Number ? (first, second) : (second, first);
+            throw new CurveFileException(
+                second.Line.Number, $"'{second.Cell}' and '{first.Cell}' on line {first.Line.Number} have different decimal marks.");
+        }
+
+        // Semicolons are what a spreadsheet writes where the comma is the decimal mark.
+        char mark = comma is not null || (point is null && openComma is not null && separator == ';') ? ',' : '.';
+        if ((mark == '.' ? openComma : openPoint) is { } open && !isGrouped)
+        {
+            throw new CurveFileException(
+                open.Line.Number, $"The mark in '{open.Cell}' may be a decimal mark or may group thousands. Set DecimalMark to '.' or ','.");
+        }
+
+        return mark;
+    }
+
+    [GeneratedRegex(@"^(?<sign>[-+]?)(?<whole>[0-9]*|[1-9][0-9]{0,2}(?:[,'’ \u00A0\u202F][0-9]{3})+)(?:\.(?<fraction>[0-9]*))?"
+        + "(?:[eEdD](?<exponent>[-+]?[0-9]+))?$")]
+    private static partial Regex WithPoint();
+
+    [GeneratedRegex(@"^(?<sign>[-+]?)(?<whole>[0-9]*|[1-9][0-9]{0,2}(?:[.'’ \u00A0\u202F][0-9]{3})+)(?:,(?<fraction>[0-9]+))?"
+        + "(?:[eEdD](?<exponent>[-+]?[0-9]+))?$")]
+    private static partial Regex WithComma();
+
+    [GeneratedRegex(@"^(?:[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|#n/a|#div/0!|#[a-z]+[!?])$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Placeholder();
+}

@@ -1,0 +1,88 @@
+using System.Globalization;
+using Noether.IO.Files;
+using static System.FormattableString;
+
+namespace Noether.IO.Reports;
+
+/// <summary>The part of a report that shows a curve. Every figure in it is measured here, and none is taken from a solver.</summary>
+internal static class SolutionSection
+{
+    private const int MostRows = 1000;
+
+    public static void Write(HtmlPage page, IMovingFrame model, Sequence curve, Sequence invariants, IEnumerable<Figure> more)
+    {
+        FrameShape shape = model.Shape;
+        CompilerServices.Guard.Points(curve, shape.Dimension);
+        List<(string, string)> facts = [("Points", Invariant($"{curve.Count}, at sites {curve.First} to {curve.Last}"))];
+        List<Figure> figures =
+        [
+            curve.Dimension <= 3 ? Wide(Plot.Curve(curve, "Curve", "", shape.Variables), 440) : Plot.Columns(curve, shape.Variables),
+            Plot.Invariants(model, invariants),
+        ];
+        if (model is IVariationalProblem problem)
+        {
+            if (Measurements.Lagrangian(problem, invariants) is { Count: > 0 } terms)
+            {
+                facts.Add(("Action", Invariant($"{Number(terms.Column(0).ToArray().Sum())}, summed over sites {terms.First} to {terms.Last}")));
+            }
+
+            if (invariants.Dimension < shape.Dimension + shape.Multipliers.Count)
+            {
+                facts.Add(("Residual and constants", "Not shown: they need the multipliers, which are among the invariants that a solver returns."));
+            }
+            else
+            {
+                AddResidual(Measurements.Residual(problem, invariants), facts);
+                AddConstants(Measurements.Constants(problem, curve, invariants), shape, facts, figures);
+            }
+        }
+
+        page.Heading(2, "Solution");
+        page.Facts(facts);
+        page.Figures([.. figures, .. more]);
+
+        string[] names = [.. shape.Invariants.Concat(shape.Multipliers).Take(invariants.Dimension)];
+        IEnumerable<string> Row(int site) =>
+        [
+            Invariant($"{site}"),
+            .. curve.Row(site).Select(Number),
+            .. names.Select((_, column) => site >= invariants.First && site <= invariants.Last ? Number(invariants[site, column]) : ""),
+        ];
+        page.FoldedTable(
+            curve.Count > MostRows ? Invariant($"The first {MostRows} points and their invariants") : "The points and their invariants",
+            [Header.Site, .. shape.Variables, .. names],
+            Enumerable.Range(curve.First, Math.Min(curve.Count, MostRows)).Select(Row));
+    }
+
+    private static void AddResidual(Sequence residual, List<(string, string)> facts)
+    {
+        (double Size, int Site)[] sizes = [.. Enumerable.Range(residual.First, residual.Count).Select(n => (residual.Row(n).Max(Math.Abs), n)).Order()];
+        if (sizes.Length > 0)
+        {
+            facts.Add((
+                "Euler–Lagrange residual",
+                Invariant($"median {sizes[sizes.Length / 2].Size:0.0e0}; largest {sizes[^1].Size:0.0e0}, at site {sizes[^1].Site}")
+                + " (at a pinned point it is the pin's force)"));
+        }
+    }
+
+    private static void AddConstants(Sequence k, FrameShape shape, List<(string, string)> facts, List<Figure> figures)
+    {
+        if (k.Count == 0)
+        {
+            return;
+        }
+
+        for (int component = 0; component < k.Dimension; component++)
+        {
+            double first = k[k.First, component], drift = k.Column(component).ToArray().Max(value => Math.Abs(value - first));
+            facts.Add(($"Noether constant k ({shape.Parameters[component]})", Invariant($"{Number(first)} at site {k.First}; drift {drift:0.0e0}")));
+        }
+
+        figures.Add(Wide(Plot.Drift(k, shape.Parameters), 300));
+    }
+
+    private static Figure Wide(Plot plot, int height) => new(plot) { PlotWidth = 640, PlotHeight = height };
+
+    private static string Number(double value) => double.IsNaN(value) ? "" : value.ToString("G10", CultureInfo.InvariantCulture);
+}
