@@ -1,0 +1,11 @@
+namespace Noether.CompilerServices;
+
+public abstract partial class ProblemKernel
+{
+    private SolveKernel? solveKernel;
+
+    internal SolveKernel SolveKernel => solveKernel ??= CreateSolveKernel();
+
+    /// <summary>The derivatives that Solve needs.</summary>
+    protected virtual SolveKernel CreateSolveKernel() => throw new NotSupportedException();
+}

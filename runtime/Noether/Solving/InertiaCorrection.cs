@@ -1,0 +1,71 @@
+namespace Noether.Solving;
+
+/// <summary>Factors Newton's system with about the least shift that makes it positive, and in the precision that it needs.</summary>
+internal sealed class InertiaCorrection(Chain chain, Stage model, int[] gauge, Weights weights)
+{
+    // Shifts are powers of two. One below the lowest means a Hessian that is singular, rather than indefinite.
+    private const int Lowest = -40, Highest = 100, Semidefinite = -30;
+
+    private int exponent = -4;
+
+    public Sweep Sweep { get; private set; } = new Riccati<Plain>(chain, model, gauge);
+
+    /// <summary>Whether the Hessian at the latest iterate has a direction of negative curvature.</summary>
+    public bool IsIndefinite { get; private set; }
+
+    /// <summary>Goes over to twice the digits, and tells whether that is a change.</summary>
+    public bool Refine()
+    {
+        if (Sweep is not Riccati<Plain>)
+        {
+            return false;
+        }
+
+        Sweep = new Riccati<DoubleDouble>(chain, model, gauge);
+        return true;
+    }
+
+    /// <summary>Factors with a shift of at least <paramref name="least"/>. It fails only if the derivatives are not finite.</summary>
+    public bool Factor(Iterate at, Equations multipliers, double least, bool minimize)
+    {
+        bool factored = Try(at, multipliers, least, minimize);
+        IsIndefinite = Sweep.IsIndefinite;
+        if (factored)
+        {
+            return true;
+        }
+
+        // Gallop from the last iteration's exponent until the threshold is bracketed, then bisect.
+        (int fails, int works) = (least > 0 ? Math.Max(Lowest - 1, Math.ILogB(least)) : Lowest - 1, Highest + 1);
+        for (int tried = exponent, stride = 1; works - fails > 1; stride *= 2)
+        {
+            tried = tried > fails && tried < works ? tried : (fails + works) >> 1;
+            bool positive = Try(at, multipliers, Math.ScaleB(1, tried), minimize);
+            (fails, works, tried) = positive ? (fails, tried, tried - stride) : (tried, works, tried + stride);
+        }
+
+        (exponent, IsIndefinite) = (works, minimize ? works > Semidefinite : Sweep.IsIndefinite);
+
+        // Just past the threshold the step would be nearly infinite.
+        return works <= Highest && Try(at, multipliers, Math.ScaleB(1.25, works), minimize);
+    }
+
+    /// <summary>After an indefinite factorization, writes a direction in which the curvature is about the most negative.</summary>
+    public bool Downhill(Iterate at, Equations multipliers, Step step)
+    {
+        if (Try(at, multipliers, Math.ScaleB(1, exponent - 1), minimize: true))
+        {
+            return false;
+        }
+
+        Sweep.Downhill(at, step);
+        return true;
+    }
+
+    private bool Try(Iterate at, Equations multipliers, double shift, bool minimize)
+    {
+        weights.Shift = shift;
+        bool factored = Sweep.Backward(at, multipliers, weights, minimize);
+        return Sweep.IsIllConditioned && Refine() ? Sweep.Backward(at, multipliers, weights, minimize) : factored;
+    }
+}

@@ -1,0 +1,77 @@
+using Noether.Reconstruction;
+
+namespace Noether.Solving;
+
+/// <summary>The tie's multiplier is the momentum V, so each run of free points has its constants k = V·Ad(ρ) for the asking.</summary>
+internal static class NoetherConstants
+{
+    public static (IReadOnlyList<SolveSpan> Spans, IReadOnlyList<double> Longest) Of(Chain chain, Iterate at, Equations multipliers)
+    {
+        (int[] pins, int count) = (chain.Pins, chain.Count);
+        var spans = new List<SolveSpan>();
+        (int length, IReadOnlyList<double> constants) = (0, []);
+        double[] dual = DualBasis(chain);
+        bool wraps = chain.Closed && pins.Length > 0;
+        for (int i = wraps ? 1 : 0; i <= pins.Length; i++)
+        {
+            int from = i > 0 ? pins[i - 1] + 1 : 0, to = i < pins.Length ? pins[i] - 1 : count - 1 + (wraps ? pins[0] + 1 : 0);
+            if (from <= to)
+            {
+                double[] k = At(chain, at, multipliers, (from + ((to - from) / 2)) % count, dual);
+                spans.Add(new SolveSpan(chain.Guess.First + (from % count), chain.Guess.First + (to % count), k));
+                (length, constants) = to - from >= length ? (to - from + 1, spans[^1].Constants) : (length, constants);
+            }
+        }
+
+        spans.Sort((left, right) => left.First.CompareTo(right.First));
+        return (spans.AsReadOnly(), constants);
+    }
+
+    private static double[] At(Chain chain, Iterate at, Equations multipliers, int point, double[] dual)
+    {
+        int q = chain.Layout.Dimension, group = chain.Layout.GroupDimension, m = chain.Frame.Shape.MatrixSize, stage = chain.StageOf(point);
+        Span<double> momentum = stackalloc double[group], image = stackalloc double[q], phi = stackalloc double[q * group];
+        Span<double> unused = stackalloc double[q * group];
+        multipliers.Ties[stage].CopyTo(momentum);
+
+        // No tie leads into the head of an open curve. There the momentum is what the pins before the point have put in.
+        for (int pin = 0; point < chain.FirstStage && pin < chain.Pins.Length && chain.Pins[pin] < point; pin++)
+        {
+            chain.Kernel.Point(chain.Pins[pin], at.Window(stage), image);
+            chain.Kernel.Infinitesimals(image, multipliers.Pins[pin], phi, unused);
+            for (int i = 0; i < phi.Length; i++)
+            {
+                momentum[i % group] += multipliers.Pins[pin][i / group] * phi[i];
+            }
+        }
+
+        Span<double> inverse = stackalloc double[m * m], half = stackalloc double[m * m], conjugate = stackalloc double[m * m];
+        chain.Kernel.Invert(at.FrameAt(stage), inverse);
+        double[] constants = new double[group];
+        for (int i = 0; i < group; i++)
+        {
+            SmallMatrix.Multiply(at.FrameAt(stage), chain.Frame.Basis.AsSpan(i * m * m), half, m);
+            SmallMatrix.Multiply(half, inverse, conjugate, m);
+            for (int e = 0; e < dual.Length; e++)
+            {
+                constants[i] += momentum[e / (m * m)] * dual[e] * conjugate[e % (m * m)];
+            }
+        }
+
+        return constants;
+    }
+
+    /// <summary>The matrices whose entrywise products with an element of the Lie algebra are its coordinates.</summary>
+    private static double[] DualBasis(Chain chain)
+    {
+        int group = chain.Layout.GroupDimension, size = chain.Frame.Basis.Length / group;
+        Plain[] basis = Array.ConvertAll(chain.Frame.Basis, entry => (Plain)entry), gram = new Plain[group * group];
+        for (int e = 0; e < gram.Length; e++)
+        {
+            gram[e] = Dense.Dot<Plain>(basis.AsSpan(e / group * size, size), basis.AsSpan(e % group * size));
+        }
+
+        Dense.Solve<Plain>(gram, group, basis, size);
+        return Array.ConvertAll(basis, entry => entry.Value);
+    }
+}

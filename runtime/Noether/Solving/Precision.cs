@@ -1,0 +1,80 @@
+namespace Noether.Solving;
+
+/// <summary>The arithmetic in which a Riccati sweep runs.</summary>
+internal interface IReal<T>
+    where T : struct, IReal<T>
+{
+    double Value { get; }
+
+    static abstract implicit operator T(double value);
+
+    static abstract T operator +(T left, T right);
+
+    static abstract T operator -(T value);
+
+    static abstract T operator *(T left, T right);
+
+    static abstract T operator *(T left, double right);
+
+    static abstract T operator /(T left, T right);
+}
+
+/// <summary>A double.</summary>
+internal readonly struct Plain(double value) : IReal<Plain>
+{
+    public double Value { get; } = value;
+
+    public static implicit operator Plain(double value) => new(value);
+
+    public static Plain operator +(Plain left, Plain right) => new(left.Value + right.Value);
+
+    public static Plain operator -(Plain value) => new(-value.Value);
+
+    public static Plain operator *(Plain left, Plain right) => new(left.Value * right.Value);
+
+    public static Plain operator *(Plain left, double right) => new(left.Value * right);
+
+    public static Plain operator /(Plain left, Plain right) => new(left.Value / right.Value);
+}
+
+/// <summary>The unevaluated sum of two doubles, which has about 32 digits.</summary>
+internal readonly struct DoubleDouble(double value, double error) : IReal<DoubleDouble>
+{
+    public double Value { get; } = value;
+
+    private double Error { get; } = error;
+
+    public static implicit operator DoubleDouble(double value) => new(value, 0);
+
+    public static DoubleDouble operator +(DoubleDouble left, DoubleDouble right)
+    {
+        double sum = left.Value + right.Value, share = sum - left.Value;
+        return Normalize(sum, left.Value - (sum - share) + (right.Value - share) + (left.Error + right.Error));
+    }
+
+    public static DoubleDouble operator -(DoubleDouble value) => new(-value.Value, -value.Error);
+
+    public static DoubleDouble operator *(DoubleDouble left, DoubleDouble right)
+    {
+        double product = left.Value * right.Value;
+        return Normalize(product, Math.FusedMultiplyAdd(left.Value, right.Value, -product) + ((left.Value * right.Error) + (left.Error * right.Value)));
+    }
+
+    public static DoubleDouble operator *(DoubleDouble left, double right)
+    {
+        double product = left.Value * right;
+        return Normalize(product, Math.FusedMultiplyAdd(left.Value, right, -product) + (left.Error * right));
+    }
+
+    public static DoubleDouble operator /(DoubleDouble left, DoubleDouble right)
+    {
+        double quotient = left.Value / right.Value;
+        return Normalize(quotient, (left + (right * -quotient)).Value / right.Value);
+    }
+
+    private static DoubleDouble Normalize(double large, double small)
+    {
+        double sum = large + small;
+        return new(sum, small - (sum - large));
+    }
+}
