@@ -80,6 +80,6 @@ public abstract class SolveKernel(
     /// <summary>The coefficients c of ξᵐ = Σ cₖξᵏ, k from 0 to m − 1, which bound the eigenvalues of ξ.</summary>
     protected internal abstract void Characteristic(ReadOnlySpan<double> xi, Span<double> coefficients);
 
-    /// <summary>exp(length·ξ)ρ, from the series up to the given order.</summary>
+    /// <summary>exp(length·ξ)ρ, from the series up to the given order. It may be written over ρ.</summary>
     protected internal abstract void Move(ReadOnlySpan<double> xi, double length, int order, ReadOnlySpan<double> rho, Span<double> moved);
 }

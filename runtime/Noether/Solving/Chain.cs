@@ -57,6 +57,9 @@ internal sealed class Chain
     /// <summary>One more than the longest run of free points.</summary>
     public int LongestGap { get; }
 
+    /// <summary>The components of ξ that are held at zero at the seam, to stop the motions of a closed curve that no pin resists.</summary>
+    public int[] Gauge { get; set; } = [];
+
     public bool IsPinned(int point) => pinned[point];
 
     /// <summary>The position of a pinned point among <see cref="Pins"/>.</summary>

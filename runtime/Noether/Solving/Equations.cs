@@ -28,12 +28,20 @@ internal sealed class Equations
         Constraints.All.Clear();
     }
 
-    /// <summary>Moves a fraction of the way to other values.</summary>
-    public void Approach(Equations target, double fraction)
+    /// <summary>Moves a fraction of the way to other values, and returns how far the pins' had to go, relative to their size.</summary>
+    public double Approach(Equations target, double fraction)
     {
+        (double distance, double size) = (0, 0);
+        ReadOnlySpan<double> from = Pins.All, to = target.Pins.All;
+        for (int i = 0; i < from.Length; i++)
+        {
+            (distance, size) = (distance + Math.Abs(to[i] - from[i]), size + Math.Abs(to[i]));
+        }
+
         Approach(Ties.All, target.Ties.All, fraction);
         Approach(Pins.All, target.Pins.All, fraction);
         Approach(Constraints.All, target.Constraints.All, fraction);
+        return distance / size;
     }
 
     /// <summary>The sum of the products with other values, and the same with each tie's, pin's and stage's share taken as positive.</summary>

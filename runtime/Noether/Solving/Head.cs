@@ -9,22 +9,20 @@ internal sealed class Head<T>
 {
     private readonly Chain chain;
     private readonly Stage model;
-    private readonly int[] gauge;
-    private readonly int border, size, equations;
+    private readonly int border, size;
 
     // The form and the linear equations as posed, and the same as variables are eliminated from them.
     private readonly T[] form, rows, reducedForm, reducedRows;
     private readonly T[] gains, gradient, square, sides;
     private readonly int[] order;
     private readonly bool[] open;
-    private int eliminated, failed;
+    private int equations, eliminated, failed;
 
-    /// <summary>Creates the head. The <paramref name="gauge"/> lists the components of the first ξ that are held at zero.</summary>
-    public Head(Chain chain, Stage model, int border, int[] gauge)
+    public Head(Chain chain, Stage model, int border)
     {
-        (this.chain, this.model, this.border, this.gauge, size) = (chain, model, border, gauge, border + chain.Layout.States);
+        (this.chain, this.model, this.border, size) = (chain, model, border, border + chain.Layout.States);
         equations = chain.Closed
-            ? chain.Layout.States - 1 + gauge.Length
+            ? chain.Layout.States - 1 + chain.Layout.GroupDimension
             : chain.Layout.Dimension * chain.Pins.Take(chain.FirstStage).Count(pin => pin < chain.FirstStage);
         (form, reducedForm, gains, gradient) = (new T[size * size], new T[size * size], new T[size * size], new T[size]);
         (rows, reducedRows, square, sides) = (new T[equations * size], new T[equations * size], new T[equations * equations], new T[equations]);
@@ -78,7 +76,7 @@ internal sealed class Head<T>
         {
             // The seam's equations give the first state outright. Any other takes its largest entry.
             Span<T> row = reducedRows.AsSpan(equation * size, size);
-            int pivot = chain.Closed && equation < equations - gauge.Length ? border + 1 + equation : Largest(row);
+            int pivot = chain.Closed && equation < size - border - 1 ? border + 1 + equation : Largest(row);
             Eliminate(pivot, row);
         }
 
@@ -168,12 +166,15 @@ internal sealed class Head<T>
             open[v] = v < border ? !chain.IsPinned(chain.Count - (border / q) + (v / q)) : v > border && (chain.Closed || chain.Layout.IsInFrame(v));
         }
 
-        for (int i = 0; i < gauge.Length; i++)
+        if (chain.Closed)
         {
-            rows[((equations - 1 - i) * size) + border + 1 + gauge[i]] = 1;
+            equations = size - border - 1;
+            foreach (int component in chain.Gauge)
+            {
+                rows[(equations++ * size) + border + 1 + component] = 1;
+            }
         }
-
-        if (!chain.Closed)
+        else
         {
             model.ExpandHead(at, multipliers, weights);
             AddLower(form, size, 0, model.Hessian, chain.Layout.Variables);

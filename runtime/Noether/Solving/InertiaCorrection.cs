@@ -1,14 +1,14 @@
 namespace Noether.Solving;
 
 /// <summary>Factors Newton's system with about the least shift that makes it positive, and in the precision that it needs.</summary>
-internal sealed class InertiaCorrection(Chain chain, Stage model, int[] gauge, Weights weights)
+internal sealed class InertiaCorrection(Chain chain, Stage model, Weights weights)
 {
     // Shifts are powers of two. One below the lowest means a Hessian that is singular, rather than indefinite.
-    private const int Lowest = -40, Highest = 100, Semidefinite = -30;
+    private const int Lowest = -40, Highest = 100, Semidefinite = -30, Restoring = -16;
 
-    private int exponent = -4;
+    private int exponent = -4, restoring = Restoring;
 
-    public Sweep Sweep { get; private set; } = new Riccati<Plain>(chain, model, gauge);
+    public Sweep Sweep { get; private set; } = new Riccati<Plain>(chain, model);
 
     /// <summary>Whether the Hessian at the latest iterate has a direction of negative curvature.</summary>
     public bool IsIndefinite { get; private set; }
@@ -21,18 +21,18 @@ internal sealed class InertiaCorrection(Chain chain, Stage model, int[] gauge, W
             return false;
         }
 
-        Sweep = new Riccati<DoubleDouble>(chain, model, gauge);
+        Sweep = new Riccati<DoubleDouble>(chain, model);
         return true;
     }
 
-    /// <summary>Factors with a shift of at least <paramref name="least"/>. It fails only if the derivatives are not finite.</summary>
-    public bool Factor(Iterate at, Equations multipliers, double least, bool minimize)
+    /// <summary>Factors with a shift of at least <paramref name="least"/>. If it insists, it fails only where derivatives are not finite.</summary>
+    public bool Factor(Iterate at, Equations multipliers, double least, bool minimize, bool insists)
     {
         bool factored = Try(at, multipliers, least, minimize);
         IsIndefinite = Sweep.IsIndefinite;
-        if (factored)
+        if (factored || !insists)
         {
-            return true;
+            return factored;
         }
 
         // Gallop from the last iteration's exponent until the threshold is bracketed, then bisect.
@@ -50,10 +50,25 @@ internal sealed class InertiaCorrection(Chain chain, Stage model, int[] gauge, W
         return works <= Highest && Try(at, multipliers, Math.ScaleB(1.25, works), minimize);
     }
 
-    /// <summary>After an indefinite factorization, writes a direction in which the curvature is about the most negative.</summary>
+    /// <summary>Factors for the step that only closes the gaps.</summary>
+    public bool FactorWithoutGradient(Iterate at, Equations none)
+    {
+        weights.Gradient = 0;
+        while (restoring <= Highest && !Try(at, none, Math.ScaleB(1, restoring), minimize: true))
+        {
+            restoring += 4;
+        }
+
+        (weights.Gradient, bool factored) = (1, restoring <= Highest);
+        restoring = factored ? Math.Max(Restoring, restoring - 1) : Restoring;
+        return factored;
+    }
+
+    /// <summary>Writes a direction in which the curvature is about the most negative, if there is any.</summary>
     public bool Downhill(Iterate at, Equations multipliers, Step step)
     {
-        if (Try(at, multipliers, Math.ScaleB(1, exponent - 1), minimize: true))
+        if (!Factor(at, multipliers, 0, minimize: true, insists: true) || !IsIndefinite
+            || Try(at, multipliers, Math.ScaleB(1, exponent - 1), minimize: true))
         {
             return false;
         }

@@ -5,22 +5,34 @@ namespace Noether.Solving;
 /// The merit is the action plus the equations' gaps times the step's multipliers. To second order that is the action of the nearest curve
 /// without gaps, so it accepts Newton's full steps near a solution, and it needs no weights.
 /// </remarks>
-internal sealed class LineSearch(Chain chain)
+internal sealed class LineSearch(Chain chain, Step step)
 {
-    // The linearized tie holds only while no frame turns much more than a radian.
-    private const double LongestTurn = 1.5;
+    /// <summary>The linearized tie holds only while no frame turns much more than a radian.</summary>
+    public const double LongestTurn = 1.5;
+
+    /// <summary>A step of this size opens gaps too small to mislead the merit.</summary>
+    public const double Short = 1e-2;
 
     // No condition of the domain may lose more than nine tenths of its margin in one step.
     private const double KeptMargin = 0.1;
 
-    /// <summary>The condition and stage that last cut the latest step short, if any did.</summary>
-    public (int Condition, int Stage)? Obstacle { get; private set; }
-
     /// <summary>The second variation along the latest step.</summary>
     public double Curvature { get; private set; }
 
-    /// <summary>The fraction of the step taken, or 0 if none will do.</summary>
-    public double Search(Iterate from, Step step, Iterate trial, bool minimize)
+    /// <summary>The fraction of the step that the linearized tie allows.</summary>
+    public double Longest => Math.Min(1, LongestTurn / step.Turn);
+
+    /// <summary>Moves the trial's invariants, and returns a condition of the domain that this brings too near to failing, if there is one.</summary>
+    public (int Condition, int Stage)? Obstacle(Iterate from, Iterate trial, double length)
+    {
+        trial.MoveInvariants(from, step, length);
+        return FirstObstacle(from, trial, KeptMargin);
+    }
+
+    /// <summary>
+    /// The fraction of the step taken, or 0 if none will do. Without a restoration there is one attempt, which <see cref="Obstacle"/> has begun.
+    /// </summary>
+    public double Search(Iterate from, Iterate trial, Restoration? restoration, bool minimize)
     {
         (double gaps, double gapSize) = step.Multipliers.Dot(from.Gaps);
         double merit = from.Action + gaps, slope = step.Slope - gaps;
@@ -28,20 +40,13 @@ internal sealed class LineSearch(Chain chain)
 
         // While there are gaps to close, the merit may have to rise.
         double allowed = (slope < 0 ? 1e-2 * slope : 2 * slope) + gapSize;
-        for (double length = Inside(from, step, trial, Math.Min(1, LongestTurn / step.Turn)); length > 0; length = Shorter(length, step))
+        for (double length = Longest; length > 0; length = restoration is null ? 0 : Shorter(length))
         {
-            chain.Cancellation.ThrowIfCancellationRequested();
-            double change = Evaluate(from, step, trial, length) - merit;
-
             // The merit of a tiny step is all rounding.
+            double change = Attempt(from, trial, length, restoration) - merit;
             if (double.IsFinite(change) && (!minimize || step.Size < 1e-7 || change <= (length * allowed) + (1e-14 * from.ActionSize)))
             {
                 return length;
-            }
-
-            if (Shorter(length, step) is > 0 and double shorter)
-            {
-                trial.MoveInvariants(from, step, shorter);
             }
         }
 
@@ -49,11 +54,11 @@ internal sealed class LineSearch(Chain chain)
     }
 
     /// <summary>Moves along a direction of negative curvature, by as much of the given size as the domain allows.</summary>
-    public bool Leap(Iterate from, Step step, Iterate trial, double size)
+    public bool Leap(Iterate from, Iterate trial, Restoration restoration, double size)
     {
-        for (double length = Inside(from, step, trial, size / step.Size); length > 0; length = Inside(from, step, trial, Shorter(length, step)))
+        for (double length = size / step.Size; length > 0; length = Shorter(length))
         {
-            if (double.IsFinite(Evaluate(from, step, trial, length)))
+            if (double.IsFinite(Attempt(from, trial, length, restoration)))
             {
                 return true;
             }
@@ -62,32 +67,25 @@ internal sealed class LineSearch(Chain chain)
         return false;
     }
 
-    private static double Shorter(double length, Step step) => length * step.Size > 1e-12 ? length / 2 : 0;
+    private double Shorter(double length) => length * step.Size is > 1e-12 and < double.PositiveInfinity ? length / 2 : 0;
 
-    private static double Evaluate(Iterate from, Step step, Iterate trial, double length)
+    /// <summary>The merit after a fraction of the step, or NaN if that leads off the domain or too far from any curve.</summary>
+    private double Attempt(Iterate from, Iterate trial, double length, Restoration? restoration)
     {
-        trial.MoveFrames(from, step, length);
-        trial.Measure();
-        return trial.Action + step.Multipliers.Dot(trial.Gaps).Sum;
-    }
-
-    private double Inside(Iterate from, Step step, Iterate trial, double length)
-    {
-        for (Obstacle = null; length > 0 && double.IsFinite(length * step.Size); length = Shorter(length, step))
+        chain.Cancellation.ThrowIfCancellationRequested();
+        if (restoration is not null && Obstacle(from, trial, length) is not null)
         {
-            trial.MoveInvariants(from, step, length);
-            if (FirstObstacle(from, trial) is not { } obstacle)
-            {
-                return length;
-            }
-
-            Obstacle = obstacle;
+            return double.NaN;
         }
 
-        return 0;
+        trial.MoveFrames(from, step, length);
+        trial.Measure();
+        bool sound = restoration is null || length * step.Size <= Short
+            || (double.IsFinite(trial.Action) && restoration.Restore(trial, length * step.Size) && FirstObstacle(from, trial, KeptMargin / 2) is null);
+        return sound ? trial.Action + step.Multipliers.Dot(trial.Gaps).Sum : double.NaN;
     }
 
-    private (int Condition, int Stage)? FirstObstacle(Iterate from, Iterate trial)
+    private (int Condition, int Stage)? FirstObstacle(Iterate from, Iterate trial, double kept)
     {
         Span<double> before = stackalloc double[chain.Kernel.ConditionTexts.Length], after = stackalloc double[before.Length];
         for (int stage = 0; stage < chain.Count && before.Length > 0; stage++)
@@ -97,7 +95,7 @@ internal sealed class LineSearch(Chain chain)
             for (int i = 0; i < before.Length; i++)
             {
                 // A condition that runs off the start of the curve is NaN, and passes.
-                if (before[i] > 0 ? after[i] < KeptMargin * before[i] : after[i] > KeptMargin * before[i])
+                if (before[i] > 0 ? after[i] < kept * before[i] : after[i] > kept * before[i])
                 {
                     return (i, stage);
                 }

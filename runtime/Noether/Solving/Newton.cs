@@ -1,10 +1,13 @@
 namespace Noether.Solving;
 
 /// <summary>Newton's method on the invariants and the frames together.</summary>
+/// <remarks>
+/// It starts boldly, with full steps that leave their gaps to the next step. That is fastest, and serves while the Hessian is positive and
+/// the steps shrink. Otherwise it goes back to the guess and descends with care: the gaps are closed after every step, so the action falls.
+/// </remarks>
 internal sealed class Newton
 {
     private const int MostEscapes = 4;
-    private const double MostBoost = 1e10;
 
     private readonly Chain chain;
     private readonly SolveOptions options;
@@ -13,14 +16,15 @@ internal sealed class Newton
     private readonly Step step;
     private readonly LineSearch search;
     private readonly Stationarity stationarity;
-    private InertiaCorrection? inertia;
+    private readonly InertiaCorrection inertia;
+    private Restoration? restoration;
 
     public Newton(Chain chain, SolveOptions options)
     {
         (this.chain, this.options) = (chain, options);
-        (model, weights, step, search) = (new Stage(chain), new Weights(chain), new Step(chain), new LineSearch(chain));
+        (model, weights, step) = (new Stage(chain), new Weights(chain), new Step(chain));
         (Current, Spare, Multipliers) = (new Iterate(chain), new Iterate(chain), new Equations(chain));
-        Scales = new Scales(chain, model);
+        (Scales, search, inertia) = (new Scales(chain, model), new LineSearch(chain, step), new InertiaCorrection(chain, model, weights));
         stationarity = new Stationarity(chain, model, Scales);
     }
 
@@ -38,10 +42,12 @@ internal sealed class Newton
     /// <summary>The residual of the current iterate, after a run.</summary>
     public double Residual { get; private set; }
 
-    public bool IsMinimum => !inertia!.IsIndefinite;
+    public bool IsMinimum => !inertia.IsIndefinite;
 
     /// <summary>Whether any run has met negative curvature, without which it makes no difference whether it minimizes.</summary>
     public bool MetSaddle { get; private set; }
+
+    private Restoration Restoration => restoration ??= new Restoration(chain, inertia, Scales);
 
     /// <summary>Finds the scales of the current iterate.</summary>
     public void Survey()
@@ -50,12 +56,17 @@ internal sealed class Newton
         Scales.MeasureEnergy(Current, weights, boost: 1);
     }
 
-    /// <summary>Iterates from the current iterate, which must have been measured and surveyed.</summary>
-    public Verdict Run(int[] gauge, bool minimize)
+    /// <summary>Iterates from the current iterate, which has been measured and surveyed. It returns null if boldness has led it astray.</summary>
+    public Verdict? Run(bool minimize, bool bold, int limit)
     {
-        inertia ??= new InertiaCorrection(chain, model, gauge, weights);
-        Verdict verdict = Iterate(inertia, minimize);
-        if (verdict.Status != SolveStatus.Converged)
+        var course = new Course(Current.ActionSize, [.. Scales.Invariants], minimize) { IsBold = bold };
+        Verdict? verdict = null;
+        while (verdict is null && !course.IsAstray)
+        {
+            verdict = Iterations < limit ? Iterate(course) : Verdict.IterationLimit(Iterations);
+        }
+
+        if (verdict is { Status: not SolveStatus.Converged })
         {
             MeasureResidual();
         }
@@ -63,117 +74,131 @@ internal sealed class Newton
         return verdict;
     }
 
-    private Verdict Iterate(InertiaCorrection inertia, bool minimize)
+    private Verdict? Iterate(Course course)
     {
-        (double least, double boost, double lastSize, int escapes, int idle) = (0, 1, double.PositiveInfinity, 0, 0);
-        (double firstEnergy, double[] firstScales) = (Current.ActionSize, [.. Scales.Invariants]);
-        (int Condition, int Stage)? obstacle = null;
-        while (Iterations < options.MaxIterations)
+        chain.Cancellation.ThrowIfCancellationRequested();
+        if (!inertia.Factor(Current, Multipliers, course.Damping, course.Minimizes, insists: !course.IsBold))
         {
-            chain.Cancellation.ThrowIfCancellationRequested();
-            if (!inertia.Factor(Current, Multipliers, least, minimize))
-            {
-                return Verdict.NotSmooth(chain, IsSmooth);
-            }
-
-            MetSaddle |= inertia.IsIndefinite;
-            inertia.Sweep.Forward(Current, step);
-            step.Complete(model, Multipliers, weights, Scales);
-            step.Measure(Scales);
-            double violation = stationarity.Violation(Current).Size, size = step.Size;
-            double length = search.Search(Current, step, Spare, minimize);
-            obstacle = search.Obstacle ?? (length == 1 && least == 0 ? null : obstacle);
-            Accept(length);
-
-            // A step that is tiny only because it was damped, or because it sits on a saddle, says nothing about the error.
-            bool atSaddle = minimize && inertia.IsIndefinite && size < 1e-4 && escapes < MostEscapes;
-            double energy = Math.Max(firstEnergy, Current.ActionSize) + (1e-16 * chain.Count * Scales.Stiffness);
-            bool settled = size <= Math.Sqrt(options.Tolerance) && Math.Abs(search.Curvature) <= options.Tolerance * energy;
-            bool atNoise = size <= 1e-3 && size >= lastSize / 2 && Math.Abs(search.Curvature) <= 1e-12 * energy;
-            bool mayBeDone = length == 1 && least == 0 && !atSaddle && (settled || atNoise);
-            if (mayBeDone || options.Progress is not null)
-            {
-                MeasureResidual();
-                options.Progress?.Report(new SolveProgress(Iterations, Current.Action, Residual, length * size));
-            }
-
-            if (mayBeDone && Residual <= options.Tolerance)
-            {
-                return Verdict.Converged;
-            }
-
-            if (atSaddle && Escape(inertia, 0.3 / (1 << (2 * escapes++))))
-            {
-                (idle, least) = (0, 0);
-                continue;
-            }
-
-            // Stiffen the constraints when the step, though trusted, leaves much of their violation.
-            bool yields = step.Violation > Math.Max(0.01 * violation, 0.01 * options.Tolerance) && length == 1 && !inertia.IsIndefinite;
-            if (yields && boost >= MostBoost && size < 1e-6 && step.Violation > 0.9 * violation && violation > options.Tolerance)
-            {
-                return Verdict.Infeasible(chain, stationarity.Violation(Current));
-            }
-
-            boost = yields ? Math.Min(MostBoost, boost * (size < 1e-2 ? 100 : 10)) : boost;
-            least = length < 0.05 ? Math.Clamp(10 * Math.Max(least, weights.Shift), 1e-6, 1e12)
-                : length < 1 ? least
-                : size < 1e-4 || least < 1e-8 ? 0 : least / 10;
-            idle = length * size > 1e-10 ? 0 : idle + 1;
-            if (idle >= 8)
-            {
-                if (obstacle is null && inertia.Refine())
-                {
-                    (idle, least) = (0, 0);
-                    continue;
-                }
-
-                return Stuck(obstacle);
-            }
-
-            if (length * size > 0.1)
-            {
-                Scales.MeasureGeometry(Current, Multipliers, weights);
-            }
-
-            if (HasRunAway(firstScales) is { } column)
-            {
-                return Verdict.Unbounded(chain, column);
-            }
-
-            Scales.MeasureEnergy(Current, weights, boost);
-            lastSize = size;
+            return course.IsBold ? course.BeCareful() : Verdict.NotSmooth(chain, IsSmooth);
         }
 
-        return Verdict.IterationLimit(Iterations);
-    }
+        MetSaddle |= inertia.IsIndefinite;
+        bool damped = weights.Shift > 0;
+        inertia.Sweep.Forward(Current, step);
+        step.Complete(model, Multipliers, weights, Scales);
+        step.Measure(Scales);
+        (int Condition, int Stage)? obstacle = search.Obstacle(Current, Spare, search.Longest);
+        if (course.IsBold && (obstacle is not null || search.Longest < 1 || !course.Shrinks(step.Size)))
+        {
+            return course.BeCareful();
+        }
 
-    private void Accept(double length)
-    {
+        // Damping turns a step away from the edge of the domain, where shortening it would only creep up to the edge.
+        if (obstacle is not null && course.AvoidObstacle(obstacle.Value, weights.Shift))
+        {
+            return null;
+        }
+
+        double shift = weights.Shift, violation = stationarity.Violation(Current).Size;
+        double length = search.Search(Current, Spare, course.IsBold ? null : Restoration, course.Minimizes);
+        if (length == 0 && course.IsBold)
+        {
+            return course.BeCareful();
+        }
+
         Iterations++;
+        bool multipliersHeld = false;
         if (length > 0)
         {
             (Current, Spare) = (Spare, Current);
-            Multipliers.Approach(step.Multipliers, length);
+            multipliersHeld = Multipliers.Approach(step.Multipliers, length) < 1e-2;
         }
+
+        bool atSaddle = course.Minimizes && inertia.IsIndefinite && step.Size < 1e-4 && course.Escapes < MostEscapes;
+        bool mayBeDone = length == 1 && !atSaddle && (multipliersHeld || course.LastSize < 1e-4) && IsSettled(course, damped);
+        if (mayBeDone || options.Progress is not null)
+        {
+            MeasureResidual();
+            options.Progress?.Report(new SolveProgress(Iterations, Current.Action, Residual, length * step.Size));
+        }
+
+        if (mayBeDone && Residual <= options.Tolerance)
+        {
+            return Verdict.Converged;
+        }
+
+        if (length == 1 && !inertia.IsIndefinite && !course.Enforce(step, violation, options.Tolerance))
+        {
+            return Verdict.Infeasible(chain, stationarity.Violation(Current));
+        }
+
+        course.Record(length, step.Size, shift);
+        if (atSaddle)
+        {
+            Escape(course);
+        }
+
+        return Prepare(course);
+    }
+
+    /// <summary>Whether the last step leaves a negligible error. The residual alone cannot tell: a smooth error hardly shows in it.</summary>
+    private bool IsSettled(Course course, bool damped)
+    {
+        double energy = Math.Max(course.FirstActionSize, Current.ActionSize) + (1e-16 * chain.Count * Scales.Stiffness);
+        double gain = Math.Abs(search.Curvature) / energy;
+
+        // An undamped step squares the error. Failing that, steps that no longer shrink and gain nothing are rounding.
+        return (step.Size <= (damped ? options.Tolerance : Math.Sqrt(options.Tolerance)) && !(gain > options.Tolerance))
+            || (course.Damping == 0 && step.Size <= 1e-3 && step.Size >= course.LastSize / 2 && gain <= 1e-14);
+    }
+
+    /// <summary>Brings the scales up to date for the next iteration, unless there is no point in one.</summary>
+    private Verdict? Prepare(Course course)
+    {
+        if (course.IsStuck)
+        {
+            MeasureResidual();
+            (double Size, int Term, int Stage) violation = stationarity.Violation(Current);
+            if (course.Obstacle is { } obstacle)
+            {
+                return violation.Size > 1e-6 ? Verdict.Infeasible(chain, violation) : Verdict.LeftDomain(chain, obstacle.Condition, obstacle.Stage);
+            }
+
+            if (!inertia.Refine())
+            {
+                return violation.Size > 1e-6 ? Verdict.Infeasible(chain, violation) : Verdict.Stalled(chain, stationarity.WorstPoint);
+            }
+
+            course.Resume();
+        }
+
+        if (course.LastSize > 0.1)
+        {
+            Scales.MeasureGeometry(Current, Multipliers, weights);
+        }
+
+        if (!course.IsBold && Scales.Runaway(Current, course.FirstScales) is { } column)
+        {
+            return Verdict.Unbounded(chain, column);
+        }
+
+        Scales.MeasureEnergy(Current, weights, course.Boost);
+        return null;
     }
 
     /// <summary>Leaves a saddle, where the gradient shows no way down, along a direction of negative curvature.</summary>
-    private bool Escape(InertiaCorrection inertia, double size)
+    private void Escape(Course course)
     {
-        if (!inertia.Factor(Current, Multipliers, 0, minimize: true) || !inertia.IsIndefinite || !inertia.Downhill(Current, Multipliers, step))
+        double size = Math.ScaleB(0.3, -2 * course.Escapes++);
+        if (inertia.Downhill(Current, Multipliers, step))
         {
-            return false;
+            step.Measure(Scales);
+            if (search.Leap(Current, Spare, Restoration, size))
+            {
+                (Current, Spare) = (Spare, Current);
+                course.Resume();
+            }
         }
-
-        step.Measure(Scales);
-        if (!search.Leap(Current, step, Spare, size))
-        {
-            return false;
-        }
-
-        (Current, Spare) = (Spare, Current);
-        return true;
     }
 
     private bool IsSmooth(int stage)
@@ -181,28 +206,6 @@ internal sealed class Newton
         weights.Shift = 0;
         model.Expand(Current, Multipliers, weights, Math.Max(stage, chain.FirstStage));
         return Array.TrueForAll(model.Hessian, double.IsFinite);
-    }
-
-    private int? HasRunAway(double[] firstScales)
-    {
-        for (int a = 0; a < firstScales.Length; a++)
-        {
-            if (Scales.Invariants[a] > 1e10 * firstScales[a])
-            {
-                return a;
-            }
-        }
-
-        return null;
-    }
-
-    private Verdict Stuck((int Condition, int Stage)? obstacle)
-    {
-        MeasureResidual();
-        (double Size, int Term, int Stage) violation = stationarity.Violation(Current);
-        return violation.Size > 1e-6 ? Verdict.Infeasible(chain, violation)
-            : obstacle is { } at ? Verdict.LeftDomain(chain, at.Condition, at.Stage)
-            : Verdict.Stalled(chain, stationarity.WorstPoint);
     }
 
     private void MeasureResidual() =>

@@ -30,7 +30,7 @@ internal sealed partial class Riccati<T> : Sweep
 
     private (int Stage, int Variable) failure;
 
-    public Riccati(Chain chain, Stage model, int[] gauge)
+    public Riccati(Chain chain, Stage model)
     {
         StageLayout layout = chain.Layout;
         (this.chain, this.model, q, group) = (chain, model, layout.Dimension, layout.GroupDimension);
@@ -39,7 +39,7 @@ internal sealed partial class Riccati<T> : Sweep
         (states, variables) = (border + layout.States, border + layout.Variables);
         (p, g, product) = (new T[states * states], new T[variables * variables], new T[variables * variables]);
         (square, vector, next) = (new T[q * q], new T[variables], new T[variables]);
-        head = new Head<T>(chain, model, border, gauge);
+        head = new Head<T>(chain, model, border);
 
         SolveWorkspace workspace = chain.Workspace;
         int held = chain.Pins.Length + chain.Count - seam;

@@ -42,6 +42,24 @@ internal sealed class Scales(Chain chain, Stage model)
         return largest;
     }
 
+    /// <summary>An invariant that has outgrown its first scale by so much that it must be on its way to infinity, if there is one.</summary>
+    public int? Runaway(Iterate at, double[] firstScales)
+    {
+        ReadOnlySpan<double> table = at.Invariants;
+        for (int a = 0, q = layout.Dimension; a < q; a++)
+        {
+            for (int i = a; i < table.Length; i += q)
+            {
+                if (Math.Abs(table[i]) > 1e7 * firstScales[a])
+                {
+                    return a;
+                }
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Finds the scales of the invariants.</summary>
     public void MeasureGeometry(Iterate at, Equations multipliers, Weights weights)
     {

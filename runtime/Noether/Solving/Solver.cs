@@ -6,11 +6,10 @@ namespace Noether.Solving;
 /// <summary>One solve from start to finish: vets the guess, runs Newton's method, and checks the curve that comes of it.</summary>
 internal sealed class Solver(Chain chain, SolveOptions options)
 {
-    private const int MostBranchChanges = 2;
+    private const int MostBranchChanges = 2, StepsToNearSaddle = 12;
 
     private readonly Newton newton = new(chain, options);
     private Exchange exchange = new(chain);
-    private int[] gauge = [];
 
     /// <summary>Solves a problem whose arguments have been checked. The pins are indices from 0, ascending and distinct.</summary>
     public static SolveResult Solve(IVariationalProblem problem, Sequence guess, int[] pins, SolveOptions options) =>
@@ -47,7 +46,7 @@ internal sealed class Solver(Chain chain, SolveOptions options)
             return new SolveResult(refusal.Status, refusal.Message, chain.Guess.Copy(), exchange.Invariants) { Site = refusal.Site };
         }
 
-        SolveResult result = Finish(Run(options.PreferMinimum));
+        SolveResult result = Finish(Run(options.PreferMinimum, options.MaxIterations));
         if (result.Converged || !options.PreferMinimum || !newton.MetSaddle || newton.Iterations >= options.MaxIterations)
         {
             return result;
@@ -56,7 +55,7 @@ internal sealed class Solver(Chain chain, SolveOptions options)
         // There is no minimum downhill from the guess, but there may be a stationary curve beside it.
         exchange = new Exchange(chain);
         Start(chain.Guess);
-        Verdict verdict = Run(minimize: false);
+        Verdict verdict = Run(minimize: false, Math.Min(options.MaxIterations, newton.Iterations + StepsToNearSaddle));
         return verdict.Status == SolveStatus.Converged ? Finish(verdict) : result;
     }
 
@@ -92,10 +91,11 @@ internal sealed class Solver(Chain chain, SolveOptions options)
     private Verdict? CheckPins()
     {
         // Nobody minds where a closed curve lies, and no pin could fix that without also fixing some of its shape.
-        gauge = Symmetry.Unresisted(chain, newton.Current.FrameAt(chain.Closed ? chain.Count - 1 : chain.StageOf(chain.Pins.FirstOrDefault())));
-        if (gauge.Length > 0 && !chain.Closed)
+        int anchor = chain.Closed ? chain.Count - 1 : chain.StageOf(chain.Pins.FirstOrDefault());
+        chain.Gauge = Symmetry.Unresisted(chain, newton.Current.FrameAt(anchor));
+        if (chain.Gauge.Length > 0 && !chain.Closed)
         {
-            return Verdict.TooFewPins(chain, gauge.Length);
+            return Verdict.TooFewPins(chain, chain.Gauge.Length);
         }
 
         for (int term = 1; term <= chain.Constraints; term++)
@@ -119,11 +119,11 @@ internal sealed class Solver(Chain chain, SolveOptions options)
     /// Iterates until the points give the invariants back. An angle that has passed ±π does not come back, so it starts again from the
     /// points: a periodic Lagrangian is then solved already, and any other gets the chance of a true solution.
     /// </summary>
-    private Verdict Run(bool minimize)
+    private Verdict Run(bool minimize, int limit)
     {
         for (int changes = 0; ; changes++)
         {
-            Verdict verdict = newton.Run(gauge, minimize);
+            Verdict verdict = newton.Run(minimize, bold: changes == 0, limit) ?? RunAgain(minimize, limit);
             exchange.WriteCurve(newton.Current);
             if (verdict.Status != SolveStatus.Converged)
             {
@@ -144,11 +144,17 @@ internal sealed class Solver(Chain chain, SolveOptions options)
                 return verdict;
             }
 
-            if (changes == MostBranchChanges || newton.Iterations >= options.MaxIterations || Start(exchange.Curve) is not null)
+            if (changes == MostBranchChanges || newton.Iterations >= limit || Start(exchange.Curve) is not null)
             {
                 return mismatch;
             }
         }
+    }
+
+    private Verdict RunAgain(bool minimize, int limit)
+    {
+        Start(chain.Guess);
+        return newton.Run(minimize, bold: false, limit)!.Value;
     }
 
     private Verdict? FirstMismatch()

@@ -190,7 +190,7 @@ internal sealed class Stage
 
             for (int i = 0; i < variables.Length; i++)
             {
-                Hessian[Aged(variables[i]) * size] += (multiplier + (penalty * slope[0])) * slope[1 + i];
+                Hessian[Aged(variables[i]) * size] += weights.Gradient * (multiplier + (penalty * slope[0])) * slope[1 + i];
                 for (int k = 0; k <= i && term > 0; k++)
                 {
                     Hessian[Place(variables[i], variables[k])] += penalty * slope[1 + i] * slope[1 + k];

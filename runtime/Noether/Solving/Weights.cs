@@ -1,8 +1,11 @@
 namespace Noether.Solving;
 
-/// <summary>What Newton's method adds to the true Hessian.</summary>
+/// <summary>How Newton's system departs from the true derivatives.</summary>
 internal sealed class Weights(Chain chain)
 {
+    /// <summary>The factor of the gradient: 1, or 0 for a step that only closes gaps.</summary>
+    public double Gradient { get; set; } = 1;
+
     /// <summary>The multiple of the Hessian's own diagonal, and of <see cref="Damping"/>, that is added to make it positive.</summary>
     public double Shift { get; set; }
 
