@@ -1,0 +1,64 @@
+namespace Noether.Algebra;
+
+/// <summary>The functions of the expression language, and the few that only derivations produce.</summary>
+internal enum Function
+{
+    /// <summary>The real root of the first argument whose degree is the second, a constant. An even root is not negative.</summary>
+    Root,
+
+    /// <summary>A power whose exponent is no small rational.</summary>
+    Pow,
+    Pi,
+    Abs,
+    Sign,
+    Exp,
+    Ln,
+    Sin,
+    Cos,
+    Tan,
+    Asin,
+    Acos,
+    Atan,
+    Atan2,
+    Sinh,
+    Cosh,
+    Tanh,
+    Asinh,
+    Acosh,
+    Atanh,
+}
+
+internal static class Functions
+{
+    private static readonly string[] Names =
+    [
+        "root", "pow", "pi", "abs", "sign", "exp", "ln", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh",
+        "asinh", "acosh", "atanh",
+    ];
+
+    public static string Name(this Function function) => Names[(int)function];
+
+    public static double Apply(this Function function, double x, double y) => function switch
+    {
+        Function.Root => y == 2 ? Math.Sqrt(x) : x < 0 && y % 2 == 1 ? -Math.Pow(-x, 1 / y) : Math.Pow(x, 1 / y),
+        Function.Pow => Math.Pow(x, y),
+        Function.Pi => Math.PI,
+        Function.Abs => Math.Abs(x),
+        Function.Sign => x > 0 ? 1 : x < 0 ? -1 : x,
+        Function.Exp => Math.Exp(x),
+        Function.Ln => Math.Log(x),
+        Function.Sin => Math.Sin(x),
+        Function.Cos => Math.Cos(x),
+        Function.Tan => Math.Tan(x),
+        Function.Asin => Math.Asin(x),
+        Function.Acos => Math.Acos(x),
+        Function.Atan => Math.Atan(x),
+        Function.Atan2 => Math.Atan2(x, y),
+        Function.Sinh => Math.Sinh(x),
+        Function.Cosh => Math.Cosh(x),
+        Function.Tanh => Math.Tanh(x),
+        Function.Asinh => Function.Sign.Apply(x, 0) * Math.Log(Math.Abs(x) + Math.Sqrt((x * x) + 1)),
+        Function.Acosh => Math.Log(x + Math.Sqrt((x * x) - 1)),
+        _ => Math.Log((1 + x) / (1 - x)) / 2,
+    };
+}

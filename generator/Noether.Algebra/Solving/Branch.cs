@@ -1,0 +1,19 @@
+namespace Noether.Algebra;
+
+/// <summary>One solution of a system, and the samples at which it is real and solves it.</summary>
+internal sealed class Branch(Field field, Dictionary<Atom, Fraction> values, List<Sample> samples)
+{
+    private readonly Replacement replacement = new(field, atom => values.TryGetValue(atom, out Fraction? value) ? value : null);
+
+    public List<Sample> Samples { get; } = samples;
+
+    /// <summary>A function of the unknowns, on this solution. An unknown that the system leaves free stays as it is.</summary>
+    public Fraction Of(Fraction a) => replacement.In(a).CancelRoots();
+}
+
+/// <summary>Thrown when elimination meets an equation that it cannot solve by radicals.</summary>
+internal sealed class NoRadicalsException(int degree) : Exception("No solution by radicals was found.")
+{
+    /// <summary>The degree of the equation.</summary>
+    public int Degree { get; } = degree;
+}

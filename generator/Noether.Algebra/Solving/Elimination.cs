@@ -1,0 +1,299 @@
+namespace Noether.Algebra;
+
+/// <summary>
+/// Solves equations by radicals, one unknown at a time: linear ones first, then factors, quadratics and pure powers, and pseudo-remainders
+/// when stuck. Pivots leave no trace in the result, since fractions cancel. The oracle's samples drop branches that are nowhere real.
+/// </summary>
+internal sealed class Elimination
+{
+    private const int MostBranches = 64;
+    private const int MostSteps = 400;
+
+    private readonly Field field;
+    private readonly Lifting lifting;
+    private readonly List<Branch> branches = [];
+    private NoRadicalsException? stuck;
+
+    private Elimination(Field field, IReadOnlyList<Symbol> unknowns) => (this.field, lifting) = (field, new Lifting(field, unknowns));
+
+    /// <summary>The solutions of equations (each = 0) that are real at some of the oracle's samples.</summary>
+    /// <exception cref="NoRadicalsException">None was found, and some equation was beyond the method.</exception>
+    public static List<Branch> Solve(Field field, IEnumerable<Fraction> equations, IReadOnlyList<Symbol> unknowns)
+    {
+        var solver = new Elimination(field, unknowns);
+        IReadOnlyList<Sample> samples = field.Signs.Samples;
+        List<Fraction> lifted = [.. equations.Select(solver.lifting.Lift)];
+        try
+        {
+            solver.Continue(new State([.. lifted, .. solver.lifting.Relations], solver.lifting.Links, solver.lifting.Positive, [], [], [.. samples], 0));
+        }
+        finally
+        {
+            field.Signs.Samples = samples;
+        }
+
+        return solver.branches.Count == 0 && solver.stuck is not null ? throw solver.stuck : solver.branches;
+    }
+
+    private bool IsUnknown(Atom atom) => lifting.Unknowns.Contains(atom);
+
+    private bool HasUnknown(Factor factor) => Array.Exists(field.AtomsOf(factor), IsUnknown);
+
+    private bool IsKnown(Fraction a) => !Array.Exists(a.Factors, HasUnknown);
+
+    private void Continue(State state)
+    {
+        if (branches.Count >= MostBranches || state.Steps > MostSteps)
+        {
+            throw new LimitException(Limit.Work);
+        }
+
+        try
+        {
+            if (Tidy(state with { Steps = state.Steps + 1 }) is { } tidy)
+            {
+                Step(tidy);
+            }
+        }
+        catch (DivideByZeroException)
+        {
+            // The branch zeroes a denominator, so it is no solution.
+        }
+    }
+
+    /// <summary>Fires links, and cuts each equation down to the factors that can vanish. Null if no sample survives.</summary>
+    private State? Tidy(State state)
+    {
+        field.Signs.Samples = state.Samples;
+        List<Fraction> pending = [.. state.Equations], equations = [], nonzero = [.. state.Nonzero.Where(a => !IsKnown(a))];
+        var links = new List<Link>();
+        foreach (Link link in state.Links)
+        {
+            Fraction[]? fired = link.Equations(IsKnown);
+            pending.AddRange(fired ?? []);
+            links.AddRange(fired is null ? [link] : []);
+        }
+
+        nonzero.AddRange(pending.SelectMany(a => a.Factors.Where(f => a.ExponentOf(f) < 0 && HasUnknown(f))).Select(field.Of));
+        IEnumerable<Sample> samples = state.Samples;
+        foreach (Fraction equation in pending.Where(a => !a.IsZero))
+        {
+            Fraction core = equation.Factors.Where(f => equation.ExponentOf(f) > 0 && HasUnknown(f) && !nonzero.Exists(a => a.ExponentOf(f) != 0))
+                .Aggregate(field.One, (product, f) => product * field.Of(f));
+            samples = core.IsOne ? samples.Where(sample => field.Signs.Vanishes(equation, sample)) : samples;
+            equations.AddRange(core.IsOne || equations.Contains(core) ? [] : [core]);
+        }
+
+        foreach (Fraction positive in state.Positive.Where(IsKnown))
+        {
+            samples = samples.Where(sample => field.Signs.Value(positive, sample) > 0);
+        }
+
+        equations = [.. equations.OrderBy(a => a, Comparer<Fraction>.Create((a, b) => a.Size - b.Size))];
+        state = new State(equations, links, [.. state.Positive.Where(a => !IsKnown(a))], [.. nonzero.Distinct()], state.Solved, [.. samples], state.Steps);
+        field.Signs.Samples = state.Samples;
+        return state.Samples.Count == 0 || state.Nonzero.Exists(a => a.IsZero) ? null : state;
+    }
+
+    private void Step(State state)
+    {
+        if (state.Equations.Count == 0)
+        {
+            Finish(state);
+        }
+        else if (!(Linear(state, wholly: true) || Radical(state, alone: true) || Linear(state, wholly: false) || Factors(state)
+            || Radical(state, alone: false) || LinearWithUnknownPivot(state) || Remainder(state)))
+        {
+            Polynomial p = state.Equations[0].Factors[0].Polynomial;
+            stuck = new NoRadicalsException(p.Degree(UnknownsOf(state.Equations[0])[0].Id));
+        }
+    }
+
+    private Atom[] UnknownsOf(Fraction equation) => [.. equation.Atoms().Where(IsUnknown)];
+
+    private static IEnumerable<Fraction> Irreducible(State state) => state.Equations.Where(equation => equation.Factors.Length == 1);
+
+    private Fraction Coefficient(Fraction equation, Atom unknown, int exponent) =>
+        field.Of(equation.Factors[0].Polynomial.Coefficient(unknown.Id, exponent));
+
+    private static int Degree(Fraction equation, Atom unknown) => equation.Factors[0].Polynomial.Degree(unknown.Id);
+
+    /// <summary>Solves for an unknown whose coefficient is known; with wholly, only in an equation that is linear in all of them.</summary>
+    private bool Linear(State state, bool wholly)
+    {
+        foreach (Fraction equation in Irreducible(state))
+        {
+            Atom[] unknowns = UnknownsOf(equation);
+            Atom[] linear = Array.FindAll(unknowns, unknown => Degree(equation, unknown) == 1
+                && !Array.Exists(equation.Factors[0].Polynomial.Coefficient(unknown.Id, 1).Variables, v => IsUnknown(field.Atoms[v])));
+            (Atom? best, Fraction? pivot) = (null, null);
+            foreach (Atom unknown in wholly && linear.Length < unknowns.Length ? [] : linear)
+            {
+                Fraction coefficient = Coefficient(equation, unknown, 1);
+                if ((pivot is null || Cost(coefficient) < Cost(pivot)) && !state.Samples.Take(4).All(s => field.Signs.Vanishes(coefficient, s)))
+                {
+                    (best, pivot) = (unknown, coefficient);
+                }
+            }
+
+            if (best is not null)
+            {
+                Assign(state, equation, best, -Coefficient(equation, best, 0) / pivot!);
+                return true;
+            }
+        }
+
+        return false;
+
+        // A sum that holds a root may fail to cancel later.
+        int Cost(Fraction a) => a.Size + (Array.Exists(a.Factors, f => f.Variable < 0 && Array.Exists(field.AtomsOf(f), x => x.Degree > 0)) ? 1000 : 0);
+    }
+
+    private bool Factors(State state)
+    {
+        if (state.Equations.Find(equation => equation.Factors.Length > 1) is not { } product)
+        {
+            return false;
+        }
+
+        for (int i = 0; i < product.Factors.Length; i++)
+        {
+            List<Fraction> equations = [field.Of(product.Factors[i]), .. state.Equations.Where(other => !ReferenceEquals(other, product))];
+            Continue(state with { Equations = equations, Nonzero = [.. state.Nonzero, .. product.Factors.Take(i).Select(field.Of)] });
+        }
+
+        return true;
+    }
+
+    /// <summary>Solves an equation of degree 1 or 2 in a power of one unknown, if no unknown ends up under a root.</summary>
+    private bool Radical(State state, bool alone)
+    {
+        foreach (Fraction equation in Irreducible(state).Where(equation => UnknownsOf(equation).Length == 1 == alone))
+        {
+            foreach (Atom unknown in UnknownsOf(equation))
+            {
+                int degree = Degree(equation, unknown), step = 0;
+                foreach (int[] monomial in equation.Factors[0].Polynomial.Monomials)
+                {
+                    step = (int)System.Numerics.BigInteger.GreatestCommonDivisor(step, Monomial.Degree(monomial, unknown.Id));
+                }
+
+                if (degree == 1 || degree > 2 * step || (step > 1 && !alone && degree > 2))
+                {
+                    continue;
+                }
+
+                Fraction a = Coefficient(equation, unknown, degree), c = Coefficient(equation, unknown, 0);
+                Fraction b = degree == step ? field.Zero : Coefficient(equation, unknown, step);
+                Fraction radicand = degree == step ? -c / a : (b * b) - (4 * a * c);
+                if (!alone && Array.Exists(radicand.Factors, f => HasUnknown(f) && radicand.ExponentOf(f) % 2 != 0))
+                {
+                    continue;
+                }
+
+                Fraction root = radicand.Root(degree == step ? step : 2, upToSign: true);
+                Fraction[] powers = degree == step ? [] : [(root - b) / (2 * a), (-root - b) / (2 * a)];
+                foreach (Fraction value in degree == step ? BothSigns(root, step) : powers.SelectMany(p => BothSigns(p.Root(step, upToSign: true), step)).ToArray())
+                {
+                    Atom[] roots = [.. value.Atoms().Where(atom => atom.Is(Function.Root))];
+                    List<Sample> real = state.Samples.FindAll(s => Array.TrueForAll(roots, r => !double.IsNaN(field.Signs.Value(field.Of(r), s))));
+                    Assign(state with { Samples = real }, equation, unknown, value);
+                }
+
+                return true;
+            }
+        }
+
+        return false;
+
+        static Fraction[] BothSigns(Fraction root, int degree) => degree % 2 == 0 ? [root, -root] : [root];
+    }
+
+    private bool LinearWithUnknownPivot(State state)
+    {
+        foreach (Fraction equation in Irreducible(state))
+        {
+            if (Array.Find(UnknownsOf(equation), unknown => Degree(equation, unknown) == 1) is { } unknown)
+            {
+                Fraction pivot = Coefficient(equation, unknown, 1), rest = Coefficient(equation, unknown, 0);
+                int before = branches.Count;
+                Assign(state with { Nonzero = [.. state.Nonzero, pivot] }, equation, unknown, -rest / pivot);
+                if (branches.Count == before)
+                {
+                    Continue(state with { Equations = [pivot, rest, .. state.Equations.Where(other => !ReferenceEquals(other, equation))] });
+                }
+
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>One step of Euclid's algorithm on two equations, in the latest unknown that they share.</summary>
+    private bool Remainder(State state)
+    {
+        foreach (Atom unknown in Enumerable.Reverse(lifting.Unknowns))
+        {
+            Fraction[] holding = [.. state.Equations.Where(equation => Degree(equation, unknown) > 0)];
+            if (holding.Length >= 2)
+            {
+                Fraction low = holding.Aggregate((a, b) => Degree(b, unknown) < Degree(a, unknown) ? b : a);
+                Fraction high = holding.First(equation => !ReferenceEquals(equation, low));
+                Fraction remainder = field.Of(field.Ring.PseudoRemainder(high.Factors[0].Polynomial, low.Factors[0].Polynomial, unknown.Id));
+                List<Fraction> equations = [remainder, .. state.Equations.Where(other => !ReferenceEquals(other, high))];
+                Continue(state with { Equations = equations, Nonzero = [.. state.Nonzero, Coefficient(low, unknown, Degree(low, unknown))] });
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void Assign(State state, Fraction solved, Atom unknown, Fraction value)
+    {
+        try
+        {
+            field.Signs.Samples = state.Samples;
+            Func<Fraction, Fraction> put = new Replacement(field, atom => atom == unknown ? value : null).In;
+            List<Fraction> nonzero = [.. state.Nonzero.Select(put)];
+            if (state.Samples.Count > 0 && !nonzero.Exists(a => a.IsZero))
+            {
+                Continue(new State(
+                    [.. state.Equations.Where(equation => !ReferenceEquals(equation, solved)).Select(put)], [.. state.Links.Select(link => link.Map(put))],
+                    [.. state.Positive.Select(put)], nonzero, [.. state.Solved, new(unknown, value)], state.Samples, state.Steps));
+            }
+        }
+        catch (DivideByZeroException)
+        {
+            // The value zeroes a denominator, so it is no solution.
+        }
+    }
+
+    private void Finish(State state)
+    {
+        var values = new Dictionary<Atom, Fraction>();
+        foreach (Assignment assignment in Enumerable.Reverse(state.Solved))
+        {
+            values[assignment.Unknown] = new Replacement(field, atom => values.TryGetValue(atom, out Fraction? v) ? v : null).In(assignment.Value).CancelRoots();
+        }
+
+        if (state.Links.Count > 0 || values.Values.Any(value => value.Atoms().Any(lifting.StandIns.ContainsValue)))
+        {
+            stuck = new NoRadicalsException(0);
+            return;
+        }
+
+        foreach (Atom lifted in lifting.StandIns.Keys.Where(atom => values.ContainsKey(lifting.StandIns[atom])))
+        {
+            values[lifted] = values[lifting.StandIns[lifted]];
+        }
+
+        branches.Add(new Branch(field, values, state.Samples));
+    }
+
+    private sealed record Assignment(Atom Unknown, Fraction Value);
+
+    private sealed record State(
+        List<Fraction> Equations, List<Link> Links, List<Fraction> Positive, List<Fraction> Nonzero, List<Assignment> Solved, List<Sample> Samples, int Steps);
+}
