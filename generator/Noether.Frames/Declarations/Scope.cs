@@ -1,0 +1,140 @@
+namespace Noether.Frames;
+
+/// <summary>The names that one attribute argument may use.</summary>
+/// <param name="graph">The graph to build in.</param>
+/// <param name="place">The argument.</param>
+/// <param name="symbols">The names, at shift 0. The first with a name wins.</param>
+internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbols) : Binder(graph)
+{
+    private readonly List<Symbol> symbols = [.. symbols];
+    private readonly ZeroTest zeroTest = new();
+    private bool withinIota;
+
+    /// <summary>Makes a symbol of a new name, where names are declared by use.</summary>
+    public Func<NameSyntax, Symbol>? Declare { get; init; }
+
+    public bool AllowsShifts { get; init; } = true;
+
+    public bool AllowsIota { get; init; }
+
+    /// <summary>Says what may be named here, when a name is unknown.</summary>
+    public string Advice { get; init; } = "";
+
+    public IReadOnlyList<Member> Members { get; init; } = [];
+
+    /// <summary>The graph of each piece of syntax, innermost first, for placing errors that are found later.</summary>
+    public List<Bound> Pieces { get; } = [];
+
+    public static void CheckName(string name, Place place, IEnumerable<string> taken)
+    {
+        string? problem = name.Length == 0 || name.Length > 100 || !Lexer.StartsName(name[0]) || !name.All(Lexer.ContinuesName)
+            ? $"'{name}' is no name; use letters, digits and '_', beginning with a letter"
+            : taken.Contains(name) ? $"The name '{name}' is already in use; choose another" : null;
+        if (problem is not null)
+        {
+            throw place.Error(Fault.BadName, problem);
+        }
+    }
+
+    public Node Read(Syntax syntax) => place.Read(() =>
+    {
+        Node node = Bind(syntax);
+        foreach (Node part in Traversal.Order([node]))
+        {
+            if (Array.Exists([part.Value, .. part.Coefficients], number => double.IsInfinity(number.ToDouble())))
+            {
+                throw place.Error(Fault.Undefined, "A number here is too large for a double");
+            }
+        }
+
+        return node;
+    });
+
+    protected override Node BindName(NameSyntax name)
+    {
+        if (Find(name.Name) is null && Declare is null && SplitSuffix(name) is { } split && Find(split.Name) is { Shifts: true })
+        {
+            name = Math.Abs(split.Shift!.Value) <= Limits.Shift
+                ? split
+                : throw new SyntaxException(name.Span, $"A shift may be at most {Limits.Shift.Text()} in size", isLimit: true);
+        }
+
+        Symbol? symbol = Find(name.Name);
+        if (symbol is null && IsPi(name.Name) && name.Shift is null)
+        {
+            return Graph.Call(Function.Pi);
+        }
+
+        if (symbol is null && Declare is not null)
+        {
+            symbols.Add(symbol = Declare(name));
+        }
+
+        if (symbol is null)
+        {
+            throw Members.FirstOrDefault(member => member.Name == name.Name) is { Unusable: { } reason }
+                ? place.At(name).Error(Fault.UnusableMember, $"The member '{name.Name}' {reason}")
+                : FunctionNames.Contains(name.Name) ? place.At(name).Error(Fault.Syntax, $"'{name.Name}' is a function; write {name.Name}(...)")
+                : Unknown(name, "name", Advice, symbols.Select(known => known.Name));
+        }
+
+        if (name.Shift is not null && !(symbol.Shifts && AllowsShifts))
+        {
+            throw place.At(name).Error(Fault.Syntax, $"'{name.Name}' takes no shift here; remove it");
+        }
+
+        symbol = symbol.Shifted(name.Shift ?? 0);
+        return CheckValue(name, Graph.Leaf(withinIota && symbol.Kind == SymbolKind.Point ? symbol with { Kind = SymbolKind.Normalized } : symbol));
+    }
+
+    protected override Node BindUnknownCall(CallSyntax call)
+    {
+        string name = call.Function.Name;
+        if (!name.Equals("iota", StringComparison.OrdinalIgnoreCase) && name != "ι")
+        {
+            throw Find(name) is not null
+                ? place.At(call).Error(Fault.Syntax, $"'{name}' is no function; write {name}[1] for a shift, or {name}*(...) for a product")
+                : Unknown(call.Function, "function", "", FunctionNames.Append("iota"));
+        }
+
+        if (!AllowsIota || call.Arguments.Count != 1)
+        {
+            throw place.At(call).Error(Fault.Syntax, AllowsIota ? "'iota' takes one argument" : "'iota' may stand only in invariants, the Lagrangian and constraints");
+        }
+
+        (bool outer, withinIota) = (withinIota, true);
+        Node result = Bind(call.Arguments[0]);
+        withinIota = outer;
+        return result;
+    }
+
+    protected override void CheckDivisor(Syntax syntax, Node divisor)
+    {
+        if (zeroTest.IsZero(divisor))
+        {
+            throw place.At(syntax).Error(Fault.Undefined, "This divisor is always zero");
+        }
+    }
+
+    protected override Node CheckValue(Syntax syntax, Node value)
+    {
+        if (value.Kind == NodeKind.Call && value.TreeSize < 20 && value.Symbols().Count == 0 && !new Sample(_ => 0).Estimate(value).IsFinite)
+        {
+            throw place.At(syntax).Error(Fault.Undefined, "This has no finite real value");
+        }
+
+        Pieces.Add(new(syntax, value));
+        return value;
+    }
+
+    private Symbol? Find(string name) => symbols.Find(symbol => symbol.Name == name);
+
+    private MistakeException Unknown(NameSyntax name, string what, string advice, IEnumerable<string> known) => new(new Mistake(
+        Fault.UnknownName,
+        place with { Span = new(name.Span.Start, Math.Min(name.Name.Length, name.Span.Length)) },
+        $"The {what} '{name.Name}' is unknown{(advice.Length > 0 ? "; " : "")}{advice}",
+        SplitSuffix(name)?.Name ?? name.Name,
+        new(known)));
+
+    internal sealed record Bound(Syntax Syntax, Node Node);
+}

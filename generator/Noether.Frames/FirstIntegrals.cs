@@ -1,0 +1,96 @@
+using System.Numerics;
+
+namespace Noether.Frames;
+
+/// <summary>Independent polynomials in V that the coadjoint action fixes, by a linear ansatz of rising degree.</summary>
+internal sealed class FirstIntegrals
+{
+    private const int HighestDegree = 4;
+
+    private readonly PolynomialRing ring;
+    private readonly int dimension;
+
+    /// <summary>The rate of component s under basis matrix r, up to a constant factor for each r.</summary>
+    private readonly Polynomial[][] flows;
+
+    private FirstIntegrals(LieAlgebra algebra, PolynomialRing ring)
+    {
+        (this.ring, dimension) = (ring, algebra.Dimension);
+        flows = Matrix.Vector(dimension, r =>
+        {
+            Rational[][] brackets = Matrix.Vector(dimension, s => algebra.Bracket(r, s)!);
+            Rational unit = brackets.SelectMany(c => c).Aggregate(Rational.One, Rational.Gcd);
+            return Array.ConvertAll(brackets, c => ring.Sum(Matrix.Vector(dimension, t => Polynomial.Term(Monomial.Power(Variable(t), 1), (c[t] / unit).Numerator))));
+        });
+    }
+
+    public static Symbol Component(int r) => new(SymbolKind.Local, "V" + (r + 1).Text(), r);
+
+    public static List<Node> Of(LieAlgebra algebra, Graph graph)
+    {
+        var search = new FirstIntegrals(algebra, new PolynomialRing(graph.Budget));
+        Rational[] AtPoint(Func<int, Polynomial> entry) => Matrix.Vector(algebra.Dimension, s => (Rational)entry(s).Fingerprint);
+
+        // There are as many as the orbits' codimension, though not all need be polynomial.
+        var orbit = new RowReduction(algebra.Dimension, graph.Budget);
+        Array.ForEach(search.flows, flow => orbit.Add(AtPoint(s => flow[s])));
+        var gradients = new RowReduction(algebra.Dimension, graph.Budget);
+        var found = new List<Polynomial>();
+        for (int degree = 1; degree <= HighestDegree && found.Count + orbit.Rank < algebra.Dimension; degree++)
+        {
+            List<Polynomial>? fixedPolynomials = degree <= 3 ? search.Fixed(degree) : graph.Budget.Attempt(1_000_000, () => search.Fixed(degree));
+            found.AddRange((fixedPolynomials ?? []).Where(p => gradients.Add(AtPoint(s => p.Derivative(search.Variable(s))))));
+        }
+
+        return [.. found.Select(p => search.ToNode(p.Primitive(), graph))];
+    }
+
+    /// <summary>V₁ is the highest variable, so that a polynomial's leading term is its first in reading order.</summary>
+    private int Variable(int r) => dimension - 1 - r;
+
+    private List<Polynomial> Fixed(int degree)
+    {
+        List<Polynomial> space = [Polynomial.One];
+        for (int d = 0; d < degree; d++)
+        {
+            space = [.. space.SelectMany(m => Matrix.Vector(m.IsConstant ? dimension : m.Variables[0] + 1, v => m.Times(Monomial.Power(v, 1), 1)))];
+        }
+
+        return flows.Aggregate(space, Kernel);
+    }
+
+    /// <summary>The combinations of some polynomials that one flow leaves still.</summary>
+    private List<Polynomial> Kernel(List<Polynomial> space, Polynomial[] flow)
+    {
+        var kernel = new List<Polynomial>();
+        var pivots = new Dictionary<Polynomial, Polynomial[]>();
+        foreach (Polynomial start in space)
+        {
+            Polynomial p = start, rate = ring.Sum(Matrix.Vector(start.Variables.Length, i =>
+                ring.Multiply(start.Derivative(start.Variables[i]), flow[Variable(start.Variables[i])])));
+            while (!rate.IsZero && pivots.TryGetValue(Polynomial.Term(rate.Monomials[0], 1), out Polynomial[]? pivot))
+            {
+                ring.Budget.Spend(p.Count + rate.Count);
+                (BigInteger a, BigInteger b) = (pivot[1].Coefficients[0], -rate.Coefficients[0]);
+                (p, rate) = (p.Times([], a) + pivot[0].Times([], b), rate.Times([], a) + pivot[1].Times([], b));
+                BigInteger common = rate.IsZero ? p.Content() : BigInteger.GreatestCommonDivisor(p.Content(), rate.Content());
+                (p, rate) = (p.Over([], common), rate.Over([], common));
+            }
+
+            if (rate.IsZero)
+            {
+                kernel.Add(p);
+            }
+            else
+            {
+                pivots[Polynomial.Term(rate.Monomials[0], 1)] = [p, rate];
+            }
+        }
+
+        return kernel;
+    }
+
+    private Node ToNode(Polynomial p, Graph graph) => graph.Sum(
+        Matrix.Vector(p.Count, i => graph.Product(Matrix.Vector(dimension, r => graph.Leaf(Component(r)).Pow(Monomial.Degree(p.Monomials[i], Variable(r)))))),
+        Matrix.Vector(p.Count, i => (Rational)p.Coefficients[i]));
+}

@@ -1,0 +1,141 @@
+namespace Noether.Frames;
+
+/// <summary>The whole derivation as lines of plain text and LaTeX, in the order of the mathematics.</summary>
+internal sealed class FormulaBook
+{
+    private const int LongestExcerpt = 2500;
+
+    private readonly TextPrinter text = new();
+    private readonly LatexPrinter latex = new();
+    private readonly Dictionary<string, List<string>> byKey = [];
+    private readonly HashSet<string> usersNames;
+    private string section = "";
+
+    public FormulaBook(FrameDerivation frame, ProblemDerivation? problem)
+    {
+        usersNames = [.. frame.Action.Variables.Concat(frame.Invariants.Select(i => i.Symbol)).Concat(Traversal.Symbols(frame.Element.Entries))
+            .Concat(problem is null ? [] : problem.Columns.Concat(problem.Constants).Concat(problem.Data)).Select(symbol => symbol.Name)];
+        AddFrame(frame);
+        if (problem is not null)
+        {
+            AddProblem(problem);
+        }
+    }
+
+    public List<Entry> Entries { get; } = [];
+
+    /// <summary>A formula with the abbreviations that it uses, cut to a length that suits a doc comment.</summary>
+    public IReadOnlyList<string> Lines(string key) =>
+        string.Concat(byKey[key]).Length <= LongestExcerpt ? byKey[key] : [$"{key} is too long to show here; Derivation has it in full."];
+
+    private void AddFrame(FrameDerivation frame)
+    {
+        Graph graph = frame.Graph;
+        section = "Group";
+        Add("g", "g", frame.Element);
+        for (int r = 0; r < frame.Algebra.Dimension; r++)
+        {
+            Add("X_" + frame.Algebra.Names[r], $"X_{{{LatexPrinter.Identifier(frame.Algebra.Names[r])}}}", frame.Algebra.Basis[r].Map(graph.Constant));
+        }
+
+        Add("g*u", "g \\cdot u", Matrix.Row(frame.DeclaredAction));
+        Add("Ad(g)", "\\operatorname{Ad}(g)", frame.Adjoint);
+
+        section = "Frame";
+        Add("rho", "\\rho", frame.Frame, frame.FrameScale);
+        Add("Ad(rho)", "\\operatorname{Ad}(\\rho)", frame.AdjointOf(frame.Frame));
+
+        section = "Invariants";
+        foreach (GeneratingInvariant invariant in frame.Invariants)
+        {
+            byKey["invariant " + invariant.Symbol.Name] = Add(invariant.Symbol.Name, latex.Name(invariant.Symbol), invariant.Formula);
+        }
+
+        AddByShift("I", j => $"I_{{0,{j}}}", frame.NormalizedPoints);
+
+        section = "Domain";
+        foreach (Condition c in frame.FrameDomain.Concat(frame.RealFrameDomain).Concat(frame.CurveDomain).Concat(frame.InvariantDomain))
+        {
+            string relation = c.Requirement == Requirement.Nonzero ? "\\neq" : c.Requirement == Requirement.Positive ? ">" : "\\geq";
+            Entries.Add(new(section, "", c.Text, c.Equation is [Node left, Node right] && right.TreeSize < 200 ? $"{latex.Print(left)} = {latex.Print(right)}"
+                : c.Expression.TreeSize < 200 ? $"{latex.Print(c.Expression)} {relation} 0"
+                : $"f\\left({string.Join(", ", c.Expression.Symbols().Select(latex.Name))}\\right) {relation} 0"));
+        }
+
+        section = "Maurer-Cartan matrix";
+        Add("K", "K", frame.MaurerCartan, frame.MaurerCartanScale);
+        Add("Ad(K)", "\\operatorname{Ad}(K)", frame.AdjointOfMaurerCartan);
+
+        section = "Syzygy";
+        Add("N", "N", frame.Curvature);
+        AddByShift("H", j => $"H_{{{j}}}", frame.Syzygy);
+        AddByShift("H*", j => $"H^{{\\ast}}_{{{j}}}", new(new(-frame.Syzygy.Window.Last, -frame.Syzygy.Window.First), j => frame.Syzygy[-j].Shift(j).Transpose()));
+
+        section = "Symmetries";
+        Add("Phi", "\\Phi(I)", frame.Infinitesimals);
+        if (frame.FirstIntegrals.Length > 0)
+        {
+            Add("F", "F", Matrix.Row(frame.FirstIntegrals));
+        }
+    }
+
+    private void AddProblem(ProblemDerivation problem)
+    {
+        section = "Lagrangian";
+        Add("L", "L", problem.Lagrangian);
+        for (int c = 0; c < problem.Constraints.Length; c++)
+        {
+            Add("constraint" + (c + 1).Text(), $"\\mathrm{{constraint}}_{{{(c + 1).Text()}}}", problem.Constraints[c]);
+        }
+
+        List<string> euler = [.. problem.EulerNames.SelectMany((name, a) => Add(name.Name, latex.Name(name), problem.Euler[a]))];
+        byKey["E"] = euler;
+
+        section = "Euler-Lagrange equations";
+        byKey["EL"] = [.. problem.Frame.Action.Variables.SelectMany(v => Add("EL_" + v.Name, $"\\mathrm{{EL}}^{{{LatexPrinter.Identifier(v.Name)}}}", problem.Laws.Residual[v.Index]))];
+
+        section = "Conservation laws";
+        AddByShift("C", j => $"C_{{{j}}}", problem.Laws.Boundary, asColumns: true);
+        Add("V", "V", Matrix.Row(problem.Laws.Momentum), asColumn: true);
+        Entries.Add(new(section, "k", "k = V*Ad(rho)", "k = V\\,\\operatorname{Ad}(\\rho)"));
+    }
+
+    private void AddByShift(string name, Func<string, string> latexName, ByShift matrices, bool asColumns = false)
+    {
+        for (int j = matrices.Window.First; j <= matrices.Window.Last; j++)
+        {
+            Add($"{name}[{j.Text()}]", latexName(j.Text()), matrices[j], asColumn: asColumns);
+        }
+    }
+
+    private List<string> Add(string name, string latexName, Node value) =>
+        Add(name, latexName, [value], (printer, values) => printer.Print(values[0]));
+
+    /// <summary>Adds a matrix. A long row reads better on the page as a transposed column.</summary>
+    private void Add(string name, string latexName, Matrix<Node> matrix, Node? scale = null, bool asColumn = false) =>
+        Add(name, latexName, [.. matrix.Entries, scale ?? matrix[0, 0].Graph.One], (printer, values) =>
+        {
+            var shown = new Matrix<Node>(matrix.Rows, matrix.Columns, (i, j) => values[(i * matrix.Columns) + j]);
+            Node factor = values[values.Length - 1];
+            return printer is LatexPrinter
+                ? (factor.IsOne ? "" : printer.Inner(factor) + " ") + (asColumn && matrix.Columns > 1 ? printer.Print(shown.Transpose()) + "^{\\mathrm{T}}" : printer.Print(shown))
+                : (factor.IsOne ? "" : printer.Inner(factor) + " * ") + printer.Print(shown);
+        });
+
+    private List<string> Add(string name, string latexName, Node[] values, Func<Printer, Node[], string> print)
+    {
+        var layout = new Abbreviator(values, usersNames);
+        Printer plain = new TextPrinter { Abbreviations = layout.Names }, typeset = new LatexPrinter { Abbreviations = layout.Names };
+        int first = Entries.Count;
+        Entries.Add(new(section, name, $"{name} = {print(plain, layout.Roots)}", $"{latexName} = {print(typeset, layout.Roots)}"));
+        foreach (Node part in layout.Parts)
+        {
+            Symbol symbol = layout.Names[part];
+            Entries.Add(new(section, "", $"where {text.Name(symbol)} = {plain.Print(part)}", $"\\text{{where }} {latex.Name(symbol)} = {typeset.Print(part)}"));
+        }
+
+        return byKey[name] = [.. Entries.Skip(first).Select(entry => entry.Text)];
+    }
+
+    internal sealed record Entry(string Section, string Name, string Text, string Latex);
+}

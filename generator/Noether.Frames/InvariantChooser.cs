@@ -1,0 +1,82 @@
+namespace Noether.Frames;
+
+/// <summary>Picks generating invariants where none are declared: normalized coordinates, and an angle where a coordinate would leave a sign open.</summary>
+internal sealed class InvariantChooser(InvariantReader reader, GroupAction action, Window framePoints, Field field)
+{
+    public List<GeneratingInvariant> Coordinates()
+    {
+        var candidates = new List<GeneratingInvariant>();
+        for (int j = framePoints.First; j <= framePoints.Last + 1; j++)
+        {
+            foreach (Symbol variable in action.Variables)
+            {
+                Symbol coordinate = variable with { Kind = SymbolKind.Normalized, Shift = j };
+                candidates.Add(reader.Define(Named($"I{variable.Name}", j), field.Graph.Leaf(coordinate), []));
+            }
+        }
+
+        // A cross-section that skips points has only far-reaching coordinates, but their factors may be shorter invariants.
+        List<GeneratingInvariant>? chosen = Pick(candidates);
+        if (chosen is null)
+        {
+            var invariance = new Invariance(action, field.Signs.Samples);
+            List<Node> factors = [.. candidates.SelectMany(c => Traversal.Order([c.Canonical])).Distinct().Where(n => n.Has(SymbolKind.Point) && invariance.Holds(n))];
+            chosen = Pick([.. candidates, .. factors.Select((node, i) => reader.Define(Named("J", i), node.Shift(-Window.Of(node.Symbols()).First), []))]);
+        }
+
+        return chosen ?? throw Normalization.Whole.Error(
+            Fault.NotGenerating, "No generating invariants were found for this cross-section; declare one per variable with [Invariant]");
+    }
+
+    /// <summary>
+    /// Where a coordinate is mid ± √(A − B·κ²), replaces κ by the angle whose sine is √B·κ/√A, which tells the two apart. Null if there is no such κ.
+    /// </summary>
+    public List<GeneratingInvariant>? WithAngle(List<GeneratingInvariant> invariants, OpenSign open)
+    {
+        Fraction half = Rational.Half * (open.Chosen - open.Other), mid = open.Chosen - half, square = half * half;
+        foreach (Symbol kappa in Enumerable.Reverse(square.Symbols()))
+        {
+            GeneratingInvariant old = invariants[kappa.Index];
+            Fraction leg = field.Of(kappa);
+            if (old.Points.Last + kappa.Shift != open.Coordinate.Shift || old.Canonical.Is(Function.Atan2) || mid.Symbols().Contains(kappa)
+                || square.Atoms().Any(atom => atom.Symbol is null && atom.Symbols.Contains(kappa)) || square.ExponentOf(leg.Factors[0]) != 0)
+            {
+                continue;
+            }
+
+            Fraction b = (new Replacement(field, atom => atom.Symbol == kappa ? field.Zero : null).In(square) - square) / (leg * leg);
+            if (!b.Symbols().Contains(kappa) && b.Sign().IsOne && half.Sign() is { IsConstant: true } side)
+            {
+                Node angle = field.Graph.Call(Function.Atan2, (b.Root(2) * leg).ToNode(), side.Coefficient * (field.Graph.Leaf(open.Coordinate) - mid.ToNode()));
+                Symbol symbol = Named("angle", open.Coordinate.Shift - kappa.Shift) with { Index = kappa.Index };
+                GeneratingInvariant replacement = reader.Define(symbol, angle, invariants);
+                return replacement.Span != old.Span || invariants.Exists(i => i.Symbol.Name == symbol.Name) ? null
+                    : [.. invariants.Select(invariant => ReferenceEquals(invariant, old) ? replacement : invariant)];
+            }
+        }
+
+        return null;
+    }
+
+    private Symbol Named(string stem, int shift)
+    {
+        string name = stem + (shift < 0 ? "m" : "") + Math.Abs(shift).Text();
+        return Array.Exists(action.Variables, variable => variable.Name == name) ? Named(stem + "I", shift) : new(SymbolKind.Invariant, name);
+    }
+
+    private List<GeneratingInvariant>? Pick(List<GeneratingInvariant> candidates)
+    {
+        var chosen = new List<GeneratingInvariant>();
+        for (int span = 0; span <= framePoints.Count; span++)
+        {
+            foreach (GeneratingInvariant candidate in candidates.Where(c => c.Span == span && chosen.Count < action.Dimension))
+            {
+                GeneratingInvariant next = candidate with { Symbol = candidate.Symbol with { Index = chosen.Count } };
+                reader.Fractions[next] = reader.Fractions[candidate];
+                chosen.AddRange(reader.FirstDependent([.. chosen, next]) is null ? [next] : []);
+            }
+        }
+
+        return chosen.Count == action.Dimension && chosen.Aggregate(0, (sum, c) => sum + c.Span) == action.Infinitesimals.Columns ? chosen : null;
+    }
+}

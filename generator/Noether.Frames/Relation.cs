@@ -1,0 +1,18 @@
+namespace Noether.Frames;
+
+/// <summary>An equation or inequality, as one expression compared with zero.</summary>
+/// <param name="Expression">Left less right, or the reverse for "less than".</param>
+/// <param name="Requirement">Null for an equation.</param>
+/// <param name="Place">Where it was written.</param>
+internal sealed record Relation(Node Expression, Requirement? Requirement, Place Place)
+{
+    public bool IsEquation => Requirement is null;
+
+    public static Relation Read(string text, Place place, Scope scope)
+    {
+        RelationSyntax syntax = place.Read(() => Parser.Relation(text));
+
+        // A frame is not smooth on a boundary, so ≥ means >.
+        return new(scope.Read(syntax), syntax.Operator switch { "=" => null, "!=" => Frames.Requirement.Nonzero, _ => Frames.Requirement.Positive }, place);
+    }
+}

@@ -1,0 +1,39 @@
+namespace Noether.Frames;
+
+/// <summary>How the invariants and the frame move with the points, in terms of σ, the velocity of each point in its own frame.</summary>
+internal static class Syzygy
+{
+    public static Symbol Sigma(Symbol variable) => variable with { Kind = SymbolKind.Velocity, Name = "sigma_" + variable.Name };
+
+    /// <summary>H in dκ/dt = Hσ. The coefficient of Sʲ is ι(∂κ/∂u[j])·Pⱼ.</summary>
+    public static ByShift Operator(List<GeneratingInvariant> invariants, MaurerCartan k, GroupAction action) => new(
+        invariants.Aggregate(new Window(0, 0), (window, invariant) => window.Join(invariant.Points)),
+        j => Gradients([.. invariants.Select(invariant => invariant.Canonical)], j, k, action).Times(k.Push(j)).Map(entry => entry.CancelRoots().ToNode()));
+
+    /// <summary>
+    /// N = (dρ/dt)ρ⁻¹. Point j moves in frame 0 with velocity Φ(I₀,ⱼ)ξ + Pⱼσ[j], where N = Σ ξ·basis, and the normalization equations stay true:
+    /// a linear system for ξ, which needs no derivative of the frame.
+    /// </summary>
+    public static Matrix<Node> Curvature(Normalization normalization, MaurerCartan k, GroupAction action, LieAlgebra algebra, Field field)
+    {
+        Window points = normalization.Points;
+        int q = action.Dimension, size = algebra.Dimension;
+        Node[] equations = [.. normalization.Equations.Select(equation => equation.Expression)];
+        Matrix<Fraction>[] gradients = Matrix.Vector(points.Count, i => Gradients(equations, points.First + i, k, action));
+        Matrix<Fraction>[] byGroup = Matrix.Vector(points.Count, i => gradients[i].Times(action.InfinitesimalsAt(k.Point(points.First + i))));
+        Matrix<Fraction>[] byPoint = Matrix.Vector(points.Count, i => gradients[i].Times(k.Push(points.First + i)));
+        Matrix<Fraction> xi = LinearSystem.Solve(
+            new(size, size, (e, r) => field.Sum([.. byGroup.Select(term => term[e, r])])), new(size, points.Count * q, (e, c) => -byPoint[c / q][e, c % q]))
+            ?? throw Normalization.Whole.Error(Fault.NoFrame, "This is no cross-section: it touches the group's orbits without crossing them; normalize to other values");
+        Matrix<Fraction>[] bySigma = Matrix.Vector(xi.Columns, c => algebra.Element(Matrix.Vector(size, r => xi[r, c])));
+        return new(algebra.MatrixSize, algebra.MatrixSize, (a, b) => field.Graph.Sum(Matrix.Vector(xi.Columns, c =>
+            bySigma[c][a, b].CancelRoots().ToNode() * field.Graph.Leaf(Sigma(action.Variables[c % q]).Shifted(points.First + (c / q))))));
+    }
+
+    /// <summary>Wⱼ = Φ(I[j])·Ad(ρ[j]ρ⁻¹), q×R: the σ[j] of a symmetry, given in frame 0. It equals Pⱼ⁻¹Φ(I₀,ⱼ), which is far cheaper to form.</summary>
+    public static ByShift Symmetries(Window syzygy, MaurerCartan k, GroupAction action) => new(
+        syzygy with { Last = syzygy.Last - 1 }, j => k.Push(j).Inverse().Times(action.InfinitesimalsAt(k.Point(j))).Map(entry => entry.CancelRoots().ToNode()));
+
+    private static Matrix<Fraction> Gradients(Node[] functions, int j, MaurerCartan k, GroupAction action) =>
+        new(functions.Length, action.Dimension, (i, b) => k.OnSection.Of(functions[i].Differentiate(action.Variables[b].Shifted(j))));
+}
