@@ -1,0 +1,52 @@
+namespace Noether.Generator;
+
+internal sealed record GeneratedFile(string Name, string Text);
+
+/// <summary>The files for a model. After a mistake they are stubs, so that the mistake is the only error.</summary>
+internal sealed record Output(Model Model, Values<GeneratedFile> Files, Mistake? Mistake);
+
+/// <summary>Derives and emits. Frames are remembered apart, so that a new Lagrangian, or another type with the same frame, does not repeat one.</summary>
+internal sealed class Deriver
+{
+    private readonly Memo<FrameDeclaration, object> frames = new(32);
+    private readonly Memo<Model, Output> outputs = new(64);
+
+    public int FrameDerivations => frames.Misses;
+
+    public int Derivations => outputs.Misses;
+
+    public Output Derive(Model model, CancellationToken cancellation) => outputs.Get(model, () =>
+    {
+        object? result = model.Frame is null ? null : frames.Get(model.Frame, () => Guarded(Part.Matrix, () =>
+            FrameDeriver.Derive(model.Frame, cancellation).In(new Graph(new WorkBudget(Limits.Work, CancellationToken.None)))));
+        if (result is FrameDerivation frame)
+        {
+            result = Guarded(model.Problem is null ? Part.Normalization : Part.Lagrangian, () => Emit(model, frame, cancellation));
+        }
+
+        return new(model, result as Values<GeneratedFile> ?? new([StubEmitter.Emit(model)]), result as Mistake);
+    });
+
+    private static Values<GeneratedFile> Emit(Model model, FrameDerivation shared, CancellationToken cancellation)
+    {
+        FrameDerivation frame = shared.In(new Graph(new WorkBudget(Limits.Work, cancellation)));
+        return new(new Emission(model.Type, frame, model.Problem is null ? null : new ProblemDerivation(model.Problem, frame)).Files());
+    }
+
+    /// <summary>The step's result, or the mistake that stopped it. A fault of our own must not take the other declarations down with it.</summary>
+    private static object Guarded(Part part, Func<object> step)
+    {
+        try
+        {
+            return new Place(part).Read(step);
+        }
+        catch (MistakeException e)
+        {
+            return e.Mistake;
+        }
+        catch (Exception e) when (e is not OperationCanceledException)
+        {
+            return new Mistake(Fault.FailedCheck, new(part), $"The generator failed ({e.GetType().Name}: {e.Message}); please report this declaration");
+        }
+    }
+}

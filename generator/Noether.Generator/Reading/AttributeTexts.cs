@@ -1,0 +1,85 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Noether.Generator;
+
+/// <summary>The strings in a type's attributes, by the part of the declaration that each is, with the syntax that it came from.</summary>
+internal sealed class AttributeTexts(Location fallback)
+{
+    private readonly List<Entry> entries = [];
+
+    /// <summary>Set when an argument is no constant. The compiler has an error of its own for that.</summary>
+    public bool IsIncomplete { get; private set; }
+
+    public Values<string> this[Part part] => new(entries.Where(entry => entry.Part == part).Select(entry => entry.Text));
+
+    public string? Only(Part part) => entries.Find(entry => entry.Part == part)?.Text;
+
+    /// <summary>Adds an attribute's strings. With a stand-in, mistakes in them are shown at that attribute.</summary>
+    public void Add(AttributeData attribute, AttributeData? standIn)
+    {
+        var syntax = (standIn ?? attribute).ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
+        Part[] parts = attribute.AttributeClass!.Name switch
+        {
+            "LieGroupAttribute" => [Part.Matrix, Part.GroupConstraint],
+            "GroupActionAttribute" => [Part.Action],
+            "NormalizationAttribute" => [Part.Normalization],
+            "InvariantAttribute" => [Part.InvariantName, Part.InvariantDefinition],
+            "LagrangianAttribute" => [Part.Lagrangian],
+            _ => [Part.Constraint],
+        };
+        List<AttributeArgumentSyntax> arguments = standIn is null && syntax?.ArgumentList is { } list ? [.. list.Arguments] : [];
+        IsIncomplete |= attribute.AttributeConstructor is null || attribute.ConstructorArguments.Length != parts.Length;
+        for (int i = 0; i < parts.Length && !IsIncomplete; i++)
+        {
+            List<AttributeArgumentSyntax> named = arguments.FindAll(a => a.NameColon?.Name.Identifier.ValueText == attribute.AttributeConstructor!.Parameters[i].Name);
+            List<ExpressionSyntax> given = [.. (named.Count > 0 ? named : arguments.Where(a => a.NameEquals is null).Skip(i)).SelectMany(a => Elements(a.Expression))];
+            TypedConstant constant = attribute.ConstructorArguments[i];
+            int count = constant.Kind != TypedConstantKind.Array ? 1 : constant.IsNull ? 0 : constant.Values.Length;
+            for (int j = 0; j < count; j++)
+            {
+                Include(parts[i], constant.Kind == TypedConstantKind.Array ? constant.Values[j] : constant, given.ElementAtOrDefault(j));
+            }
+
+            entries.Add(new(parts[i] + Entry.Heading, "", syntax, null));
+        }
+
+        Part optional = parts[0] == Part.Matrix ? Part.Parameters : Part.Multiplier;
+        if (attribute.NamedArguments.Length > 0 && !attribute.NamedArguments[0].Value.IsNull)
+        {
+            Include(optional, attribute.NamedArguments[0].Value, arguments.Find(a => a.NameEquals is not null)?.Expression);
+        }
+        else if (parts[0] == Part.Constraint)
+        {
+            entries.Add(new(optional, "", syntax, null));
+        }
+
+        void Include(Part part, TypedConstant value, ExpressionSyntax? expression)
+        {
+            IsIncomplete |= value.Kind == TypedConstantKind.Error;
+            entries.Add(new(part, value.Kind == TypedConstantKind.Array ? "" : value.Value as string ?? "", syntax, expression));
+        }
+    }
+
+    public Location Locate(Place place)
+    {
+        Entry? entry = entries.Where(e => e.Part == place.Part).ElementAtOrDefault(place.Index) ?? entries.Find(e => e.Part == place.Part + Entry.Heading);
+        return entry?.Expression is not { } expression ? entry?.Attribute?.GetLocation() ?? fallback
+            : place.Span is not { } span ? expression.GetLocation()
+            : Location.Create(expression.SyntaxTree, StringPositions.Find(expression, entry.Text.Length, span));
+    }
+
+    private static IEnumerable<ExpressionSyntax> Elements(ExpressionSyntax argument) => argument switch
+    {
+        CollectionExpressionSyntax collection => collection.Elements.OfType<ExpressionElementSyntax>().Select(element => element.Expression),
+        ArrayCreationExpressionSyntax { Initializer: { } initializer } => initializer.Expressions,
+        ImplicitArrayCreationExpressionSyntax array => array.Initializer.Expressions,
+        _ => [argument],
+    };
+
+    private sealed record Entry(Part Part, string Text, AttributeSyntax? Attribute, ExpressionSyntax? Expression)
+    {
+        /// <summary>Added to a part, marks the entry for its attribute as a whole.</summary>
+        public const int Heading = 100;
+    }
+}
