@@ -1,0 +1,74 @@
+using System.Globalization;
+using System.Xml.Linq;
+using Noether.IO.Reports;
+
+namespace Noether.IO.Tests;
+
+public sealed partial class ReportTests
+{
+    private static readonly Sequence Circle = Sequence.FromRows([.. Enumerable.Range(0, 20).Select(n => new[] { Math.Cos(0.3 * n), Math.Sin(0.3 * n) })], -4);
+
+    [Fact]
+    public void The_page_is_self_contained_and_typesets_every_formula()
+    {
+        foreach (IMovingFrame model in (IMovingFrame[])[new Polygon(), new Rod()])
+        {
+            XElement page = Parse(new Report(model, Circle) { Title = "<script>a</script>", Notes = { "<img src=\"x\">" } });
+            Assert.Equal(model.Derivation.Formulas.Count, page.Descendants("math").Count());
+            Assert.Equal("<script>a</script>", Assert.Single(page.Descendants("h1")).Value);
+            Assert.DoesNotContain(page.Descendants(), element => element.Name.LocalName is "script" or "link" or "img" or "code");
+            Assert.DoesNotContain(page.Descendants().Attributes(), attribute => attribute.Name.LocalName is "src" or "href");
+            Assert.Distinct(page.Descendants().Attributes("id").Select(id => id.Value));
+        }
+    }
+
+    [Fact]
+    public void The_action_of_a_regular_polygon_is_shown()
+    {
+        string action = Fact(new Report(new Polygon(), Circle), "Action");
+        Assert.EndsWith("sites -4 to 13", action);
+        Assert.Equal(18 * 2 * Math.Pow(Math.Cos(0.3), 2), double.Parse(action.Split(',')[0], CultureInfo.InvariantCulture), 1e-7);
+    }
+
+    [Fact]
+    public void The_constants_are_flat_on_a_solution_and_not_elsewhere()
+    {
+        var model = new Polygon();
+        double Drift(Sequence curve) => Plot.Drift(model, curve).Series.SelectMany(series => series.Y).Max(Math.Abs);
+        Sequence dented = Circle.Copy();
+        dented[5, 0] += 0.01;
+        Assert.InRange(Drift(Circle), 0, 1e-12);
+        Assert.InRange(Drift(dented), 1e-3, 10);
+        Assert.Equal(17, Measurements.Constants(model, Circle, model.Invariants(Circle)).Count);
+    }
+
+    [Fact]
+    public void What_cannot_be_measured_is_said_or_refused()
+    {
+        Assert.Contains("multipliers", Fact(new Report(new Rod(), Circle), "Residual and constants"));
+        Assert.Throws<ArgumentException>(() => Plot.Drift(new Polygon(), Circle.Slice(0, 3)));
+        Assert.Throws<DomainException>(() => new Report(new Polygon(), new Sequence(2, 9)).ToHtml());
+        Assert.DoesNotContain("<svg", new Report(new Polygon()).ToHtml());
+    }
+
+    private static XElement Parse(Report report) => XElement.Parse(report.ToHtml().Replace("<!DOCTYPE html>", ""));
+
+    private static string Fact(Report report, string name) => Parse(report).Descendants("tr").Single(row => row.Element("th")?.Value == name).Element("td")!.Value;
+
+    [LieGroup("[[a, b], [c, d]]", "a*d - b*c = 1")]
+    [GroupAction("x -> a*x + b*y", "y -> c*x + d*y")]
+    [Normalization("x[0] = 1", "y[0] = 0", "x[1] = 0")]
+    [Invariant("kappa", "(x[0]*y[2] - x[2]*y[0])/(x[1]*y[2] - x[2]*y[1])")]
+    [Invariant("tau", "x[0]*y[1] - x[1]*y[0]")]
+    [Lagrangian("kappa^2/2 + (tau - sin(0.3))^2")]
+    private sealed partial class Polygon;
+
+    [LieGroup("[[cos(phi), -sin(phi), a], [sin(phi), cos(phi), b], [0, 0, 1]]")]
+    [GroupAction("x -> cos(phi)*x - sin(phi)*y + a", "y -> sin(phi)*x + cos(phi)*y + b")]
+    [Normalization("x[0] = 0", "y[0] = 0", "y[1] = 0", "x[1] > 0")]
+    [Invariant("edge_len", "iota(x[1])")]
+    [Invariant("θ", "atan2(iota(y[2]), iota(x[2] - x[1]))")]
+    [Lagrangian("abs(θ)^3/edge_len^(1/3) + exp(-θ[1])*pi")]
+    [Constraint("edge_len = 0.3")]
+    private sealed partial class Rod;
+}
