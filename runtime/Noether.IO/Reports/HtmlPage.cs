@@ -17,7 +17,7 @@ internal sealed class HtmlPage(string title)
         .formula { overflow-x: auto; overflow-y: hidden; padding: 0.4rem 0 0.4rem 1.5rem; }
         math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math; font-size: 1.1rem; math-style: normal; }
         mtd { padding: 0.25em 0.5em; math-style: normal; }
-        .italic { font-style: italic; }
+        .italic { font-style: italic; padding-right: 0.1em; }
         """;
 
     private readonly StringBuilder body = new();

@@ -35,10 +35,14 @@ internal sealed partial class MathML
 
     private static XElement Upright(string name) => new("mi", new XAttribute("mathvariant", "normal"), name);
 
-    private static XElement Fenced(string open, XElement inside, string close) => new("mrow", Fence(open), inside, Fence(close));
-
-    private static XElement? Fence(string symbol) => symbol == "." ? null : new XElement(
-        "mo", new XAttribute("stretchy", "true"), new XAttribute("lspace", "0"), new XAttribute("rspace", "0"), symbol.TrimStart('\\'));
+    // Browsers set stretchy brackets loosely, so only those round something tall may stretch.
+    private static XElement Fenced(string open, XElement inside, string close)
+    {
+        bool isTall = inside.DescendantsAndSelf().Any(part => part.Name.LocalName is "mfrac" or "mtable" or "msqrt" or "mroot");
+        XElement? Fence(string symbol) => symbol == "." ? null : new XElement(
+            "mo", new XAttribute("stretchy", isTall), new XAttribute("lspace", "0"), new XAttribute("rspace", "0"), symbol.TrimStart('\\'));
+        return new XElement("mrow", Fence(open), inside, Fence(close));
+    }
 
     private static bool IsFunction(string token) => token == @"\operatorname" || (token is ['\\', ..] && LatexSymbols.Functions.Contains(token[1..]));
 
