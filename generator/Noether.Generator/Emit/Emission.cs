@@ -53,6 +53,11 @@ internal sealed class Emission(TypeModel type, FrameDerivation frame, ProblemDer
         }
 
         yield return KernelEmitter.Emit(this, evaluators);
+        if (Problem is not null)
+        {
+            yield return SolveEmitter.Emit(this, Problem);
+        }
+
         yield return DerivationEmitter.Emit(this);
     }
 }

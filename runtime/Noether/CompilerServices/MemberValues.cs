@@ -28,6 +28,6 @@ public sealed class MemberValues
     public double Data(int member, int site) => Guard.Read(data[member], Wrap(site), names[member]);
 
     /// <summary>The site of the curve that a site number stands for.</summary>
-    internal int Wrap(int site) =>
+    public int Wrap(int site) =>
         period == 0 || (uint)(site - first) < (uint)period ? site : first + ((((site - first) % period) + period) % period);
 }

@@ -7,5 +7,5 @@ public abstract partial class ProblemKernel
     internal SolveKernel SolveKernel => solveKernel ??= CreateSolveKernel();
 
     /// <summary>The derivatives that Solve needs.</summary>
-    protected virtual SolveKernel CreateSolveKernel() => throw new NotSupportedException();
+    protected abstract SolveKernel CreateSolveKernel();
 }

@@ -9,12 +9,13 @@ namespace Noether.CompilerServices;
 /// <remarks>
 /// <para>
 /// Stage j adds point j to the curve, and with it the q invariants whose last point is j. A <c>window</c> holds those invariants as its last
-/// row, after the rows of the <c>history</c> stages before. The frame of a stage is the one whose last point is j.
+/// row, after the rows of the <c>history</c> stages before. The frame of a stage is the one whose last point is j, and a <c>site</c> is that of j.
 /// </para>
 /// <para>
 /// The stage variables are, in order: the constant 1; the R components of ξ, which moves the frame before the stage by ρ → exp(ξ)ρ; for each
 /// invariant, the changes in its <c>depths</c> latest values, oldest first; and the changes in the q new invariants.
 /// </para>
+/// <para>A method on a run of stages takes a row for each, and its <c>windows</c> and <c>frames</c> start with the rows before the run.</para>
 /// </remarks>
 /// <param name="depths">For each invariant, how many earlier values are stage variables.</param>
 /// <param name="history">The number of rows in a window, less one.</param>
@@ -52,10 +53,16 @@ public abstract class SolveKernel(
         int term, ReadOnlySpan<double> window, MemberValues members, int site, Span<double> slope, Span<double> curvature);
 
     /// <summary>The Jacobian of the tie ξ' = Ad(K)ξ + Bδκ, and the Hessian of the tie times its multiplier.</summary>
-    protected internal abstract void Tie(ReadOnlySpan<double> window, ReadOnlySpan<double> multiplier, Span<double> jacobian, Span<double> curvature);
+    protected internal abstract void Tie(ReadOnlySpan<double> window, ReadOnlySpan<double> momentum, Span<double> jacobian, Span<double> curvature);
 
-    /// <summary>The coordinates of Kρρ'⁻¹ − 1, where <paramref name="frames"/> holds ρ and then ρ'.</summary>
-    protected internal abstract void Defect(ReadOnlySpan<double> window, ReadOnlySpan<double> frames, Span<double> defect);
+    /// <summary>The sum of L over a run of stages, and the sum of |L|. It is given the site of the first stage's point.</summary>
+    protected internal abstract (double Sum, double Size) Action(int count, ReadOnlySpan<double> windows, MemberValues members, int firstSite);
+
+    /// <summary>For a run of stages, the coordinates of Kρρ'⁻¹ − 1, where ρ' is the stage's frame and ρ the one before.</summary>
+    protected internal abstract void Defects(int count, ReadOnlySpan<double> windows, ReadOnlySpan<double> frames, Span<double> defects);
+
+    /// <summary>For a run of stages, the new point ρ'⁻¹·I. Here <paramref name="frames"/> starts with the first stage's own.</summary>
+    protected internal abstract void Place(int count, ReadOnlySpan<double> windows, ReadOnlySpan<double> frames, Span<double> points);
 
     /// <summary>One of the frame's normalized points, counted from its first.</summary>
     protected internal abstract void Point(int index, ReadOnlySpan<double> window, Span<double> point);
@@ -71,15 +78,39 @@ public abstract class SolveKernel(
     protected internal abstract void Infinitesimals(
         ReadOnlySpan<double> point, ReadOnlySpan<double> multiplier, Span<double> phi, Span<double> gradient);
 
-    /// <summary>For each condition of the domain, a value that keeps its sign inside the domain.</summary>
-    protected internal abstract void Conditions(ReadOnlySpan<double> window, Span<double> values);
+    /// <summary>
+    /// The first stage of a run, and the condition of the domain there, that keeps less than a fraction of its margin when the invariants
+    /// change. A condition that is NaN passes.
+    /// </summary>
+    protected internal abstract (int Condition, int Stage)? Obstacle(int count, ReadOnlySpan<double> before, ReadOnlySpan<double> after, double kept);
 
     /// <summary>The inverse of a matrix of the group.</summary>
     protected internal abstract void Invert(ReadOnlySpan<double> element, Span<double> inverse);
 
-    /// <summary>The coefficients c of ξᵐ = Σ cₖξᵏ, k from 0 to m − 1, which bound the eigenvalues of ξ.</summary>
-    protected internal abstract void Characteristic(ReadOnlySpan<double> xi, Span<double> coefficients);
+    /// <summary>The largest size over a run of each coefficient in ξᵐ = Σ cₖξᵏ, k from 0 to m − 1. These bound the eigenvalues of ξ.</summary>
+    protected internal abstract void Characteristic(int count, ReadOnlySpan<double> steps, Span<double> largest);
 
-    /// <summary>exp(length·ξ)ρ, from the series up to the given order. It may be written over ρ.</summary>
-    protected internal abstract void Move(ReadOnlySpan<double> xi, double length, int order, ReadOnlySpan<double> rho, Span<double> moved);
+    /// <summary>exp(length·ξ)ρ for a run, from the series up to the given order. It may be written over ρ.</summary>
+    protected internal abstract void Move(
+        int count, ReadOnlySpan<double> steps, double length, int order, ReadOnlySpan<double> frames, Span<double> moved);
+
+    /// <summary>
+    /// The backward sweep over a run of free points of an open curve, unrolled. It returns how many stages, from the last, it has done, and
+    /// stops before one whose Hessian is not positive. The runtime does the rest by loops, and all of it where stages are too large to unroll.
+    /// </summary>
+    /// <param name="run">The stages.</param>
+    /// <param name="weights">The gradient's factor, the Hessian's shift, each invariant's damping, and each constraint's penalty.</param>
+    /// <param name="p">The form P after the run, which becomes that before the stages done.</param>
+    protected internal virtual int Backward(in StageRun run, ReadOnlySpan<double> weights, Span<double> p) => 0;
+
+    /// <summary>The forward sweep over such a run, which writes δκ, ξ and the tie's multiplier. It returns false if it is not unrolled.</summary>
+    protected internal virtual bool Forward(in StageRun run, Span<double> state, Span<double> changes, Span<double> steps, Span<double> momenta) =>
+        false;
+
+    /// <summary>The Euler–Lagrange residual over such a run. It returns false if it is not unrolled.</summary>
+    /// <param name="run">The stages.</param>
+    /// <param name="scales">The scale of each invariant.</param>
+    /// <param name="costate">The gradient by the state after the run with every later point held, which becomes that before the run.</param>
+    /// <param name="largest">Is raised to the largest residual, term and second derivative, each times the scales of its variables.</param>
+    protected internal virtual bool Residual(in StageRun run, ReadOnlySpan<double> scales, Span<double> costate, Span<double> largest) => false;
 }

@@ -16,6 +16,7 @@ internal sealed class Chain
         Layout = new StageLayout(Frame, Kernel);
         Members = new MemberValues(problem, guess.First, Closed ? Count : 0);
         FirstStage = Closed ? 0 : Layout.FramePoints;
+        FirstFullStage = Closed ? 0 : Math.Max(FirstStage, Kernel.Terms.Max(term => term.Span));
         Constraints = Kernel.Terms.Length - 1;
         for (int i = 0; i <= pins.Length; i++)
         {
@@ -53,6 +54,9 @@ internal sealed class Chain
 
     /// <summary>The first point that a tie places. Those before it are the head, which the first frame places.</summary>
     public int FirstStage { get; }
+
+    /// <summary>The first stage at which there is a tie and every term ends.</summary>
+    public int FirstFullStage { get; }
 
     /// <summary>One more than the longest run of free points.</summary>
     public int LongestGap { get; }

@@ -32,23 +32,26 @@ internal sealed class Exchange(Chain chain)
     }
 
     /// <summary>Places the points of an iterate, except the pins, which are the guess's.</summary>
-    public void WriteCurve(Iterate from)
+    public void WriteCurve(Iterate from, Span<double> scratch)
     {
-        Span<double> point = stackalloc double[Curve.Dimension];
-        for (int index = 0; index < chain.Count; index++)
+        int q = Curve.Dimension, head = chain.FirstStage, count = chain.Count - head;
+        chain.Kernel.Place(count, from.Windows(head, count), from.Frames(head, count), scratch[(head * q)..]);
+        for (int index = 0; index < head; index++)
         {
-            if (chain.IsPinned(index))
-            {
-                chain.ReadPoint(index, point);
-            }
-            else
-            {
-                from.Place(index, point);
-            }
+            from.Place(index, scratch.Slice(index * q, q));
+        }
 
-            for (int c = 0; c < point.Length; c++)
+        foreach (int index in chain.Pins)
+        {
+            chain.ReadPoint(index, scratch.Slice(index * q, q));
+        }
+
+        for (int c = 0; c < q; c++)
+        {
+            Span<double> column = Curve.Column(c);
+            for (int index = 0; index < column.Length; index++)
             {
-                Curve[first + index, c] = point[c];
+                column[index] = scratch[(index * q) + c];
             }
         }
     }

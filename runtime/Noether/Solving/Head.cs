@@ -21,13 +21,15 @@ internal sealed class Head<T>
     public Head(Chain chain, Stage model, int border)
     {
         (this.chain, this.model, this.border, size) = (chain, model, border, border + chain.Layout.States);
-        equations = chain.Closed
-            ? chain.Layout.States - 1 + chain.Layout.GroupDimension
-            : chain.Layout.Dimension * chain.Pins.Take(chain.FirstStage).Count(pin => pin < chain.FirstStage);
+        Pins = chain.Pins.Take(chain.FirstStage).Count(pin => pin < chain.FirstStage);
+        equations = chain.Closed ? chain.Layout.States - 1 + chain.Layout.GroupDimension : chain.Layout.Dimension * Pins;
         (form, reducedForm, gains, gradient) = (new T[size * size], new T[size * size], new T[size * size], new T[size]);
         (rows, reducedRows, square, sides) = (new T[equations * size], new T[equations * size], new T[equations * equations], new T[equations]);
         (order, open) = (new int[size], new bool[size]);
     }
+
+    /// <summary>The number of pins in the head.</summary>
+    public int Pins { get; }
 
     public bool IsIndefinite { get; private set; }
 
@@ -178,7 +180,7 @@ internal sealed class Head<T>
         {
             model.ExpandHead(at, multipliers, weights);
             AddLower(form, size, 0, model.Hessian, chain.Layout.Variables);
-            for (int pin = 0; pin < equations / q; pin++)
+            for (int pin = 0; pin < Pins; pin++)
             {
                 model.ExpandPoint(at, multipliers, chain.Pins[pin], pin);
                 AddLower(form, size, 0, model.PointHessian, size);

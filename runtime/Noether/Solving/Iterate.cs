@@ -1,5 +1,3 @@
-using Noether.CompilerServices;
-
 namespace Noether.Solving;
 
 /// <summary>
@@ -40,10 +38,14 @@ internal sealed class Iterate
 
     public ReadOnlySpan<double> Window(int stage) => invariants.Rows(stage, history + 1);
 
+    public ReadOnlySpan<double> Windows(int first, int count) => invariants.Rows(first, history + count);
+
     /// <summary>The value of the invariant that one of a stage's variables changes.</summary>
     public double ValueOf(int stage, int variable) => InvariantsAt(stage - chain.Layout.Lag[variable])[chain.Layout.Column[variable]];
 
     public Span<double> FrameAt(int stage) => frames[stage + 1];
+
+    public Span<double> Frames(int first, int count) => frames.Rows(first + 1, count);
 
     /// <summary>Writes a point of the curve: ρ⁻¹ times the normalized point.</summary>
     public void Place(int point, Span<double> placed)
@@ -70,13 +72,8 @@ internal sealed class Iterate
     /// <summary>The same for the frames.</summary>
     public void MoveFrames(Iterate from, Step step, double length)
     {
-        SolveKernel kernel = chain.Kernel;
-        int order = Exponential.Order(length * step.Turn, chain.Frame.Shape.MatrixSize);
-        for (int stage = chain.StageOf(0); stage < chain.Count; stage++)
-        {
-            kernel.Move(step.Frames[stage], length, order, from.FrameAt(stage), FrameAt(stage));
-        }
-
+        int order = Exponential.Order(length * step.Turn, chain.Frame.Shape.MatrixSize), first = chain.StageOf(0), count = chain.Count - first;
+        chain.Kernel.Move(count, step.Frames.Rows(first, count), length, order, from.Frames(first, count), Frames(first, count));
         Wrap();
     }
 
@@ -93,25 +90,10 @@ internal sealed class Iterate
     /// <summary>Evaluates the action and the gaps.</summary>
     public void Measure()
     {
-        SolveKernel kernel = chain.Kernel;
-        (double sum, double lost, double size) = (0, 0, 0);
-        for (int stage = 0, firstEnd = chain.FirstEnd(0); stage < chain.Count; stage++)
-        {
-            ReadOnlySpan<double> window = Window(stage);
-            if (stage >= firstEnd)
-            {
-                // Kahan's sum, since the line search compares actions that agree in nearly every digit.
-                double value = kernel.Value(0, window, chain.Members, chain.SiteOf(0, stage)), addend = value - lost, next = sum + addend;
-                (lost, sum, size) = (next - sum - addend, next, size + Math.Abs(value));
-            }
-
-            if (stage >= chain.FirstStage)
-            {
-                kernel.Defect(window, frames.Rows(stage, 2), Gaps.Ties[stage]);
-            }
-        }
-
-        (Action, ActionSize) = (sum, size);
+        int first = chain.FirstEnd(0), count = chain.Count - first;
+        (Action, ActionSize) = chain.Kernel.Action(count, Windows(first, count), chain.Members, chain.Guess.First + first);
+        (first, count) = (chain.FirstStage, chain.Count - chain.FirstStage);
+        chain.Kernel.Defects(count, Windows(first, count), Frames(first - 1, count + 1), Gaps.Ties.Rows(first, count));
         MeasureConstraints();
         MeasurePins();
     }
@@ -124,7 +106,7 @@ internal sealed class Iterate
             {
                 if (chain.IsActive(term, stage))
                 {
-                    Gaps.Constraints[stage][term - 1] = chain.Kernel.Value(term, Window(stage), chain.Members, chain.SiteOf(term, stage));
+                    Gaps.Constraints[stage][term - 1] = chain.Kernel.Value(term, Window(stage), chain.Members, chain.Guess.First + stage);
                 }
             }
         }

@@ -85,23 +85,6 @@ internal sealed class LineSearch(Chain chain, Step step)
         return sound ? trial.Action + step.Multipliers.Dot(trial.Gaps).Sum : double.NaN;
     }
 
-    private (int Condition, int Stage)? FirstObstacle(Iterate from, Iterate trial, double kept)
-    {
-        Span<double> before = stackalloc double[chain.Kernel.ConditionTexts.Length], after = stackalloc double[before.Length];
-        for (int stage = 0; stage < chain.Count && before.Length > 0; stage++)
-        {
-            chain.Kernel.Conditions(from.Window(stage), before);
-            chain.Kernel.Conditions(trial.Window(stage), after);
-            for (int i = 0; i < before.Length; i++)
-            {
-                // A condition that runs off the start of the curve is NaN, and passes.
-                if (before[i] > 0 ? after[i] < kept * before[i] : after[i] > kept * before[i])
-                {
-                    return (i, stage);
-                }
-            }
-        }
-
-        return null;
-    }
+    private (int Condition, int Stage)? FirstObstacle(Iterate from, Iterate trial, double kept) =>
+        chain.Kernel.Obstacle(chain.Count, from.Windows(0, chain.Count), trial.Windows(0, chain.Count), kept);
 }

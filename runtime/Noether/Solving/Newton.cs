@@ -157,7 +157,7 @@ internal sealed class Newton
     {
         if (course.IsStuck)
         {
-            MeasureResidual();
+            MeasureResidual(locates: true);
             (double Size, int Term, int Stage) violation = stationarity.Violation(Current);
             if (course.Obstacle is { } obstacle)
             {
@@ -208,6 +208,6 @@ internal sealed class Newton
         return Array.TrueForAll(model.Hessian, double.IsFinite);
     }
 
-    private void MeasureResidual() =>
-        Residual = Math.Max(stationarity.Measure(Current, Multipliers, options.Tolerance), stationarity.Violation(Current).Size);
+    private void MeasureResidual(bool locates = false) =>
+        Residual = Math.Max(stationarity.Measure(Current, Multipliers, options.Tolerance, locates), stationarity.Violation(Current).Size);
 }

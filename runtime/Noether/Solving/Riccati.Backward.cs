@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using Noether.CompilerServices;
+
 namespace Noether.Solving;
 
 /// <summary>
@@ -48,6 +51,8 @@ internal sealed partial class Riccati<T> : Sweep
         (inverses, forces) = (workspace.Table<T>(held, q * q), workspace.Table<T>(held, q * variables));
     }
 
+    private bool CanUnroll => typeof(T) == typeof(Plain) && border == 0;
+
     public override bool Backward(Iterate at, Equations multipliers, Weights weights, bool minimize)
     {
         Array.Clear(p);
@@ -94,7 +99,13 @@ internal sealed partial class Riccati<T> : Sweep
         for (int stage = first, run = Math.Max(8, 2 * chain.Layout.StatePoints); stage >= last; run = Math.Min(first - stage, LongestRun))
         {
             chain.Cancellation.ThrowIfCancellationRequested();
-            for (int end = Math.Max(last, stage - run + 1); stage >= end; stage--)
+            int end = Math.Max(last, stage - run + 1), full = Math.Max(end, chain.FirstFullStage);
+            if (CanUnroll && full <= stage)
+            {
+                stage -= chain.Kernel.Backward(Run(at, multipliers, full, stage + 1 - full), weights.All, Doubles(p));
+            }
+
+            for (; stage >= end; stage--)
             {
                 model.Expand(at, multipliers, weights, stage);
                 Propagate(stage);
@@ -276,6 +287,11 @@ internal sealed partial class Riccati<T> : Sweep
             }
         }
     }
+
+    private static Span<double> Doubles(Span<T> values) => MemoryMarshal.Cast<T, double>(values);
+
+    private StageRun Run(Iterate at, Equations multipliers, int first, int count) =>
+        model.Run(at, multipliers, first, count) with { Gains = Doubles(gains.Rows(first, count)), Costates = Doubles(costates.Rows(first, count)) };
 
     private int Slot(int stage, int pin) => pin >= 0 ? pin : chain.Pins.Length + stage - seam;
 }

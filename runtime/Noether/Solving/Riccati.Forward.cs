@@ -7,10 +7,13 @@ internal sealed partial class Riccati<T>
         head.Solve(vector, one: 1);
         head.Write(vector, step);
         head.WriteForces(vector, step.Multipliers);
-        for (int stage = chain.FirstStage, pin = 0; stage < chain.Count; stage++)
+        for (int stage = chain.FirstStage, pin = head.Pins; stage < chain.Count; stage++)
         {
-            for (; pin < chain.Pins.Length && chain.Pins[pin] < stage; pin++)
+            int free = (pin < chain.Pins.Length ? chain.Pins[pin] : chain.Count) - stage;
+            if (CanUnroll && free > 0 && ForwardUnrolled(at, step, stage, free))
             {
+                stage += free - 1;
+                continue;
             }
 
             Advance(at, stage, states, step);
@@ -21,7 +24,7 @@ internal sealed partial class Riccati<T>
                 tie[i] = Dense.Dot(rows.Slice(i * states, states), next).Value;
             }
 
-            bool isPin = pin < chain.Pins.Length && chain.Pins[pin] == stage;
+            bool isPin = free == 0;
             for (int c = 0; c < q && (isPin || stage >= seam); c++)
             {
                 int slot = Slot(stage, isPin ? pin : -1);
@@ -29,6 +32,7 @@ internal sealed partial class Riccati<T>
             }
 
             next.AsSpan(0, states).CopyTo(vector);
+            pin += isPin ? 1 : 0;
         }
 
         if (chain.Closed)
@@ -58,6 +62,13 @@ internal sealed partial class Riccati<T>
             next.AsSpan(0, states).CopyTo(vector);
         }
     }
+
+    private bool ForwardUnrolled(Iterate at, Step step, int first, int count) => chain.Kernel.Forward(
+        Run(at, step.Multipliers, first, count),
+        Doubles(vector),
+        step.Invariants.Rows(first, count),
+        step.Frames.Rows(first, count),
+        step.Multipliers.Ties.Rows(first, count));
 
     /// <summary>Completes the stage's variables from a control on, and sets the next state.</summary>
     private void Advance(Iterate at, int stage, int firstControl, Step? step)

@@ -145,7 +145,7 @@ internal sealed class Scales(Chain chain, Stage model)
         for (int i = 0; i < samples; i++)
         {
             int stage = Sample(first, i, samples);
-            chain.Kernel.Expand(term, at.Window(stage), chain.Members, chain.SiteOf(term, stage), slope, curvature);
+            chain.Kernel.Expand(term, at.Window(stage), chain.Members, chain.Guess.First + stage, slope, curvature);
             for (int v = 0; v < shape.Variables.Length; v++)
             {
                 // At its own size rather than its scale, the Lagrangian's slope by a small angle is as small as the Lagrangian.

@@ -79,7 +79,7 @@ internal sealed class Solver(Chain chain, SolveOptions options)
             {
                 if (!double.IsFinite(ValueOf(term, stage)))
                 {
-                    return Verdict.GuessOffDomain(chain, chain.SiteOf(term, stage), $"\"{chain.Kernel.Terms[term].Text}\" is finite");
+                    return Verdict.GuessOffDomain(chain, chain.SiteOf(term, stage), $"{(term == 0 ? "" : "the constraint ")}{chain.Kernel.Terms[term].Text} is finite");
                 }
             }
         }
@@ -113,7 +113,7 @@ internal sealed class Solver(Chain chain, SolveOptions options)
         return null;
     }
 
-    private double ValueOf(int term, int stage) => chain.Kernel.Value(term, newton.Current.Window(stage), chain.Members, chain.SiteOf(term, stage));
+    private double ValueOf(int term, int stage) => chain.Kernel.Value(term, newton.Current.Window(stage), chain.Members, chain.Guess.First + stage);
 
     /// <summary>
     /// Iterates until the points give the invariants back. An angle that has passed ±π does not come back, so it starts again from the
@@ -124,7 +124,7 @@ internal sealed class Solver(Chain chain, SolveOptions options)
         for (int changes = 0; ; changes++)
         {
             Verdict verdict = newton.Run(minimize, bold: changes == 0, limit) ?? RunAgain(minimize, limit);
-            exchange.WriteCurve(newton.Current);
+            exchange.WriteCurve(newton.Current, newton.Spare.Invariants);
             if (verdict.Status != SolveStatus.Converged)
             {
                 return verdict;

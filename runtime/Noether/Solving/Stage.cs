@@ -68,6 +68,20 @@ internal sealed class Stage
         return offsets.AsSpan(0, variables.Length);
     }
 
+    /// <summary>The rows for a run of free points, for the kernel's unrolled sweeps.</summary>
+    public StageRun Run(Iterate at, Equations multipliers, int first, int count) => new()
+    {
+        Count = count,
+        Site = chain.Guess.First + first,
+        Members = chain.Members,
+        Windows = at.Windows(first, count),
+        Defects = at.Gaps.Ties.Rows(first, count),
+        Momenta = multipliers.Ties.Rows(first, count),
+        Multipliers = multipliers.Constraints.Rows(first, count),
+        Jacobians = Jacobians.Rows(first, count),
+        Slopes = Slopes.Rows(first, count),
+    };
+
     /// <summary>Sets F and W.</summary>
     public void Expand(Iterate at, Equations multipliers, Weights weights, int stage)
     {
@@ -180,7 +194,7 @@ internal sealed class Stage
 
             (int[] variables, int[] places) = (kernel.Terms[term].Variables, kernel.Terms[term].Curvature);
             Span<double> slope = Slopes[stage].Slice(layout.SlopeOffsets[term], 1 + variables.Length);
-            kernel.Expand(term, at.Window(stage), chain.Members, chain.SiteOf(term, stage), slope, curvature);
+            kernel.Expand(term, at.Window(stage), chain.Members, chain.Guess.First + stage, slope, curvature);
             double multiplier = term == 0 ? 1 : multipliers.Constraints[stage][term - 1], penalty = term == 0 ? 0 : weights.Penalties[term - 1];
             for (int e = 0; e < places.Length; e += 2)
             {

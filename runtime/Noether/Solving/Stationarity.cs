@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Noether.CompilerServices;
 
 namespace Noether.Solving;
@@ -18,11 +19,11 @@ internal sealed class Stationarity(Chain chain, Stage model, Scales scales)
     // All in units of the action: a derivative times the scale of its variable.
     private double residual, terms, stiffness;
 
-    /// <summary>The point with the largest residual.</summary>
+    /// <summary>The point with the largest residual, after a measurement that locates it.</summary>
     public int WorstPoint { get; private set; }
 
     /// <summary>The largest residual relative to the largest term, among which the rounding of the invariants counts.</summary>
-    public double Measure(Iterate at, Equations multipliers, double tolerance)
+    public double Measure(Iterate at, Equations multipliers, double tolerance, bool locates)
     {
         (residual, terms, stiffness) = (0, 0, 0);
         Array.Clear(costate);
@@ -33,9 +34,17 @@ internal sealed class Stationarity(Chain chain, Stage model, Scales scales)
             Hold(at, multipliers, stage, counts: false);
         }
 
-        for (int stage = chain.Count - 1; stage >= chain.FirstStage; stage--)
+        for (int stage = chain.Count - 1, pin = chain.Pins.Length - 1; stage >= chain.FirstStage; stage--)
         {
-            Hold(at, multipliers, stage, counts: !chain.IsPinned(stage));
+            int lastPin = pin >= 0 ? chain.Pins[pin] : -1, first = Math.Max(chain.FirstFullStage, lastPin + 1);
+            if (!locates && first <= stage && HoldUnrolled(at, multipliers, first, stage + 1 - first))
+            {
+                stage = first;
+                continue;
+            }
+
+            Hold(at, multipliers, stage, counts: stage != lastPin);
+            pin -= stage == lastPin ? 1 : 0;
         }
 
         if (!chain.Closed)
@@ -60,6 +69,14 @@ internal sealed class Stationarity(Chain chain, Stage model, Scales scales)
         }
 
         return worst;
+    }
+
+    private bool HoldUnrolled(Iterate at, Equations multipliers, int first, int count)
+    {
+        Span<double> largest = [residual, terms, stiffness], gradient = MemoryMarshal.Cast<Plain, double>(costate.AsSpan());
+        bool done = chain.Kernel.Residual(model.Run(at, multipliers, first, count), scales.Invariants, gradient, largest);
+        (residual, terms, stiffness) = (double.IsFinite(gradient[1]) ? largest[0] : double.NaN, largest[1], largest[2]);
+        return done;
     }
 
     private void Hold(Iterate at, Equations multipliers, int stage, bool counts)
@@ -143,7 +160,7 @@ internal sealed class Stationarity(Chain chain, Stage model, Scales scales)
 
             SolveTerm shape = chain.Kernel.Terms[term];
             Span<double> slope = model.Slopes[stage][layout.SlopeOffsets[term]..];
-            chain.Kernel.Expand(term, at.Window(stage), chain.Members, chain.SiteOf(term, stage), slope, curvature);
+            chain.Kernel.Expand(term, at.Window(stage), chain.Members, chain.Guess.First + stage, slope, curvature);
             double multiplier = term == 0 ? 1 : multipliers.Constraints[stage][term - 1];
             for (int i = 0; i < shape.Variables.Length; i++)
             {

@@ -65,17 +65,9 @@ internal sealed class Step(Chain chain)
     /// <summary>Finds <see cref="Turn"/> and <see cref="Size"/>.</summary>
     public void Measure(Scales scales)
     {
-        int size = chain.Frame.Shape.MatrixSize;
-        Span<double> coefficients = stackalloc double[size], largest = stackalloc double[size];
-        for (int stage = chain.StageOf(0); stage < chain.Count; stage++)
-        {
-            chain.Kernel.Characteristic(Frames[stage], coefficients);
-            for (int k = 0; k < coefficients.Length; k++)
-            {
-                largest[k] = double.MaxNative(largest[k], Math.Abs(coefficients[k]));
-            }
-        }
-
+        int size = chain.Frame.Shape.MatrixSize, first = chain.StageOf(0);
+        Span<double> largest = stackalloc double[size];
+        chain.Kernel.Characteristic(chain.Count - first, Frames.Rows(first, chain.Count - first), largest);
         Turn = 0;
         for (int k = 0; k < size; k++)
         {

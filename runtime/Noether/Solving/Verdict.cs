@@ -19,7 +19,7 @@ internal readonly record struct Verdict(SolveStatus Status, string Message, int?
         site = chain.Members.Wrap(site);
         return new(
             SolveStatus.GuessOffDomain,
-            Invariant($"The guess is off the domain at site {site}: {condition} does not hold.")
+            Invariant($"The guess is off the domain at site {site}, where it is needed that {condition}.")
             + (repeats ? " A closed curve must not repeat its first point at the end." : ""),
             site);
     }
