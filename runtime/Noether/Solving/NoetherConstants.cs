@@ -14,7 +14,7 @@ internal static class NoetherConstants
         bool wraps = chain.Closed && pins.Length > 0;
         for (int i = wraps ? 1 : 0; i <= pins.Length; i++)
         {
-            int from = i > 0 ? pins[i - 1] + 1 : 0, to = i < pins.Length ? pins[i] - 1 : count - 1 + (wraps ? pins[0] + 1 : 0);
+            int from = i > 0 ? pins[i - 1] + 1 : 0, to = i < pins.Length ? pins[i] - 1 : count - 1 + (wraps ? pins[0] : 0);
             if (from <= to)
             {
                 double[] k = At(chain, at, multipliers, (from + ((to - from) / 2)) % count, dual);

@@ -32,10 +32,18 @@ internal static class Curves
     /// <summary>The action from the points, by the evaluators alone. A closed curve is unrolled, so its Lagrangian must not read the site.</summary>
     public static double Action(IVariationalProblem problem, Sequence curve, bool closed = false)
     {
-        CompilerServices.Reach reach = problem.ProblemKernel.SolveKernel.Terms[0].Points;
-        Sequence whole = closed ? Sample(curve.Count + reach.Count - 1, n => curve.Row(curve.First + (n % curve.Count)), curve.First) : curve;
+        (int before, int after) = problem switch
+        {
+            CentredRod => (1, 1),
+            AffineLine => (2, 2),
+            Kepler or Oscillator => (0, 1),
+            CentroAffine or EquiAffine or Schwarzian or SpaceCurve => (0, 3),
+            ProjectivePlane => (0, 4),
+            _ => (0, 2),
+        };
+        Sequence whole = closed ? Sample(curve.Count + before + after, n => curve.Row(curve.First + (n % curve.Count)), curve.First) : curve;
         Sequence invariants = problem.Invariants(whole);
-        return Enumerable.Range(whole.First - reach.First, whole.Count - reach.Count + 1).Sum(site => problem.Lagrangian(invariants, site));
+        return Enumerable.Range(whole.First + before, whole.Count - before - after).Sum(site => problem.Lagrangian(invariants, site));
     }
 
     /// <summary>Asserts that the pins are kept, the action is right, and moving any free point raises it, to second order only.</summary>
