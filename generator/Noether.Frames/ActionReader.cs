@@ -32,6 +32,7 @@ internal sealed class ActionReader
         Declared = [.. maps.Select((map, a) =>
             new Scope(field.Graph, PlaceOf(a), [.. variables, .. group.Parameters]) { AllowsShifts = false, Advice = Advice }.Read(map.Image))];
         Node[] image = Matrix.Vector(maps.Length, a => PlaceOf(a).Read(() => InEntries(a)));
+        image = Homogeneous(image) ?? image;
         Action = Whole.Read(() => new GroupAction(variables, image, Infinitesimals(image)));
         CheckComposition();
     }
@@ -77,6 +78,25 @@ internal sealed class ActionReader
         }
 
         return AffineInEntries(Declared[a]) ?? SolvedInEntries(map, a);
+    }
+
+    /// <summary>
+    /// Where det = 1 and each map is homogeneous in the entries, powers of det can make the action blind to scale, as for y/|cz + d|² on the
+    /// half plane. The frame's outermost root is then only a scale. Null unless some map is blind to it already.
+    /// </summary>
+    private Node[]? Homogeneous(Node[] image)
+    {
+        double[] g = Matrices(0), u = TestPoint();
+        double Value(Node map, double scale) => new Sample(s => s.Kind == SymbolKind.Entry ? scale * g[s.Index] : u[s.Index])[map];
+        double[] powers = Numeric.Values(image, map => Math.Log(Value(map, 1) / Value(map, 1.5)) / Math.Log(1.5) / group.Size);
+        if (!Array.TrueForAll(powers, power => Math.Abs(power - Math.Round(power)) < 1e-9) || !Array.Exists(powers, power => Math.Abs(power) > 0.5)
+            || !image.Where((map, a) => Math.Abs(powers[a]) < 0.5 && map.Has(SymbolKind.Entry)).Any() || !group.IsUnimodular)
+        {
+            return null;
+        }
+
+        Node determinant = new Evaluation(field).Of(group.Generic).Determinant().ToNode();
+        return [.. image.Select((map, a) => determinant.Pow((int)Math.Round(powers[a])) * map)];
     }
 
     /// <summary>For a map whose coefficients are entries, however those depend on the parameters.</summary>

@@ -12,11 +12,11 @@ internal sealed class ConservationLaws
         Node Sum(Window over, Func<int, Node> term) => frame.Graph.Sum(Matrix.Vector(over.Count, i => term(over.First + i)));
 
         Residual = Matrix.Vector(frame.Dimension, b => Sum(shifts, m => terms[m][0, b].Shift(-m)));
-        Boundary = new(frame.Symmetries.Window, j => new(1, frame.Dimension, (_, b) => j >= 0
+        Boundary = new(shifts with { Last = shifts.Last - 1 }, j => new(1, frame.Dimension, (_, b) => j >= 0
             ? Sum(shifts with { First = j + 1 }, m => terms[m][0, b].Shift(j - m))
             : -Sum(shifts with { Last = j }, m => terms[m][0, b].Shift(j - m))));
-        var parts = new ByShift(Boundary.Window, j => Boundary[j].Times(frame.Symmetries[j]));
-        Momentum = Matrix.Vector(frame.Algebra.Dimension, r => Sum(parts.Window, j => parts[j][0, r]));
+        var parts = new ByShift(frame.MomentumOperator.Window, e => euler.Shift(e).Times(frame.MomentumOperator[e]));
+        Momentum = Matrix.Vector(frame.Algebra.Dimension, r => Sum(parts.Window, e => parts[e][0, r]));
     }
 
     /// <summary>H*(E) = Σ (E·hⱼ)[−j].</summary>

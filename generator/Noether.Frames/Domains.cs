@@ -5,7 +5,7 @@ internal static class Domains
 {
     private const string Assumed = "a sign that the formulas rely on";
 
-    public static Condition[] OfInvariants(Normalization normalization, CrossSection section, MaurerCartan k, Field field)
+    public static Condition[] OfInvariants(Symbol[] names, Normalization normalization, CrossSection section, MaurerCartan k, Field field)
     {
         var domain = new DomainBuilder(field, value => value.ToNode());
         foreach (Relation inequality in normalization.Conditions.Where(c => c.Requirement == Requirement.Positive))
@@ -15,9 +15,11 @@ internal static class Domains
 
         domain.Defined(k.Matrix.Entries, "K");
         domain.Nonzero(k.Determinant, "a factor of det K");
-        domain.Defined(Matrix.Vector(section.Points.Count, i => section[section.Points.First + i]).SelectMany(point => point), "a normalized point");
-        field.Signs.Assumptions.FindAll(a => a.Symbols().TrueForAll(s => s.Kind == SymbolKind.Invariant)).ForEach(a => domain.Positive(a, Assumed));
-        return Distinct([.. domain.Conditions.Select(condition => condition.Shift(-Window.Of(condition.Expression.Symbols()).First))]);
+        domain.Defined(Matrix.Vector(normalization.Points.Count, i => section[section.Points.First + i]).SelectMany(point => point), "a normalized point");
+        field.Signs.Assumptions.FindAll(a => a.Symbols().TrueForAll(s => names.Contains(s with { Shift = 0 }))).ForEach(a => domain.Positive(a, Assumed));
+        List<Condition> conditions = [.. domain.Conditions.Select(condition => condition.Map(node => node.Shift(-Start(condition.Expression))))];
+        bool IsPositive(Node factor) => conditions.Exists(c => c.Requirement == Requirement.Positive && c.Expression == factor.Shift(-Start(factor)));
+        return Distinct(conditions.FindAll(c => c.Expression.Kind != NodeKind.Product || !Array.TrueForAll(c.Expression.Operands, IsPositive)));
     }
 
     public static Condition[] OfCurves(FrameDerivation frame, InvariantReader definitions, CrossSection section, PointCoordinates coordinates, Field field)
@@ -26,7 +28,7 @@ internal static class Domains
         foreach (GeneratingInvariant invariant in frame.Invariants)
         {
             var domain = new DomainBuilder(field, coordinates.Write);
-            domain.Defined([definitions.Fractions[invariant]], invariant.Symbol.Name);
+            domain.Defined([definitions.Fractions[invariant.Canonical]], invariant.Symbol.Name);
             conditions.AddRange(domain.Conditions);
         }
 
@@ -40,7 +42,7 @@ internal static class Domains
         conditions.AddRange(assumed.Conditions);
         conditions = [.. conditions
             .Select(condition => condition with { Points = Window.Of(condition.Expression.Symbols()) })
-            .Where(condition => !frame.FrameDomain.Any(known => Implies(known.Shift(condition.Points.First - Window.Of(known.Expression.Symbols()).First), condition)))];
+            .Where(condition => !frame.FrameDomain.Any(known => Implies(known.Shift(condition.Points.First - Start(known.Expression)), condition)))];
         foreach (OpenSign open in section.OpenSigns)
         {
             Node actual = frame.Action.Act(frame.Frame, frame.Action.Point(open.Coordinate.Shift))[open.Coordinate.Index];
@@ -55,9 +57,11 @@ internal static class Domains
         return Distinct(conditions);
     }
 
+    private static int Start(Node node) => Window.Of(node.Symbols()).First;
+
     private static bool Implies(Condition a, Condition b) =>
-        (a.Expression == b.Expression && (a.Requirement == b.Requirement || a.Requirement == Requirement.Positive))
-        || (b.Requirement == Requirement.Nonzero && a.Requirement != Requirement.NonNegative && a.Expression == -b.Expression);
+        ((a.Requirement == b.Requirement || a.Requirement == Requirement.Positive) && new ZeroTest().IsZero(a.Expression - b.Expression))
+        || (b.Requirement == Requirement.Nonzero && a.Requirement != Requirement.NonNegative && new ZeroTest().IsZero(a.Expression + b.Expression));
 
     private static Condition[] Distinct(List<Condition> conditions) => [.. conditions.Where((condition, i) => !conditions
         .Where((other, j) => Implies(other, condition) && (j < i || !Implies(condition, other))).Any())];

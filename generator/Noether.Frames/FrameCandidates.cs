@@ -9,7 +9,8 @@ internal sealed record FrameCandidate(Matrix<Fraction> Matrix, List<Fraction> In
 /// <summary>Solves the normalization equations for the group element.</summary>
 internal sealed class FrameCandidates(LieGroup group, ActionReader reader, Normalization normalization, PointCoordinates coordinates, Field field)
 {
-    private const long Allowance = 4_000_000;
+    /// <summary>Each route gets a short try before either gets a long one.</summary>
+    private static readonly long[] Allowances = [400_000, 8_000_000];
 
     private bool leavesFreedom;
     private int stuckAtDegree = -1;
@@ -19,24 +20,26 @@ internal sealed class FrameCandidates(LieGroup group, ActionReader reader, Norma
         // Where entries are products of parameters, the equations are linear in the entries and not in those.
         bool tangled = group.Entries.Entries.Count(entry => group.InEntries(entry) is null) > group.Size + 1;
         Func<List<FrameCandidate>>[] routes = tangled ? [InEntries, InParameters] : [InParameters, InEntries];
-        bool finished = true;
-        foreach (Func<List<FrameCandidate>> route in routes)
+        List<Func<List<FrameCandidate>>> unfinished = [.. routes];
+        foreach (long allowance in Allowances)
         {
-            int stuckBefore = stuckAtDegree;
-            List<FrameCandidate>? found = field.Graph.Budget.Attempt(Allowance, route);
-            if (found is { Count: > 0 } || (found is not null && finished && !leavesFreedom && stuckAtDegree == stuckBefore && route == InParameters))
+            foreach (Func<List<FrameCandidate>> route in unfinished.ToArray())
             {
-                return found;
-            }
+                List<FrameCandidate>? found = field.Graph.Budget.Attempt(allowance, route);
+                if (found is { Count: > 0 } || (found is not null && !leavesFreedom && stuckAtDegree < 0 && route == InParameters))
+                {
+                    return found;
+                }
 
-            finished &= found is not null;
+                unfinished.RemoveAll(other => other == route && found is not null);
+            }
         }
 
         throw stuckAtDegree >= 0 ? Normalization.Whole.Error(
                 Fault.NoRadicals,
                 $"No expression in radicals was found for the frame{(stuckAtDegree > 2 ? $": it needs a root of an equation of degree {stuckAtDegree.Text()}" : "")}; "
                 + "normalize single coordinates to constants, point by point")
-            : finished ? Normalization.Whole.Error(
+            : unfinished.Count == 0 ? Normalization.Whole.Error(
                 Fault.NoFrame, "This is no cross-section: the equations have many solutions, so the action is not free there; normalize to other values")
             : new LimitException(Limit.Work);
     }

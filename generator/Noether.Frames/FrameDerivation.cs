@@ -63,8 +63,8 @@ internal sealed record FrameDerivation
     /// <summary>Φ(I), q×R.</summary>
     public required Matrix<Node> Infinitesimals { get; init; }
 
-    /// <summary>Φ(I[j])·Ad(ρ[j]ρ⁻¹), for each shift of the boundary term.</summary>
-    public required ByShift Symmetries { get; init; }
+    /// <summary>The Gₑ of V = Σ E(L)[e]·Gₑ, each invariants × R.</summary>
+    public required ByShift MomentumOperator { get; init; }
 
     /// <summary>Polynomials in <see cref="Frames.FirstIntegrals.Component"/>.</summary>
     public required Node[] FirstIntegrals { get; init; }
@@ -80,6 +80,9 @@ internal sealed record FrameDerivation
 
     /// <summary>What the invariants of a curve meet. Each condition begins at shift 0 and holds at every site.</summary>
     public required Condition[] InvariantDomain { get; init; }
+
+    /// <summary>How many sample curves it takes for enough to lie in the domain.</summary>
+    public required int SampleCount { get; init; }
 
     public Graph Graph => Action.Graph;
 
@@ -110,7 +113,7 @@ internal sealed record FrameDerivation
     }
 
     /// <summary>Sample curves that know this frame and these invariants.</summary>
-    public SampleCurves Curves() => new(Action) { Frame = Frame, Invariants = [.. Invariants.Select(invariant => invariant.Formula)] };
+    public SampleCurves Curves() => new(Action, SampleCount) { Frame = Frame, Invariants = [.. Invariants.Select(invariant => invariant.Formula)] };
 
     /// <summary>A copy in another graph.</summary>
     public FrameDerivation In(Graph graph)
@@ -136,7 +139,7 @@ internal sealed record FrameDerivation
             Syzygy = Syzygy.Map(copy),
             Pushes = Pushes.Map(copy),
             Infinitesimals = Infinitesimals.Map(copy),
-            Symmetries = Symmetries.Map(copy),
+            MomentumOperator = MomentumOperator.Map(copy),
             FirstIntegrals = [.. FirstIntegrals.Select(copy)],
             FrameDomain = [.. FrameDomain.Select(condition => condition.Map(copy))],
             RealFrameDomain = [.. RealFrameDomain.Select(condition => condition.Map(copy))],

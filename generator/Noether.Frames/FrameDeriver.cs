@@ -42,48 +42,75 @@ internal sealed class FrameDeriver
     private FrameDerivation Finish(FrameDeclaration declaration)
     {
         List<Sample> samples = SamplesInDomain();
+        if (samples.Count < SampleCurves.Usual / 3)
+        {
+            curves.Extend(Math.Min(SampleCurves.Usual * SampleCurves.Usual / (2 * (samples.Count + 1)), 12 * SampleCurves.Usual));
+            samples = SamplesInDomain();
+        }
+
+        if (samples.Count < FewestSamples)
+        {
+            throw Normalization.Whole.Error(
+                Fault.NoFrame, "The frame exists at several sites in a row on hardly any curve with coordinates near 1; loosen the inequalities, or rescale the constants");
+        }
+
         field.Signs.Samples = samples;
-        var chooser = new InvariantChooser(definitions, action, normalization.Points, field);
-        bool declared = declaration.InvariantNames.Count > 0;
-        List<GeneratingInvariant> invariants = declared ? definitions.Read(declaration) : chooser.Coordinates();
-        if (declared)
-        {
-            definitions.CheckGenerating(invariants);
-        }
-
-        while (true)
-        {
-            // The samples remember values by symbol, so each choice of invariants has names of its own.
-            curves.Invariants = [.. invariants.Select(invariant => invariant.Formula)];
-            field.Signs.Samples = samples;
-            int assumed = field.Signs.Assumptions.Count;
-            var section = new CrossSection(normalization, invariants, action, curves, field);
-            if (declared || section.OpenSigns.Select(open => chooser.WithAngle(invariants, open)).FirstOrDefault(found => found is not null) is not { } better)
-            {
-                FrameDerivation derivation = Assemble(invariants, section);
-                SelfCheck.Run(derivation, normalization, group, curves);
-                return derivation;
-            }
-
-            invariants = better;
-            field.Signs.Assumptions.RemoveRange(assumed, field.Signs.Assumptions.Count - assumed);
-        }
+        Choice choice = declaration.InvariantNames.Count > 0 ? Declared(declaration, samples) : Chosen(samples);
+        curves.Invariants = [.. choice.Invariants.Select(invariant => invariant.Formula)];
+        field.Signs.Samples = choice.Samples;
+        field.Signs.Assumptions.AddRange(choice.Assumptions);
+        FrameDerivation derivation = Assemble(choice.Invariants, choice.Section);
+        SelfCheck.Run(derivation, normalization, group, curves);
+        return derivation;
     }
 
-    /// <summary>The samples on which the frame exists at site 0 and, as far as enough are left, at the sites around it.</summary>
+    private Choice Declared(FrameDeclaration declaration, List<Sample> samples)
+    {
+        List<GeneratingInvariant> invariants = definitions.Read(declaration);
+        definitions.CheckGenerating(invariants);
+        return Try(invariants, samples);
+    }
+
+    private Choice Chosen(List<Sample> samples)
+    {
+        var chooser = new InvariantChooser(definitions, action, normalization.Points, field);
+        Choice choice = WithAngles(chooser.Coordinates(lastFirst: true));
+
+        // The samples remember values by name, so a second choice must not name an angle again.
+        if (choice.Section.OpenSigns.Count > 0 && !choice.Invariants.Exists(invariant => invariant.Canonical.Is(Function.Atan2)))
+        {
+            field.Signs.Samples = samples;
+            Choice? other = field.Graph.Budget.Attempt(Limits.Work / 10, () => WithAngles(chooser.Coordinates(lastFirst: false)));
+            choice = other?.Samples.Count > choice.Samples.Count ? other : choice;
+        }
+
+        return choice;
+
+        Choice WithAngles(List<GeneratingInvariant> invariants) => Try(invariants, samples) is var tried
+            && tried.Section.OpenSigns.Select(open => chooser.WithAngle(invariants, open)).FirstOrDefault(found => found is not null) is { } better
+            ? WithAngles(better)
+            : tried;
+    }
+
+    /// <summary>Solves for the cross-section, and keeps apart what that assumes.</summary>
+    private Choice Try(List<GeneratingInvariant> invariants, List<Sample> samples)
+    {
+        curves.Invariants = [.. invariants.Select(invariant => invariant.Formula)];
+        field.Signs.Samples = samples;
+        List<Fraction> assumptions = field.Signs.Assumptions;
+        int before = assumptions.Count;
+        var choice = new Choice(invariants, new CrossSection(normalization, invariants, action, curves, field), field.Signs.Samples, [.. assumptions.Skip(before)]);
+        assumptions.RemoveRange(before, assumptions.Count - before);
+        return choice;
+    }
+
+    /// <summary>The samples on which the frame exists at every site that K and H read.</summary>
     private List<Sample> SamplesInDomain()
     {
         List<Condition> conditions = frame.Domain.Conditions;
-        List<Sample> samples = curves.All;
-        for (int i = 0; i <= normalization.Points.Count + 2; i++)
-        {
-            Condition[] shifted = [.. conditions.Select(condition => condition.Shift(i <= normalization.Points.Count + 1 ? i : -1))];
-            List<Sample> kept = samples.FindAll(sample => Array.TrueForAll(shifted, condition => condition.HoldsAt(sample)));
-            samples = kept.Count >= FewestSamples ? kept : i > 1 ? samples : throw Normalization.Whole.Error(
-                Fault.NoFrame, "The frame exists at two sites in a row on hardly any curve with coordinates near 1; loosen the inequalities, or rescale the constants");
-        }
-
-        return samples;
+        Window sites = SelfCheck.Sites(normalization.Points);
+        Condition[] shifted = [.. Matrix.Vector(sites.Count, i => conditions.ConvertAll(condition => condition.Shift(sites.First + i))).SelectMany(site => site)];
+        return curves.All.FindAll(sample => Array.TrueForAll(shifted, condition => condition.HoldsAt(sample)));
     }
 
     private FrameDerivation Assemble(List<GeneratingInvariant> invariants, CrossSection section)
@@ -91,7 +118,7 @@ internal sealed class FrameDeriver
         var k = new MaurerCartan(frame, rho, section, reader, curves, field);
         ByShift h = Syzygy.Operator(invariants, k, action);
         Matrix<Node> Written(Matrix<Fraction> matrix) => matrix.Map(entry => entry.CancelRoots().ToNode());
-        Matrix<Node> adjoint = group.Adjoint(anyScale: frame.IsProjective);
+        Matrix<Node> adjoint = OnTheGroup(group.Adjoint(anyScale: frame.IsProjective));
         var derivation = new FrameDerivation
         {
             Algebra = group.Algebra,
@@ -107,7 +134,7 @@ internal sealed class FrameDeriver
             Invariants = [.. invariants],
             NormalizedPoints = new(section.Points, j => Written(Matrix.Row(section[j]))),
             MaurerCartan = Written(k.Matrix),
-            MaurerCartanScale = frame.IsProjective ? k.Determinant.ToNode().Root(group.Size).Pow(-1) : field.Graph.One,
+            MaurerCartanScale = frame.IsProjective ? RootOf(k.Determinant, group.Size).Pow(-1) : field.Graph.One,
             InverseMaurerCartan = Written(k.Inverse),
             AdjointOfMaurerCartan = Written(group.Algebra.Adjoint(k.Matrix, k.Inverse)),
             AdjointOfInverseMaurerCartan = Written(group.Algebra.Adjoint(k.Inverse, k.Matrix)),
@@ -115,14 +142,34 @@ internal sealed class FrameDeriver
             Syzygy = h,
             Pushes = new(section.Points, j => Written(k.Push(j))),
             Infinitesimals = Written(action.InfinitesimalsAt(section[0])),
-            Symmetries = Syzygy.Symmetries(h.Window, k, action),
+            MomentumOperator = Syzygy.MomentumOperator(h, k, action, field),
             FirstIntegrals = [.. FirstIntegrals.Of(group.Algebra, field.Graph).Select(integral => OnEveryComponent(integral, adjoint))],
             FrameDomain = [.. frame.Domain.Conditions.Select(condition => condition with { Points = normalization.Points })],
             RealFrameDomain = [.. frame.RealWhere],
             CurveDomain = [],
-            InvariantDomain = Domains.OfInvariants(normalization, section, k, field),
+            SampleCount = curves.All.Count,
+            InvariantDomain = Domains.OfInvariants([.. invariants.Select(invariant => invariant.Symbol)], normalization, section, k, field),
         };
         return derivation with { CurveDomain = Domains.OfCurves(derivation, definitions, section, coordinates, field) };
+    }
+
+    private static Node RootOf(Fraction value, int degree) => value.Coefficient.Abs.Root(degree) is { } outside
+        ? outside * (Rational.One / value.Coefficient.Abs * value).ToNode().Root(degree)
+        : value.ToNode().Root(degree);
+
+    /// <summary>
+    /// Shortens formulas in the entries by what the constraints imply: a part that equals 0, ±1 or ± an entry on every sample element is
+    /// replaced by that. The frames among the samples reach the group's other components.
+    /// </summary>
+    private Matrix<Node> OnTheGroup(Matrix<Node> formulas)
+    {
+        Sample[] elements = [.. group.Samples, .. field.Signs.Samples.Take(16).Select(curve => new Sample(entry => curve[rho.Entries[entry.Index]]))];
+        Node[] simple = [field.Graph.Zero, field.Graph.One, .. group.Generic.Entries.Where(entry => entry.Symbol is not null)];
+        simple = [.. simple, .. simple.Select(node => -node)];
+        var shortened = new Dictionary<Node, Node>();
+        return formulas.Map(formula => Traversal.Fold(formula, shortened, (node, operands) =>
+            (node.TreeSize <= 3 ? null : Array.Find(simple, candidate => Array.TrueForAll(elements, g => Math.Abs(g[node] - g[candidate]) < 1e-10)))
+            ?? field.Graph.Rebuild(node, operands)));
     }
 
     /// <summary>A reflection in the group may change an integral's sign. Then its square serves.</summary>
@@ -140,4 +187,6 @@ internal sealed class FrameDeriver
 
         return flipped > 0 ? integral.Pow(2) : integral;
     }
+
+    private sealed record Choice(List<GeneratingInvariant> Invariants, CrossSection Section, IReadOnlyList<Sample> Samples, List<Fraction> Assumptions);
 }

@@ -3,15 +3,16 @@ namespace Noether.Frames;
 /// <summary>Picks generating invariants where none are declared: normalized coordinates, and an angle where a coordinate would leave a sign open.</summary>
 internal sealed class InvariantChooser(InvariantReader reader, GroupAction action, Window framePoints, Field field)
 {
-    public List<GeneratingInvariant> Coordinates()
+    /// <param name="lastFirst">Whether to prefer the last variables. They are usually those across the curve, which see its bending to first order.</param>
+    public List<GeneratingInvariant> Coordinates(bool lastFirst)
     {
         var candidates = new List<GeneratingInvariant>();
         for (int j = framePoints.First; j <= framePoints.Last + 1; j++)
         {
-            foreach (Symbol variable in action.Variables)
+            foreach (Symbol variable in lastFirst ? Enumerable.Reverse(action.Variables) : action.Variables)
             {
                 Symbol coordinate = variable with { Kind = SymbolKind.Normalized, Shift = j };
-                candidates.Add(reader.Define(Named($"I{variable.Name}", j), field.Graph.Leaf(coordinate), []));
+                candidates.Add(reader.Define(Named($"I{variable.Name}", j) with { Index = variable.Index }, field.Graph.Leaf(coordinate), []));
             }
         }
 
@@ -71,12 +72,11 @@ internal sealed class InvariantChooser(InvariantReader reader, GroupAction actio
         {
             foreach (GeneratingInvariant candidate in candidates.Where(c => c.Span == span && chosen.Count < action.Dimension))
             {
-                GeneratingInvariant next = candidate with { Symbol = candidate.Symbol with { Index = chosen.Count } };
-                reader.Fractions[next] = reader.Fractions[candidate];
-                chosen.AddRange(reader.FirstDependent([.. chosen, next]) is null ? [next] : []);
+                chosen.AddRange(reader.FirstDependent([.. chosen, candidate]) is null ? [candidate] : []);
             }
         }
 
+        chosen = [.. chosen.GroupBy(c => c.Span.Text()).SelectMany(tied => tied.OrderBy(c => c.Symbol, Comparer<Symbol>.Create(Symbol.Compare))).Select((c, a) => c with { Symbol = c.Symbol with { Index = a } })];
         return chosen.Count == action.Dimension && chosen.Aggregate(0, (sum, c) => sum + c.Span) == action.Infinitesimals.Columns ? chosen : null;
     }
 }

@@ -5,8 +5,8 @@ internal sealed class InvariantReader(MovingFrame frame, GroupAction action, Win
 {
     private readonly Dictionary<Symbol, Fraction> normalized = [];
 
-    /// <summary>Each invariant as a fraction in the points.</summary>
-    public Dictionary<GeneratingInvariant, Fraction> Fractions { get; } = [];
+    /// <summary>Each invariant's canonical form as a fraction in the points.</summary>
+    public Dictionary<Node, Fraction> Fractions { get; } = [];
 
     public List<GeneratingInvariant> Read(FrameDeclaration declaration)
     {
@@ -40,9 +40,8 @@ internal sealed class InvariantReader(MovingFrame frame, GroupAction action, Win
         var points = Window.Of(value.Symbols());
         Node canonical = coordinates.Write(value);
         bool asWritten = !inPoints.Has(SymbolKind.Normalized) && Window.Of(inPoints.Symbols()) == points;
-        var invariant = new GeneratingInvariant(symbol, asWritten ? inPoints : canonical, canonical, points);
-        Fractions[invariant] = value;
-        return invariant;
+        Fractions[canonical] = value;
+        return new(symbol, asWritten ? inPoints : canonical, canonical, points);
     }
 
     public Fraction Normalized(Symbol symbol)

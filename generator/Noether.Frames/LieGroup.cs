@@ -100,14 +100,13 @@ internal sealed class LieGroup
     {
         var anywhere = new Sample(_ => double.NaN);
         field.Signs.Samples = [anywhere];
-        List<Branch> branches;
-        try
+        Fraction[] equations = [.. Entries.Entries.Select((entry, e) => entry + (e % (Size + 1) == 0 ? -1 : 0)), .. Equations];
+        List<Branch> branches = Solve([]);
+
+        // Elimination misses an isolated real point, such as that of j² + k² = 0 for a quaternion. Such points are nearly always 0 or a unit vector.
+        for (int one = -1; one < Parameters.Count && branches.Count == 0; one++)
         {
-            branches = Elimination.Solve(field, [.. Entries.Entries.Select((entry, e) => entry + (e % (Size + 1) == 0 ? -1 : 0)), .. Equations], Parameters);
-        }
-        catch (NoRadicalsException)
-        {
-            throw MatrixPlace.Error(Fault.NotAGroup, "The parameters of the identity matrix could not be found; let each be an entry, or an angle");
+            branches = Solve([.. Parameters.Select(p => field.Of(p) + (p.Index == one ? -1 : 0))]);
         }
 
         Branch? best = null;
@@ -130,6 +129,18 @@ internal sealed class LieGroup
             : Parameters.Find(p => best.Of(field.Of(p)).Symbols().Count > 0) is { } loose
             ? throw MatrixPlace.Error(Fault.NotAGroup, $"The identity matrix does not determine '{loose.Name}'; remove the symbol or add a constraint")
             : best;
+
+        List<Branch> Solve(Fraction[] guess)
+        {
+            try
+            {
+                return Elimination.Solve(field, [.. guess, .. equations], Parameters);
+            }
+            catch (NoRadicalsException)
+            {
+                return [];
+            }
+        }
 
         bool Holds(Relation inequality, Branch branch) =>
             field.Signs.Value(branch.Of(new Evaluation(field).Of(inequality.Expression)), anywhere) is var value

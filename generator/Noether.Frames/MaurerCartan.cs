@@ -15,6 +15,7 @@ internal sealed class MaurerCartan
         plain = new Evaluation(field);
         OnSection = new Evaluation(field, point => Point(point.Shift)[point.Index]);
         Matrix<Fraction> k = OnSection.Of(rho.Shift(1)).Map(entry => entry.CancelRoots());
+        k = frame.IsProjective ? ProjectiveForm.Regular(k, [.. field.Signs.Samples.Where(curves.IsSmooth)]) : k;
         Fraction scale = frame.IsProjective ? field.CommonFactor([.. k.Entries.Where(entry => !entry.IsZero)]) : field.One;
 
         // Where −K acts as K does, take the one that is near the identity on smooth curves.

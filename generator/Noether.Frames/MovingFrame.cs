@@ -16,17 +16,18 @@ internal sealed class MovingFrame
         field.Signs.Samples = curves.All;
         FrameCandidate chosen = Choose([.. new FrameCandidates(group, reader, normalization, coordinates, field).Solve().Select(WhereValid)]);
         Matrix<Fraction> rho = chosen.Matrix;
+        field.Signs.Samples = curves.All;
 
         // A root that only scales the matrix may be imaginary while all else is real, so it is carried apart.
-        Fraction scale = field.CommonFactor([.. rho.Entries.Where(entry => !entry.IsZero)]);
-        IsProjective = reader.IgnoresScale(-1.3) && scale.Atoms().Any(atom => atom.Is(Function.Root))
+        IsProjective = reader.IgnoresScale(-1.3) && field.CommonFactor([.. rho.Entries.Where(entry => !entry.IsZero)]).Atoms().Any(atom => atom.Is(Function.Root))
             && group.Samples.TrueForAll(sample => Math.Abs(field.Signs.Value(group.Entries.Determinant(), sample) - 1) < 1e-9);
-        Scale = IsProjective ? scale : field.One;
-        Matrix = rho.Map(entry => entry / Scale);
+        Matrix = IsProjective ? ProjectiveForm.Regular(rho, [.. chosen.Samples.Take(24), .. chosen.Samples.Take(4).Select(s => OnSection(chosen, s))]) : rho;
+        Fraction determinant = IsProjective ? Matrix.Determinant().CancelRoots() : field.One;
+        Scale = IsProjective ? determinant.Root(group.Size, upToSign: true).Pow(-1) : field.One;
 
         var domain = new DomainBuilder(field, coordinates.Write);
         domain.Defined(Matrix.Entries, "the frame");
-        domain.Nonzero(IsProjective ? Scale : group.IsUnimodular ? field.One : Matrix.Determinant(), "a factor of the frame's determinant");
+        domain.Nonzero(IsProjective || group.IsUnimodular ? determinant : Matrix.Determinant(), "a factor of the frame's determinant");
         chosen.Inequalities.ForEach(inequality => domain.Positive(inequality, "an inequality of the group"));
         foreach (Relation inequality in normalization.Conditions.Where(c => !c.IsEquation))
         {
@@ -62,6 +63,10 @@ internal sealed class MovingFrame
     private double[] At(FrameCandidate candidate, Sample sample) => Numeric.Values(candidate.Matrix.Entries, entry => field.Signs.Value(entry, sample));
 
     private double[] Moved(FrameCandidate candidate, Sample sample, int shift) => action.Act(At(candidate, sample), sample.At(action.Point(shift)));
+
+    /// <summary>A sample curve, normalized.</summary>
+    private Sample OnSection(FrameCandidate candidate, Sample sample) => new(s =>
+        Moved(candidate, sample, s.Shift + (s.Kind == SymbolKind.Step ? 1 : 0))[s.Index] - (s.Kind == SymbolKind.Step ? Moved(candidate, sample, s.Shift)[s.Index] : 0));
 
     private bool ActAlike(FrameCandidate a, FrameCandidate b, Sample sample) =>
         Numeric.Agree(Moved(a, sample, normalization.Points.Last + 1), Moved(b, sample, normalization.Points.Last + 1));
@@ -119,7 +124,7 @@ internal sealed class MovingFrame
                 : "This is no cross-section: the equations have no real solution in the group; normalize to values that the group can reach");
         }
 
-        List<Sample> all = [.. distinct.SelectMany(candidate => candidate.Samples)];
+        List<Sample> all = [.. field.Signs.Samples.Intersect(distinct.SelectMany(candidate => candidate.Samples))];
         if (distinct.Count == 1 || !distinct.TrueForAll(candidate => all.TrueForAll(sample => Numeric.IsFinite(At(candidate, sample)))))
         {
             return distinct.Aggregate((a, b) => b.Samples.Count > a.Samples.Count ? b : a);

@@ -6,12 +6,20 @@ namespace Noether.Frames;
 /// </summary>
 internal sealed class SampleCurves
 {
-    private const int Count = 240;
-    private readonly HashSet<Sample> smooth = [];
+    public const int Usual = 240;
 
-    public SampleCurves(GroupAction action)
+    private readonly HashSet<Sample> smooth = [];
+    private readonly GroupAction action;
+
+    public SampleCurves(GroupAction action, int count = Usual)
     {
-        for (int i = 0; i < Count; i++)
+        this.action = action;
+        Extend(count);
+    }
+
+    public void Extend(int count)
+    {
+        for (int i = All.Count; i < count; i++)
         {
             int curve = i;
             Sample? sample = null;

@@ -9,9 +9,12 @@ internal sealed class SelfCheck(FrameDerivation frame, Normalization normalizati
     private const int Curves = 12;
     private readonly GroupAction action = frame.Action;
 
+    /// <summary>The sites whose frames take part in K and N[1].</summary>
+    public static Window Sites(Window framePoints) => new(framePoints.First, framePoints.Last + 1);
+
     public static void Run(FrameDerivation frame, Normalization normalization, LieGroup group, SampleCurves curves)
     {
-        var sites = new Window(frame.Syzygy.Window.First + frame.FramePoints.First, frame.Syzygy.Window.Last + frame.FramePoints.Count);
+        Window sites = Sites(frame.FramePoints).Join(frame.Syzygy.Window);
         double[] element = group.Samples[0].At(group.Element.Entries);
         List<Sample> admitted = [.. curves.All.Where(sample => frame.Admits(sample, sites)).Take(Curves)];
         List<string> failures = [.. admitted.Select(sample => new SelfCheck(frame, normalization, element, sample).Failure()).OfType<string>()];

@@ -30,9 +30,22 @@ internal static class Syzygy
             bySigma[c][a, b].CancelRoots().ToNode() * field.Graph.Leaf(Sigma(action.Variables[c % q]).Shifted(points.First + (c / q))))));
     }
 
-    /// <summary>Wⱼ = Φ(I[j])·Ad(ρ[j]ρ⁻¹), q×R: the σ[j] of a symmetry, given in frame 0. It equals Pⱼ⁻¹Φ(I₀,ⱼ), which is far cheaper to form.</summary>
-    public static ByShift Symmetries(Window syzygy, MaurerCartan k, GroupAction action) => new(
-        syzygy with { Last = syzygy.Last - 1 }, j => k.Push(j).Inverse().Times(action.InfinitesimalsAt(k.Point(j))).Map(entry => entry.CancelRoots().ToNode()));
+    /// <summary>
+    /// V = Σ E[e]·Gₑ, with each Gₑ invariants × R. A symmetry has σ[i] = Φ(I[i])·Ad(ρ[i]ρ⁻¹) = Pᵢ⁻¹Φ(I₀,ᵢ), and the boundary term is collected
+    /// by shift of E, since most of it then cancels.
+    /// </summary>
+    public static ByShift MomentumOperator(ByShift h, MaurerCartan k, GroupAction action, Field field)
+    {
+        Window shifts = h.Window;
+        Matrix<Fraction>[] sigma = Matrix.Vector(shifts.Count - 1, i => k.Push(shifts.First + i).Inverse().Times(action.InfinitesimalsAt(k.Point(shifts.First + i))));
+        var exact = new Evaluation(field);
+        return new(new(-shifts.Last, -shifts.First - 1), e =>
+        {
+            Window sites = e < 0 ? new(0, shifts.Last + e) : new(shifts.First + e, -1);
+            Matrix<Fraction>[] terms = Matrix.Vector(sites.Count, i => exact.Of(h[sites.First + i - e].Shift(e)).Times(sigma[sites.First + i - shifts.First]));
+            return new(action.Dimension, terms[0].Columns, (a, r) => ((e < 0 ? 1 : -1) * field.Sum([.. terms.Select(term => term[a, r])])).CancelRoots().ToNode());
+        });
+    }
 
     private static Matrix<Fraction> Gradients(Node[] functions, int j, MaurerCartan k, GroupAction action) =>
         new(functions.Length, action.Dimension, (i, b) => k.OnSection.Of(functions[i].Differentiate(action.Variables[b].Shifted(j))));

@@ -55,7 +55,28 @@ internal sealed class FractionWriter(Field field)
             powers[i] = Exponent(order[i]);
         }
 
-        return coefficient * graph.Product([.. order.Select(factor => Write(factor.Polynomial))], powers);
+        // √(a − b)·√(a + b) costs one root less as √((a − b)(a + b)).
+        Node[] nodes = [.. order.Select(factor => Write(factor.Polynomial))];
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                if (powers[i] == powers[j] && nodes[i].Is(Function.Root) && nodes[j].Is(Function.Root) && nodes[i].Degree == nodes[j].Degree
+                    && (nodes[i].Degree % 2 == 1 || nodes[i].Symbols().SequenceEqual(nodes[j].Symbols())))
+                {
+                    (nodes[j], nodes[i]) = ((nodes[j].Operands[0] * nodes[i].Operands[0]).Root(nodes[i].Degree), graph.One);
+                }
+            }
+        }
+
+        // −(a − b) reads better as b − a.
+        if (coefficient.Sign < 0 && powers is [1] && nodes[0].Kind == NodeKind.Sum && (nodes[0].Value.Sign < 0 || nodes[0].Coefficients.Any(c => c.Sign < 0)))
+        {
+            nodes[0] = graph.Sum([.. nodes[0].Operands, graph.One], [.. nodes[0].Coefficients.Select(c => -c), -nodes[0].Value]);
+            coefficient = -coefficient;
+        }
+
+        return coefficient * graph.Product(nodes, powers);
 
         int Exponent(Factor factor) => factors.IndexOf(factor) is int i and >= 0 ? exponents[i] : 0;
 
@@ -115,6 +136,8 @@ internal sealed class FractionWriter(Field field)
             rest = TakeSquare(rest, terms) ?? TakeProduct(rest, known, terms) ?? TakeMultiplesOfOneVariable(rest, terms);
         }
 
+        // Polynomials lead with their latest variable, and readers expect the earliest.
+        terms.Reverse();
         return written[p] = graph.Sum(terms);
     }
 

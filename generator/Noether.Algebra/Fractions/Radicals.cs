@@ -47,6 +47,7 @@ internal static class Radicals
     public static Fraction CancelRoots(this Fraction x)
     {
         Field field = x.Field;
+        x = MergeConjugates(x);
         for (int i = 0; i < x.Factors.Length; i++)
         {
             Factor factor = x.Factors[i];
@@ -61,6 +62,28 @@ internal static class Radicals
                 after.ExponentOf(f) > 0 || before.ExponentOf(f) < 0 || (f.Polynomial.Count > 1 && field.Signs.EvidentSign(f) != 0) || f.Variable >= 0))
             {
                 return after.CancelRoots();
+            }
+        }
+
+        return x;
+    }
+
+    /// <summary>Multiplies out pairs such as (cosh − sinh)(cosh + sinh), whose product is shorter than they are.</summary>
+    private static Fraction MergeConjugates(Fraction x)
+    {
+        Field field = x.Field;
+        Factor[] sums = Array.FindAll(x.Factors, f => f.Polynomial.Count is > 1 and < 100 && Array.Exists(field.AtomsOf(f), atom => atom.Degree > 0));
+        for (int i = 0; i < sums.Length; i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                (int a, int b) = (x.ExponentOf(sums[i]), x.ExponentOf(sums[j]));
+                Fraction pair = field.Of(sums[i]) * field.Of(sums[j]);
+                if (a * b > 0 && sums[i].Polynomial.Variables.SequenceEqual(sums[j].Polynomial.Variables)
+                    && field.Of(field.Expand(pair)) is { IsZero: false } product && product.Size < pair.Size)
+                {
+                    return MergeConjugates(x * (product / pair).Pow(Math.Abs(a) < Math.Abs(b) ? a : b));
+                }
             }
         }
 
@@ -100,6 +123,7 @@ internal static class Radicals
     {
         Field field = x.Field;
         Fraction outside = field.One;
+        x = MergeConjugates(x);
 
         // 1 − cos is sin²/(1 + cos), and 1 + sinh² is cosh²: adjoining their roots would repeat an atom.
         for (int i = 0; i < field.Atoms.Count; i++)

@@ -7,7 +7,6 @@ namespace Noether.Algebra;
 internal sealed class SignOracle(Field field)
 {
     private const int FewestVotes = 6;
-    private const int MostVotes = 100;
     private readonly Dictionary<Sample, List<double>> atomValues = [];
 
     public IReadOnlyList<Sample> Samples { get; set; } = [];
@@ -24,7 +23,7 @@ internal sealed class SignOracle(Field field)
         }
 
         int sign = 0, votes = 0;
-        for (int i = 0; i < Samples.Count && votes < MostVotes; i++)
+        for (int i = 0; i < Samples.Count; i++)
         {
             if (Estimate(factor, Samples[i]) is { IsFinite: true, Vanishes: false } estimate)
             {
