@@ -56,6 +56,7 @@ internal sealed class Emission(TypeModel type, FrameDerivation frame, ProblemDer
         if (Problem is not null)
         {
             yield return SolveEmitter.Emit(this, Problem);
+            yield return MarchEmitter.Emit(this, Problem);
         }
 
         yield return DerivationEmitter.Emit(this);

@@ -14,12 +14,13 @@ namespace Noether.CompilerServices;
 /// <param name="readsSite">Whether a row ends with the site.</param>
 /// <param name="window">The shifts that <see cref="Linearize"/> and <see cref="Momentum"/> read.</param>
 /// <param name="data">The shifts that the equations read from each array member.</param>
-/// <param name="entries">The derivatives that do not vanish identically.</param>
+/// <param name="bounds">The largest absolute value of each invariant: half a turn for an angle.</param>
+/// <param name="entries">The derivatives that do not vanish identically, each as an equation, a column and a shift.</param>
 /// <param name="forward">The forward recurrence, or null if the equations do not determine one.</param>
 /// <param name="backward">The same, backward.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class MarchKernel(
-    bool readsSite, Reach window, Reach[] data, (int Equation, int Column, int Shift)[] entries, MarchPlan? forward, MarchPlan? backward)
+    bool readsSite, Reach window, Reach[] data, double[] bounds, int[] entries, MarchPlan? forward, MarchPlan? backward)
 {
     internal bool ReadsSite { get; } = readsSite;
 
@@ -27,7 +28,9 @@ public abstract class MarchKernel(
 
     internal Reach[] DataReach { get; } = data;
 
-    internal (int Equation, int Column, int Shift)[] Entries { get; } = entries;
+    internal double[] Bounds { get; } = bounds;
+
+    internal (int Equation, int Column, int Shift)[] Entries { get; } = [.. entries.Chunk(3).Select(entry => (entry[0], entry[1], entry[2]))];
 
     internal MarchPlan? ForwardPlan { get; } = forward;
 
@@ -45,7 +48,7 @@ public abstract class MarchKernel(
     /// <summary>V at one site, from the same arguments as <see cref="Linearize"/>. It checks nothing.</summary>
     protected internal abstract void Momentum(ReadOnlySpan<double> window, ReadOnlySpan<double> constants, Span<double> result);
 
-    /// <summary>Fills rows by Newton's method until one fails, whose first column it sets to NaN.</summary>
+    /// <summary>Fills rows by Newton's method until one fails. Where no loop was generated, the first one does.</summary>
     /// <param name="rows">The rows of the forward plan.</param>
     /// <param name="first">The first row to fill.</param>
     /// <param name="limit">The row to stop before.</param>
@@ -54,15 +57,13 @@ public abstract class MarchKernel(
     /// <param name="worst">Raised to the largest relative residual that was accepted.</param>
     /// <returns>The row that failed, or <paramref name="limit"/>.</returns>
     protected internal virtual int Forward(
-        Span<double> rows, int first, int limit, ReadOnlySpan<double> constants, double tolerance, ref double worst) =>
-        throw new NotSupportedException();
+        Span<double> rows, int first, int limit, ReadOnlySpan<double> constants, double tolerance, ref double worst) => first;
 
     /// <summary>The same for the backward plan.</summary>
     protected internal virtual int Backward(
-        Span<double> rows, int first, int limit, ReadOnlySpan<double> constants, double tolerance, ref double worst) =>
-        throw new NotSupportedException();
+        Span<double> rows, int first, int limit, ReadOnlySpan<double> constants, double tolerance, ref double worst) => first;
 
-    /// <summary>The same for one trajectory in each lane. A row in which some lanes fail is complete in the others.</summary>
+    /// <summary>The same for one trajectory in each lane. Where a lane fails its first column is NaN, and the other lanes are complete.</summary>
     protected internal virtual int Forward(
         Span<Vector<double>> rows, int first, int limit, ReadOnlySpan<Vector<double>> constants, Vector<double> tolerance, ref Vector<double> worst) =>
         throw new NotSupportedException();

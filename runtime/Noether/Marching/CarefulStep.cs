@@ -12,7 +12,6 @@ internal sealed class CarefulStep
     /// <summary>How many rows to stack beyond the plan's, for a Lagrangian that the members' values make degenerate.</summary>
     private const int ExtraDepth = 2;
     private const int Guesses = 12;
-    private const double Precision = 1.1102230246251565e-16;
 
     private readonly Recurrence recurrence;
     private readonly MarchOptions options;
@@ -63,7 +62,10 @@ internal sealed class CarefulStep
                 wasSingular |= outcome == Outcome.Singular;
             }
 
-            string? violated = outcome == Outcome.Solved ? Violation(trajectory) : null;
+            // An angle may pass half a turn only if the equations take it for the same angle a turn back.
+            string? wrapped = outcome == Outcome.Solved ? WrapAngles() : null;
+            bool staysOutside = wrapped is not null && (Iterate() != Outcome.Solved || WrapAngles() is not null);
+            string? violated = staysOutside ? wrapped : outcome == Outcome.Solved ? Violation(trajectory) : null;
             if (outcome == Outcome.Solved && violated is null)
             {
                 Accept(trajectory, rows, row, lane);
@@ -125,7 +127,7 @@ internal sealed class CarefulStep
                 (residual, others) = elimination.Solves(i) ? (Math.Max(residual, relative), others) : (residual, Math.Max(others, relative));
             }
 
-            bool isPolished = residual <= Precision || (residual <= options.Tolerance && previous <= 1e-9);
+            bool isPolished = residual <= Newton.Precision || (residual <= options.Tolerance && previous <= Newton.Close);
             if (isPolished || iteration == options.MaxIterations || !Descend())
             {
                 bool isSolved = residual <= options.Tolerance;
@@ -172,13 +174,30 @@ internal sealed class CarefulStep
     {
         for (int cell = given.Length; cell < given.Length + unknowns; cell++)
         {
-            if (!(Precision * elimination.Uncertainty[cell] <= 1e-2 * (1 + Math.Abs(stack.Values[cell]))))
+            if (!(Newton.Precision * elimination.Uncertainty[cell] <= 1e-2 * (1 + Math.Abs(stack.Values[cell]))))
             {
                 return false;
             }
         }
 
         return true;
+    }
+
+    /// <summary>Brings each angle of the new row into its range, and names the condition that one of them failed.</summary>
+    private string? WrapAngles()
+    {
+        string? condition = null;
+        for (int column = 0; column < recurrence.Invariants; column++)
+        {
+            (double value, double bound) = (stack.Values[given.Length + column], recurrence.Kernel.Bounds[column]);
+            if (Math.Abs(value) > bound)
+            {
+                stack.Values[given.Length + column] = Math.IEEERemainder(value, 2 * bound);
+                condition = $"{recurrence.NameOf(column)} is within half a turn";
+            }
+        }
+
+        return condition;
     }
 
     /// <summary>A condition of the frame's domain that the new row fails.</summary>

@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Noether.Marching;
 
-/// <summary>Marches many members across lanes and threads. Lanes never mix, so a member's result depends on nothing but the member.</summary>
+/// <summary>Marches many members across lanes and threads. Members are batched in order, whatever the number of threads.</summary>
 internal sealed class Ensemble<TResult>(
     Func<int, IVariationalProblem> problems, Func<int, Sequence> starts, int count, int steps, Func<MarchResult, TResult> select,
     MarchOptions options)
@@ -12,7 +12,7 @@ internal sealed class Ensemble<TResult>(
     private readonly Lock progressLock = new();
     private int nextBatch, finished;
 
-    public TResult[] Run(int? lanes = null)
+    public TResult[] Run()
     {
         if (count == 0)
         {
@@ -20,7 +20,7 @@ internal sealed class Ensemble<TResult>(
         }
 
         var recurrence = new Recurrence(problems(0), steps < 0 ? -1 : 1);
-        int width = lanes ?? MarchEngine.WidestLanes(recurrence), threads = Math.Min(options.MaxThreads, ((count - 1) / width) + 1);
+        int width = MarchEngine.LanesFor(recurrence, count), threads = Math.Min(options.MaxThreads, ((count - 1) / width) + 1);
         try
         {
             Parallel.For(0, threads, _ => Work(recurrence, width));

@@ -28,10 +28,10 @@ internal sealed class MarchEngine
         (constants, tolerance, worst) = (new double[recurrence.Problem.ConstantNames.Length * lanes], new double[lanes], new double[lanes]);
     }
 
-    /// <summary>The number of trajectories that this machine can advance at once.</summary>
-    public static int WidestLanes(Recurrence recurrence) =>
+    /// <summary>How many of some trajectories to advance at once on this machine.</summary>
+    public static int LanesFor(Recurrence recurrence, int count) =>
         !recurrence.Kernel.HasLanes || recurrence.Direction < 0 ? 1
-        : Vector512.IsHardwareAccelerated ? Vector512<double>.Count
+        : Vector512.IsHardwareAccelerated && count > Vector<double>.Count ? Vector512<double>.Count
         : Vector.IsHardwareAccelerated ? Vector<double>.Count : 1;
 
     /// <summary>Puts a loaded trajectory in a lane, or leaves the lane idle. Every lane is loaded before the first <see cref="Advance"/>.</summary>
@@ -142,7 +142,7 @@ internal sealed class MarchEngine
         bool any = false;
         for (int lane = 0; lane < members.Length; lane++)
         {
-            if (members[lane] is { } member && (everyLane || double.IsNaN(rows[row, 0, lane])))
+            if (members[lane] is { } member && (everyLane || members.Length == 1 || double.IsNaN(rows[row, 0, lane])))
             {
                 careful ??= new CarefulStep(recurrence, options);
                 if (careful.Take(member, member.NextRow + row - history, rows, row, lane) is ({ } status, { } cause))

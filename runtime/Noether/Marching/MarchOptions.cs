@@ -12,7 +12,9 @@ public sealed record MarchOptions
     public double Tolerance
     {
         get;
-        init => field = value is > 0 and < 1 ? value : throw new ArgumentOutOfRangeException(nameof(Tolerance), value, "It must lie in (0, 1).");
+        init => field = value is >= 1e-15 and < 1
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Tolerance), value, "The tolerance must be at least 1e-15 and below 1.");
     } = 1e-12;
 
     /// <summary>The limit on damped Newton iterations from each first guess, at a site where plain ones fail; 50 by default.</summary>

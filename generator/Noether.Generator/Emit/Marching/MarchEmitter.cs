@@ -1,0 +1,116 @@
+namespace Noether.Generator;
+
+/// <summary>Emits the equations as a recurrence: their structure, their linearization, and a Newton loop for each direction and number type.</summary>
+internal sealed class MarchEmitter(Emission emission, MarchSystem system, SourceWriter writer)
+{
+    /// <summary>Past these sizes of the equations, copies of the loop would cost more to compile than they save. The runtime's step serves.</summary>
+    private const int MostNodesForLanes = 1500, MostNodesForLoop = 6000;
+
+    private static readonly VectorDialect Wide = Dialect.Vector(512);
+    private static readonly NaturalDialect Natural = new();
+
+    private readonly Window window = Window.Of(system.Reads.FindAll(s => s.Kind is SymbolKind.Invariant or SymbolKind.Data)).Join(new(0, 0));
+
+    public static GeneratedFile Emit(Emission emission, ProblemDerivation problem) => emission.File(
+        "March",
+        "The Euler-Lagrange equations as a recurrence in the invariants.",
+        writer => new MarchEmitter(emission, new MarchSystem(problem), writer).Write(),
+        usings: $"{Wide.Aliases}\n{Natural.Aliases}");
+
+    private static string List(int[] values) => $"[{string.Join(", ", Matrix.Vector(values.Length, i => values[i].Text()))}]";
+
+    private static string Describe(Recurrence? recurrence)
+    {
+        if (recurrence is null)
+        {
+            return "null";
+        }
+
+        IEnumerable<string> preference = recurrence.Pivots.Select(pivot => pivot.Column.Text())
+            .Concat(Matrix.Vector(recurrence.System.Unknowns, column => column.Text())).Distinct();
+        return $"new(leads: {List(recurrence.Leads)}, offsets: {List(recurrence.Offsets)}, history: {recurrence.History.Text()}, "
+            + $"depth: {recurrence.Depth.Text()}, preference: [{string.Join(", ", preference)}])";
+    }
+
+    private static NewtonStep? StepOf(Recurrence? recurrence)
+    {
+        try
+        {
+            return recurrence is { Pivots.Count: > 0 } ? new NewtonStep(recurrence) : null;
+        }
+        catch (DivideByZeroException)
+        {
+            return null;
+        }
+    }
+
+    private void Write()
+    {
+        Recurrence? forward = Recurrence.Find(system, 1), backward = Recurrence.Find(system, -1);
+        string name = emission.Nested("MarchKernel");
+        writer.Block($"partial class {emission.ProblemKernel}", () =>
+            writer.Line($"protected override {Api.Services}.MarchKernel March {{ get; }} = new {name}();"));
+        writer.Gap();
+        writer.Block($"private sealed class {name}() : {Api.Services}.MarchKernel({Description(forward, backward)})", () =>
+        {
+            Node[] sizes = Sensitivity.Sizes(system.Equations, symbol => symbol.Shifts);
+            WriteAtSite("Linearize", [.. system.Equations, .. sizes, .. system.Dependences.Select(dependence => dependence.Derivative)]);
+            WriteAtSite("Momentum", system.Problem.Momentum);
+            int nodes = Traversal.Order(system.Equations).Count;
+            if (nodes <= MostNodesForLoop && StepOf(backward) is { } back)
+            {
+                new NewtonLoop(back, writer, Dialect.Scalar, null).Write();
+            }
+
+            if (nodes <= MostNodesForLoop && StepOf(forward) is { } step)
+            {
+                new NewtonLoop(step, writer, Dialect.Scalar, null).Write();
+                if (nodes <= MostNodesForLanes)
+                {
+                    writer.Gap();
+                    writer.Line("protected override bool HasLanes => true;");
+                    new NewtonLoop(step, writer, Natural, NaturalDialect.Class).Write();
+                    new NewtonLoop(step, writer, Wide, Wide.Class).Write();
+                }
+            }
+        });
+    }
+
+    private string Description(Recurrence? forward, Recurrence? backward)
+    {
+        List<Symbol> reads = Traversal.Symbols(system.Equations);
+        IEnumerable<string> entries = system.Dependences.Select(d => $"{d.Equation.Text()}, {d.On.Index.Text()}, {d.On.Shift.Text()}");
+        return SourceWriter.List(
+        [
+            "readsSite: " + (system.ReadsSite ? "true" : "false"),
+            "window: " + Api.Reach(window),
+            "data: " + Api.Reaches(system.Problem.Data.Select(d => Window.Of(reads.FindAll(s => s.Kind == SymbolKind.Data && s.Index == d.Index)))),
+            $"bounds: [{string.Join(", ", system.Bounds.Select(bound => bound is null ? "double.MaxValue" : Compute([bound])[0]))}]",
+            $"entries: [{string.Join(",  ", entries)}]",
+            "forward: " + Describe(forward),
+            "backward: " + Describe(backward),
+        ]);
+    }
+
+    private void WriteAtSite(string name, Node[] outputs)
+    {
+        writer.Gap();
+        writer.Block($"protected override void {name}({Api.ReadOnlySpan} window, {Api.ReadOnlySpan} constants, {Api.Span} result)", () =>
+        {
+            string[] text = Compute(outputs);
+            for (int i = 0; i < text.Length; i++)
+            {
+                writer.Line($"result[{i.Text()}] = {text[i]};");
+            }
+        });
+    }
+
+    private string[] Compute(Node[] outputs) => new Body(writer, Dialect.Scalar, new("window", "constants", "result"), symbol => symbol.Kind switch
+    {
+        SymbolKind.Constant => $"constants[{symbol.Index.Text()}]",
+        SymbolKind.Site => SourceWriter.Offset(Cell(0, symbol), symbol.Shift),
+        _ => Cell(symbol.Shift, symbol),
+    }).Compute(outputs);
+
+    private string Cell(int shift, Symbol symbol) => $"window[{(((shift - window.First) * system.Width) + system.ColumnOf(symbol)).Text()}]";
+}
