@@ -13,7 +13,9 @@ public sealed record CurveFileOptions
     public int? Dimension
     {
         get;
-        init => field = value is null or > 0 ? value : throw new ArgumentOutOfRangeException(nameof(Dimension), "A point has at least one component.");
+        init => field = value is null or > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Dimension), "A point has at least one component.");
     }
 
     /// <summary>The character between columns: comma, semicolon, tab or bar, or a space for any run of white space.</summary>

@@ -11,7 +11,8 @@ public sealed class PlotTests
     [InlineData(1e250)]
     public void A_circle_of_any_size_is_round_and_fills_the_plot(double radius)
     {
-        Sequence circle = Sequence.FromRows([.. Enumerable.Range(0, 101).Select(n => double.SinCosPi(n / 50.0)).Select(p => new[] { radius * p.CosPi, radius * p.SinPi })]);
+        Sequence circle = Sequence.FromRows(
+            [.. Enumerable.Range(0, 101).Select(n => double.SinCosPi(n / 50.0)).Select(p => new[] { radius * p.CosPi, radius * p.SinPi })]);
         double[][] pixels = Assert.Single(Lines(Plot.Curve(circle)));
         double width = pixels.Max(p => p[0]) - pixels.Min(p => p[0]), height = pixels.Max(p => p[1]) - pixels.Min(p => p[1]);
         Assert.Equal(width, height, tolerance: 0.5);
@@ -75,6 +76,7 @@ public sealed class PlotTests
     private static double[][][] Lines(Plot plot) =>
     [
         .. Elements(plot.ToSvg(), "polyline").Where(line => (string?)line.Attribute("stroke") == "#0072b2").Select(line =>
-            line.Attribute("points")!.Value.Split(' ').Select(p => p.Split(',').Select(n => double.Parse(n, CultureInfo.InvariantCulture)).ToArray()).ToArray()),
+            line.Attribute("points")!.Value.Split(' ')
+                .Select(p => p.Split(',').Select(n => double.Parse(n, CultureInfo.InvariantCulture)).ToArray()).ToArray()),
     ];
 }

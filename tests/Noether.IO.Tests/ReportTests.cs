@@ -6,7 +6,8 @@ namespace Noether.IO.Tests;
 
 public sealed partial class ReportTests
 {
-    private static readonly Sequence Circle = Sequence.FromRows([.. Enumerable.Range(0, 20).Select(n => new[] { Math.Cos(0.3 * n), Math.Sin(0.3 * n) })], -4);
+    private static readonly Sequence Circle =
+        Sequence.FromRows([.. Enumerable.Range(0, 20).Select(n => new[] { Math.Cos(0.3 * n), Math.Sin(0.3 * n) })], -4);
 
     [Fact]
     public void The_page_is_self_contained_and_typesets_every_formula()
@@ -53,7 +54,8 @@ public sealed partial class ReportTests
 
     private static XElement Parse(Report report) => XElement.Parse(report.ToHtml().Replace("<!DOCTYPE html>", ""));
 
-    private static string Fact(Report report, string name) => Parse(report).Descendants("tr").Single(row => row.Element("th")?.Value == name).Element("td")!.Value;
+    private static string Fact(Report report, string name) =>
+        Parse(report).Descendants("tr").Single(row => row.Element("th")?.Value == name).Element("td")!.Value;
 
     [LieGroup("[[a, b], [c, d]]", "a*d - b*c = 1")]
     [GroupAction("x -> a*x + b*y", "y -> c*x + d*y")]

@@ -19,9 +19,11 @@ internal static class CsvWriter
             throw new ArgumentException(Invariant($"There are {names.Count} names for {values.Dimension} components."), nameof(names));
         }
 
-        if (names.Any(name => string.IsNullOrWhiteSpace(name) || name.Any(char.IsControl)) || names.Append(Files.Header.Site).Distinct().Count() <= names.Count)
+        if (names.Any(name => string.IsNullOrWhiteSpace(name) || name.Any(char.IsControl))
+            || names.Append(Files.Header.Site).Distinct().Count() <= names.Count)
         {
-            throw new ArgumentException($"Each name must be one line of text, and differ from the others and from '{Files.Header.Site}'.", nameof(names));
+            throw new ArgumentException(
+                $"Each name must be one line of text, and differ from the others and from '{Files.Header.Site}'.", nameof(names));
         }
 
         // After an apostrophe, a name is neither a spreadsheet formula nor a number.

@@ -32,7 +32,8 @@ internal sealed partial class Header
         }
 
         if (bestRank < 3 && table.Preamble.LastOrDefault(above => !above.IsComment) is { } last
-            && Names(last, table.Separator) is var misfit && NamesCoordinates(misfit) && (table.Separator != Line.Spaces || Stem(misfit[0]).Length == 1))
+            && Names(last, table.Separator) is var misfit && NamesCoordinates(misfit)
+            && (table.Separator != Line.Spaces || Stem(misfit[0]).Length == 1))
         {
             string advice = table.Separator == ',' && table.Width > misfit.Length ? " Decimal commas need another separator, or quotes." : "";
             throw new CurveFileException(last.Number, $"The header names {misfit.Length} columns, but the rows have {table.Width}.{advice}");
@@ -53,7 +54,8 @@ internal sealed partial class Header
 
         // A unit in brackets belongs to the name before it.
         Line bare = line with { Text = separator == Line.Spaces ? SpaceBeforeUnit().Replace(text, "") : text };
-        return [.. bare.Cells(separator).Reverse().SkipWhile(name => name.Length == 0).Reverse().Select(name => name.TrimEnd(',', ';').TrimStart('#', ' ').TrimStart('\''))];
+        return [.. bare.Cells(separator).Reverse().SkipWhile(name => name.Length == 0).Reverse()
+            .Select(name => name.TrimEnd(',', ';').TrimStart('#', ' ').TrimStart('\''))];
     }
 
     public static bool NamesCoordinates(string[] names) => Matches(names, "x").Length > 0 && Matches(names, "y").Length > 0;
@@ -62,7 +64,9 @@ internal sealed partial class Header
     public static string Stem(string name) => Decoration().Replace(name.Trim().ToLowerInvariant(), "");
 
     public string Describe(int column) =>
-        column < names.Length && names[column].Length > 0 ? $"column '{Line.Excerpt(names[column])}'" : FormattableString.Invariant($"column {column + 1}");
+        column < names.Length && names[column].Length > 0
+            ? $"column '{Line.Excerpt(names[column])}'"
+            : FormattableString.Invariant($"column {column + 1}");
 
     public int[] Choose(CurveFileOptions options)
     {
@@ -72,7 +76,8 @@ internal sealed partial class Header
             : [.. table.NumericColumns.Where(column => column > 0 || !HasRowNumbers)];
         if (options.Dimension is { } dimension && columns.Length != dimension)
         {
-            throw new CurveFileException(line, $"A point needs {dimension} components, but {columns.Length} were found. Choose the columns: {Offer()}.");
+            throw new CurveFileException(
+                line, $"A point needs {dimension} components, but {columns.Length} were found. Choose the columns: {Offer()}.");
         }
 
         return columns.Length > 0 ? columns : throw new CurveFileException(line, $"No column holds numbers. Choose the columns: {Offer()}.");
@@ -120,7 +125,7 @@ internal sealed partial class Header
     {
         [int column] => column,
         [int first, int second, ..] => throw new CurveFileException(
-            line, $"'{wanted}' may be column {first + 1}, '{names[first]}', or column {second + 1}, '{names[second]}'. Choose by full name or position."),
+            line, $"'{wanted}' may be column {first + 1}, '{names[first]}', or column {second + 1}, '{names[second]}'. Choose by position."),
         _ when int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int position) && position >= 1 && position <= table.Width
             => position - 1,
         _ => throw new CurveFileException(line, $"There is no column '{wanted}'. The choices are {Offer()}."),

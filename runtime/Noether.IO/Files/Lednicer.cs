@@ -37,7 +37,7 @@ internal static class Lednicer
             : hasTwoSurfaces ? throw new CurveFileException(
                 line, $"This line counts {x[0]} and {y[0]} points of a Lednicer airfoil, but its surfaces have {lower - 1} and {x.Length - lower}.")
             : throw new CurveFileException(
-                line, $"This line counts {x[0]} and {y[0]} points of a Lednicer airfoil, but the {x.Length - 1} below are not two surfaces from nose to tail.");
+                line, $"This line gives Lednicer counts of {x[0]} and {y[0]}, but the {x.Length - 1} points are not two surfaces from the nose.");
     }
 
     private static bool IsCount(double value) => value >= 2 && double.IsInteger(value);

@@ -87,6 +87,8 @@ internal static partial class Numbers
         + "(?:[eEdD](?<exponent>[-+]?[0-9]+))?$")]
     private static partial Regex WithComma();
 
-    [GeneratedRegex(@"^(?:[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|#n/a|#div/0!|#[a-z]+[!?])$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?:[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|#n/a|#div/0!|#[a-z]+[!?])$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Placeholder();
 }

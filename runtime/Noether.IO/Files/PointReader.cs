@@ -7,7 +7,8 @@ internal static class PointReader
 {
     public static Sequence Read(string text, CurveFileOptions options)
     {
-        if (options.Columns.Any(string.IsNullOrWhiteSpace) || (options.Columns.Count > 0 && options.Columns.Count != (options.Dimension ?? options.Columns.Count)))
+        if (options.Columns.Any(string.IsNullOrWhiteSpace)
+            || (options.Columns.Count > 0 && options.Columns.Count != (options.Dimension ?? options.Columns.Count)))
         {
             throw new ArgumentException("Each column needs a name or a position, and their number must agree with Dimension.", nameof(options));
         }
@@ -56,7 +57,9 @@ internal static class PointReader
         string cell = Cell(row.Cells, column);
         if (Numbers.TryParse(cell, mark, out double value))
         {
-            return double.IsFinite(value) ? value : throw new CurveFileException(row.Line.Number, $"'{Line.Excerpt(cell)}' is too large for a double.");
+            return double.IsFinite(value)
+                ? value
+                : throw new CurveFileException(row.Line.Number, $"'{Line.Excerpt(cell)}' is too large for a double.");
         }
 
         // Invariants that run off a curve's end are NaN, so our own files may hold it. In a file of points it is a gap.

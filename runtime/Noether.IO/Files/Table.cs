@@ -43,7 +43,8 @@ internal sealed partial class Table
             throw new CurveFileException(lines[^1].Number, $"The file holds no rows of numbers. It ends with '{Line.Excerpt(lines[^1].Text)}'.");
         }
 
-        if (NumericColumns.Length > 1 && Rows[0].Cells.Where(cell => cell.Length > 0).SequenceEqual([FormattableString.Invariant($"{Rows.Count - 1}")]))
+        if (NumericColumns.Length > 1
+            && Rows[0].Cells.Where(cell => cell.Length > 0).SequenceEqual([FormattableString.Invariant($"{Rows.Count - 1}")]))
         {
             // The first line counts the points.
             Rows.RemoveAt(0);

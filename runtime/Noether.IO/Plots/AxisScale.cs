@@ -23,7 +23,8 @@ internal sealed class AxisScale
         }
     }
 
-    public double Map(double value) => (isLogarithmic ? Math.Log10(value) : value / unit) is var mapped && double.IsFinite(mapped) ? mapped : double.NaN;
+    public double Map(double value) =>
+        (isLogarithmic ? Math.Log10(value) : value / unit) is var mapped && double.IsFinite(mapped) ? mapped : double.NaN;
 
     public LinearAxis Axis(AxisPosition position, string title, IEnumerable<double> values, bool isVisible)
     {

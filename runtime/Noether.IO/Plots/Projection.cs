@@ -13,7 +13,8 @@ internal static class Projection
         2 => (curve.Column(0).ToArray(), curve.Column(1).ToArray()),
         3 => Of([.. Enumerable.Range(curve.First, curve.Count).Select(curve.Row)]),
         _ => throw new ArgumentException(
-            FormattableString.Invariant($"A curve of {curve.Dimension} components has no picture. Add two of its columns as x and y."), nameof(curve)),
+            FormattableString.Invariant($"A curve of {curve.Dimension} components has no picture. Add two of its columns as x and y."),
+            nameof(curve)),
     };
 
     /// <summary>What lets the eye read depth in a space curve: three edges of its bounding box, and its shadow on the floor.</summary>

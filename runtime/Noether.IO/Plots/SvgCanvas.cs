@@ -44,7 +44,8 @@ internal sealed class SvgCanvas(string idPrefix) : RenderContextBase
         LineJoin lineJoin) => Shape("polygon", points, fill, stroke, thickness, dashArray);
 
     // Markers are the only ellipses, and a stroke of no length with round caps is a dot.
-    public override void DrawEllipses(IList<OxyRect> rectangles, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    public override void DrawEllipses(
+        IList<OxyRect> rectangles, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
     {
         if (rectangles.Count > 0)
         {
@@ -72,7 +73,8 @@ internal sealed class SvgCanvas(string idPrefix) : RenderContextBase
     // The viewer picks the font, so this is a generous estimate for a sans-serif one.
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => string.IsNullOrEmpty(text)
         ? OxySize.Empty
-        : new OxySize(fontSize * text.Sum(c => " .,:;'()-ijlft".Contains(c) ? 0.33 : c >= '\u2E80' ? 1 : char.IsUpper(c) ? 0.75 : 0.59), 1.2 * fontSize);
+        : new OxySize(
+            fontSize * text.Sum(c => " .,:;'()-ijlft".Contains(c) ? 0.33 : c >= '\u2E80' ? 1 : char.IsUpper(c) ? 0.75 : 0.59), 1.2 * fontSize);
 
     private static XElement Element(string name, params (string Name, object? Value)[] attributes) =>
         new(Namespace + name, attributes.Where(a => a.Value is not null).Select(a => new XAttribute(a.Name, Text(a.Value!))));

@@ -78,7 +78,7 @@ internal static class SvgPanel
         {
             Title = title.Length > 0 ? title : null,
             Color = colour,
-            StrokeThickness = series.IsGuide ? 1 : 1.5,
+            StrokeThickness = series.IsGuide ? 1 : series.Style is PlotStyle.Points or PlotStyle.Dots ? 0 : 1.5,
             LineStyle = series.Style switch
             {
                 PlotStyle.Points or PlotStyle.Dots => LineStyle.None,

@@ -39,7 +39,8 @@ internal sealed class HtmlPage(string title)
         Append($"<table>\n{string.Concat(facts.Select(fact => $"<tr><th>{Escape(fact.Name)}</th><td>{Escape(fact.Value)}</td></tr>\n"))}</table>");
 
     public void FoldedTable(string summary, IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows) => Append(
-        $"<details><summary>{Escape(summary)}</summary><table>\n{Row("th", header)}{string.Concat(rows.Select(row => Row("td", row)))}</table></details>");
+        $"<details><summary>{Escape(summary)}</summary><table>\n{Row("th", header)}"
+        + $"{string.Concat(rows.Select(row => Row("td", row)))}</table></details>");
 
     public void Formula(Formula formula) =>
         Append($"<div class=\"formula\">{MathML.FromLatex(formula.Latex) ?? $"<code>{Escape(formula.Text)}</code>"}</div>");
@@ -62,7 +63,8 @@ internal sealed class HtmlPage(string title)
 
         """.ReplaceLineEndings("\n");
 
-    private static string Row(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"))}</tr>\n";
+    private static string Row(string tag, IEnumerable<string> cells) =>
+        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"))}</tr>\n";
 
     private void Append(string html) => body.Append(html).Append('\n');
 }

@@ -108,7 +108,9 @@ internal sealed partial class MathML
             script = script is null ? Atom() : throw new FormatException();
         }
 
-        return below is null && above is null ? nucleus : new XElement(above is null ? "msub" : below is null ? "msup" : "msubsup", nucleus, below, above);
+        return below is null && above is null
+            ? nucleus
+            : new XElement(above is null ? "msub" : below is null ? "msup" : "msubsup", nucleus, below, above);
     }
 
     private XElement Atom()

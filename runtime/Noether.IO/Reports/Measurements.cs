@@ -44,7 +44,8 @@ internal static class Measurements
             {
                 return false;
             }
-            catch (DomainException fault) when (fault.Site >= invariants.First && fault.Site <= invariants.Last && invariants.Row(fault.Site).Any(double.IsNaN))
+            catch (DomainException fault)
+                when (fault.Site >= invariants.First && fault.Site <= invariants.Last && invariants.Row(fault.Site).Any(double.IsNaN))
             {
                 return false;
             }

@@ -56,7 +56,8 @@ internal static class SolutionSection
 
     private static void AddResidual(Sequence residual, List<(string, string)> facts)
     {
-        (double Size, int Site)[] sizes = [.. Enumerable.Range(residual.First, residual.Count).Select(n => (residual.Row(n).Max(Math.Abs), n)).Order()];
+        (double Size, int Site)[] sizes =
+            [.. Enumerable.Range(residual.First, residual.Count).Select(n => (residual.Row(n).Max(Math.Abs), n)).Order()];
         if (sizes.Length > 0)
         {
             facts.Add((

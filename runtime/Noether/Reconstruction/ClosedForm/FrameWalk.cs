@@ -43,12 +43,13 @@ internal struct FrameWalk(GroupKind kind, Affine inverseFrame, bool ignoresScale
     {
         foreach (NormalForm candidate in NormalForms.Of(kind))
         {
-            (anchor, reducer) = (here, candidate.Reduce(here, step.Aspect));
+            (anchor, reducer) = (here, candidate.Reduce(here, here, step.Aspect));
             constant = InverseFrame * reducer.Inverse;
             if (candidate == NormalForm.Split)
             {
                 Affine terms = InverseFrame.Abs * reducer.Inverse.Abs;
-                ((double a, double c), (double b, double d)) = (OnAxis(constant.A, terms.A, constant.C, terms.C), OnAxis(constant.B, terms.B, constant.D, terms.D));
+                ((double a, double c), (double b, double d)) =
+                    (OnAxis(constant.A, terms.A, constant.C, terms.C), OnAxis(constant.B, terms.B, constant.D, terms.D));
                 constant = new Affine(a, b, c, d);
             }
 
@@ -64,8 +65,8 @@ internal struct FrameWalk(GroupKind kind, Affine inverseFrame, bool ignoresScale
 
     private bool TryStep(NormalForm candidate, Affine step, Covector next)
     {
-        Affine nextReducer = candidate.Reduce(next, step.Aspect);
-        Affine change = candidate.Stabilizer(reducer * step * nextReducer.Inverse, anchor);
+        Affine nextReducer = candidate.Reduce(next, anchor, step.Aspect);
+        Affine change = candidate.Stabilizer(reducer * step * nextReducer.Inverse, anchor, nextReducer);
         if (!step.IsNear(reducer.Inverse * change * nextReducer, StepTolerance))
         {
             return false;

@@ -64,7 +64,8 @@ internal sealed class GeneralSolution
 
         Covector v = Momentum(site) ?? throw new ArgumentOutOfRangeException(
             nameof(site),
-            Invariant($"V is needed at site {site}, but the invariants give it at {SiteRange.Sites(momenta.First, Math.Max(0, momenta.Last - momenta.First + 1))}."));
+            Invariant($"V is needed at site {site}, but the invariants give it at ")
+            + $"{SiteRange.Sites(momenta.First, Math.Max(0, momenta.Last - momenta.First + 1))}.");
         Affine frame = GivenConstants.Frame(group.Kind, IgnoresScale, v, k, remaining, tolerance);
         var curve = new Sequence(kernel.Shape.Dimension, points.Last - points.First + 1, points.First);
         return Fill(curve, site, frame, k.V2 == 0 || k.V3 == 0 ? GivenAxis : 0);
@@ -98,7 +99,8 @@ internal sealed class GeneralSolution
                 ClosedSteps += walk.Advance(group.Read(matrix), here, next) ? 1 : 0;
                 here = next;
                 group.Write(walk.InverseFrame, matrix);
-                FrameProduct.PlaceNormalized(kernel, matrix, invariants, site, direction > 0 ? kernel.FramePoints.Last : kernel.FramePoints.First, curve);
+                FrameProduct.PlaceNormalized(
+                    kernel, matrix, invariants, site, direction > 0 ? kernel.FramePoints.Last : kernel.FramePoints.First, curve);
             }
         }
 

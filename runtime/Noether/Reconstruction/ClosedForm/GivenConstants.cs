@@ -25,7 +25,7 @@ internal static class GivenConstants
         }
 
         NormalForm form = NormalForms.Of(kind)[0];
-        Affine FrameAt(Affine free) => form.Reduce(v, 1).Inverse * form.Stabilizer(free, k) * form.Reduce(k, 1);
+        Affine FrameAt(Affine free) => form.Reduce(v, k, 1).Inverse * form.Stabilizer(free, k, default) * form.Reduce(k, k, 1);
         return remaining.Form switch
         {
             IntegrationConstants.Kind.Offset => FrameAt(default(Affine) with { X = -remaining.First }),
@@ -43,7 +43,8 @@ internal static class GivenConstants
         (string Name, double Value, double Terms) Integral(Covector w)
         {
             double floor = Floor * w.Largest;
-            Covector sizes = new(Math.Abs(w.V1) + floor, Math.Abs(w.V2) + floor, Math.Abs(w.V3) + floor, Math.Abs(w.V4) + floor, Math.Abs(w.V5) + floor);
+            Covector sizes =
+                new(Math.Abs(w.V1) + floor, Math.Abs(w.V2) + floor, Math.Abs(w.V3) + floor, Math.Abs(w.V4) + floor, Math.Abs(w.V5) + floor);
             return kind switch
             {
                 GroupKind.SL2 => ("k1^2 + 4*k2*k3", w.Discriminant, sizes.Discriminant),
@@ -74,8 +75,11 @@ internal static class GivenConstants
         double divisor = 2 * (isBottom ? v.V2 : v.V3), diagonal = isBottom ? v.V1 : -v.V1;
         if (IsNegligible(divisor, v.Largest))
         {
-            string instead = !IsNegligible(isBottom ? v.V3 : v.V2, v.Largest) ? $"Use IntegrationConstants.{(isBottom ? "TopRow" : "BottomRow")}." : UseStart;
-            throw new ArgumentException($"This row fixes no frame, because {(isBottom ? "V2" : "V3")} is zero at the site. {instead}", nameof(remaining));
+            string instead = !IsNegligible(isBottom ? v.V3 : v.V2, v.Largest)
+                ? $"Use IntegrationConstants.{(isBottom ? "TopRow" : "BottomRow")}."
+                : UseStart;
+            throw new ArgumentException(
+                $"This row fixes no frame, because {(isBottom ? "V2" : "V3")} is zero at the site. {instead}", nameof(remaining));
         }
 
         (double p, double q) = k.Times(x, y);
@@ -93,7 +97,8 @@ internal static class GivenConstants
             string remedy = conic / wanted > 0 ? Invariant($"Multiply it by {Math.Sqrt(wanted / conic):R}.")
                 : k.Discriminant > 0 ? "No multiple of it lies on the conic." : "The conic has no real points: k needs the opposite sign.";
             throw new ArgumentException(
-                Invariant($"The row (c, d) is off its conic: k1*c*d + k2*d^2 - k3*c^2 is {conic:R}, but must be {wanted:R}. {remedy}"), nameof(remaining));
+                Invariant($"The row (c, d) is off its conic: k1*c*d + k2*d^2 - k3*c^2 is {conic:R}, but must be {wanted:R}. {remedy}"),
+                nameof(remaining));
         }
 
         return ignoresScale ? frame : frame.Scaled(Math.Sqrt(Math.Abs(wanted / conic)));

@@ -32,23 +32,25 @@ internal static class NormalForms
         _ => [NormalForm.Slide],
     };
 
-    /// <summary>B(V). It is singular or not finite where the form does not apply.</summary>
-    public static Affine Reduce(this NormalForm form, Covector v, double aspect) => form switch
+    /// <summary>B(V), with the first integral of the anchor. It is singular or not finite where the form does not apply.</summary>
+    public static Affine Reduce(this NormalForm form, Covector v, Covector anchor, double aspect) => form switch
     {
         NormalForm.Split => Modes(v, aspect),
         NormalForm.Pair => Companion(v, aspect),
         NormalForm.Shear => Unimodular(v, aspect),
-        _ => Rigid(v),
+        _ => Rigid(v, anchor),
     };
 
     /// <summary>The stabilizer's element with the same free entries as a matrix. On a solution it is that matrix.</summary>
-    public static Affine Stabilizer(this NormalForm form, Affine t, Covector v) => form switch
+    public static Affine Stabilizer(this NormalForm form, Affine t, Covector v, Affine reducer) => form switch
     {
         // The smaller multiplier is a difference of large numbers, but the determinant is not.
         NormalForm.Split => Math.Abs(t.A) >= Math.Abs(t.D) ? new(t.A, 0, 0, t.Determinant / t.A) : new(t.Determinant / t.D, 0, 0, t.D),
         NormalForm.Pair => new(t.D, v.Discriminant * t.C, t.C, t.D),
         NormalForm.Shear => new(1, 0, t.C, 1, -2 * Mu(v) * t.C, -Mu(v) * t.C * t.C),
-        _ => new(1, 0, 0, 1, t.X),
+
+        // The slide is read at the frame's origin: under a weak force, the force's line is so far off that rounding in the angle would show.
+        _ => new(1, 0, 0, 1, t.X + (t.B * reducer.Y)),
     };
 
     /// <summary>The first integral of SA(2).</summary>
@@ -83,9 +85,6 @@ internal static class NormalForms
         return new(a, b, c, d, -((((a * d) + (b * c)) * v.V1) + (2 * b * d * v.V2) - (2 * a * c * v.V3)), -v.Conic(c, d));
     }
 
-    private static Affine Rigid(Covector v)
-    {
-        double force = double.Hypot(v.V4, v.V5);
-        return new Affine(v.V4, v.V5, -v.V5, v.V4, 0, v.V3).Scaled(1 / force);
-    }
+    private static Affine Rigid(Covector v, Covector anchor) =>
+        new Affine(v.V4, v.V5, -v.V5, v.V4).Scaled(1 / double.Hypot(v.V4, v.V5)) with { Y = v.V3 / double.Hypot(anchor.V4, anchor.V5) };
 }

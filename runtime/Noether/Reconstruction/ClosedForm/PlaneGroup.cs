@@ -93,7 +93,8 @@ internal sealed class PlaneGroup
         List<double> coordinates = [];
         foreach (double[] matrix in kernel.Basis.Chunk(size * size))
         {
-            double X(int i, int j) => Math.Max(i, j) >= size ? 0 : isDual ? -matrix[(order[j] * size) + order[i]] : matrix[(order[i] * size) + order[j]];
+            double X(int i, int j) =>
+                Math.Max(i, j) >= size ? 0 : isDual ? -matrix[(order[j] * size) + order[i]] : matrix[(order[i] * size) + order[j]];
             (double[] kept, double[] zero) = kind switch
             {
                 GroupKind.SL2 => ((double[])[X(0, 0), X(0, 1), X(1, 0)], (double[])[X(0, 2), X(1, 2)]),
