@@ -6,14 +6,21 @@ internal sealed record Dependence(int Equation, Symbol On, Node Derivative);
 /// <summary>The Euler–Lagrange equations and the constraints, as difference equations in the invariants and multipliers.</summary>
 internal sealed class MarchSystem
 {
+    private const int MostLogarithms = 16;
+
     public MarchSystem(ProblemDerivation problem)
     {
         Problem = problem;
         Equations = [.. problem.Residual, .. problem.Constraints];
-        Reads = Traversal.Symbols([.. Equations, .. problem.Momentum]);
+        Reads = Traversal.Symbols([.. Equations, .. problem.Momentum, problem.Augmented]);
         ReadsSite = Reads.Exists(symbol => symbol.Kind == SymbolKind.Site);
         Bounds = Array.ConvertAll(problem.Frame.Invariants, invariant => BoundOf(invariant.Formula));
-        Probe = Probe.Find(Equations, Unknowns, problem.Frame.InvariantDomain);
+
+        // Differentiating hides a logarithm, so the equations would go on where L does not.
+        Domain = [.. problem.Frame.InvariantDomain, .. Traversal.Order([problem.Augmented])
+            .Where(node => node.Is(Function.Ln)).Take(MostLogarithms).Where(node => node.Has(SymbolKind.Invariant))
+            .Select(node => new Condition(node.Operands[0], Requirement.Positive, "a logarithm's argument in L"))];
+        Probe = Probe.Find(Equations, Unknowns, Domain);
         for (int i = 0; i < Equations.Length; i++)
         {
             Dictionary<Symbol, Node> gradient = Sensitivity.Gradient(Equations[i]);
@@ -37,13 +44,16 @@ internal sealed class MarchSystem
     /// <summary>The number of columns in a row: the unknowns, the array members, and the site if it is read.</summary>
     public int Width => Unknowns + Problem.Data.Length + (ReadsSite ? 1 : 0);
 
-    /// <summary>The symbols in the equations and in V.</summary>
+    /// <summary>The symbols in the equations, in V and in L.</summary>
     public List<Symbol> Reads { get; }
 
     public bool ReadsSite { get; }
 
     /// <summary>For each invariant that is an angle, the multiple of π that bounds it; otherwise null.</summary>
     public Node?[] Bounds { get; }
+
+    /// <summary>What a solution must meet at every site, beyond making the equations finite.</summary>
+    public Condition[] Domain { get; }
 
     public Probe? Probe { get; }
 

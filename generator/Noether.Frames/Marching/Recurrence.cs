@@ -37,8 +37,11 @@ internal sealed class Recurrence
     /// <summary>A square system that determines row 0, in an order fit for elimination. It is empty if there was no probe to judge by.</summary>
     public List<Pivot> Pivots { get; } = [];
 
-    /// <summary>The frame's conditions, shifted so that row 0 is the newest that each reads.</summary>
+    /// <summary>The domain's conditions, shifted so that row 0 is the newest that each reads.</summary>
     public List<Condition> Conditions { get; } = [];
+
+    /// <summary>Each of those as it was stated.</summary>
+    public List<string> ConditionTexts { get; } = [];
 
     /// <summary>The recurrence, or null if the equations determine none.</summary>
     public static Recurrence? Find(MarchSystem system, int direction)
@@ -157,16 +160,16 @@ internal sealed class Recurrence
             }
         }
 
-        foreach (Condition condition in System.Problem.Frame.InvariantDomain)
+        foreach (Condition condition in System.Domain)
         {
-            (int oldest, int newest) = (int.MaxValue, int.MinValue);
-            foreach (Symbol symbol in condition.Expression.Symbols())
+            List<Symbol> symbols = condition.Expression.Symbols().FindAll(symbol => symbol.Kind is SymbolKind.Invariant or SymbolKind.Data);
+            int newest = symbols.Where(symbol => symbol.Kind == SymbolKind.Invariant).Max(RowOf);
+            if (symbols.Max(RowOf) == newest)
             {
-                (oldest, newest) = (Math.Min(oldest, RowOf(symbol)), Math.Max(newest, RowOf(symbol)));
+                Conditions.Add(condition.Shift(-Direction * newest));
+                ConditionTexts.Add(condition.Text);
+                History = Math.Max(History, newest - symbols.Min(RowOf));
             }
-
-            Conditions.Add(condition.Shift(-Direction * newest));
-            History = Math.Max(History, newest - oldest);
         }
     }
 }

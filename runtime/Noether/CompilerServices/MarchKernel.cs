@@ -48,6 +48,14 @@ public abstract class MarchKernel(
     /// <summary>V at one site, from the same arguments as <see cref="Linearize"/>. It checks nothing.</summary>
     protected internal abstract void Momentum(ReadOnlySpan<double> window, ReadOnlySpan<double> constants, Span<double> result);
 
+    /// <summary>A condition of the domain that a new row fails, or null.</summary>
+    /// <param name="window">The forward plan's rows of history, then the new one.</param>
+    /// <param name="constants">The numeric members.</param>
+    protected internal virtual string? ForwardViolation(ReadOnlySpan<double> window, ReadOnlySpan<double> constants) => null;
+
+    /// <summary>The same for the backward plan.</summary>
+    protected internal virtual string? BackwardViolation(ReadOnlySpan<double> window, ReadOnlySpan<double> constants) => null;
+
     /// <summary>Fills rows by Newton's method until one fails. Where no loop was generated, the first one does.</summary>
     /// <param name="rows">The rows of the forward plan.</param>
     /// <param name="first">The first row to fill.</param>

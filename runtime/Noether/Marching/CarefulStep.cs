@@ -17,10 +17,8 @@ internal sealed class CarefulStep
     private readonly MarchOptions options;
     private readonly StackedEquations stack;
     private readonly StackedElimination elimination;
-    private readonly double[] given, before, residualsBefore, sizesBefore;
-    private readonly Sequence recent;
+    private readonly double[] given, before, residualsBefore, sizesBefore, window;
     private readonly int unknowns, history;
-    private DomainLog log = new(keepsAll: false);
     private double residual;
 
     public CarefulStep(Recurrence recurrence, MarchOptions options)
@@ -30,7 +28,7 @@ internal sealed class CarefulStep
         elimination = new StackedElimination(recurrence, stack);
         (given, before) = (new double[history * unknowns], new double[stack.Values.Length]);
         (residualsBefore, sizesBefore) = (new double[stack.Capacity], new double[stack.Capacity]);
-        recent = new Sequence(recurrence.Invariants, history + 1 + recurrence.Plan.Leads.Take(recurrence.Invariants).Max() - recurrence.LeastLead);
+        window = new double[(history + 1) * recurrence.Width];
     }
 
     private enum Outcome
@@ -65,7 +63,7 @@ internal sealed class CarefulStep
             // An angle may pass half a turn only if the equations take it for the same angle a turn back.
             string? wrapped = outcome == Outcome.Solved ? WrapAngles() : null;
             bool staysOutside = wrapped is not null && (Iterate() != Outcome.Solved || WrapAngles() is not null);
-            string? violated = staysOutside ? wrapped : outcome == Outcome.Solved ? Violation(trajectory) : null;
+            string? violated = staysOutside ? wrapped : outcome == Outcome.Solved ? Violation(trajectory, at) : null;
             if (outcome == Outcome.Solved && violated is null)
             {
                 Accept(trajectory, rows, row, lane);
@@ -78,7 +76,7 @@ internal sealed class CarefulStep
 
         return (condition, first) switch
         {
-            (not null, _) => (MarchStatus.OffDomain, $"the solution leaves the domain, where {condition}"),
+            (not null, _) => (MarchStatus.OffDomain, $"the solution leaves the domain: {condition} does not hold"),
             (_, Outcome.Singular) => (MarchStatus.Singular, "the equations are singular and do not determine the next values"),
             (_, Outcome.NotFinite) => (MarchStatus.OffDomain, "the equations are not finite"),
             _ => (MarchStatus.NoSolution, Invariant($"Newton's method found no solution, and its least relative residual was {least:0.0e0}")),
@@ -200,26 +198,20 @@ internal sealed class CarefulStep
         return condition;
     }
 
-    /// <summary>A condition of the frame's domain that the new row fails.</summary>
-    private string? Violation(Trajectory trajectory)
+    /// <summary>A condition of the domain that the new row fails.</summary>
+    private string? Violation(Trajectory trajectory, long at)
     {
-        long oldest = stack.PositionOf(0) - recurrence.Plan.Leads[0] + recurrence.LeastLead;
-        for (int column = 0; column < recurrence.Invariants; column++)
+        for (int i = 0; i < window.Length; i++)
         {
-            Span<double> values = recent.Column(column);
-            values.Fill(double.NaN);
-            for (int cell = column; cell < given.Length + unknowns; cell += unknowns)
-            {
-                int index = (int)(stack.PositionOf(cell) - oldest);
-                bool isPadding = stack.PositionOf(cell) < trajectory.Track.Oldest[column];
-                values[recurrence.Direction > 0 ? index : ^(index + 1)] = isPadding ? double.NaN : stack.Values[cell];
-            }
+            (int row, int column) = Math.DivRem(i, recurrence.Width);
+            window[i] = column < unknowns
+                ? stack.Values[(row * unknowns) + column]
+                : trajectory.Input(at - history + row + recurrence.Plan.Leads[column], column);
         }
 
-        recurrence.Frame.CheckInvariants(recent, log);
-        string? condition = log.Earliest?.Condition;
-        log = condition is null ? log : new DomainLog(keepsAll: false);
-        return condition;
+        return recurrence.Direction > 0
+            ? recurrence.Kernel.ForwardViolation(window, trajectory.Constants)
+            : recurrence.Kernel.BackwardViolation(window, trajectory.Constants);
     }
 
     private void Accept(Trajectory trajectory, RowBuffer rows, int row, int lane)

@@ -73,7 +73,7 @@ internal sealed class PointTracker(Trajectory trajectory)
         }
         catch (DomainException e)
         {
-            trajectory.Stop(MarchStatus.OffDomain, $"the curve leaves the domain, where {e.Condition}", site);
+            trajectory.Stop(MarchStatus.OffDomain, $"the curve leaves the domain: {e.Condition} does not hold", site);
             return false;
         }
     }

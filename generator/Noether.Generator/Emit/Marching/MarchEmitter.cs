@@ -56,6 +56,8 @@ internal sealed class MarchEmitter(Emission emission, MarchSystem system, Source
             Node[] sizes = Sensitivity.Sizes(system.Equations, symbol => symbol.Shifts);
             WriteAtSite("Linearize", [.. system.Equations, .. sizes, .. system.Dependences.Select(dependence => dependence.Derivative)]);
             WriteAtSite("Momentum", system.Problem.Momentum);
+            WriteViolation("ForwardViolation", forward);
+            WriteViolation("BackwardViolation", backward);
             int nodes = Traversal.Order(system.Equations).Count;
             if (nodes <= MostNodesForLoop && StepOf(backward) is { } back)
             {
@@ -105,12 +107,35 @@ internal sealed class MarchEmitter(Emission emission, MarchSystem system, Source
         });
     }
 
-    private string[] Compute(Node[] outputs) => new Body(writer, Dialect.Scalar, new("window", "constants", "result"), symbol => symbol.Kind switch
+    private void WriteViolation(string name, Recurrence? recurrence)
     {
-        SymbolKind.Constant => $"constants[{symbol.Index.Text()}]",
-        SymbolKind.Site => SourceWriter.Offset(Cell(0, symbol), symbol.Shift),
-        _ => Cell(symbol.Shift, symbol),
-    }).Compute(outputs);
+        if (recurrence is not { Conditions.Count: > 0 })
+        {
+            return;
+        }
 
-    private string Cell(int shift, Symbol symbol) => $"window[{(((shift - window.First) * system.Width) + system.ColumnOf(symbol)).Text()}]";
+        writer.Gap();
+        writer.Block($"protected override string? {name}({Api.ReadOnlySpan} window, {Api.ReadOnlySpan} constants)", () =>
+        {
+            Body body = NewBody(recurrence.History, recurrence.RowOf);
+            body.Plan(recurrence.Conditions.Select(condition => condition.Expression));
+            for (int i = 0; i < recurrence.Conditions.Count; i++)
+            {
+                writer.Line($"if (!({Checks.Holds(recurrence.Conditions[i], body)})) return {SourceWriter.Quote(recurrence.ConditionTexts[i])};");
+            }
+
+            writer.Line("return null;");
+        });
+    }
+
+    private string[] Compute(Node[] outputs) => NewBody(-window.First, symbol => symbol.Shift).Compute(outputs);
+
+    /// <summary>A body that reads a window of rows, given where row 0 stands in it and in which row each value does.</summary>
+    private Body NewBody(int origin, Func<Symbol, int> rowOf) => new(writer, Dialect.Scalar, new("window", "constants", "result"), symbol =>
+    {
+        string Cell(int row) => $"window[{(((origin + row) * system.Width) + system.ColumnOf(symbol)).Text()}]";
+        return symbol.Kind == SymbolKind.Constant ? $"constants[{symbol.Index.Text()}]"
+            : symbol.Kind == SymbolKind.Site ? SourceWriter.Offset(Cell(0), symbol.Shift)
+            : Cell(rowOf(symbol));
+    });
 }
