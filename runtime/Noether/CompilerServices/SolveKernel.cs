@@ -58,7 +58,7 @@ public abstract class SolveKernel(
     /// <summary>The sum of L over a run of stages, and the sum of |L|. It is given the site of the first stage's point.</summary>
     protected internal abstract (double Sum, double Size) Action(int count, ReadOnlySpan<double> windows, MemberValues members, int firstSite);
 
-    /// <summary>For a run of stages, the coordinates of Kρρ'⁻¹ − 1, where ρ' is the stage's frame and ρ the one before.</summary>
+    /// <summary>For a run of stages, the logarithm of Kρρ'⁻¹ to second order, where ρ' is the stage's frame and ρ the one before.</summary>
     protected internal abstract void Defects(int count, ReadOnlySpan<double> windows, ReadOnlySpan<double> frames, Span<double> defects);
 
     /// <summary>For a run of stages, the new point ρ'⁻¹·I. Here <paramref name="frames"/> starts with the first stage's own.</summary>

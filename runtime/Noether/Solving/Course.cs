@@ -5,7 +5,8 @@ internal sealed class Course(double firstActionSize, double[] firstScales, bool 
 {
     private const double MostBoost = 1e10;
 
-    private int idleSteps, freeSteps;
+    private int idleSteps, freeSteps, vainSteps;
+    private double leastViolation;
 
     public double FirstActionSize => firstActionSize;
 
@@ -52,24 +53,25 @@ internal sealed class Course(double firstActionSize, double[] firstScales, bool 
     }
 
     /// <summary>Stiffens the constraints if a trusted step leaves much of their violation. It fails when nothing more can be done.</summary>
-    public bool Enforce(Step step, double violation, double tolerance)
+    public bool Enforce(Step step, double violation, double tolerance, bool trusted)
     {
-        if (step.Violation <= 0.01 * Math.Max(violation, tolerance))
+        bool improves = violation < 0.9 * leastViolation || violation <= tolerance || Boost < MostBoost;
+        (leastViolation, vainSteps) = improves ? (violation, 0) : (leastViolation, vainSteps + 1);
+        if (trusted && step.Violation > 0.01 * Math.Max(violation, tolerance))
         {
-            return true;
+            Boost = Math.Min(MostBoost, Boost * (step.Size < 1e-2 ? 100 : 10));
         }
 
-        bool hopeless = Boost >= MostBoost && step.Size < 1e-4 && step.Violation > 0.9 * violation && violation > tolerance;
-        Boost = Math.Min(MostBoost, Boost * (step.Size < 1e-2 ? 100 : 10));
-        return !hopeless;
+        return vainSteps < 10;
     }
 
-    public void Record(double length, double size, double shift)
+    public void Record(double length, double size, double shift, bool isFlat)
     {
         LastSize = length > 0 ? length * size : 0;
         idleSteps = LastSize > 1e-10 ? 0 : idleSteps + 1;
         Obstacle = ++freeSteps > 10 ? null : Obstacle;
         Damping = length < 0.1 ? Math.Clamp(4 * shift, 1e-4, 1e12)
+            : isFlat ? Math.Max(Damping, 1e-2)
             : length < 1 ? Damping
             : Damping < 1e-10 ? 0 : Damping / (size < 1e-2 ? 100 : 10);
     }

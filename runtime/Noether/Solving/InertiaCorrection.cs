@@ -4,7 +4,7 @@ namespace Noether.Solving;
 internal sealed class InertiaCorrection(Chain chain, Stage model, Weights weights)
 {
     // Shifts are powers of two. One below the lowest means a Hessian that is singular, rather than indefinite.
-    private const int Lowest = -40, Highest = 100, Semidefinite = -30, Restoring = -16;
+    private const int Lowest = -40, Highest = 100, Semidefinite = -26, Restoring = -16;
 
     private int exponent = -4, restoring = Restoring;
 
@@ -13,10 +13,12 @@ internal sealed class InertiaCorrection(Chain chain, Stage model, Weights weight
     /// <summary>Whether the Hessian at the latest iterate has a direction of negative curvature.</summary>
     public bool IsIndefinite { get; private set; }
 
+    public bool IsRefined => Sweep is not Riccati<Plain>;
+
     /// <summary>Goes over to twice the digits, and tells whether that is a change.</summary>
     public bool Refine()
     {
-        if (Sweep is not Riccati<Plain>)
+        if (IsRefined)
         {
             return false;
         }
@@ -47,13 +49,17 @@ internal sealed class InertiaCorrection(Chain chain, Stage model, Weights weight
         (exponent, IsIndefinite) = (works, minimize ? works > Semidefinite : Sweep.IsIndefinite);
 
         // Just past the threshold the step would be nearly infinite.
-        return works <= Highest && Try(at, multipliers, Math.ScaleB(1.25, works), minimize);
+        return (works <= Highest && Try(at, multipliers, Math.ScaleB(1.25, works), minimize))
+            || (Refine() && Factor(at, multipliers, least, minimize, insists));
     }
 
-    /// <summary>Factors for the step that only closes the gaps.</summary>
-    public bool FactorWithoutGradient(Iterate at, Equations none)
+    /// <summary>Brings <see cref="IsIndefinite"/> up to date, without the damping that may have hidden a weak saddle.</summary>
+    public void Inspect(Iterate at, Equations multipliers) => IsIndefinite = !Try(at, multipliers, Math.ScaleB(1, Semidefinite), minimize: true);
+
+    /// <summary>Factors with the Lagrangian's own Hessian, made positive, and a multiple of the gradient.</summary>
+    public bool FactorMetric(Iterate at, Equations none, double gradient)
     {
-        weights.Gradient = 0;
+        weights.Gradient = gradient;
         while (restoring <= Highest && !Try(at, none, Math.ScaleB(1, restoring), minimize: true))
         {
             restoring += 4;

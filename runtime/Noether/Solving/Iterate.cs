@@ -88,13 +88,24 @@ internal sealed class Iterate
     }
 
     /// <summary>Evaluates the action and the gaps.</summary>
-    public void Measure()
+    /// <param name="closed">
+    /// Whether a tiny full step has just closed the gaps of the ties and pins. Measuring them would only find new rounding in the frames,
+    /// which the invariants would chase for ever.
+    /// </param>
+    public void Measure(bool closed = false)
     {
         int first = chain.FirstEnd(0), count = chain.Count - first;
         (Action, ActionSize) = chain.Kernel.Action(count, Windows(first, count), chain.Members, chain.Guess.First + first);
+        MeasureConstraints();
+        if (closed)
+        {
+            Gaps.Ties.All.Clear();
+            Gaps.Pins.All.Clear();
+            return;
+        }
+
         (first, count) = (chain.FirstStage, chain.Count - chain.FirstStage);
         chain.Kernel.Defects(count, Windows(first, count), Frames(first - 1, count + 1), Gaps.Ties.Rows(first, count));
-        MeasureConstraints();
         MeasurePins();
     }
 

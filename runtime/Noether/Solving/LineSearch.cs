@@ -5,7 +5,7 @@ namespace Noether.Solving;
 /// The merit is the action plus the equations' gaps times the step's multipliers. To second order that is the action of the nearest curve
 /// without gaps, so it accepts Newton's full steps near a solution, and it needs no weights.
 /// </remarks>
-internal sealed class LineSearch(Chain chain, Step step)
+internal sealed class LineSearch(Chain chain, Step step, Scales scales)
 {
     /// <summary>The linearized tie holds only while no frame turns much more than a radian.</summary>
     public const double LongestTurn = 1.5;
@@ -15,6 +15,9 @@ internal sealed class LineSearch(Chain chain, Step step)
 
     // No condition of the domain may lose more than nine tenths of its margin in one step.
     private const double KeptMargin = 0.1;
+
+    /// <summary>The size of a step whose square is negligible.</summary>
+    public double Tiny { get; set; }
 
     /// <summary>The second variation along the latest step.</summary>
     public double Curvature { get; private set; }
@@ -40,11 +43,11 @@ internal sealed class LineSearch(Chain chain, Step step)
 
         // While there are gaps to close, the merit may have to rise.
         double allowed = (slope < 0 ? 1e-2 * slope : 2 * slope) + gapSize;
+        double rounding = 1e-14 * (from.ActionSize + (chain.Count * scales.Slope));
         for (double length = Longest; length > 0; length = restoration is null ? 0 : Shorter(length))
         {
-            // The merit of a tiny step is all rounding.
             double change = Attempt(from, trial, length, restoration) - merit;
-            if (double.IsFinite(change) && (!minimize || step.Size < 1e-7 || change <= (length * allowed) + (1e-14 * from.ActionSize)))
+            if (double.IsFinite(change) && (!minimize || step.Size < 1e-9 || change <= (length * allowed) + rounding))
             {
                 return length;
             }
@@ -79,7 +82,7 @@ internal sealed class LineSearch(Chain chain, Step step)
         }
 
         trial.MoveFrames(from, step, length);
-        trial.Measure();
+        trial.Measure(closed: length == 1 && step.Size <= Tiny);
         bool sound = restoration is null || length * step.Size <= Short
             || (double.IsFinite(trial.Action) && restoration.Restore(trial, length * step.Size) && FirstObstacle(from, trial, KeptMargin / 2) is null);
         return sound ? trial.Action + step.Multipliers.Dot(trial.Gaps).Sum : double.NaN;

@@ -24,8 +24,8 @@ internal sealed class Newton
         (this.chain, this.options) = (chain, options);
         (model, weights, step) = (new Stage(chain), new Weights(chain), new Step(chain));
         (Current, Spare, Multipliers) = (new Iterate(chain), new Iterate(chain), new Equations(chain));
-        (Scales, search, inertia) = (new Scales(chain, model), new LineSearch(chain, step), new InertiaCorrection(chain, model, weights));
-        stationarity = new Stationarity(chain, model, Scales);
+        (Scales, inertia) = (new Scales(chain, model), new InertiaCorrection(chain, model, weights));
+        (search, stationarity) = (new LineSearch(chain, step, Scales), new Stationarity(chain, model, Scales));
     }
 
     public Iterate Current { get; private set; }
@@ -60,6 +60,7 @@ internal sealed class Newton
     public Verdict? Run(bool minimize, bool bold, int limit)
     {
         var course = new Course(Current.ActionSize, [.. Scales.Invariants], minimize) { IsBold = bold };
+        search.Tiny = Math.Min(1e-5, Math.Sqrt(options.Tolerance));
         Verdict? verdict = null;
         while (verdict is null && !course.IsAstray)
         {
@@ -114,8 +115,15 @@ internal sealed class Newton
             multipliersHeld = Multipliers.Approach(step.Multipliers, length) < 1e-2;
         }
 
-        bool atSaddle = course.Minimizes && inertia.IsIndefinite && step.Size < 1e-4 && course.Escapes < MostEscapes;
-        bool mayBeDone = length == 1 && !atSaddle && (multipliersHeld || course.LastSize < 1e-4) && IsSettled(course, damped);
+        double gain = Math.Abs(search.Curvature) / (Current.ActionSize + (1e-6 * course.FirstActionSize) + (1e-16 * chain.Count * Scales.Stiffness));
+        bool mayBeDone = length == 1 && (multipliersHeld || course.LastSize < 1e-4) && IsSettled(gain, damped);
+        if (mayBeDone && course.Minimizes && course.Damping > 0)
+        {
+            inertia.Inspect(Current, Multipliers);
+        }
+
+        bool atSaddle = course.Minimizes && inertia.IsIndefinite && step.Size < 1e-4 && course.Escapes < MostEscapes && (mayBeDone || shift > 1e-5);
+        mayBeDone &= !atSaddle;
         if (mayBeDone || options.Progress is not null)
         {
             MeasureResidual();
@@ -127,30 +135,34 @@ internal sealed class Newton
             return Verdict.Converged;
         }
 
-        if (length == 1 && !inertia.IsIndefinite && !course.Enforce(step, violation, options.Tolerance))
+        if (!course.Enforce(step, violation, options.Tolerance, trusted: length == 1 && !inertia.IsIndefinite))
         {
             return Verdict.Infeasible(chain, stationarity.Violation(Current));
         }
 
-        course.Record(length, step.Size, shift);
+        // Small steps that do not shrink follow rounding in the frames, where those are ill-conditioned, or else a flat valley.
+        bool wanders = step.Size <= LineSearch.Short && step.Size >= course.LastSize / 2;
+        search.Tiny = wanders && inertia.IsRefined && !damped && step.Size < 1e-3 ? Math.Max(search.Tiny, 2 * step.Size) : search.Tiny;
+        course.Record(length, step.Size, shift, isFlat: wanders && course.Damping == 0 && gain < 1e-10 && step.Size > search.Tiny);
         if (atSaddle)
         {
             Escape(course);
+        }
+
+        // Stiff constraints that are still far from met need the multipliers that their steps have built up.
+        if (!course.IsBold && length > 0 && (violation < 1e-3 || course.Boost < 1e4) && (damped || !(course.LastSize <= LineSearch.Short)))
+        {
+            Restoration.Estimate(Current, Multipliers);
         }
 
         return Prepare(course);
     }
 
     /// <summary>Whether the last step leaves a negligible error. The residual alone cannot tell: a smooth error hardly shows in it.</summary>
-    private bool IsSettled(Course course, bool damped)
-    {
-        double energy = Math.Max(course.FirstActionSize, Current.ActionSize) + (1e-16 * chain.Count * Scales.Stiffness);
-        double gain = Math.Abs(search.Curvature) / energy;
-
-        // An undamped step squares the error. Failing that, steps that no longer shrink and gain nothing are rounding.
-        return (step.Size <= (damped ? options.Tolerance : Math.Sqrt(options.Tolerance)) && !(gain > options.Tolerance))
-            || (course.Damping == 0 && step.Size <= 1e-3 && step.Size >= course.LastSize / 2 && gain <= 1e-14);
-    }
+    /// <remarks>An undamped step squares the error, but a damped one may be far shorter than the error.</remarks>
+    private bool IsSettled(double gain, bool damped) => damped
+        ? step.Size <= options.Tolerance || (step.Size <= search.Tiny && gain <= options.Tolerance * options.Tolerance)
+        : step.Size <= Math.Max(search.Tiny, Math.Sqrt(options.Tolerance)) && !(gain > options.Tolerance);
 
     /// <summary>Brings the scales up to date for the next iteration, unless there is no point in one.</summary>
     private Verdict? Prepare(Course course)
@@ -177,7 +189,8 @@ internal sealed class Newton
             Scales.MeasureGeometry(Current, Multipliers, weights);
         }
 
-        if (!course.IsBold && Scales.Runaway(Current, course.FirstScales) is { } column)
+        // Most runaways are slow, so patience wears thin.
+        if (!course.IsBold && Scales.Runaway(Current, course.FirstScales, Iterations < 100 ? 1e7 : 1e3) is { } column)
         {
             return Verdict.Unbounded(chain, column);
         }

@@ -16,13 +16,30 @@ internal sealed class Restoration
         none.Clear();
     }
 
+    /// <summary>
+    /// Estimates the multipliers of the ties and pins afresh, by least squares in the metric of the corrections. With these, Newton's model is
+    /// the second-order expansion of the action after restoring, which the multipliers left by a long or damped step are far from giving.
+    /// </summary>
+    public void Estimate(Iterate at, Equations multipliers)
+    {
+        multipliers.Constraints.All.CopyTo(none.Constraints.All);
+        if (inertia.FactorMetric(at, none, gradient: 1))
+        {
+            inertia.Sweep.Forward(at, correction);
+            correction.Multipliers.Ties.All.CopyTo(multipliers.Ties.All);
+            correction.Multipliers.Pins.All.CopyTo(multipliers.Pins.All);
+        }
+
+        none.Constraints.All.Clear();
+    }
+
     /// <summary>Corrects a measured iterate in place. It fails unless the corrections shrink fast, which shows that the step was too long.</summary>
     public bool Restore(Iterate trial, double stepSize)
     {
         double limit = Math.Min(1, 4 * stepSize);
         for (int i = 0; i < MostCorrections; i++)
         {
-            if (!inertia.FactorWithoutGradient(trial, none))
+            if (!inertia.FactorMetric(trial, none, gradient: 0))
             {
                 return false;
             }

@@ -192,7 +192,7 @@ internal sealed partial class Riccati<T> : Sweep
             IsIndefinite |= !(pivot > 0);
             if (!((minimize ? pivot : Math.Abs(pivot)) is > 0 and < double.PositiveInfinity))
             {
-                failure = (stage, v);
+                (failure, IsIllConditioned) = ((stage, v), IsIllConditioned || Math.Abs(pivot) < LostPivot * SizeOfTerms(v - border));
                 return false;
             }
 
@@ -206,6 +206,19 @@ internal sealed partial class Riccati<T> : Sweep
 
         KeepStates();
         return true;
+    }
+
+    /// <summary>The sum of the sizes of the products in a diagonal entry of FᵀPF.</summary>
+    private double SizeOfTerms(int variable)
+    {
+        double root = 0;
+        for (int e = 0; e < model.Entries.Length; e++)
+        {
+            double diagonal = p[(border + model.Rows[e]) * (states + 1)].Value;
+            root += model.Columns[e] == variable ? Math.Abs(model.Entries[e]) * Math.Sqrt(Math.Abs(diagonal)) : 0;
+        }
+
+        return root * root;
     }
 
     private void Hold(Iterate at, Equations multipliers, Weights weights, int stage, int pin)

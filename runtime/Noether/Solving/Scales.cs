@@ -12,14 +12,17 @@ internal sealed class Scales(Chain chain, Stage model)
 
     private readonly StageLayout layout = chain.Layout;
 
-    /// <summary>For each invariant, the change that moves a point by the length of an edge, plus its own size.</summary>
+    /// <summary>For each invariant, its own size plus the change that moves a point by an edge's length or nears the end of the domain.</summary>
     public double[] Invariants { get; } = new double[chain.Layout.Dimension];
 
     /// <summary>For each constraint, the size of its terms.</summary>
     public double[] Constraints { get; } = new double[chain.Constraints];
 
-    /// <summary>The length of an edge, seen in the frame.</summary>
-    public double Edge { get; private set; } = 1;
+    /// <summary>How far changes of those sizes move each component of a point, seen in the frame.</summary>
+    public double[] Points { get; } = new double[chain.Layout.Dimension];
+
+    /// <summary>The change in one site's Lagrangian, to first order, when its invariants change by their own sizes.</summary>
+    public double Slope { get; private set; }
 
     /// <summary>The change in one site's Lagrangian, to second order, when its invariants change by their scales.</summary>
     public double Stiffness { get; private set; }
@@ -42,15 +45,15 @@ internal sealed class Scales(Chain chain, Stage model)
         return largest;
     }
 
-    /// <summary>An invariant that has outgrown its first scale by so much that it must be on its way to infinity, if there is one.</summary>
-    public int? Runaway(Iterate at, double[] firstScales)
+    /// <summary>An invariant that has outgrown its first scale by a factor, if there is one.</summary>
+    public int? Runaway(Iterate at, double[] firstScales, double factor)
     {
         ReadOnlySpan<double> table = at.Invariants;
         for (int a = 0, q = layout.Dimension; a < q; a++)
         {
             for (int i = a; i < table.Length; i += q)
             {
-                if (Math.Abs(table[i]) > 1e7 * firstScales[a])
+                if (Math.Abs(table[i]) > factor * firstScales[a])
                 {
                     return a;
                 }
@@ -65,29 +68,32 @@ internal sealed class Scales(Chain chain, Stage model)
     {
         int q = layout.Dimension, samples = Math.Min(Samples, chain.Count - chain.FirstStage);
         Span<Plain> rows = stackalloc Plain[q * layout.Variables];
-        Span<double> reaches = stackalloc double[q], sizes = stackalloc double[q];
-        double edges = 0;
+        Span<double> reaches = stackalloc double[q * q];
+        Array.Clear(Invariants);
+        Array.Clear(Points);
         for (int i = 0; i < samples; i++)
         {
             int stage = Sample(chain.FirstStage, i, samples);
             model.Expand(at, multipliers, weights, stage);
             model.ExpandPoint(at, multipliers, stage, -1);
             model.PointByStage(rows, 0);
-            edges += EdgeAt(at, stage) / samples;
+            double edge = EdgeAt(at, stage);
             for (int a = 0; a < q; a++)
             {
-                sizes[a] += Math.Abs(at.InvariantsAt(stage)[a]) / samples;
+                double reach = 0;
                 for (int c = 0; c < q; c++)
                 {
-                    reaches[a] += Math.Abs(rows[(c * layout.Variables) + layout.States + a].Value) / samples;
+                    double rate = Math.Abs(rows[(c * layout.Variables) + layout.States + a].Value);
+                    (reach, reaches[(c * q) + a]) = (reach + rate, reaches[(c * q) + a] + (rate / samples));
                 }
+
+                Invariants[a] += (Math.Abs(at.InvariantsAt(stage)[a]) + Room(at.Window(stage), a, edge / Positive(reach))) / samples;
             }
         }
 
-        Edge = Positive(edges);
-        for (int a = 0; a < q; a++)
+        for (int e = 0; e < reaches.Length; e++)
         {
-            Invariants[a] = Positive((edges / Positive(reaches[a])) + sizes[a]);
+            Points[e / q] += reaches[e] * (Invariants[e % q] = Positive(Invariants[e % q]));
         }
     }
 
@@ -97,10 +103,10 @@ internal sealed class Scales(Chain chain, Stage model)
         Span<double> slopes = stackalloc double[layout.Dimension], stiffness = stackalloc double[layout.Dimension];
         Span<double> unused = stackalloc double[layout.Dimension];
         Survey(at, 0, slopes, stiffness);
-        Stiffness = Sum(stiffness);
+        (Slope, Stiffness) = (Sum(slopes), Sum(stiffness));
 
         // Spread over the longest free run, a given turn costs this much at each site.
-        double energy = Positive(Sum(slopes) + (Stiffness / chain.LongestGap / chain.LongestGap));
+        double energy = Positive(Slope + (Stiffness / chain.LongestGap / chain.LongestGap));
         for (int a = 0; a < layout.Dimension; a++)
         {
             weights.Damping[a] = ((0.1 * stiffness[a]) + (0.01 * energy)) / Invariants[a] / Invariants[a];
@@ -159,6 +165,21 @@ internal sealed class Scales(Chain chain, Stage model)
                 stiffness[a] += variable == shape.Curvature[(2 * e) + 1] ? Math.Abs(curvature[e]) * Invariants[a] * Invariants[a] / samples : 0;
             }
         }
+    }
+
+    /// <summary>Shrinks a change in one of a stage's new invariants until a quarter of it, either way, stays in the domain.</summary>
+    private double Room(ReadOnlySpan<double> window, int column, double change)
+    {
+        Span<double> changed = stackalloc double[window.Length];
+        window.CopyTo(changed);
+        int index = window.Length - layout.Dimension + column;
+        for (int passed = 0; passed < 2 && change is > 0 and < double.PositiveInfinity;)
+        {
+            changed[index] = window[index] + (passed == 0 ? change / 4 : -change / 4);
+            (passed, change) = chain.Kernel.Obstacle(1, window, changed, 0) is null ? (passed + 1, change) : (passed, change / 4);
+        }
+
+        return change;
     }
 
     private double EdgeAt(Iterate at, int stage)

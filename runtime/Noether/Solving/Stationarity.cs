@@ -137,7 +137,7 @@ internal sealed class Stationarity(Chain chain, Stage model, Scales scales)
         Dense.Solve<Plain>(square, size, pulled, 1);
         for (int i = 0; i < size; i++)
         {
-            Count(i / q, chain.IsPinned(i / q) ? 0 : pulled[i].Value * scales.Edge);
+            Count(i / q, chain.IsPinned(i / q) ? 0 : pulled[i].Value * scales.Points[i % q]);
         }
     }
 

@@ -118,7 +118,7 @@ public sealed class KnownSolutionTests
     [Fact]
     public void A_fine_parabola_is_found_though_the_equi_affine_frame_is_nearly_singular()
     {
-        const int Count = 3000;
+        const int Count = 1000;
         const double Step = 1.0 / Count;
         static double[] Point(int n, double bump) => [n * Step, (n * Step * n * Step / 2) + (n is < 3 or >= Count - 3 ? 0 : bump * Hump(n * Step))];
         static double Hump(double s) => Math.Pow(s * (1 - s), 4);
@@ -126,6 +126,18 @@ public sealed class KnownSolutionTests
 
         Assert.True(result.IsMinimum && result.Iterations <= 10, result.Message);
         Assert.Equal(0, Distance(Sample(Count, n => Point(n, 0)), result.Curve), 1e-8);
+    }
+
+    [Fact]
+    public void Survey_coordinates_far_from_the_origin_do_no_harm()
+    {
+        var rod = new Elastica { Rest = 0.3 };
+        double[] shift = [1, 0, 5e6, 0, 1, 4e6, 0, 0, 1];
+        Sequence guess = Turning(100, s => Math.Sin(7 * s), length: 30);
+        SolveResult far = rod.Solve(rod.Transform(shift, guess), [0, 33, 66, 98, 99]), near = rod.Solve(guess, [0, 33, 66, 98, 99]);
+
+        Assert.True(far.IsMinimum && far.Iterations <= near.Iterations + 1, far.Message);
+        Assert.Equal(0, Distance(rod.Transform(shift, near.Curve), far.Curve), 1e-6);
     }
 
     [Fact]

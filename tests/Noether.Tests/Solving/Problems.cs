@@ -70,7 +70,7 @@ internal sealed partial class CentroAffine
 [Normalization("x[0] = 0", "y[0] = 0", "x[1] = 1", "y[1] = 0", "x[2] = 0")]
 [Invariant("tau", "((x[1] - x)*(y[3] - y) - (x[3] - x)*(y[1] - y))/((x[2] - x[1])*(y[3] - y[1]) - (x[3] - x[1])*(y[2] - y[1]))")]
 [Invariant("kappa", "iota(y[2])")]
-[Lagrangian("(tau - 3)^2/Step^3 + 10*Step*(kappa/Step^3 - 1)^2")]
+[Lagrangian("((tau - 3)^2 + 10*(kappa/Step^3 - 1)^2)/Step^3")]
 internal sealed partial class EquiAffine
 {
     public double Step { get; init; } = 1;
@@ -130,5 +130,5 @@ internal sealed partial class SpaceCurve;
 [GroupAction("x -> (a*x + b*y + c)/(g*x + h*y + k)", "y -> (d*x + e*y + f)/(g*x + h*y + k)")]
 [Normalization("x[0] = 0", "y[0] = 0", "x[1] = 1", "y[1] = 0", "x[2] = 1", "y[2] = 1", "x[3] = 0", "y[3] = 1")]
 [Invariant("u", "iota(x[4])"), Invariant("v", "iota(y[4])")]
-[Lagrangian("(u + 0.14)^2 + (v - 0.86)^2")]
+[Lagrangian("(u + 0.29)^2 + (v - 0.85)^2")]
 internal sealed partial class ProjectivePlane;

@@ -42,7 +42,11 @@ internal sealed class FrameMotionEmitter(SourceWriter writer, StageModel stage, 
             : IgnoresSign() ? GroupMatrices.Trace(loop).Apply(Function.Sign)
             : stage.Graph.One;
         scale = code.Keep(scale, "scale");
-        code.Store("defect", frame.Algebra.Coordinates(new(size, size, (i, j) => (scale * loop[i, j]) - (i == j ? 1 : 0))));
+
+        // The logarithm's second term takes off the part that is not in the algebra, which coordinates would read as their basis dictates.
+        var near = new Matrix<Node>(size, size, (i, j) => frame.Generic[i, j].IsConstant ? stage.Graph.Zero : (scale * loop[i, j]) - (i == j ? 1 : 0));
+        Matrix<Node> y = code.Keep(near, "y"), square = y.Times(y);
+        code.Store("defect", frame.Algebra.Coordinates(new(size, size, (i, j) => y[i, j] - (Rational.Half * square[i, j]))));
     }
 
     private bool IgnoresSign()
