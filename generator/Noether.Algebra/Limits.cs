@@ -7,6 +7,7 @@ internal static class Limits
     public const int Shift = 32;
     public const int Exponent = 1000;
     public const int Digits = 2000;
+    public const int NameLength = 100;
     public const int TextLength = 500_000;
     public const int Nodes = 1_000_000;
     public const long Work = 40_000_000;

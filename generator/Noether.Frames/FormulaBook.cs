@@ -4,6 +4,7 @@ namespace Noether.Frames;
 internal sealed class FormulaBook
 {
     private const int LongestExcerpt = 2500;
+    private const string Invariant = "invariant ";
 
     private readonly TextPrinter text = new();
     private readonly LatexPrinter latex = new();
@@ -19,6 +20,13 @@ internal sealed class FormulaBook
         if (problem is not null)
         {
             AddProblem(problem);
+        }
+
+        // An invariant goes by its own name, unless that is one of ours, such as K.
+        foreach (string name in frame.Invariants.Select(i => i.Symbol.Name).Where(name => !Entries.Exists(entry => entry.Name == name)))
+        {
+            int place = Entries.FindIndex(entry => entry.Name == Invariant + name);
+            Entries[place] = Entries[place] with { Name = name };
         }
     }
 
@@ -48,7 +56,8 @@ internal sealed class FormulaBook
         section = "Invariants";
         foreach (GeneratingInvariant invariant in frame.Invariants)
         {
-            byKey["invariant " + invariant.Symbol.Name] = Add(invariant.Symbol.Name, latex.Name(invariant.Symbol), invariant.Formula);
+            string name = invariant.Symbol.Name;
+            Add(name, latex.Name(invariant.Symbol), [invariant.Formula], (printer, values) => printer.Print(values[0]), Invariant + name);
         }
 
         AddByShift("I", j => $"I_{{0,{j}}}", frame.NormalizedPoints);
@@ -122,19 +131,19 @@ internal sealed class FormulaBook
                 : (factor.IsOne ? "" : printer.Inner(factor) + " * ") + printer.Print(shown);
         });
 
-    private List<string> Add(string name, string latexName, Node[] values, Func<Printer, Node[], string> print)
+    private List<string> Add(string name, string latexName, Node[] values, Func<Printer, Node[], string> print, string? key = null)
     {
         var layout = new Abbreviator(values, usersNames);
         Printer plain = new TextPrinter { Abbreviations = layout.Names }, typeset = new LatexPrinter { Abbreviations = layout.Names };
         int first = Entries.Count;
-        Entries.Add(new(section, name, $"{name} = {print(plain, layout.Roots)}", $"{latexName} = {print(typeset, layout.Roots)}"));
+        Entries.Add(new(section, key ?? name, $"{name} = {print(plain, layout.Roots)}", $"{latexName} = {print(typeset, layout.Roots)}"));
         foreach (Node part in layout.Parts)
         {
             Symbol symbol = layout.Names[part];
             Entries.Add(new(section, "", $"where {text.Name(symbol)} = {plain.Print(part)}", $"\\text{{where }} {latex.Name(symbol)} = {typeset.Print(part)}"));
         }
 
-        return byKey[name] = [.. Entries.Skip(first).Select(entry => entry.Text)];
+        return byKey[key ?? name] = [.. Entries.Skip(first).Select(entry => entry.Text)];
     }
 
     internal sealed record Entry(string Section, string Name, string Text, string Latex);

@@ -19,12 +19,13 @@ internal sealed class Deriver
     {
         object? result = model.Frame is null ? null : frames.Get(model.Frame, () => Guarded(Part.Matrix, () =>
             FrameDeriver.Derive(model.Frame, cancellation).In(new Graph(new WorkBudget(Limits.Work, CancellationToken.None)))));
-        if (result is FrameDerivation frame)
+        var frame = result as FrameDerivation;
+        if (frame is not null)
         {
             result = Guarded(model.Problem is null ? Part.Normalization : Part.Lagrangian, () => Emit(model, frame, cancellation));
         }
 
-        return new(model, result as Values<GeneratedFile> ?? new([StubEmitter.Emit(model)]), result as Mistake);
+        return new(model, result as Values<GeneratedFile> ?? new([StubEmitter.Emit(model, frame)]), result as Mistake);
     });
 
     private static Values<GeneratedFile> Emit(Model model, FrameDerivation shared, CancellationToken cancellation)

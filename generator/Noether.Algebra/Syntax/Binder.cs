@@ -7,6 +7,8 @@ internal abstract class Binder(Graph graph)
 
     protected Graph Graph { get; } = graph;
 
+    protected const string CommonFunctions = "sqrt, abs, exp, ln, sin, cos, tan, their inverses, atan2, sinh, cosh and tanh";
+
     protected static IEnumerable<string> FunctionNames => FunctionsByName.Keys;
 
     public static bool IsPi(string name) => name is "pi" or "Pi" or "PI" or "π";

@@ -33,7 +33,27 @@ internal sealed class Lexer(string text)
 
     public static bool StartsName(char c) => char.IsLetter(c) || c == '_';
 
-    public static bool ContinuesName(char c) => StartsName(c) || c is >= '0' and <= '9' or >= '₀' and <= '₉' or '₋';
+    public static bool ContinuesName(char c) => StartsName(c) || c is >= '0' and <= '9' or >= '₀' and <= '₉' or '₋'
+        || CharUnicodeInfo.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+
+    public static bool IsName(string text) => text.Length is > 0 and <= Limits.NameLength && StartsName(text[0]) && text.All(ContinuesName);
+
+    /// <summary>The names in a text that may not parse.</summary>
+    public static IEnumerable<string> Words(string text)
+    {
+        for (var lexer = new Lexer(text); lexer.position < text.Length;)
+        {
+            lexer.Skip(c => !StartsName(c));
+            if (lexer.Skip(ContinuesName) is { Length: > 0 } word)
+            {
+                yield return word;
+            }
+        }
+    }
+
+    /// <summary>A user's text in quotes, for a message: on one line, and cut if it is long.</summary>
+    public static string Quoted(string text) =>
+        $"'{string.Concat(text.Take(40).Select(c => char.IsControl(c) || char.IsSurrogate(c) ? '?' : c))}{(text.Length > 40 ? "..." : "")}'";
 
     public Token Next()
     {

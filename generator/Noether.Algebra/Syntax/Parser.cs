@@ -5,7 +5,7 @@ internal sealed class Parser
 {
     private readonly Lexer lexer;
     private Token token;
-    private Span previous = new(0, 0);
+    private Token last = new(TokenKind.End, "", new(0, 0));
     private int depth;
 
     private Parser(string text)
@@ -85,7 +85,7 @@ internal sealed class Parser
             operands.Add(operand());
         }
 
-        return operands.Count == 1 ? operands[0] : new ChainSyntax(operands[0].Span.To(previous), isProduct, operands, inverted);
+        return operands.Count == 1 ? operands[0] : new ChainSyntax(operands[0].Span.To(last.Span), isProduct, operands, inverted);
     }
 
     /// <summary>Every kind of nesting passes through here.</summary>
@@ -98,8 +98,8 @@ internal sealed class Parser
         }
 
         Syntax result = Accept("+") ? Signed()
-            : Accept("-") ? (Signed() is var negated ? new ChainSyntax(start.To(previous), false, [negated], [true]) : negated)
-            : Accept("√") ? (Signed() is var radicand ? new CallSyntax(start.To(previous), new(start, "sqrt", null), [radicand]) : radicand)
+            : Accept("-") ? (Signed() is var negated ? new ChainSyntax(start.To(last.Span), false, [negated], [true]) : negated)
+            : Accept("√") ? (Signed() is var radicand ? new CallSyntax(start.To(last.Span), new(start, "sqrt", null), [radicand]) : radicand)
             : Power();
         depth--;
         return result;
@@ -111,7 +111,7 @@ internal sealed class Parser
         if (token.Kind == TokenKind.Superscript)
         {
             Token raised = Advance();
-            basis = new PowerSyntax(basis.Span.To(previous), basis, new NumberSyntax(raised.Span, raised.Value!));
+            basis = new PowerSyntax(basis.Span.To(last.Span), basis, new NumberSyntax(raised.Span, raised.Value!));
         }
 
         if (!Accept("^"))
@@ -120,7 +120,7 @@ internal sealed class Parser
         }
 
         Syntax exponent = Signed();
-        return new PowerSyntax(basis.Span.To(previous), basis, exponent);
+        return new PowerSyntax(basis.Span.To(last.Span), basis, exponent);
     }
 
     private Syntax Primary()
@@ -130,7 +130,7 @@ internal sealed class Parser
         {
             Syntax inner = Sum();
             Close(first, first.Text == "(" ? ")" : "}");
-            return inner is NameSyntax ? inner : inner with { Span = first.Span.To(previous) };
+            return inner is NameSyntax ? inner : inner with { Span = first.Span.To(last.Span) };
         }
 
         if (token.Kind == TokenKind.Number)
@@ -144,15 +144,15 @@ internal sealed class Parser
         {
             List<Syntax> arguments = Is(")") ? [] : Separated(Sum);
             Close(open, ")");
-            return new CallSyntax(first.Span.To(previous), name, arguments);
+            return new CallSyntax(first.Span.To(last.Span), name, arguments);
         }
 
-        bool subscript = name.Name.Length > 1 && name.Name.EndsWith("_", StringComparison.Ordinal) && open.Span.Start == previous.End;
+        bool subscript = name.Name.Length > 1 && name.Name.EndsWith("_", StringComparison.Ordinal) && open.Span.Start == last.Span.End;
         if (Accept("[") || (subscript && Accept("{")))
         {
             int shift = Shift();
             Close(open, open.Text == "[" ? "]" : "}");
-            return new NameSyntax(first.Span.To(previous), open.Text == "[" ? name.Name : name.Name.Substring(0, name.Name.Length - 1), shift);
+            return new NameSyntax(first.Span.To(last.Span), open.Text == "[" ? name.Name : name.Name.Substring(0, name.Name.Length - 1), shift);
         }
 
         return name;
@@ -176,7 +176,7 @@ internal sealed class Parser
         Advance();
         return value.Numerator <= Limits.Shift
             ? sign * (int)value.Numerator
-            : throw new SyntaxException(start.To(previous), $"A shift may be at most {Limits.Shift.Text()} in size", isLimit: true);
+            : throw new SyntaxException(start.To(last.Span), $"A shift may be at most {Limits.Shift.Text()} in size", isLimit: true);
     }
 
     private NameSyntax BareName(string expected) => token.Kind == TokenKind.Name ? new(token.Span, Advance().Text, null) : throw Unexpected(expected);
@@ -205,15 +205,24 @@ internal sealed class Parser
 
     private Token Advance()
     {
-        Token current = token;
-        (previous, token) = (current.Span, lexer.Next());
-        return current;
+        (last, token) = (token, lexer.Next());
+        return last;
     }
 
-    private SyntaxException Unexpected(string expected) =>
-        token.Kind == TokenKind.End ? new(previous, previous.End == 0 ? $"The text is empty; expected {expected}" : $"The text ends early; expected {expected}")
-        : Is(")") && depth == 0 ? new(token.Span, "This ')' has no '(' before it")
-        : new(token.Span, $"Expected {expected}, but found '{token.Text}'"
-            + (previous.End > 0 && (token.Kind is TokenKind.Name or TokenKind.Number || Is("(")) && !expected.StartsWith("a ", StringComparison.Ordinal)
-                && !expected.StartsWith("'->", StringComparison.Ordinal) && !expected.StartsWith("'[", StringComparison.Ordinal) ? "; a product needs '*'" : ""));
+    private SyntaxException Unexpected(string expected)
+    {
+        if (token.Kind == TokenKind.End)
+        {
+            return new(last.Span, $"The text {(last.Span.End == 0 ? "is empty" : "ends early")}; expected {expected}");
+        }
+
+        bool followsValue = last.Kind is TokenKind.Name or TokenKind.Number or TokenKind.Superscript || last.Text is ")" or "]" or "}";
+        string hint = !followsValue || expected == "'->'" ? ""
+            : token.Kind is TokenKind.Name or TokenKind.Number || Is("(") || Is("√") ? "; a product needs '*'"
+            : Is(",") && last.Kind == TokenKind.Number ? "; write decimals with a point"
+            : "";
+        return new(token.Span, Is(")") && depth == 0 && followsValue
+            ? "This ')' has no '(' before it; remove it"
+            : $"Expected {expected}, but found {Lexer.Quoted(token.Text)}{hint}");
+    }
 }

@@ -6,7 +6,7 @@ namespace Noether.Frames;
 /// <param name="symbols">The names, at shift 0. The first with a name wins.</param>
 internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbols) : Binder(graph)
 {
-    private readonly List<Symbol> symbols = [.. symbols];
+    private readonly Dictionary<string, Symbol> symbols = symbols.GroupBy(symbol => symbol.Name).ToDictionary(same => same.Key, same => same.First());
     private readonly ZeroTest zeroTest = new();
     private bool withinIota;
 
@@ -27,8 +27,8 @@ internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbol
 
     public static void CheckName(string name, Place place, IEnumerable<string> taken)
     {
-        string? problem = name.Length == 0 || name.Length > 100 || !Lexer.StartsName(name[0]) || !name.All(Lexer.ContinuesName)
-            ? $"'{name}' is no name; use letters, digits and '_', beginning with a letter"
+        string? problem = !Lexer.IsName(name)
+            ? $"{Lexer.Quoted(name)} is no name; use up to {Limits.NameLength.Text()} letters, digits and '_', beginning with a letter"
             : taken.Contains(name) ? $"The name '{name}' is already in use; choose another" : null;
         if (problem is not null)
         {
@@ -43,7 +43,7 @@ internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbol
         {
             if (Array.Exists([part.Value, .. part.Coefficients], number => double.IsInfinity(number.ToDouble())))
             {
-                throw place.Error(Fault.Undefined, "A number here is too large for a double");
+                throw place.Error(Fault.Undefined, "A number here is too large for a double; rescale it");
             }
         }
 
@@ -60,14 +60,15 @@ internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbol
         }
 
         Symbol? symbol = Find(name.Name);
-        if (symbol is null && IsPi(name.Name) && name.Shift is null)
+        if (symbol is null && IsPi(name.Name))
         {
-            return Graph.Call(Function.Pi);
+            return name.Shift is null ? Graph.Call(Function.Pi) : throw place.At(name).Error(Fault.Syntax, $"'{name.Name}' takes no shift; remove it");
         }
 
         if (symbol is null && Declare is not null)
         {
-            symbols.Add(symbol = Declare(name));
+            CheckName(name.Name, place.At(name), []);
+            symbols[name.Name] = symbol = Declare(name);
         }
 
         if (symbol is null)
@@ -75,7 +76,12 @@ internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbol
             throw Members.FirstOrDefault(member => member.Name == name.Name) is { Unusable: { } reason }
                 ? place.At(name).Error(Fault.UnusableMember, $"The member '{name.Name}' {reason}")
                 : FunctionNames.Contains(name.Name) ? place.At(name).Error(Fault.Syntax, $"'{name.Name}' is a function; write {name.Name}(...)")
-                : Unknown(name, "name", Advice, symbols.Select(known => known.Name));
+                : Unknown(name, "name", Advice, symbols.Keys);
+        }
+
+        if (symbol.Kind == SymbolKind.Site && Members.Any(member => member.Name == symbol.Name && member.Unusable is null))
+        {
+            throw place.At(name).Error(Fault.BadName, $"'{name.Name}' is the site's number, and also a member of the type; rename the member");
         }
 
         if (name.Shift is not null && !(symbol.Shifts && AllowsShifts))
@@ -94,12 +100,13 @@ internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbol
         {
             throw Find(name) is not null
                 ? place.At(call).Error(Fault.Syntax, $"'{name}' is no function; write {name}[1] for a shift, or {name}*(...) for a product")
-                : Unknown(call.Function, "function", "", FunctionNames.Append("iota"));
+                : Unknown(call.Function, "function", "use one of " + CommonFunctions, FunctionNames.Append("iota"));
         }
 
         if (!AllowsIota || call.Arguments.Count != 1)
         {
-            throw place.At(call).Error(Fault.Syntax, AllowsIota ? "'iota' takes one argument" : "'iota' may stand only in invariants, the Lagrangian and constraints");
+            throw place.At(call).Error(
+                Fault.Syntax, AllowsIota ? "'iota' takes one argument" : "'iota' may stand only in invariants, the Lagrangian and constraints");
         }
 
         (bool outer, withinIota) = (withinIota, true);
@@ -112,7 +119,7 @@ internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbol
     {
         if (zeroTest.IsZero(divisor))
         {
-            throw place.At(syntax).Error(Fault.Undefined, "This divisor is always zero");
+            throw place.At(syntax).Error(Fault.Undefined, "This divisor is always zero; correct it");
         }
     }
 
@@ -120,19 +127,19 @@ internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbol
     {
         if (value.Kind == NodeKind.Call && value.TreeSize < 20 && value.Symbols().Count == 0 && !new Sample(_ => 0).Estimate(value).IsFinite)
         {
-            throw place.At(syntax).Error(Fault.Undefined, "This has no finite real value");
+            throw place.At(syntax).Error(Fault.Undefined, "This has no finite real value; correct its argument");
         }
 
         Pieces.Add(new(syntax, value));
         return value;
     }
 
-    private Symbol? Find(string name) => symbols.Find(symbol => symbol.Name == name);
+    private Symbol? Find(string name) => symbols.TryGetValue(name, out Symbol? symbol) ? symbol : null;
 
     private MistakeException Unknown(NameSyntax name, string what, string advice, IEnumerable<string> known) => new(new Mistake(
         Fault.UnknownName,
         place with { Span = new(name.Span.Start, Math.Min(name.Name.Length, name.Span.Length)) },
-        $"The {what} '{name.Name}' is unknown{(advice.Length > 0 ? "; " : "")}{advice}",
+        $"The {what} {Lexer.Quoted(name.Name)} is unknown; {advice}",
         SplitSuffix(name)?.Name ?? name.Name,
         new(known)));
 

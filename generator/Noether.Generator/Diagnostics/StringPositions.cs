@@ -5,31 +5,18 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Noether.Generator;
 
-/// <summary>Finds where characters of a constant string stand in the source, through escapes, raw strings, concatenation and interpolation.</summary>
+/// <summary>Finds a constant string's characters in the source, through escapes, raw strings, concatenation and interpolation.</summary>
 internal static class StringPositions
 {
-    /// <param name="expression">The string's expression.</param>
-    /// <param name="length">The length of its value.</param>
-    /// <param name="span">The characters, within the value.</param>
-    public static TextSpan Find(ExpressionSyntax expression, int length, Span span)
+    /// <summary>The source of some characters of the value. Those that come from a named constant stand at its name.</summary>
+    public static TextSpan Find(ExpressionSyntax expression, Compilation compilation, Span span)
     {
-        // A named constant has characters of unknown number, so those before the first count from the start, and after the last from the end.
-        List<TextSpan> head = [], tail = [];
-        TextSpan? opaque = null;
-        foreach (SyntaxNodeOrToken piece in Pieces(expression))
-        {
-            if (piece.IsToken)
-            {
-                (opaque is null ? head : tail).AddRange(Characters(piece.AsToken()));
-                continue;
-            }
+        SemanticModel model = compilation.GetSemanticModel(expression.SyntaxTree);
+        IEnumerable<TextSpan> Spread(SyntaxNode constant) =>
+            Enumerable.Repeat(constant.Span, (model.GetConstantValue(constant).Value as string)?.Length ?? 0);
 
-            opaque = TextSpan.FromBounds((opaque ?? piece.Span).Start, piece.Span.End);
-            tail.Clear();
-        }
-
-        TextSpan At(int i) => i < head.Count ? head[i] : i >= length - tail.Count && i < length ? tail[i - (length - tail.Count)] : opaque ?? expression.Span;
-        return span.Length == 0 ? expression.Span : TextSpan.FromBounds(At(span.Start).Start, Math.Max(At(span.Start).End, At(span.End - 1).End));
+        List<TextSpan> places = [.. Pieces(expression).SelectMany(piece => piece.IsToken ? Characters(piece.AsToken()) : Spread(piece.AsNode()!))];
+        return span.Length == 0 || span.End > places.Count ? expression.Span : TextSpan.FromBounds(places[span.Start].Start, places[span.End - 1].End);
     }
 
     private static IEnumerable<SyntaxNodeOrToken> Pieces(ExpressionSyntax expression)
@@ -43,12 +30,15 @@ internal static class StringPositions
                 ParenthesizedExpressionSyntax inner => [inner.Expression],
                 BinaryExpressionSyntax sum when sum.IsKind(SyntaxKind.AddExpression) => [sum.Right, sum.Left],
                 InterpolatedStringExpressionSyntax text => [.. text.Contents.Reverse()],
+                InterpolationSyntax hole => [hole.Expression],
                 _ => null,
             };
             Array.ForEach(parts ?? [], pending.Push);
             if (parts is null)
             {
-                yield return node is LiteralExpressionSyntax literal ? literal.Token : node is InterpolatedStringTextSyntax text ? text.TextToken : (SyntaxNodeOrToken)node;
+                yield return node is LiteralExpressionSyntax literal ? literal.Token
+                    : node is InterpolatedStringTextSyntax text ? text.TextToken
+                    : (SyntaxNodeOrToken)node;
             }
         }
     }
@@ -57,19 +47,20 @@ internal static class StringPositions
     {
         string source = token.Text, value = token.ValueText;
         bool interpolated = token.IsKind(SyntaxKind.InterpolatedStringTextToken);
-        bool escapes = interpolated
-            ? ((InterpolatedStringExpressionSyntax)token.Parent!.Parent!).StringStartToken.IsKind(SyntaxKind.InterpolatedStringStartToken)
-            : token.IsKind(SyntaxKind.StringLiteralToken) && source[0] == '"';
-        int at = interpolated ? 0 : source.IndexOf('"') + 1;
+        string opening = interpolated ? ((InterpolatedStringExpressionSyntax)token.Parent!.Parent!).StringStartToken.Text : source;
+        bool raw = opening.TrimStart('$').StartsWith("\"\"\"", StringComparison.Ordinal), escapes = !raw && opening.TrimStart('$')[0] == '"';
+        int at = interpolated ? 0 : raw ? source.TakeWhile(c => c == '"').Count() : source.IndexOf('"') + 1;
+        value = interpolated && !raw ? value.Replace("{{", "{").Replace("}}", "}") : value;
         for (int i = 0; i < value.Length && at < source.Length; i++)
         {
-            // What the value lacks (quotes, indentation, the second of a doubled character) is passed over.
+            // What the value lacks (a raw string's indentation) is passed over.
             while (at < source.Length - 1 && source[at] != value[i] && !(escapes && source[at] == '\\'))
             {
                 at++;
             }
 
-            int width = escapes && source[at] == '\\' ? EscapeWidth(source, at) : 1;
+            int width = escapes && source[at] == '\\' ? EscapeWidth(source, at)
+                : !raw && (value[i] == '"' || (interpolated && value[i] is '{' or '}')) ? 2 : 1;
             yield return new(token.SpanStart + at, width);
             at += width == 10 && char.IsHighSurrogate(value[i]) ? 0 : width;
         }

@@ -4,7 +4,7 @@ namespace Noether.Generator;
 internal sealed class Evaluator
 {
     /// <summary>A longer result goes into a span, since a tuple of that length helps nobody.</summary>
-    private const int LongestTuple = 16;
+    public const int LongestTuple = 16;
 
     private readonly Emission emission;
     private readonly string name;
@@ -44,12 +44,21 @@ internal sealed class Evaluator
     /// <summary>The summary, formula, shape, shifts, domain and cost, once <see cref="Write"/> has counted that.</summary>
     public string Documentation { get; private set; } = "";
 
+    /// <summary>The name of a matrix's entry, such as K12.</summary>
+    public static string Numbered(string stem, int rows, int columns, int e) => Identifiers.Capitalize(stem)
+        + (rows == 1 ? (e + 1).Text() : $"{((e / columns) + 1).Text()}{(columns > 9 ? "_" : "")}{((e % columns) + 1).Text()}");
+
+    /// <summary>Distinct names for a tuple's entries. Each begins with a prefix of ours, so none is a name that tuples reserve.</summary>
+    public static string[] Named(IEnumerable<string> entries) => [.. entries.Select(Identifiers.Plain).Select(new Identifiers().Take)];
+
+    public static string Returns(string[] entries) =>
+        entries.Length > LongestTuple ? "void" : entries.Length == 1 ? "double" : $"({string.Join(", ", entries.Select(entry => "double " + entry))})";
+
     public void Write(SourceWriter writer)
     {
         var names = new Identifiers("site", "result");
         var parameters = Arguments.ToDictionary(symbol => symbol, symbol => names.Take(Identifiers.Of(symbol)));
-        var entries = new Identifiers("Rest", "ToString", "Equals", "GetHashCode", "CompareTo", "Deconstruct");
-        string[] entryNames = Matrix.Vector(Length, e => entries.Take(EntryName(e)));
+        string[] entryNames = EntryNames is null ? Matrix.Vector(Length, e => Numbered(stem, Result.Rows, Result.Columns, e)) : Named(EntryNames);
 
         var code = new SourceWriter();
         var body = new Body(code, Dialect.Scalar, names, symbol => parameters[symbol]) { Labels = new(Labels) };
@@ -78,14 +87,14 @@ internal sealed class Evaluator
             writer.Line(Documentation = Document(writer: new(), Cost(Result.Entries)));
         }
 
-        string returns = Length > LongestTuple ? "void" : Length == 1 ? "double" : $"({string.Join(", ", entryNames.Select(entry => "double " + entry))})";
+        string returns = Returns(entryNames);
         string[] list = [.. Arguments.Select(symbol => "double " + parameters[symbol]), .. Length > LongestTuple ? [Api.Span + " result"] : (string[])[], "int? site = null"];
         writer.Block($"{(Summary is null ? "private" : "public")} static {returns} {name}({Wrap(list)})", () => writer.Line(code.Finish().TrimEnd('\n')));
     }
 
     /// <summary>The call, as an expression, where each argument comes from the usual sequences and members.</summary>
     public string Call(string site, string? target = null) =>
-        $"{emission.Type.FullName}.{name}({SourceWriter.List([.. Arguments.Select(Read), .. Length > LongestTuple ? [target!] : (string[])[], site])})";
+        $"{emission.Type.FullName}.{name}({SourceWriter.List([.. Arguments.Select(Read), .. Length > LongestTuple ? [target!] : (string[])[], "site: " + site])})";
 
     /// <summary>The statement that puts the result into a span.</summary>
     public string Into(string target, string site = "site") =>
@@ -105,9 +114,6 @@ internal sealed class Evaluator
         body.Compute(outputs);
         return body.Count;
     }
-
-    private string EntryName(int e) => EntryNames is not null ? Identifiers.Capitalize(Identifiers.Plain(EntryNames[e])) is var given && given.StartsWith("Item", StringComparison.Ordinal) ? "_" + given : given
-        : Identifiers.Capitalize(stem) + (Result.Rows == 1 ? (e + 1).Text() : $"{((e / Result.Columns) + 1).Text()}{(Result.Columns > 9 ? "_" : "")}{((e % Result.Columns) + 1).Text()}");
 
     private string ByRows(string[] values, Func<int, string, string> entry, string between, string betweenRows) => string.Join(
         betweenRows, Matrix.Vector(Result.Rows, i => string.Join(between, Matrix.Vector(Result.Columns, j => entry((i * Result.Columns) + j, values[(i * Result.Columns) + j])))));

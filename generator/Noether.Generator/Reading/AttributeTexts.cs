@@ -4,12 +4,12 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace Noether.Generator;
 
 /// <summary>The strings in a type's attributes, by the part of the declaration that each is, with the syntax that it came from.</summary>
-internal sealed class AttributeTexts(Location fallback)
+internal sealed class AttributeTexts(Location fallback, Compilation compilation)
 {
     private readonly List<Entry> entries = [];
 
     /// <summary>Set when an argument is no constant. The compiler has an error of its own for that.</summary>
-    public bool IsIncomplete { get; private set; }
+    public bool IsIncomplete { get; set; }
 
     public Values<string> this[Part part] => new(entries.Where(entry => entry.Part == part).Select(entry => entry.Text));
 
@@ -32,8 +32,10 @@ internal sealed class AttributeTexts(Location fallback)
         IsIncomplete |= attribute.AttributeConstructor is null || attribute.ConstructorArguments.Length != parts.Length;
         for (int i = 0; i < parts.Length && !IsIncomplete; i++)
         {
-            List<AttributeArgumentSyntax> named = arguments.FindAll(a => a.NameColon?.Name.Identifier.ValueText == attribute.AttributeConstructor!.Parameters[i].Name);
-            List<ExpressionSyntax> given = [.. (named.Count > 0 ? named : arguments.Where(a => a.NameEquals is null).Skip(i)).SelectMany(a => Elements(a.Expression))];
+            string parameter = attribute.AttributeConstructor!.Parameters[i].Name;
+            List<AttributeArgumentSyntax> named = arguments.FindAll(a => a.NameColon?.Name.Identifier.ValueText == parameter);
+            List<ExpressionSyntax> given =
+                [.. (named.Count > 0 ? named : arguments.Where(a => a.NameEquals is null).Skip(i)).SelectMany(a => Elements(a.Expression))];
             TypedConstant constant = attribute.ConstructorArguments[i];
             int count = constant.Kind != TypedConstantKind.Array ? 1 : constant.IsNull ? 0 : constant.Values.Length;
             for (int j = 0; j < count; j++)
@@ -63,10 +65,11 @@ internal sealed class AttributeTexts(Location fallback)
 
     public Location Locate(Place place)
     {
-        Entry? entry = entries.Where(e => e.Part == place.Part).ElementAtOrDefault(place.Index) ?? entries.Find(e => e.Part == place.Part + Entry.Heading);
+        Entry? entry = entries.Where(e => e.Part == place.Part).ElementAtOrDefault(place.Index)
+            ?? entries.Find(e => e.Part == place.Part + Entry.Heading);
         return entry?.Expression is not { } expression ? entry?.Attribute?.GetLocation() ?? fallback
             : place.Span is not { } span ? expression.GetLocation()
-            : Location.Create(expression.SyntaxTree, StringPositions.Find(expression, entry.Text.Length, span));
+            : Location.Create(expression.SyntaxTree, StringPositions.Find(expression, compilation, span));
     }
 
     private static IEnumerable<ExpressionSyntax> Elements(ExpressionSyntax argument) => argument switch

@@ -5,95 +5,119 @@ namespace Noether.Generator;
 /// <summary>Lifts a type's attributes into a model. This runs on every edit, so it parses nothing.</summary>
 internal static class DeclarationReader
 {
-    public static readonly string[] Attributes =
-    [
-        "LieGroupAttribute", "GeometryAttribute", "GroupActionAttribute", "NormalizationAttribute", "InvariantAttribute", "LagrangianAttribute",
-        "ConstraintAttribute",
-    ];
+    private const string Geometry = "GeometryAttribute", Lagrangian = "LagrangianAttribute", Constraint = "ConstraintAttribute";
 
     private static readonly string[] OfFrame = ["LieGroupAttribute", "GroupActionAttribute", "NormalizationAttribute", "InvariantAttribute"];
+
+    public static readonly string[] Attributes = [.. OfFrame, Geometry, Lagrangian, Constraint];
 
     /// <summary>A type is met once for each kind of attribute and each of its parts. Only the meeting at its first attribute gives a request.</summary>
     public static Request? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
-        if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } type)
+        if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } type
+            || Ours(type) is not [var first, ..] own || !context.Attributes.Contains(first)
+            || first.ApplicationSyntaxReference?.GetSyntax(cancellation) is not { } syntax || syntax.Parent?.Parent != context.TargetNode)
         {
             return null;
         }
 
-        List<AttributeData> own = Ours(type);
-        if (own.Count == 0 || !context.Attributes.Contains(own[0]))
-        {
-            return null;
-        }
-
-        Location name = own[0].ApplicationSyntaxReference?.GetSyntax(cancellation).GetLocation() ?? type.Locations[0];
-        var texts = new AttributeTexts(name);
+        Compilation compilation = context.SemanticModel.Compilation;
+        var texts = new AttributeTexts(syntax.GetLocation(), compilation);
         if (TypeReader.Unsuitable(type, cancellation) is { } unsuitable)
         {
-            // A static class that is not partial only holds a geometry for other types.
-            bool isHolder = type.IsStatic && own.TrueForAll(a => Array.IndexOf(OfFrame, Kind(a)) >= 0) && !type.DeclaringSyntaxReferences.Any(r =>
-                ((Microsoft.CodeAnalysis.CSharp.Syntax.TypeDeclarationSyntax)r.GetSyntax(cancellation)).Modifiers.Any(m => m.Text == "partial"));
-            return isHolder ? null : new(null, unsuitable, texts, []);
+            // A static class only holds a geometry for other types.
+            return type.IsStatic && own.TrueForAll(a => Kind(a) is not (Lagrangian or Constraint)) ? null : new(null, unsuitable, texts, []);
+        }
+
+        if (TypeReader.IsNameless(type))
+        {
+            return null;
         }
 
         List<string> kinds = Gather(own, texts);
-        string? missing = OfFrame.Take(3).FirstOrDefault(kind => !kinds.Contains(kind))
-            ?? (kinds.Contains("ConstraintAttribute") && !kinds.Contains("LagrangianAttribute") ? "LagrangianAttribute" : null);
-        Complaint? complaint = missing is null || texts.IsIncomplete ? null : new(
-            Fault.MissingAttribute,
-            name,
-            $"'{type.Name}' has no [{missing.Substring(0, missing.Length - "Attribute".Length)}]; add it"
-            + (missing == "LagrangianAttribute" ? "" : ", or take a whole frame from another type with [Geometry(typeof(...))]"));
-
-        // Only members that the text may name go into the model, so that adding another derives nothing again.
-        string formulas = string.Join(" ", texts[Part.Lagrangian].Concat(texts[Part.Constraint]));
-        List<ISymbol> members = TypeReader.ValueMembers(type), named = members.FindAll(member => Mentions(formulas, member.Name));
-        FrameDeclaration? frame = missing is not null || texts.IsIncomplete ? null : new(
+        Complaint? complaint = texts.IsIncomplete ? null : Missing(type, own, kinds, cancellation);
+        FrameDeclaration? frame = complaint is not null || texts.IsIncomplete ? null : new(
             texts[Part.Matrix][0], texts[Part.GroupConstraint], texts.Only(Part.Parameters), texts[Part.Action], texts[Part.Normalization],
             texts[Part.InvariantName], texts[Part.InvariantDefinition]);
-        ProblemDeclaration? problem = !kinds.Contains("LagrangianAttribute") ? null : new(
-            texts.Only(Part.Lagrangian) ?? "", texts[Part.Constraint], texts[Part.Multiplier], new(named.Select(TypeReader.Describe)));
+
+        var reader = new MemberReader(type, compilation);
+        List<ISymbol> members = reader.Values(), named = Named(members, reader, texts);
+        ProblemDeclaration? problem = !kinds.Contains(Lagrangian) && !kinds.Contains(Constraint) ? null : new(
+            texts.Only(Part.Lagrangian) ?? "", texts[Part.Constraint], texts[Part.Multiplier], new(named.Select(reader.Describe)));
         return new(
-            new(TypeReader.Read(type, named), frame, problem),
+            new(TypeReader.Read(type, reader, named), frame, problem, frame is null ? Outline.Of(texts) : null),
             complaint,
             texts,
-            [.. members.Where(member => TypeReader.Describe(member).Unusable is null).Select(member => member.Name)]);
+            members.Where(member => reader.Describe(member).Unusable is null).Select(member => member.Name));
     }
 
     private static string Kind(AttributeData attribute) => attribute.AttributeClass!.Name;
 
     private static List<AttributeData> Ours(ITypeSymbol type) => [.. type.GetAttributes().Where(attribute =>
-        attribute.AttributeClass is { ContainingNamespace: { Name: "Noether", ContainingNamespace.IsGlobalNamespace: true } } c && Array.IndexOf(Attributes, c.Name) >= 0)];
+        attribute.AttributeClass is { ContainingNamespace: { Name: "Noether", ContainingNamespace.IsGlobalNamespace: true } } ours
+        && Attributes.Contains(ours.Name))];
 
     /// <summary>Adds the type's own attributes, then from each geometry in turn the kinds that are still missing. Returns the kinds.</summary>
     private static List<string> Gather(List<AttributeData> own, AttributeTexts texts)
     {
-        AttributeData? link = own.Find(attribute => Kind(attribute) == "GeometryAttribute");
-        own.FindAll(attribute => Kind(attribute) != "GeometryAttribute").ForEach(attribute => texts.Add(attribute, null));
+        own.FindAll(attribute => Kind(attribute) != Geometry).ForEach(attribute => texts.Add(attribute, null));
         List<string> kinds = [.. own.Select(Kind)];
-        AttributeData? next = link;
-        for (int depth = 0; depth < 8 && next?.ConstructorArguments is [{ Kind: TypedConstantKind.Type, Value: ITypeSymbol source }]; depth++)
+        var seen = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
+        for (AttributeData? link = Link(own), next = link; next is not null;)
         {
-            List<AttributeData> theirs = Ours(source), taken = theirs.FindAll(a => Array.IndexOf(OfFrame, Kind(a)) >= 0 && !kinds.Contains(Kind(a)));
+            texts.IsIncomplete |= next.ConstructorArguments is not [{ Kind: not TypedConstantKind.Error }] || Source(next) is IErrorTypeSymbol;
+            List<AttributeData> theirs = Source(next) is { } source && seen.Add(source) ? Ours(source) : [];
+            List<AttributeData> taken = theirs.FindAll(a => OfFrame.Contains(Kind(a)) && !kinds.Contains(Kind(a)));
             taken.ForEach(attribute => texts.Add(attribute, link));
             kinds.AddRange(taken.Select(Kind));
-            next = theirs.Find(attribute => Kind(attribute) == "GeometryAttribute");
+            next = Link(theirs);
         }
 
         return kinds;
     }
 
-    private static bool Mentions(string text, string name)
+    private static AttributeData? Link(List<AttributeData> attributes) => attributes.Find(attribute => Kind(attribute) == Geometry);
+
+    private static ITypeSymbol? Source(AttributeData link) =>
+        link.ConstructorArguments is [{ Kind: TypedConstantKind.Type, Value: ITypeSymbol source }] ? source.OriginalDefinition : null;
+
+    private static Complaint? Missing(INamedTypeSymbol type, List<AttributeData> own, List<string> kinds, CancellationToken cancellation)
     {
-        for (int at = text.IndexOf(name, StringComparison.Ordinal); at >= 0; at = text.IndexOf(name, at + 1, StringComparison.Ordinal))
+        Complaint At(AttributeData attribute, string message) =>
+            new(Fault.MissingAttribute, attribute.ApplicationSyntaxReference!.GetSyntax(cancellation).GetLocation(), message);
+
+        if (OfFrame.Take(3).FirstOrDefault(kind => !kinds.Contains(kind))?.Replace("Attribute", "") is not { } missing)
         {
-            if ((at == 0 || !Lexer.StartsName(text[at - 1])) && (at + name.Length == text.Length || !char.IsLetter(text[at + name.Length])))
+            return kinds.Contains(Constraint) && !kinds.Contains(Lagrangian)
+                ? At(own.Find(attribute => Kind(attribute) == Constraint), $"'{type.Name}' has no [Lagrangian] to constrain; add it")
+                : null;
+        }
+
+        return Link(own) is { } link
+            ? At(link, $"Neither '{type.Name}' nor its geometry has a [{missing}]; add it, or name a type that has one")
+            : At(own[0], $"'{type.Name}' has no [{missing}]; add it, or take a whole frame from another type with [Geometry(typeof(...))]");
+    }
+
+    /// <summary>
+    /// The members that the Lagrangian and constraints name, in the order in which they first do. Only these go into the model, so that adding
+    /// or moving a member derives nothing again.
+    /// </summary>
+    private static List<ISymbol> Named(List<ISymbol> members, MemberReader reader, AttributeTexts texts)
+    {
+        var unnamed = members.ToDictionary(member => member.Name);
+        texts[Part.InvariantName].Concat(texts[Part.Action].Select(Outline.Variable)).ToList().ForEach(name => unnamed.Remove(name));
+        var named = new List<ISymbol>();
+        foreach (string word in texts[Part.Lagrangian].Concat(texts[Part.Constraint]).SelectMany(Lexer.Words).TakeWhile(_ => unnamed.Count > 0))
+        {
+            // Data_1 and Data_{1} are shifts of an array.
+            string stem = Binder.SplitSuffix(new(new(0, 0), word, null))?.Name ?? (word[word.Length - 1] == '_' ? word.Remove(word.Length - 1) : word);
+            if (unnamed.TryGetValue(word, out ISymbol? member) || (unnamed.TryGetValue(stem, out member) && reader.Describe(member).IsArray))
             {
-                return true;
+                unnamed.Remove(member.Name);
+                named.Add(member);
             }
         }
 
-        return false;
+        return named;
     }
 }

@@ -8,26 +8,36 @@ internal static class MemberNames
     /// <summary>Begins the names of our private members.</summary>
     public const string Private = "Noether";
 
-    private static readonly string[] Public =
+    /// <summary>The operators, which have a static evaluator for each shift, such as Syzygy1 and BoundaryMinus1.</summary>
+    public static readonly string[] ByShift = ["Syzygy", "SyzygyAdjoint", "Boundary"];
+
+    private static readonly string[] Properties = ["Shape", "Derivation", "FirstIntegralCount"];
+
+    private static readonly string[] Methods =
     [
-        "Shape", "Derivation", "FirstIntegralCount", "Columns", "Frame", "MaurerCartan", "Curvature", "Syzygy", "SyzygyAdjoint", "Infinitesimals",
-        "Adjoint", "AdjointOfFrame", "AdjointOfMaurerCartan", "FirstIntegrals", "Lagrangian", "EulerOperator", "EulerLagrange", "Boundary", "Momentum",
+        "Frame", "MaurerCartan", "Curvature", "Infinitesimals", "Adjoint", "AdjointOfFrame", "AdjointOfMaurerCartan", "FirstIntegrals",
+        "Lagrangian", "EulerOperator", "EulerLagrange", "Momentum", .. ByShift,
     ];
 
-    /// <summary>A member's name if it blocks ours; marked if it is a method that could clash only with our instance or our static overload.</summary>
-    public static string? Blocked(ISymbol member)
+    /// <summary>The names of ours that a symbol blocks. A method blocks only the overload, instance or static, that it could be taken for.</summary>
+    public static IEnumerable<string> Blocked(ISymbol symbol)
     {
-        string name = member.Name;
-        if (!Array.Exists(Public, ours => name.StartsWith(ours, StringComparison.Ordinal)) && !name.StartsWith(Private, StringComparison.Ordinal))
+        string name = symbol.Name, stem = name.TrimEnd('_'), unnumbered = stem.TrimEnd([.. "0123456789"]);
+        bool isMethod = Methods.Contains(stem) || (unnumbered != stem && Array.Exists(ByShift, o => unnumbered == o || unnumbered == o + "Minus"));
+        if (!isMethod || symbol is not IMethodSymbol method)
         {
-            return null;
+            return isMethod || stem == "Columns" || Properties.Contains(stem) || name.StartsWith(Private, StringComparison.Ordinal) ? [name] : [];
         }
 
-        return member is not IMethodSymbol method || !Array.Exists(Public, ours => ours == name) || Array.IndexOf(Public, name) < 4 ? name
-            : method.Parameters.Length > 0 && method.Parameters[0].Type.Name is "Sequence" or "ReadOnlySpan" ? Instance(name)
-            : method.Parameters.Length > 0 && method.Parameters[method.Parameters.Length - 1].Type.Name == "Nullable" ? Static(name)
-            : null;
+        bool likeInstance = method.Parameters is [{ Type.Name: "Sequence" or "ReadOnlySpan" }, ..];
+        bool likeStatic = method.Parameters is [.., { Type.Name: "Nullable" }] || (!likeInstance && method.Parameters.Any(p => p.Name == "site"));
+        return [.. likeInstance ? [Instance(name)] : (string[])[], .. likeStatic ? [Static(name)] : (string[])[]];
     }
+
+    /// <summary>Whether we added the member to a base type in another project. Ours must hide it, or calls would get the base's formulas.</summary>
+    public static bool WasGenerated(ISymbol inherited) =>
+        (inherited is IMethodSymbol or INamedTypeSymbol { IsStatic: true } || (inherited is IPropertySymbol && Properties.Contains(inherited.Name)))
+        && inherited.ContainingType.Interfaces.Any(contract => contract.ToDisplayString() == "Noether.IMovingFrame");
 
     public static bool AllowsInstance(this TypeModel type, string name) => !type.Taken.Contains(name) && !type.Taken.Contains(Instance(name));
 

@@ -4,7 +4,8 @@ namespace Noether.Generator;
 /// <param name="Type">The annotated type.</param>
 /// <param name="Frame">Its frame, or null if the attributes could not be read.</param>
 /// <param name="Problem">Its Lagrangian, if it has one.</param>
-internal sealed record Model(TypeModel Type, FrameDeclaration? Frame, ProblemDeclaration? Problem);
+/// <param name="Outline">What could be read of the frame, if not all.</param>
+internal sealed record Model(TypeModel Type, FrameDeclaration? Frame, ProblemDeclaration? Problem, Outline? Outline);
 
 /// <summary>How to reopen a partial type, and how to stay clear of its members.</summary>
 /// <param name="Namespace">Its namespace, or null for the global one.</param>

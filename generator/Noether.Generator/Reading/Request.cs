@@ -10,4 +10,4 @@ internal sealed record Complaint(Fault Fault, Location Location, string Message)
 /// <param name="Complaint">What is wrong before any derivation.</param>
 /// <param name="Attributes">Where each text stands.</param>
 /// <param name="MemberNames">The numeric members, to suggest for a misspelt name.</param>
-internal sealed record Request(Model? Model, Complaint? Complaint, AttributeTexts Attributes, IReadOnlyList<string> MemberNames);
+internal sealed record Request(Model? Model, Complaint? Complaint, AttributeTexts Attributes, IEnumerable<string> MemberNames);

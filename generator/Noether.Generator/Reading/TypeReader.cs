@@ -8,6 +8,21 @@ namespace Noether.Generator;
 /// <summary>Reads what generated code must know about the annotated type itself.</summary>
 internal static class TypeReader
 {
+    private static readonly SymbolDisplayFormat Qualified = SymbolDisplayFormat.FullyQualifiedFormat;
+
+    public static string FullName(INamedTypeSymbol type) => type.ToDisplayString(Qualified);
+
+    public static bool IsPartial(SyntaxNode declaration) => declaration is TypeDeclarationSyntax type && type.Modifiers.Any(SyntaxKind.PartialKeyword);
+
+    /// <summary>
+    /// Whether the type or one around it has no name yet, or that of an earlier type. The compiler reports both, and two files with one name would
+    /// end the generator's whole run.
+    /// </summary>
+    public static bool IsNameless(INamedTypeSymbol type) => type.Name.Length == 0
+        || (type.ContainingType is { } outer && IsNameless(outer))
+        || !SymbolEqualityComparer.Default.Equals(type, ((INamespaceOrTypeSymbol)type.ContainingSymbol).GetMembers(type.Name).FirstOrDefault(other =>
+            other is INamespaceSymbol ? type.Arity == 0 : other is INamedTypeSymbol { IsFileLocal: false } twin && twin.Arity == type.Arity) ?? type);
+
     /// <summary>Why members cannot be added to the type, with the declaration at fault, or null.</summary>
     public static Complaint? Unsuitable(INamedTypeSymbol type, CancellationToken cancellation)
     {
@@ -15,15 +30,16 @@ internal static class TypeReader
         {
             foreach (SyntaxReference reference in t.DeclaringSyntaxReferences)
             {
-                var syntax = reference.GetSyntax(cancellation) as TypeDeclarationSyntax;
+                SyntaxNode syntax = reference.GetSyntax(cancellation);
                 bool own = ReferenceEquals(t, type);
-                string? problem = syntax?.Modifiers.Any(SyntaxKind.PartialKeyword) != true ? "must be partial, so that members can be added; add 'partial'"
+                string? problem = !IsPartial(syntax) ? "must be partial, so that members can be added; add 'partial'"
                     : t.IsFileLocal ? "is file-local, so no other file can add members to it; remove 'file'"
                     : own && (t.IsStatic || t.IsRefLikeType) ? $"must be able to implement an interface; remove '{(t.IsStatic ? "static" : "ref")}'"
                     : null;
                 if (problem is not null)
                 {
-                    return new(Fault.UnsuitableType, syntax?.Identifier.GetLocation() ?? t.Locations[0], $"The type '{t.Name}' {problem}");
+                    Location name = (syntax as TypeDeclarationSyntax)?.Identifier.GetLocation() ?? t.Locations[0];
+                    return new(Fault.UnsuitableType, name, $"The type '{t.Name}' {problem}");
                 }
             }
         }
@@ -31,68 +47,32 @@ internal static class TypeReader
         return null;
     }
 
-    public static TypeModel Read(INamedTypeSymbol type, IEnumerable<ISymbol> named)
+    public static TypeModel Read(INamedTypeSymbol type, MemberReader members, IEnumerable<ISymbol> named)
     {
         var headers = new List<string>();
         for (INamedTypeSymbol? t = type; t is not null; t = t.ContainingType)
         {
-            string keyword = t.TypeKind == TypeKind.Interface ? "interface" : t.IsRecord ? (t.IsValueType ? "record struct" : "record") : t.IsValueType ? "struct" : "class";
-            IEnumerable<string> parameters = t.TypeParameters.Select(p =>
-                (p.Variance == VarianceKind.In ? "in " : p.Variance == VarianceKind.Out ? "out " : "") + Identifiers.Escape(p.Name));
-            headers.Insert(0, $"partial {keyword} {Identifiers.Escape(t.Name)}{(t.Arity > 0 ? $"<{string.Join(", ", parameters)}>" : "")}");
+            string keyword = t.TypeKind == TypeKind.Interface ? "interface"
+                : t.IsRecord ? (t.IsValueType ? "record struct" : "record")
+                : t.IsValueType ? "struct" : "class";
+            string parameters = t.Arity > 0 ? $"<{string.Join(", ", t.TypeParameters.Select(p => Escape(p.Name)))}>" : "";
+            headers.Insert(0, $"partial {keyword} {Escape(t.Name)}{parameters}");
         }
 
-        string fullName = type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
-        IEnumerable<ISymbol> names = Visible(type).Concat(type.TypeParameters).Append(type);
         return new(
             type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
             new(headers),
-            fullName,
-            FileStem(type, fullName),
-            new(names.Select(MemberNames.Blocked).OfType<string>().Distinct().OrderBy(name => name, StringComparer.Ordinal)),
-            new(named.Select(member => new MemberAccess(member.Name, Access(member, fullName), member is IParameterSymbol))));
+            FullName(type),
+            FileStem(type),
+            new(members.Neighbours().SelectMany(MemberNames.Blocked).Distinct().OrderBy(name => name, StringComparer.Ordinal)),
+            new(named.Select(members.Access)));
     }
 
-    /// <summary>The members that hold a value, nearest first, one for each name.</summary>
-    public static List<ISymbol> ValueMembers(INamedTypeSymbol type) => [.. Visible(type)
-        .Concat(type.InstanceConstructors.Where(c => c.DeclaringSyntaxReferences.Any(r => r.GetSyntax() is TypeDeclarationSyntax)).SelectMany(c => c.Parameters))
-        .Where(member => member is IFieldSymbol or IParameterSymbol or IPropertySymbol { IsIndexer: false } && member.CanBeReferencedByName)
-        .GroupBy(member => member.Name).Select(group => group.First())];
-
-    public static Member Describe(ISymbol member)
-    {
-        ITypeSymbol type = TypeOf(member);
-        bool isArray = type is IArrayTypeSymbol { Rank: 1, ElementType.SpecialType: SpecialType.System_Double };
-        return new(member.Name, isArray, member is IPropertySymbol { GetMethod: null } ? "has no getter; add one"
-            : isArray || type.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_Double ? null
-            : $"has the type {type.ToDisplayString()}; make it a number, such as double, or a double[] for data along the curve");
-    }
-
-    private static ITypeSymbol TypeOf(ISymbol member) =>
-        member is IFieldSymbol f ? f.Type : member is IPropertySymbol p ? p.Type : ((IParameterSymbol)member).Type;
-
-    private static string Access(ISymbol member, string fullName) =>
-        (TypeOf(member) is IArrayTypeSymbol or { SpecialType: SpecialType.System_Double } ? "" : "(double)")
-        + (member is IParameterSymbol ? "" : member.IsStatic ? fullName + "." : "this.") + Identifiers.Escape(member.Name);
-
-    private static IEnumerable<ISymbol> Visible(INamedTypeSymbol type)
-    {
-        for (INamedTypeSymbol? t = type; t is { SpecialType: SpecialType.None }; t = t.BaseType)
-        {
-            bool near = SymbolEqualityComparer.Default.Equals(t.ContainingAssembly, type.ContainingAssembly);
-            foreach (ISymbol member in t.GetMembers())
-            {
-                if (ReferenceEquals(t, type) || (member.DeclaredAccessibility != Accessibility.Private
-                    && (near || member.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal)))
-                {
-                    yield return member;
-                }
-            }
-        }
-    }
+    /// <summary>A type's name in lower case may be, or become, a keyword. The compiler warns of it unless it is escaped.</summary>
+    private static string Escape(string name) => name.All(c => c is >= 'a' and <= 'z') ? "@" + name : Identifiers.Escape(name);
 
     /// <summary>File names ignore case and allow few characters, so a name that could collide gets a hash.</summary>
-    private static string FileStem(INamedTypeSymbol type, string fullName)
+    private static string FileStem(INamedTypeSymbol type)
     {
         string stem = "";
         bool collides = false;
@@ -105,7 +85,7 @@ internal static class TypeReader
         }
 
         long hash = 0;
-        foreach (char c in fullName)
+        foreach (char c in FullName(type))
         {
             hash = (long)SeededRandom.Hash(hash + c);
         }
