@@ -1,0 +1,106 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Noether.Benchmarks;
+
+/// <summary>Builds and runs the programs in peers/, in a temporary folder.</summary>
+internal sealed class Peers : IDisposable
+{
+    private readonly Dictionary<string, double> derivations = [];
+    private bool hasCeres;
+
+    public DirectoryInfo Folder { get; } = Directory.CreateTempSubdirectory("noether-benchmarks-");
+
+    public static string PathOf(string file) => Path.Combine(AppContext.BaseDirectory, "peers", file);
+
+    /// <summary>Runs a program to its end and returns what it printed.</summary>
+    public static string Run(string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        using Process process = Process.Start(start)!;
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed:\n{output}{errors.Result}");
+    }
+
+    /// <summary>Seconds that SymPy takes from a declaration to C.</summary>
+    public double Derive(string name)
+    {
+        if (!derivations.TryGetValue(name, out double seconds))
+        {
+            NeedSymPy();
+            derivations[name] = seconds = Numbers(Run("python3", PathOf("derive_with_sympy.py"), name, Temporary($"{name}.c")))[0];
+        }
+
+        return seconds;
+    }
+
+    /// <summary>Nanoseconds per site of SymPy's residual.</summary>
+    public double Residual(string name)
+    {
+        Derive(name);
+        return Numbers(Run(Compile($"{name}.c", "time_residual.c")))[0];
+    }
+
+    /// <summary>Nanoseconds per step of the C Newton loop, and the first invariant after 100 steps.</summary>
+    public (double Nanoseconds, double Value) March(string name)
+    {
+        NeedSymPy();
+        Run("python3", PathOf("march_with_sympy.py"), name, Temporary("march.c"));
+        string program = Compile("march.c", "time_march.c");
+        double[] best = Enumerable.Range(0, 5).Select(_ => Numbers(Run(program, $"{Workloads.MarchSteps}"))).MinBy(figures => figures[0])!;
+        return (best[0], best[1]);
+    }
+
+    /// <summary>Ceres' best time of three, and the action that it reached.</summary>
+    public (double Seconds, double Action) Solve(string name, int points)
+    {
+        if (!hasCeres)
+        {
+            Need("g++", "g++", "--version");
+            string eigen = Need("pkg-config and Eigen (Debian: pkg-config, libceres-dev)", "pkg-config", "--cflags", "eigen3").Trim();
+            Need(
+                "Ceres (Debian: libceres-dev)", "g++", "-O3", "-march=native", "-DNDEBUG", "-DEIGEN_MAX_ALIGN_BYTES=16", "-std=c++17", eigen,
+                PathOf("solve_with_ceres.cc"), "-o", Temporary("ceres"), "-lceres", "-lglog");
+            hasCeres = true;
+        }
+
+        double[] best = Enumerable.Range(0, 3).Select(_ => Numbers(Run(Temporary("ceres"), name, $"{points}"))).MinBy(figures => figures[0])!;
+        return (best[0], best[2]);
+    }
+
+    public void Dispose() => Folder.Delete(recursive: true);
+
+    private static double[] Numbers(string output) =>
+        [.. output.Split().Where(word => word.Length > 0 && !char.IsLetter(word[0])).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+
+    private static void NeedSymPy() => Need("python3 with SymPy (Debian: python3-sympy)", "python3", "-c", "import sympy");
+
+    private static string Need(string what, string program, params string[] arguments)
+    {
+        try
+        {
+            return Run(program, arguments);
+        }
+        catch (Exception e) when (e is Win32Exception or InvalidOperationException)
+        {
+            throw new MissingPeerException(what);
+        }
+    }
+
+    private string Temporary(string file) => Path.Combine(Folder.FullName, file);
+
+    private string Compile(string derived, string timer)
+    {
+        Need("gcc", "gcc", "--version");
+        string[] width = System.Runtime.Intrinsics.X86.X86Base.IsSupported ? ["-mprefer-vector-width=512"] : [];
+        Run("gcc", ["-O3", "-march=native", .. width, "-include", Temporary(derived), PathOf(timer), "-o", Temporary("timer"), "-lm"]);
+        return Temporary("timer");
+    }
+}
+
+/// <summary>A peer cannot run on this machine.</summary>
+/// <param name="what">What is missing.</param>
+internal sealed class MissingPeerException(string what) : Exception($"the peer needs {what}");

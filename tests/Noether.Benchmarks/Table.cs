@@ -1,0 +1,217 @@
+using System.Diagnostics;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Noether.Benchmarks;
+
+/// <summary>Prints our speed beside each peer's, as Markdown. Every time is the best of many runs, and both sides' answers must agree.</summary>
+internal sealed class Table : IDisposable
+{
+    private readonly Peers peers = new();
+
+    public Table() => Parts = new()
+    {
+        ["residual"] = Residual,
+        ["solve"] = Solve,
+        ["derive"] = Derive,
+        ["march"] = March,
+        ["ensemble"] = Ensemble,
+        ["threads"] = Threads,
+        ["size"] = Size,
+    };
+
+    public OrderedDictionary<string, Action> Parts { get; }
+
+    public void Print(IEnumerable<string> parts)
+    {
+        int bits = Vector512.IsHardwareAccelerated ? 512 : 64 * Vector<double>.Count;
+        Console.WriteLine(
+            $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores, {bits}-bit vectors\n");
+        Console.WriteLine("| Work | Ours | Beside | Its figure | Ratio | Target | Aim | Verdict |\n|---|--:|---|--:|--:|--:|--:|---|");
+        foreach (string part in parts)
+        {
+            Parts[part]();
+        }
+    }
+
+    public void Dispose() => peers.Dispose();
+
+    /// <summary>The least seconds that some work takes, over at least three runs and a second and a half, which lets the JIT settle.</summary>
+    private static double Best(Action work)
+    {
+        (double best, long begin) = (double.MaxValue, Stopwatch.GetTimestamp());
+        for (int runs = 0; runs < 3 || Stopwatch.GetElapsedTime(begin).TotalSeconds < 1.5; runs++)
+        {
+            long start = Stopwatch.GetTimestamp();
+            work();
+            best = Math.Min(best, (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency);
+        }
+
+        return best;
+    }
+
+    private static string Time(double seconds) => seconds switch
+    {
+        < 1e-6 => $"{seconds * 1e9:G3} ns",
+        < 1e-3 => $"{seconds * 1e6:G3} µs",
+        < 1 => $"{seconds * 1e3:G3} ms",
+        _ => $"{seconds:G3} s",
+    };
+
+    private static void Row(string work, string peer, double target, double? aim, Func<(double Ours, double Theirs)> measure)
+    {
+        try
+        {
+            (double ours, double theirs) = measure();
+            double ratio = theirs / ours;
+            string verdict = ratio >= aim ? "aim met" : ratio >= target ? "target met" : "MISSED";
+            Console.WriteLine($"| {work} | {Time(ours)} | {peer} | {Time(theirs)} | {ratio:F2}× | {target}× | {aim:0.#×} | {verdict} |");
+        }
+        catch (MissingPeerException e)
+        {
+            Console.WriteLine($"| {work} | | {peer} | | | {target}× | {aim:0.#×} | SKIPPED: {e.Message} |");
+        }
+    }
+
+    private static void Agree(string work, double ours, double theirs, double tolerance)
+    {
+        if (!(Math.Abs(ours - theirs) <= tolerance * Math.Abs(theirs)))
+        {
+            throw new InvalidOperationException($"{work}: we reach {ours:R} and the other side {theirs:R}, so the times do not compare.");
+        }
+    }
+
+    private static double MarchAll(IVariationalProblem problem, Sequence[] starts, int threads) =>
+        problem.MarchAll(starts, Workloads.MarchSteps, Workloads.LastValue, new MarchOptions { MaxThreads = threads }).Sum();
+
+    private static void Growth(string work, Func<int, Action> pose)
+    {
+        (double Seconds, double Bytes) small = Cost(pose(100_000)), large = Cost(pose(1_000_000));
+        Line("time", Time(large.Seconds), Time(small.Seconds), large.Seconds / small.Seconds);
+        Line("memory allocated", $"{large.Bytes / 1e6:F1} MB", $"{small.Bytes / 1e6:F1} MB", large.Bytes / small.Bytes);
+
+        void Line(string what, string ours, string theirs, double growth) => Console.WriteLine(
+            $"| {work}, 1,000,000 sites, {what} | {ours} | 100,000 sites | {theirs} | {growth:F2}-fold | at most 12 | | {(growth <= 12 ? "target met" : "MISSED")} |");
+
+        static (double, double) Cost(Action run)
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            run();
+            double bytes = GC.GetAllocatedBytesForCurrentThread() - before;
+            return (Best(run), bytes);
+        }
+    }
+
+    private static SolveResult Converged(SolveResult result) => result.Converged ? result : throw new InvalidOperationException($"{result.Status}");
+
+    private void Residual()
+    {
+        const int Repeats = 500;
+        foreach (string name in Workloads.PaperActions)
+        {
+            Row($"Residual per site, {name}", "SymPy's C", 1, 1.5, () =>
+            {
+                double theirs = peers.Residual(name) * 1e-9;
+                (IVariationalProblem problem, Sequence invariants, Sequence residuals) = Workloads.Residual(name);
+                double ours = Best(() =>
+                {
+                    for (int i = 0; i < Repeats; i++)
+                    {
+                        problem.EulerLagrange(invariants, residuals);
+                    }
+                });
+                return (ours / Repeats / residuals.Count, theirs);
+            });
+        }
+    }
+
+    private void Solve()
+    {
+        foreach ((string name, int points, int target, int aim) in new[] { ("elastica", 1000, 5, 20), ("elastica", 100_000, 10, 50), ("schwarzian", 1000, 2, 10) })
+        {
+            Row($"Solve, {name}, {points:N0} points", "Ceres", target, aim, () =>
+            {
+                (double theirs, double action) = peers.Solve(name, points);
+                (IVariationalProblem problem, Sequence guess, int[] pinned) = Workloads.Solve(name, points);
+                Agree(name, Converged(problem.Solve(guess, pinned)).Action, action, 1e-4);
+                return (Best(() => problem.Solve(guess, pinned)), theirs);
+            });
+        }
+    }
+
+    private void Derive() => Row("Deriving the paper's three actions, cold", "SymPy", 3, 10, () =>
+    {
+        double theirs = Workloads.PaperActions.Sum(peers.Derive);
+        return (ColdCompiler.DerivePaperActions(peers.Folder), theirs);
+    });
+
+    private void March()
+    {
+        foreach (string name in Workloads.Marches)
+        {
+            Row($"March per step, {name}", "C Newton loop", 1, 1.5, () =>
+            {
+                (double theirs, double value) = peers.March(name);
+                (IVariationalProblem problem, Sequence start) = Workloads.March(name);
+                Agree(name, Workloads.LastValue(problem.March(start, 100)), value, 1e-8);
+                return (Best(() => Workloads.LastValue(problem.March(start, Workloads.MarchSteps))) / Workloads.MarchSteps, theirs * 1e-9);
+            });
+        }
+    }
+
+    private void Ensemble()
+    {
+        foreach (string name in Workloads.Marches)
+        {
+            Row($"March, {Workloads.Members:N0} × {Workloads.MarchSteps:N0} steps, one core, {name}", "a loop of marches", 4, 7, () =>
+            {
+                (IVariationalProblem problem, Sequence[] starts) = Workloads.Ensemble(name);
+                (double together, double apart) = (0, 0);
+                double ours = Best(() => together = MarchAll(problem, starts, threads: 1));
+                double theirs = Best(() => apart = starts.Sum(start => Workloads.LastValue(problem.March(start, Workloads.MarchSteps))));
+                Agree(name, together, apart, 1e-6);
+                return (ours, theirs);
+            });
+        }
+    }
+
+    private void Threads()
+    {
+        Row("March ensemble, sa2, two threads", "one thread", 1.8, null, () =>
+        {
+            NeedTwoCores();
+            (IVariationalProblem problem, Sequence[] starts) = Workloads.Ensemble("sa2");
+            return (Best(() => MarchAll(problem, starts, threads: 2)), Best(() => MarchAll(problem, starts, threads: 1)));
+        });
+        Row("Solve 200 elasticas of 1,000 points, two threads", "one thread", 1.8, null, () =>
+        {
+            NeedTwoCores();
+            (IVariationalProblem problem, Sequence guess, int[] pinned) = Workloads.Solve("elastica", 1000);
+            SolveCase[] cases = [.. Enumerable.Repeat(new SolveCase(problem, guess, pinned), 200)];
+            return (Best(() => cases.SolveAll(new() { MaxThreads = 2 })), Best(() => cases.SolveAll(new() { MaxThreads = 1 })));
+        });
+
+        static void NeedTwoCores()
+        {
+            if (Environment.ProcessorCount < 2)
+            {
+                throw new MissingPeerException("two cores");
+            }
+        }
+    }
+
+    private void Size()
+    {
+        Growth("March, kepler", sites =>
+        {
+            (IVariationalProblem problem, Sequence start) = Workloads.March("kepler");
+            return () => Workloads.LastValue(problem.March(start, sites));
+        });
+        Growth("Solve, elastica", sites =>
+        {
+            (IVariationalProblem problem, Sequence guess, int[] pinned) = Workloads.Solve("elastica", sites);
+            return () => Converged(problem.Solve(guess, pinned));
+        });
+    }
+}
