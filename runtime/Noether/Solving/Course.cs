@@ -69,6 +69,7 @@ internal sealed class Course(double firstActionSize, double[] firstScales, bool 
     {
         LastSize = length > 0 ? length * size : 0;
         idleSteps = LastSize > 1e-10 ? 0 : idleSteps + 1;
+        IsBold &= !isFlat;
         Obstacle = ++freeSteps > 10 ? null : Obstacle;
         Damping = length < 0.1 ? Math.Clamp(4 * shift, 1e-4, 1e12)
             : isFlat ? Math.Max(Damping, 1e-2)

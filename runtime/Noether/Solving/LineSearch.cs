@@ -10,7 +10,7 @@ internal sealed class LineSearch(Chain chain, Step step, Scales scales)
     /// <summary>The linearized tie holds only while no frame turns much more than a radian.</summary>
     public const double LongestTurn = 1.5;
 
-    /// <summary>A step of this size opens gaps too small to mislead the merit.</summary>
+    /// <summary>A step of this size opens gaps that the next can close along with its own work.</summary>
     public const double Short = 1e-2;
 
     // No condition of the domain may lose more than nine tenths of its margin in one step.
@@ -83,7 +83,7 @@ internal sealed class LineSearch(Chain chain, Step step, Scales scales)
 
         trial.MoveFrames(from, step, length);
         trial.Measure(closed: length == 1 && step.Size <= Tiny);
-        bool sound = restoration is null || length * step.Size <= Short
+        bool sound = restoration is null || length * step.Size <= Tiny
             || (double.IsFinite(trial.Action) && restoration.Restore(trial, length * step.Size) && FirstObstacle(from, trial, KeptMargin / 2) is null);
         return sound ? trial.Action + step.Multipliers.Dot(trial.Gaps).Sum : double.NaN;
     }

@@ -112,11 +112,11 @@ internal sealed class Newton
         if (length > 0)
         {
             (Current, Spare) = (Spare, Current);
-            multipliersHeld = Multipliers.Approach(step.Multipliers, length) < 1e-2;
+            multipliersHeld = Multipliers.Approach(step.Multipliers, length) < 1e-4;
         }
 
         double gain = Math.Abs(search.Curvature) / (Current.ActionSize + (1e-6 * course.FirstActionSize) + (1e-16 * chain.Count * Scales.Stiffness));
-        bool mayBeDone = length == 1 && (multipliersHeld || course.LastSize < 1e-4) && IsSettled(gain, damped);
+        bool mayBeDone = length == 1 && (multipliersHeld || course.LastSize <= search.Tiny) && IsSettled(gain, damped);
         if (mayBeDone && course.Minimizes && course.Damping > 0)
         {
             inertia.Inspect(Current, Multipliers);
@@ -150,7 +150,7 @@ internal sealed class Newton
         }
 
         // Stiff constraints that are still far from met need the multipliers that their steps have built up.
-        if (!course.IsBold && length > 0 && (violation < 1e-3 || course.Boost < 1e4) && (damped || !(course.LastSize <= LineSearch.Short)))
+        if (!course.IsBold && length > 0 && (violation < 1e-3 || course.Boost < 1e4) && (damped || !(course.LastSize <= search.Tiny)))
         {
             Restoration.Estimate(Current, Multipliers);
         }

@@ -1,14 +1,6 @@
 namespace Noether.Tests.Solving;
 
-internal static class Se2
-{
-    public const string Matrix = "[[cos(phi), -sin(phi), a], [sin(phi), cos(phi), b], [0, 0, 1]]";
-    public const string X = "x -> cos(phi)*x - sin(phi)*y + a", Y = "y -> sin(phi)*x + cos(phi)*y + b";
-    public const string Theta = "atan2(iota(y[2]), iota(x[2] - x[1]))";
-}
-
-[LieGroup(Se2.Matrix, Parameters = "phi, a, b"), GroupAction(Se2.X, Se2.Y), Normalization("x[0] = 0", "y[0] = 0", "y[1] = 0", "x[1] > 0")]
-[Invariant("len", "iota(x[1])"), Invariant("theta", Se2.Theta)]
+[Geometry(typeof(EuclideanPlane))]
 [Lagrangian("theta^2/(len + len[1]) + Stiffness*(len - Rest)^2/Rest")]
 internal sealed partial class Elastica
 {
@@ -17,8 +9,7 @@ internal sealed partial class Elastica
     public double Rest { get; init; } = 1;
 }
 
-[LieGroup(Se2.Matrix, Parameters = "phi, a, b"), GroupAction(Se2.X, Se2.Y), Normalization("x[0] = 0", "y[0] = 0", "y[1] = 0", "x[1] > 0")]
-[Invariant("len", "iota(x[1])"), Invariant("theta", Se2.Theta)]
+[Geometry(typeof(EuclideanPlane))]
 [Lagrangian("theta^2/(len + len[1])"), Constraint("len = Rest")]
 internal sealed partial class Inextensible
 {
@@ -26,7 +17,8 @@ internal sealed partial class Inextensible
 }
 
 /// <summary>A rod whose stencils are centred, with data along it.</summary>
-[LieGroup(Se2.Matrix, Parameters = "phi, a, b"), GroupAction(Se2.X, Se2.Y), Normalization("x[0] = 0", "y[0] = 0", "y[-1] = 0", "x[-1] < 0")]
+[LieGroup("[[c, -s, a], [s, c, b], [0, 0, 1]]", "c^2 + s^2 = 1", Parameters = "b, s, a"), GroupAction("x -> c*x - s*y + a", "y -> s*x + c*y + b")]
+[Normalization("x[0] = 0", "y[0] = 0", "y[-1] = 0", "x[-1] < 0")]
 [Invariant("len", "sqrt((x[1] - x)^2 + (y[1] - y)^2)"), Invariant("theta", "atan2(iota(y[1]), iota(x[1]))")]
 [Lagrangian("theta^2/(len[-1] + len) + 500*((len - Rest)^2/Rest + (len[-1] - Rest[-1])^2/Rest[-1])")]
 internal sealed partial class CentredRod
@@ -35,14 +27,12 @@ internal sealed partial class CentredRod
 }
 
 /// <summary>A constraint that is not linear and spans three points.</summary>
-[LieGroup(Se2.Matrix, Parameters = "phi, a, b"), GroupAction(Se2.X, Se2.Y), Normalization("x[0] = 0", "y[0] = 0", "y[1] = 0", "x[1] > 0")]
-[Invariant("len", "iota(x[1])"), Invariant("theta", Se2.Theta)]
+[Geometry(typeof(EuclideanPlane))]
 [Lagrangian("theta^2/(len + len[1]) + 3*len"), Constraint("len[1]^2 = len^2")]
 internal sealed partial class EvenRod;
 
-[LieGroup(Se2.Matrix, Parameters = "phi, a, b"), GroupAction(Se2.X, Se2.Y), Normalization("x[0] = 0", "y[0] = 0", "y[1] = 0", "x[1] > 0")]
-[Invariant("len", "iota(x[1])"), Invariant("theta", Se2.Theta)]
-[Lagrangian("Square*(theta - Turn)^2 - Periodic*cos(theta - Turn) + (len - Rest)^2 + (len[1] - Rest)^2 + Repulsion/len")]
+[Geometry(typeof(EuclideanPlane))]
+[Lagrangian("Square*(theta - Turn)^2 - Periodic*cos(theta - Turn) + (len - Rest)^2 + (len[1] - Rest)^2")]
 internal sealed partial class Hinges
 {
     public double Square { get; init; }
@@ -52,12 +42,9 @@ internal sealed partial class Hinges
     public double Turn { get; init; }
 
     public double Rest { get; init; } = 1;
-
-    public double Repulsion { get; init; }
 }
 
-[LieGroup("[[a, b], [c, d]]", "a*d - b*c = 1"), GroupAction("x -> a*x + b*y", "y -> c*x + d*y"), Normalization("x[0] = 1", "y[0] = 0", "x[1] = 0")]
-[Invariant("kappa", "(x[0]*y[2] - x[2]*y[0])/(x[1]*y[2] - x[2]*y[1])"), Invariant("tau", "x[0]*y[1] - x[1]*y[0]")]
+[Geometry(typeof(CentroAffinePlane))]
 [Lagrangian("(kappa[1] - kappa)^2 + (kappa - Kappa)^2 + (tau[2] - tau)^2/3 + (tau - Tau)^2")]
 internal sealed partial class CentroAffine
 {
@@ -66,18 +53,20 @@ internal sealed partial class CentroAffine
     public double Tau { get; init; } = 0.2;
 }
 
-[LieGroup("[[a, b, alpha], [c, d, beta], [0, 0, 1]]", "a*d - b*c = 1"), GroupAction("x -> a*x + b*y + alpha", "y -> c*x + d*y + beta")]
-[Normalization("x[0] = 0", "y[0] = 0", "x[1] = 1", "y[1] = 0", "x[2] = 0")]
-[Invariant("tau", "((x[1] - x)*(y[3] - y) - (x[3] - x)*(y[1] - y))/((x[2] - x[1])*(y[3] - y[1]) - (x[3] - x[1])*(y[2] - y[1]))")]
-[Invariant("kappa", "iota(y[2])")]
+[Geometry(typeof(EquiAffinePlane))]
 [Lagrangian("((tau - 3)^2 + 10*(kappa/Step^3 - 1)^2)/Step^3")]
 internal sealed partial class EquiAffine
 {
     public double Step { get; init; } = 1;
 }
 
-[LieGroup("[[a, b], [c, d]]", "a*d - b*c = 1"), GroupAction("x -> (a*x + b)/(c*x + d)"), Normalization("x[0] = 1/2", "x[1] = 0", "x[2] = -1/2")]
-[Invariant("kappa", "(x[0] - x[1])*(x[2] - x[3])/((x[0] - x[3])*(x[2] - x[1]))")]
+[Geometry(typeof(EquiAffinePlane)), Lagrangian("(tau - 3)^2/Area"), Constraint("kappa = Area")]
+internal sealed partial class AffineArc
+{
+    public double Area { get; init; } = 1;
+}
+
+[Geometry(typeof(ProjectiveLine))]
 [Lagrangian("(kappa + 1/3)^2/Step^3")]
 internal sealed partial class Schwarzian
 {
@@ -113,16 +102,7 @@ internal sealed partial class Oscillator
 [Lagrangian("(along - 1)^2 + across^2 + along*across^2")]
 internal sealed partial class Similarity;
 
-[LieGroup(
-    "[[r11, r12, r13, a], [r21, r22, r23, b], [r31, r32, r33, c], [0, 0, 0, 1]]",
-    "r11*r11 + r12*r12 + r13*r13 = 1", "r11*r21 + r12*r22 + r13*r23 = 0", "r11*r31 + r12*r32 + r13*r33 = 0",
-    "r21*r21 + r22*r22 + r23*r23 = 1", "r21*r31 + r22*r32 + r23*r33 = 0", "r31*r31 + r32*r32 + r33*r33 = 1",
-    "r11*(r22*r33 - r23*r32) - r12*(r21*r33 - r23*r31) + r13*(r21*r32 - r22*r31) = 1",
-    Parameters = "r32, r13, r21, a, b, c")]
-[GroupAction("x -> r11*x + r12*y + r13*z + a", "y -> r21*x + r22*y + r23*z + b", "z -> r31*x + r32*y + r33*z + c")]
-[Normalization("x[0] = 0", "y[0] = 0", "z[0] = 0", "y[1] = 0", "z[1] = 0", "z[2] = 0", "x[1] > 0", "y[2] > 0")]
-[Invariant("len", "iota(x[1])"), Invariant("theta", "atan2(iota(y[2]), iota(x[2] - x[1]))")]
-[Invariant("psi", "atan2(len[1]*iota(z[3]), iota((x[2] - x[1])*(y[3] - y[2]) - y[2]*(x[3] - x[2])))")]
+[Geometry(typeof(EuclideanSpace))]
 [Lagrangian("10*((len - 0.3)^2 + (len[2] - 0.3)^2) + (theta - 0.3)^2 + (theta[1] - 0.3)^2 + (psi - 0.1)^2/2")]
 internal sealed partial class SpaceCurve;
 
