@@ -33,6 +33,9 @@ internal sealed class Rational : IEquatable<Rational>
     /// <summary>About how many decimal digits the longer of the numerator and the denominator has.</summary>
     public double Digits => BigInteger.Log10(BigInteger.Max(BigInteger.Abs(Numerator), Denominator));
 
+    /// <summary>The units of work in a sum or product with this number, which a gcd makes quadratic in its length.</summary>
+    public long Cost => Numerator <= long.MaxValue && Numerator >= long.MinValue && Denominator <= long.MaxValue ? 0 : (long)(Digits * Digits / 1000);
+
     public static implicit operator Rational(int value) => new(value, BigInteger.One);
 
     public static implicit operator Rational(BigInteger value) => Of(value, BigInteger.One);

@@ -11,6 +11,9 @@ internal sealed class WorkBudget(long limit, CancellationToken cancellation = de
     public void Spend(long units)
     {
         cancellation.ThrowIfCancellationRequested();
+
+        // Every recursion spends, so this catches any that the limits miss. An overflow would end the compiler or the IDE.
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         Spent += units;
         if (Spent > limit)
         {

@@ -153,7 +153,7 @@ internal sealed class Field
                 least = Math.Min(least, value.ExponentOf(factor));
             }
 
-            Graph.Budget.Spend(current.Count);
+            Graph.Budget.Spend(current.Count * (1L + (current[0].Factors.Length / 16)));
             common.Include(factor, least);
         }
 
@@ -195,7 +195,7 @@ internal sealed class Field
     /// <summary>Brings each algebraic atom's exponent into [0, degree).</summary>
     private Fraction Normalize(Accumulator product)
     {
-        Graph.Budget.Spend(2 + product.Factors.Count);
+        Graph.Budget.Spend(2 + product.Factors.Count + (product.Factors.Count * product.Factors.Count / 64) + product.Coefficient.Cost);
         for (int i = 0; i < product.Factors.Count; i++)
         {
             int exponent = product.Exponents[i];
@@ -237,10 +237,11 @@ internal sealed class Field
                 return;
             }
 
-            int place = 0;
-            while (place < Factors.Count && Factors[place].Id < factor.Id)
+            // Factors mostly arrive in order.
+            int place = Factors.Count;
+            while (place > 0 && Factors[place - 1].Id >= factor.Id)
             {
-                place++;
+                place--;
             }
 
             if (place == Factors.Count || Factors[place] != factor)

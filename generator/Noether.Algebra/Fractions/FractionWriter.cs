@@ -108,6 +108,8 @@ internal sealed class FractionWriter(Field field)
 
     private Node Write(Polynomial p)
     {
+        // Horner's form nests once for each degree.
+        graph.Budget.Spend(p.Count);
         if (p.Count == 1)
         {
             List<Atom> atoms = [.. Matrix.Vector(p.Variables.Length, i => field.Atoms[p.Variables[i]])];

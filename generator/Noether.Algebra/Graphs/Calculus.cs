@@ -5,6 +5,8 @@ namespace Noether.Algebra;
 /// <summary>Differentiation and shift. Each graph remembers its results, so asking again costs nothing.</summary>
 internal static class Calculus
 {
+    private const int MostExpandedFactors = 4;
+
     private static readonly ConditionalWeakTable<Graph, Memos> Remembered = new();
 
     /// <summary>The expression at site n + by.</summary>
@@ -83,6 +85,11 @@ internal static class Calculus
             return graph.Sum(rates, node.Coefficients);
         }
 
+        if (node.Kind == NodeKind.Product && Array.FindAll(rates, rate => !rate.IsZero).Length > MostExpandedFactors)
+        {
+            return NestedProductRule(node, rates);
+        }
+
         var terms = new List<Node>();
         for (int i = 0; i < rates.Length; i++)
         {
@@ -103,6 +110,20 @@ internal static class Calculus
         }
 
         return graph.Sum(terms);
+    }
+
+    /// <summary>(Pf)′ = P′f + Pf′, factor by factor. Higher derivatives then share the prefixes P, where whole terms would multiply.</summary>
+    private static Node NestedProductRule(Node product, Node[] rates)
+    {
+        Node prefix = product.Graph.One, rate = product.Graph.Zero;
+        for (int i = 0; i < rates.Length; i++)
+        {
+            (Node basis, int exponent) = (product.Operands[i], product.Exponents[i]);
+            rate = (rate * basis.Pow(exponent)) + (exponent * product.Graph.Product([prefix, basis, rates[i]], [1, exponent - 1, 1]));
+            prefix *= basis.Pow(exponent);
+        }
+
+        return rate;
     }
 
     private sealed class Memos

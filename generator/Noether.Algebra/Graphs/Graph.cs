@@ -45,6 +45,7 @@ internal sealed class Graph
             if (term.IsConstant)
             {
                 constant += weight * term.Value;
+                Budget.Spend(constant.Cost);
                 continue;
             }
 
@@ -58,6 +59,7 @@ internal sealed class Graph
             if (place >= 0 && (places is null || weights[place].Digits < LongestMergedCoefficient))
             {
                 weights[place] += weight;
+                Budget.Spend(weight.Cost);
                 continue;
             }
 
@@ -201,7 +203,7 @@ internal sealed class Graph
 
     private Node Intern(Node node)
     {
-        Budget.Spend(4 + node.Operands.Length);
+        Budget.Spend(4 + node.Operands.Length + (node.IsMultiple ? node.Coefficients[0] : node.Value).Cost);
         if (nodes.TryGetValue(node, out Node? known))
         {
             return known;

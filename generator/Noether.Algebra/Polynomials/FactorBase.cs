@@ -45,7 +45,10 @@ internal sealed class FactorBase(PolynomialRing ring)
         }
 
         Polynomial rest = polynomial.Over(monomial, content);
-        ring.Budget.Spend(rest.Count);
+
+        // The fingerprint raises numbers to the polynomial's degree.
+        long degree = rest.IsConstant ? 0 : Monomial.Exponent(rest.Monomials[0][0]);
+        ring.Budget.Spend(rest.Count * (1 + (degree / 8) + rest.Words));
         for (int i = 0; i < sums.Count && !rest.IsConstant && !known.ContainsKey(rest); i++)
         {
             while (sums[i].Parts is null && ring.Divide(rest, sums[i].Polynomial) is { } quotient)

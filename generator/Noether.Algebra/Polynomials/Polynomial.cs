@@ -10,6 +10,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     private int[]? variables;
     private BigInteger? fingerprint;
+    private int? words;
 
     public Polynomial(int[][] monomials, BigInteger[] coefficients) => (Monomials, Coefficients) = (monomials, coefficients);
 
@@ -28,6 +29,9 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     /// <summary>The value at a fixed integer point. A divisor's fingerprint divides it, which rules out most trial divisions at once.</summary>
     public BigInteger Fingerprint => fingerprint ??= Evaluate(variable => 1009 + (int)(SeededRandom.Hash(variable) % 4000));
+
+    /// <summary>How many words of 64 bits the longest coefficient takes beyond the first.</summary>
+    public int Words => words ??= CountWords();
 
     public static Polynomial Constant(BigInteger value) => Term([], value);
 
@@ -231,6 +235,17 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         Array.Copy(monomials, result.Monomials, count);
         Array.Copy(coefficients, result.Coefficients, count);
         return result;
+    }
+
+    private int CountWords()
+    {
+        BigInteger largest = BigInteger.One;
+        foreach (BigInteger coefficient in Coefficients)
+        {
+            largest = BigInteger.Max(largest, BigInteger.Abs(coefficient));
+        }
+
+        return largest <= long.MaxValue ? 0 : largest.ToByteArray().Length / 8;
     }
 
     private int[] FindVariables()

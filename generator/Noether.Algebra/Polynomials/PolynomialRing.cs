@@ -21,9 +21,7 @@ internal sealed class PolynomialRing(WorkBudget budget)
             return a;
         }
 
-        // Long coefficients cost more than their terms' count says.
-        double words = 1 + (BigInteger.Log(BigInteger.Abs(a.Coefficients[0] * b.Coefficients[0]), 2) / 256);
-        Budget.Spend((long)(words * a.Count * b.Count));
+        Budget.Spend(TermCost(a, b) * a.Count * b.Count);
         return Merge(0, a.Count, i => b.Times(a.Monomials[i], a.Coefficients[i]));
     }
 
@@ -48,6 +46,7 @@ internal sealed class PolynomialRing(WorkBudget budget)
         }
 
         var quotient = new List<Polynomial>();
+        long cost = TermCost(a, b);
         while (!a.IsZero)
         {
             if (LeadingQuotient(a, b, 1) is not { } term)
@@ -56,7 +55,7 @@ internal sealed class PolynomialRing(WorkBudget budget)
             }
 
             quotient.Add(term);
-            Budget.Spend((a.Count / 4) + b.Count);
+            Budget.Spend((a.Count / 4) + (cost * b.Count));
             a += b.Times(term.Monomials[0], -term.Coefficients[0]);
         }
 
@@ -104,6 +103,9 @@ internal sealed class PolynomialRing(WorkBudget budget)
 
         return a;
     }
+
+    /// <summary>The work in the product of a term of each, which long coefficients raise.</summary>
+    private static long TermCost(Polynomial a, Polynomial b) => 1 + ((a.Words + b.Words) / 2) + ((long)a.Words * b.Words / 16);
 
     private static Polynomial? LeadingQuotient(Polynomial a, Polynomial b, int scale)
     {

@@ -58,7 +58,11 @@ internal sealed record Place(Part Part, int Index = -1, Span? Span = null)
         }
         catch (DivideByZeroException)
         {
-            throw Error(Fault.Undefined, "This divides by an expression that is always zero");
+            throw Error(Fault.Undefined, "This divides by an expression that is always zero; correct it");
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            throw Error(Fault.Limit, "The derivation here nests too deeply; use lower powers, and fewer functions within functions");
         }
         catch (LimitException e)
         {
@@ -66,7 +70,7 @@ internal sealed record Place(Part Part, int Index = -1, Span? Span = null)
                 ? Error(Fault.TooMuchWork, "The derivation passed its work limit here; " + (Part >= Part.Lagrangian
                     ? "shorten the expression, or use fewer shifts"
                     : "normalize coordinates to constants on consecutive points, and take normalized coordinates, iota(...), as invariants"))
-                : Error(Fault.Limit, $"The derivation here needs {(e.Limit == Limit.Digits ? "numbers" : "exponents")} past the limit; use smaller ones");
+                : Error(Fault.Limit, $"The derivation needs {(e.Limit == Limit.Digits ? "numbers" : "exponents")} past the limit; use smaller ones");
         }
     }
 }

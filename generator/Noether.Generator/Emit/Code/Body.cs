@@ -11,9 +11,14 @@ internal sealed class Body(SourceWriter writer, Dialect dialect, Identifiers nam
 {
     private const int LongestInline = 90;
 
+    /// <summary>A method may have 65,534 locals, and all of them lie on the stack. Past this many scalars, values go into arrays.</summary>
+    private const int MostLocals = 12_000, ArrayLength = 8192;
+
     private readonly Dictionary<Node, Value> values = [];
     private readonly Dictionary<Node, Usage> usage = [];
     private readonly Dictionary<string, Value> powers = [];
+    private int spareLocals = dialect is VectorDialect ? MostLocals / 8 : MostLocals;
+    private string array = "";
 
     /// <summary>Whether a product in a sum becomes a fused multiply-add. That is faster and harder to read, so it is for hot loops.</summary>
     public bool Fuses { get; init; }
@@ -29,7 +34,7 @@ internal sealed class Body(SourceWriter writer, Dialect dialect, Identifiers nam
         List<Node> fresh = [.. outputs];
         foreach (Node node in Traversal.Order(fresh, usage.ContainsKey))
         {
-            node.Graph.Budget.Spend(4);
+            node.Graph.Budget.Spend(20 + node.Operands.Length);
             usage[node] = new Usage();
             for (int i = 0; i < node.Operands.Length; i++)
             {
@@ -77,8 +82,14 @@ internal sealed class Body(SourceWriter writer, Dialect dialect, Identifiers nam
 
     private Value Declare(string name, Value value)
     {
-        name = names.Take(name);
-        writer.Line($"{dialect.Type} {name} = {value.Text};");
+        int place = -spareLocals--;
+        if (place >= 0 && place % ArrayLength == 0)
+        {
+            writer.Line($"{dialect.Type}[] {array = names.Take("values")} = new {dialect.Type}[{ArrayLength.Text()}];");
+        }
+
+        name = place < 0 ? names.Take(name) : $"{array}[{(place % ArrayLength).Text()}]";
+        writer.Line($"{(place < 0 ? dialect.Type + " " : "")}{name} = {value.Text};");
         return new(name, Binding.Local);
     }
 
@@ -102,9 +113,10 @@ internal sealed class Body(SourceWriter writer, Dialect dialect, Identifiers nam
         Count.Calls += node.Is(Function.Pi) ? 0 : 1;
         string[] arguments = [.. node.Operands.Select((operand, i) => i == 1 && node.Is(Function.Root) ? node.Degree.Text() : values[operand].Text)];
         if (node.Function is Function.Sin or Function.Cos && usage[node.Operands[0]] is { Sin: { } sin, Cos: { } cos }
-            && !values.ContainsKey(sin) && !values.ContainsKey(cos) && dialect.SinCos(arguments[0]) is { } both)
+            && spareLocals > 1 && !values.ContainsKey(sin) && !values.ContainsKey(cos) && dialect.SinCos(arguments[0]) is { } both)
         {
             (values[sin], values[cos]) = (new(names.Take(NameFor(sin)), Binding.Local), new(names.Take(NameFor(cos)), Binding.Local));
+            spareLocals -= 2;
             writer.Line($"({dialect.Type} {values[sin].Text}, {dialect.Type} {values[cos].Text}) = {both};");
             return values[node];
         }
