@@ -1,10 +1,10 @@
 namespace Noether.Frames;
 
 /// <summary>
-/// Replaces whatever does not read an unknown by a named value, to be computed before Newton's loop. It regroups sums and products to do so,
-/// which a compiler may not.
+/// Replaces whatever does not read an unknown by a named value, to be computed earlier. It regroups sums and products to do so, which a
+/// compiler may not.
 /// </summary>
-internal sealed class Hoisting(Graph graph, Func<Symbol, bool> isUnknown)
+internal sealed class Hoisting(Graph graph, string name, Func<Symbol, bool> isUnknown)
 {
     private readonly Dictionary<Node, Node> leaves = [], rewritten = [];
 
@@ -36,13 +36,18 @@ internal sealed class Hoisting(Graph graph, Func<Symbol, bool> isUnknown)
 
     private Node Name(Node node)
     {
-        if (!node.IsConstant && !leaves.ContainsKey(node))
+        if (node.IsConstant || node.Symbol?.Kind == SymbolKind.Local)
         {
-            leaves[node] = graph.Leaf(new Symbol(SymbolKind.Local, "known", Known.Count));
+            return node;
+        }
+
+        if (!leaves.TryGetValue(node, out Node? leaf))
+        {
+            leaves[node] = leaf = graph.Leaf(new Symbol(SymbolKind.Local, name, Known.Count));
             Known.Add(node);
         }
 
-        return node.IsConstant ? node : leaves[node];
+        return leaf;
     }
 
     private Node Sum(Node sum)
@@ -58,8 +63,6 @@ internal sealed class Hoisting(Graph graph, Func<Symbol, bool> isUnknown)
                     : sum.Coefficients[i] * (varies ? rewritten[operand] : operand));
         }
 
-        // The oldest values come first, so that only the last additions wait for the row before.
-        known.Reverse();
         terms[0] = Name(graph.Sum(known));
         return graph.Sum(terms);
     }

@@ -3,6 +3,12 @@ namespace Noether.Frames;
 /// <summary>One iteration of Newton's method for a row, in the unknowns and in named values that stay fixed while it runs.</summary>
 internal sealed class NewtonStep
 {
+    /// <summary>The names of the local symbols for <see cref="Known"/> and <see cref="Older"/>.</summary>
+    public const string KnownName = "known", OlderName = "older";
+
+    /// <summary>The head start, in cycles, that values which are already there have over those that are being computed.</summary>
+    private const int Late = 30;
+
     /// <summary>Clearing more denominators than this bends an equation more than the saved divisions are worth.</summary>
     private const int MostCleared = 2;
 
@@ -21,25 +27,27 @@ internal sealed class NewtonStep
         // A later value that is no unknown does not affect row 0, so the last known one stands in for it.
         var holding = new Substitution(graph, symbol =>
             symbol.Kind == SymbolKind.Invariant && recurrence.RowOf(symbol) >= 0 && !isUnknown(symbol) ? graph.Leaf(recurrence.At(symbol.Index, -1)) : null);
-        var hoisting = new Hoisting(graph, isUnknown);
-        Equations = [.. Pivots.Select(pivot => Cleared(hoisting.Apply(holding.Apply(recurrence.Equation(pivot.Equation, pivot.EquationRow)))))];
-        Residual = Relative(Equations, Sensitivity.Sizes(Equations, isUnknown));
-        Node[] corrections = LinearSolution.Solve(Array.ConvertAll(Equations, e => Array.ConvertAll(Unknowns, e.Differentiate)), Equations);
-        Next = Matrix.Vector(Unknowns.Length, i => graph.Leaf(Unknowns[i]) - corrections[i]);
+        var hoisting = new Hoisting(graph, KnownName, isUnknown);
+        Node[] equations = [.. Pivots.Select(p => Cleared(hoisting.Apply(Flattened(holding.Apply(recurrence.Equation(p.Equation, p.EquationRow))))))];
+        Node[] corrections = LinearSolution.Solve(Array.ConvertAll(equations, e => Array.ConvertAll(Unknowns, e.Differentiate)), equations);
+        var inLoop = new Rebalancing(symbol => isUnknown(symbol) ? Late : 0);
+        Node Tuned(Node node) => inLoop.Apply(hoisting.Apply(node));
+        Equations = Array.ConvertAll(equations, Tuned);
+        Residual = Tuned(Relative(equations, Sensitivity.Sizes(equations, isUnknown)));
+        Next = Matrix.Vector(Unknowns.Length, i => Tuned(graph.Leaf(Unknowns[i]) - corrections[i]));
 
         Node[] others = [.. Matrix.Vector(system.Unknowns, i => holding.Apply(recurrence.Equation(i, 0)))
             .Where((_, i) => !Pivots.Exists(pivot => pivot.Equation == i && pivot.EquationRow == 0))];
-        Redundant = hoisting.Apply(graph.Sum([graph.Zero, .. others.Length == 0 ? (Node[])[] : [Relative(others, Sensitivity.Sizes(others, s => s.Shifts))]]));
-        Conditions = [.. recurrence.Conditions];
-        for (int column = 0; column < system.Unknowns; column++)
-        {
-            // A leap may come of dividing by rounding error, which only the careful step can tell.
-            Node bound = (column < system.Bounds.Length ? system.Bounds[column] : null) ?? Leap * (Sensitivity.Abs(graph.Leaf(recurrence.At(column, -1))) + 1);
-            Conditions.Add(new(bound - Sensitivity.Abs(graph.Leaf(recurrence.At(column, 0))), Requirement.NonNegative, "in range"));
-        }
+        Redundant = others.Length == 0 ? graph.Zero : hoisting.Apply(Relative(others, Sensitivity.Sizes(others, symbol => symbol.Shifts)));
+        Conditions = [.. recurrence.Conditions.Concat(Matrix.Vector(system.Unknowns, InRange))
+            .Select(condition => condition with { Expression = hoisting.Apply(condition.Expression) })];
 
-        Conditions = Conditions.ConvertAll(condition => condition with { Expression = hoisting.Apply(condition.Expression) });
-        Known = hoisting.Known;
+        // What does not read even the last row can be computed while that row still is.
+        Func<Symbol, bool> isRecent = s => s.Kind == SymbolKind.Local ? s.Name == KnownName : s.Kind == SymbolKind.Invariant && recurrence.RowOf(s) == -1;
+        var early = new Hoisting(graph, OlderName, isRecent);
+        var beforeLoop = new Rebalancing(symbol => isRecent(symbol) ? Late : 0);
+        Known = hoisting.Known.ConvertAll(known => beforeLoop.Apply(early.Apply(known)));
+        Older = early.Known;
     }
 
     public Recurrence Recurrence { get; }
@@ -49,7 +57,10 @@ internal sealed class NewtonStep
     /// <summary>The values of row 0, and any of later rows that must be found with them.</summary>
     public Symbol[] Unknowns { get; }
 
-    /// <summary>What each local symbol stands for, by its index.</summary>
+    /// <summary>The named values that do not read the last row, by their symbols' indices.</summary>
+    public List<Node> Older { get; }
+
+    /// <summary>The named values that the iteration reads, likewise. Each may read those before it.</summary>
     public List<Node> Known { get; }
 
     public Node[] Equations { get; }
@@ -81,6 +92,15 @@ internal sealed class NewtonStep
     private static Node Relative(Node[] equations, Node[] sizes) =>
         equations[0].Graph.Sum(Matrix.Vector(equations.Length, i => Sensitivity.Abs(equations[i]) / (sizes[i] + Tiny)));
 
+    /// <summary>A sum of sums of products as one sum. A difference of plain values stays whole.</summary>
+    private static Node Flattened(Node sum) => sum.Kind != NodeKind.Sum ? sum : sum.Graph.Sum(
+    [
+        sum.Graph.Constant(sum.Value),
+        .. sum.Operands.SelectMany((term, i) => term.Kind == NodeKind.Sum && term.Value.IsZero && Array.TrueForAll(term.Operands, x => x.Symbol is null)
+            ? term.Operands.Select((inner, j) => sum.Coefficients[i] * term.Coefficients[j] * inner)
+            : [sum.Coefficients[i] * term]),
+    ]);
+
     /// <summary>An equation times the denominators of its terms. That takes a division out of each iteration, and often makes the equation linear.</summary>
     private static Node Cleared(Node equation)
     {
@@ -103,5 +123,13 @@ internal sealed class NewtonStep
         return degree is 0 or > MostCleared
             ? equation
             : equation.Graph.Sum([.. equation.Operands.Select(term => term * factor), factor], [.. equation.Coefficients, equation.Value]);
+    }
+
+    /// <summary>An angle lies within half a turn. Any other value must not leap, as it would if it came of dividing by rounding error.</summary>
+    private Condition InRange(int column)
+    {
+        Node Size(int row) => Sensitivity.Abs(Residual.Graph.Leaf(Recurrence.At(column, row)));
+        Node?[] bounds = Recurrence.System.Bounds;
+        return new(((column < bounds.Length ? bounds[column] : null) ?? (Leap * (Size(-1) + 1))) - Size(0), Requirement.NonNegative, "in range");
     }
 }

@@ -40,7 +40,15 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
                 writer.Line("// What the earlier rows fix.\n" + Window("window", "row"));
                 Dictionary<Node, string> past = WriteKnown(withCarried);
                 writer.Line($"{type} accepted = {dialect.Constant(Rational.MinusOne)};");
-                writer.Block("for (int iteration = 0; ; iteration++)", () => WriteIteration(past));
+                Node[] results = [.. Traversal.Order([step.Residual]).FindAll(IsSimpleCall), .. step.Unknowns.Select(graph.Leaf), step.Residual];
+                string[]? kept = vector is null ? null : Array.ConvertAll(results, node => names.Take("kept" + Identifiers.Capitalize(NameOf(node))));
+                if (kept is not null)
+                {
+                    writer.Line("// A lane keeps the values at which it is first done, so that the others wait for no test and change nothing in it.");
+                    writer.Line($"{type} done = idle, {string.Join(", ", kept.Select(name => name + " = default"))};");
+                }
+
+                writer.Block("for (int iteration = 0; ; iteration++)", () => WriteIteration(results, kept, past));
             });
             writer.Gap();
             writer.Line("return limit;");
@@ -51,6 +59,10 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
     private static bool IsSimpleCall(Node node) => node.Kind == NodeKind.Call && !node.Is(Function.Abs) && node.Operands.Length > 0
         && (node.Operands[0].IsMultiple ? node.Operands[0].Operands[0] : node.Operands[0]).Symbol is { Kind: SymbolKind.Invariant }
         && (node.Operands.Length == 1 || node.Operands[1].IsConstant);
+
+    private string NameOf(Node node) => node == step.Residual ? "residual"
+        : node.Symbol is { } symbol ? Identifiers.Of(symbol)
+        : LocalNames.Suggest(node, operand => operand.Symbol is { } s ? Identifiers.Of(s) : null);
 
     private string Window(string name, string row) =>
         $"global::System.Span<{type}> {name} = rows.Slice(({row} - {recurrence.History.Text()}) * {system.Width.Text()}, {((recurrence.History + 1) * system.Width).Text()});";
@@ -76,7 +88,7 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
     /// <summary>Keeps the last row in registers, and each sine or logarithm from the row that first computes it.</summary>
     private Substitution Carry()
     {
-        List<Node> past = Traversal.Order(step.Known).FindAll(IsSimpleCall);
+        List<Node> past = Traversal.Order([.. step.Older, .. step.Known]).FindAll(IsSimpleCall);
         var present = new HashSet<Node>([.. past, .. Traversal.Order([step.Residual]).FindAll(IsSimpleCall)]);
         carried.AddRange(Matrix.Vector(system.Unknowns, column => new[] { graph.Leaf(recurrence.At(column, -1)), graph.Leaf(recurrence.At(column, 0)) }));
         carried.AddRange(past.Select(call => new[] { call, call.Shift(recurrence.Direction) }).Where(pair => present.Contains(pair[1])));
@@ -86,7 +98,7 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
         Body body = NewBody("start");
         body.Plan(carried.Select(pair => pair[0]));
         var substitution = new Substitution(graph, _ => null);
-        List<string> locals = carried.ConvertAll(pair => body.Local(pair[0], LocalNames.Suggest(pair[0], operand => operand.Symbol is { } s ? Identifiers.Of(s) : null)));
+        List<string> locals = carried.ConvertAll(pair => body.Local(pair[0], NameOf(pair[0])));
         for (int i = 0; i < carried.Count; i++)
         {
             substitution.Set(carried[i][0], Variable(locals[i]));
@@ -101,13 +113,14 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
     private Dictionary<Node, string> WriteKnown(Substitution withCarried)
     {
         Body body = NewBody("window");
-        List<Node> known = step.Known.ConvertAll(withCarried.Apply);
+        List<Node> known = [.. step.Older.Concat(step.Known).Select(withCarried.Apply)];
         List<Node> handed = [.. carried.SelectMany(pair => pair).Where(node => recurrence.RowOf(node.Symbols()[0]) < 0)];
         body.Plan([.. known, .. handed.Select(withCarried.Apply)]);
         Dictionary<Node, string> past = handed.Distinct().ToDictionary(node => node, node => body.Local(withCarried.Apply(node), "past"));
         for (int i = 0; i < known.Count; i++)
         {
-            variables[new Symbol(SymbolKind.Local, "known", i)] = body.Local(known[i], "known");
+            (string name, int index) = i < step.Older.Count ? (NewtonStep.OlderName, i) : (NewtonStep.KnownName, i - step.Older.Count);
+            variables[new Symbol(SymbolKind.Local, name, index)] = body.Local(known[i], name);
         }
 
         foreach (Symbol unknown in step.Unknowns)
@@ -120,36 +133,44 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
         return past;
     }
 
-    private void WriteIteration(Dictionary<Node, string> past)
+    /// <param name="results">What the acceptance of a row reads of an iteration: functions of the unknowns, the unknowns, and last the residual.</param>
+    /// <param name="kept">For vectors, the variables in which each lane keeps those.</param>
+    /// <param name="past">The variables of the past values that take part in carrying.</param>
+    private void WriteIteration(Node[] results, string[]? kept, Dictionary<Node, string> past)
     {
         Body body = NewBody("window");
         body.Plan([.. step.Equations, step.Residual, .. step.Next]);
-
-        // The checks stand in a block of their own, and must not compute these functions again.
-        var withCalls = new Substitution(graph, _ => null);
-        foreach (Node call in Traversal.Order([step.Residual]).FindAll(IsSimpleCall))
+        body.Labels[step.Residual] = "residual";
+        Array.ForEach(step.Equations, equation => body.Labels[equation] = "equation");
+        string[] computed = Array.ConvertAll(results, node => body.Local(node, NameOf(node)));
+        string residual = computed[computed.Length - 1];
+        var final = new Substitution(graph, _ => null);
+        for (int i = 0; i < results.Length; i++)
         {
-            withCalls.Set(call, Variable(body.Local(call, call.Function.Name())));
+            final.Set(results[i], Variable((kept ?? computed)[i]));
+            if (kept is not null)
+            {
+                writer.Line($"{kept[i]} = {UnlessDone(kept[i], computed[i])};");
+            }
         }
 
-        Array.ForEach(step.Equations, equation => body.Local(equation, "equation"));
-        string residual = body.Local(step.Residual, "residual");
-        writer.Line(vector is null ? $"bool done = {residual} <= accepted;" : $"{type} done = {vector}.LessThanOrEqual<double>({residual}, accepted) | idle;");
-        writer.Block($"if ({All("done")} || iteration == {Newton}.Iterations)", () => WriteAcceptance(withCalls, residual, past));
+        writer.Line($"{(vector is null ? "bool done =" : "done |=")} {Compare("LessThanOrEqual", "<=", residual, "accepted")};");
+        writer.Block($"if ({All("done")} || iteration == {Newton}.Iterations)", () => WriteAcceptance(final, past));
         writer.Gap();
+        Array.ForEach(step.Next, node => body.Labels[node] = "next");
         string[] next = Array.ConvertAll(step.Next, node => body.Local(node, "next"));
-        writer.Line($"accepted = {UnlessDone("accepted", $"{Newton}.Accepted({residual}, tolerance)")};");
+        writer.Line($"accepted = {Newton}.Accepted({residual}, tolerance);");
         for (int i = 0; i < next.Length; i++)
         {
-            writer.Line($"{variables[step.Unknowns[i]]} = {UnlessDone(variables[step.Unknowns[i]], next[i])};");
+            writer.Line($"{variables[step.Unknowns[i]]} = {next[i]};");
         }
     }
 
-    private void WriteAcceptance(Substitution withCalls, string residual, Dictionary<Node, string> past)
+    private void WriteAcceptance(Substitution final, Dictionary<Node, string> past)
     {
         Body body = NewBody("window");
-        string[] tested = body.Compute([.. step.Conditions.Select(condition => withCalls.Apply(condition.Expression))]);
-        string zero = dialect.Constant(Rational.Zero);
+        string[] tested = body.Compute([.. step.Conditions.Select(condition => final.Apply(condition.Expression))]);
+        string zero = dialect.Constant(Rational.Zero), residual = body.Compute(final.Apply(step.Residual));
         for (int i = 0; i < tested.Length; i++)
         {
             Requirement requirement = step.Conditions[i].Requirement;
@@ -159,7 +180,7 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
 
         if (!step.Redundant.IsZero)
         {
-            writer.Line($"{residual} += {body.Compute(withCalls.Apply(step.Redundant))};");
+            writer.Line($"{residual} += {body.Compute(final.Apply(step.Redundant))};");
             writer.Line($"done &= {Compare("LessThanOrEqual", "<=", residual, "tolerance")};");
         }
 
@@ -168,7 +189,7 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
             : $"worst = {vector}.ConditionalSelect(done & {vector}.LessThan<double>(worst, {residual}), {residual}, worst);");
         for (int column = 0; column < system.Unknowns; column++)
         {
-            string value = variables[recurrence.At(column, 0)];
+            string value = body.Compute(final.Apply(graph.Leaf(recurrence.At(column, 0))));
             writer.Line($"{Cell("window", 0, column)} = {(column == 0 && vector is not null ? UnlessDone(value, $"{vector}.Create(double.NaN)") : value)};");
         }
 
@@ -177,7 +198,7 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
             writer.Line($"if (!{All("done | idle")}) return row;");
         }
 
-        carried.ForEach(pair => writer.Line($"{past[pair[0]]} = {(past.TryGetValue(pair[1], out string? name) ? name : body.Compute(withCalls.Apply(pair[1])))};"));
+        carried.ForEach(pair => writer.Line($"{past[pair[0]]} = {(past.TryGetValue(pair[1], out string? name) ? name : body.Compute(final.Apply(pair[1])))};"));
         writer.Line("break;");
     }
 
