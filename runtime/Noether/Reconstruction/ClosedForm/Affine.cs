@@ -32,12 +32,12 @@ internal readonly record struct Affine(double A, double B, double C, double D, d
 
     public Affine Scaled(double factor) => new(factor * A, factor * B, factor * C, factor * D, factor * X, factor * Y);
 
-    /// <summary>Whether another matrix agrees with this one to a relative tolerance, in units that do not favour an axis. NaN never does.</summary>
-    public bool IsNear(Affine other, double tolerance)
+    /// <summary>Whether another matrix agrees with this one to relative tolerances, in units that do not favour an axis. NaN never does.</summary>
+    public bool IsNear(Affine other, double linearTolerance, double shiftTolerance)
     {
         double aspect = Aspect;
-        double linear = tolerance * Math.Max(Math.Max(Math.Abs(A), Math.Abs(D)), Math.Abs(B) / aspect);
-        double shift = tolerance * Math.Max(Math.Abs(X), Math.Abs(Y) * aspect);
+        double linear = linearTolerance * Math.Max(Math.Max(Math.Abs(A), Math.Abs(D)), Math.Abs(B) / aspect);
+        double shift = shiftTolerance * Math.Max(Math.Abs(X), Math.Abs(Y) * aspect);
         return Math.Abs(A - other.A) <= linear && Math.Abs(B - other.B) <= linear * aspect && Math.Abs(X - other.X) <= shift
             && Math.Abs(D - other.D) <= linear && Math.Abs(C - other.C) <= linear / aspect && Math.Abs(Y - other.Y) <= shift / aspect;
     }

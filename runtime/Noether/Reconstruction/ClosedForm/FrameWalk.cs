@@ -9,7 +9,8 @@ namespace Noether.Reconstruction.ClosedForm;
 /// </remarks>
 internal struct FrameWalk(GroupKind kind, Affine inverseFrame, bool ignoresScale, double axisTolerance)
 {
-    private const double StepTolerance = 1e-11;
+    // An error in the linear part is enlarged by the rest of the curve, and one in the translation is only added to it.
+    private const double LinearTolerance = 1e-10, ShiftTolerance = 1e-9;
 
     private NormalForm? form;
     private Covector anchor;
@@ -67,7 +68,7 @@ internal struct FrameWalk(GroupKind kind, Affine inverseFrame, bool ignoresScale
     {
         Affine nextReducer = candidate.Reduce(next, anchor, step.Aspect);
         Affine change = candidate.Stabilizer(reducer * step * nextReducer.Inverse, anchor, nextReducer);
-        if (!step.IsNear(reducer.Inverse * change * nextReducer, StepTolerance))
+        if (!step.IsNear(reducer.Inverse * change * nextReducer, LinearTolerance, ShiftTolerance))
         {
             return false;
         }
