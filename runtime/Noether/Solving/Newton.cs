@@ -35,6 +35,8 @@ internal sealed class Newton
 
     public Equations Multipliers { get; }
 
+    public Step LastStep => step;
+
     public Scales Scales { get; }
 
     public int Iterations { get; private set; }

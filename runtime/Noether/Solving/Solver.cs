@@ -180,7 +180,7 @@ internal sealed class Solver(Chain chain, SolveOptions options)
         bool converged = verdict.Status == SolveStatus.Converged;
         exchange.WriteInvariants(newton.Current, newton.Multipliers);
         (IReadOnlyList<SolveSpan> spans, IReadOnlyList<double> constants) =
-            converged ? NoetherConstants.Of(chain, newton.Current, newton.Multipliers) : ([], []);
+            converged ? NoetherConstants.Of(chain, newton.Current, newton.LastStep) : ([], []);
         string message = !converged ? verdict.Message
             : Invariant($"Converged to a {(newton.IsMinimum ? "minimum" : "stationary curve that is no minimum")} in {newton.Iterations} iterations.");
         return new SolveResult(verdict.Status, message, exchange.Curve, exchange.Invariants)

@@ -36,7 +36,7 @@ public sealed class StationarityTests
         Assert.InRange(result.Iterations, 1, 20);
         Assert.Equal(0, Distance(guess, Sample(Count, point, first: 3)));
         Assert.Equal((3 + (pins.Length / 2), guess.Last - (pins.Length / 2)), (Assert.Single(result.Spans).First, result.Spans[0].Last));
-        AssertClose(Constants(problem, result, 14), result.Constants, 1e-6);
+        AssertClose(Constants(problem, result, 14), result.Constants, 1e-8);
     }
 
     [Theory]
@@ -79,7 +79,7 @@ public sealed class StationarityTests
         SolveResult result = problem.Solve(Wavy(60), [10, 11, 25, 40, 50]);
 
         Assert.Equal([(0, 9), (12, 24), (26, 39), (41, 49), (51, 59)], result.Spans.Select(span => (span.First, span.Last)));
-        Assert.All(result.Spans, span => AssertClose(Constants(problem, result, (span.First + span.Last) / 2), span.Constants, 1e-6));
+        Assert.All(result.Spans, span => AssertClose(Constants(problem, result, (span.First + span.Last) / 2), span.Constants, 1e-8));
         Assert.All(result.Spans[0].Constants.Concat(result.Spans[^1].Constants), k => Assert.Equal(0, k, 1e-8));
         Assert.Equal(result.Spans[2].Constants, result.Constants);
     }
