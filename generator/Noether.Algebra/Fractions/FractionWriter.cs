@@ -9,8 +9,10 @@ namespace Noether.Algebra;
 internal sealed class FractionWriter(Field field)
 {
     private const int LongestSearch = 400;
+    private const int Deepest = 200;
     private readonly Graph graph = field.Graph;
     private readonly Dictionary<Polynomial, Node> written = [];
+    private int depth;
 
     public Node Write(Fraction a)
     {
@@ -108,8 +110,20 @@ internal sealed class FractionWriter(Field field)
 
     private Node Write(Polynomial p)
     {
-        // Horner's form nests once for each degree.
-        graph.Budget.Spend(p.Count);
+        // Horner's form nests twice for each degree.
+        graph.Budget.Spend(p.Count * (1L + (p.Words * p.Words)));
+        try
+        {
+            return ++depth > Deepest ? throw new LimitException(Limit.Work) : Arrange(p);
+        }
+        finally
+        {
+            depth--;
+        }
+    }
+
+    private Node Arrange(Polynomial p)
+    {
         if (p.Count == 1)
         {
             List<Atom> atoms = [.. Matrix.Vector(p.Variables.Length, i => field.Atoms[p.Variables[i]])];
