@@ -91,7 +91,9 @@ public class LimitTests
     public void Thousands_of_distinct_terms_compile_and_run()
     {
         const int Terms = 2000;
-        var model = RunOnSmallStack(Problem(Join(" + ", Terms, i => $"sqrt(u^2 + {i})"))).Create<IVariationalProblem>("Model");
+        Outcome outcome = RunOnSmallStack(Problem(Join(" + ", Terms, i => $"sqrt(u^2 + {i})")));
+        Assert.Contains(outcome.Files.Values, text => text.Contains("double[] values = new"));
+        var model = outcome.Create<IVariationalProblem>("Model");
         double Exact(double u) => Enumerable.Range(1, Terms).Sum(i => Math.Sqrt((u * u) + i));
         Assert.Equal(Exact(2), model.Value(), 1e-8);
         Assert.Equal(3 * Exact(1), model.Solve(Sequence.FromRows([[0], [0.8], [2.1], [3]]), [0, 3]).Action, 1e-6);

@@ -40,7 +40,8 @@ public class NameTests
     {
         string[] names = [.. Harness.Run(Problem("u^4")).Files.Values.SelectMany(text => SyntaxFactory.ParseTokens(text))
             .Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText).Distinct()
-            .Except(["u", "x", "n", "Model", "Equals", "GetHashCode", "GetType", "ToString"])];
+            .Except(["u", "x", "n", "Model", "Equals", "GetHashCode", "GetType", "ToString"])
+            .Where(name => !name.StartsWith(MemberNames.Private, StringComparison.Ordinal))];
         string members = string.Concat(names.Select((name, i) => $"double @{name} => {i};"));
         var model = Harness.Run(Problem($"u^4*({string.Join(" + ", names)})", type: $"partial class Model {{ {members} }}"))
             .Create<IVariationalProblem>("Model");
