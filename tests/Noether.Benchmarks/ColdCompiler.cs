@@ -8,7 +8,7 @@ namespace Noether.Benchmarks;
 /// <summary>Times the generator in a newly started compiler, by the compiler's own report.</summary>
 internal static partial class ColdCompiler
 {
-    /// <summary>Seconds to derive the paper's three actions. Any generator pays for a cold start, so the time to refuse a blank is taken off.</summary>
+    /// <summary>Seconds to derive the paper's three actions, less those to refuse a blank, which any generator pays.</summary>
     public static double DerivePaperActions(DirectoryInfo folder)
     {
         const string Blank = """
@@ -16,7 +16,8 @@ internal static partial class ColdCompiler
             internal sealed partial class Blank;
             """;
         string source = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "PaperActions.cs"));
-        return Seconds(folder.CreateSubdirectory("paper"), source, compiles: true) - Seconds(folder.CreateSubdirectory("blank"), Blank, compiles: false);
+        return Seconds(folder.CreateSubdirectory("paper"), source, compiles: true)
+            - Seconds(folder.CreateSubdirectory("blank"), Blank, compiles: false);
     }
 
     private static double Seconds(DirectoryInfo folder, string source, bool compiles)

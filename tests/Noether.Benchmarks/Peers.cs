@@ -74,7 +74,8 @@ internal sealed class Peers : IDisposable
     public void Dispose() => Folder.Delete(recursive: true);
 
     private static double[] Numbers(string output) =>
-        [.. output.Split().Where(word => word.Length > 0 && !char.IsLetter(word[0])).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+        [.. output.Split().Where(word => word.Length > 0 && !char.IsLetter(word[0]))
+            .Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
 
     private static void NeedSymPy() => Need("python3 with SymPy (Debian: python3-sympy)", "python3", "-c", "import sympy");
 

@@ -27,7 +27,8 @@ internal sealed class Table : IDisposable
     {
         int bits = Vector512.IsHardwareAccelerated ? 512 : 64 * Vector<double>.Count;
         Console.WriteLine(
-            $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores, {bits}-bit vectors\n");
+            $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, "
+            + $"{Environment.ProcessorCount} cores, {bits}-bit vectors\n");
         Console.WriteLine("| Work | Ours | Beside | Its figure | Ratio | Target | Aim | Verdict |\n|---|--:|---|--:|--:|--:|--:|---|");
         foreach (string part in parts)
         {
@@ -92,7 +93,8 @@ internal sealed class Table : IDisposable
         Line("memory allocated", $"{large.Bytes / 1e6:F1} MB", $"{small.Bytes / 1e6:F1} MB", large.Bytes / small.Bytes);
 
         void Line(string what, string ours, string theirs, double growth) => Console.WriteLine(
-            $"| {work}, 1,000,000 sites, {what} | {ours} | 100,000 sites | {theirs} | {growth:F2}-fold | at most 12 | | {(growth <= 12 ? "target met" : "MISSED")} |");
+            $"| {work}, 1,000,000 sites, {what} | {ours} | 100,000 sites | {theirs} | {growth:F2}-fold | at most 12 | | "
+            + $"{(growth <= 12 ? "target met" : "MISSED")} |");
 
         static (double, double) Cost(Action run)
         {
@@ -128,7 +130,8 @@ internal sealed class Table : IDisposable
 
     private void Solve()
     {
-        foreach ((string name, int points, int target, int aim) in new[] { ("elastica", 1000, 5, 20), ("elastica", 100_000, 10, 50), ("schwarzian", 1000, 2, 10) })
+        (string, int, int, int)[] rows = [("elastica", 1000, 5, 20), ("elastica", 100_000, 10, 50), ("schwarzian", 1000, 2, 10)];
+        foreach ((string name, int points, int target, int aim) in rows)
         {
             Row($"Solve, {name}, {points:N0} points", "Ceres", target, aim, () =>
             {

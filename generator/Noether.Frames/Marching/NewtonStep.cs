@@ -25,8 +25,8 @@ internal sealed class NewtonStep
         Func<Symbol, bool> isUnknown = symbol => Array.IndexOf(Unknowns, symbol) >= 0;
 
         // A later value that is no unknown does not affect row 0, so the last known one stands in for it.
-        var holding = new Substitution(graph, symbol =>
-            symbol.Kind == SymbolKind.Invariant && recurrence.RowOf(symbol) >= 0 && !isUnknown(symbol) ? graph.Leaf(recurrence.At(symbol.Index, -1)) : null);
+        var holding = new Substitution(graph, s =>
+            s.Kind == SymbolKind.Invariant && recurrence.RowOf(s) >= 0 && !isUnknown(s) ? graph.Leaf(recurrence.At(s.Index, -1)) : null);
         var hoisting = new Hoisting(graph, KnownName, isUnknown);
         Node[] equations = [.. Pivots.Select(p => Cleared(hoisting.Apply(Flattened(holding.Apply(recurrence.Equation(p.Equation, p.EquationRow))))))];
         Node[] corrections = LinearSolution.Solve(Array.ConvertAll(equations, e => Array.ConvertAll(Unknowns, e.Differentiate)), equations);
@@ -43,7 +43,8 @@ internal sealed class NewtonStep
             .Select(condition => condition with { Expression = hoisting.Apply(condition.Expression) })];
 
         // What does not read even the last row can be computed while that row still is.
-        Func<Symbol, bool> isRecent = s => s.Kind == SymbolKind.Local ? s.Name == KnownName : s.Kind == SymbolKind.Invariant && recurrence.RowOf(s) == -1;
+        Func<Symbol, bool> isRecent = s =>
+            s.Kind == SymbolKind.Local ? s.Name == KnownName : s.Kind == SymbolKind.Invariant && recurrence.RowOf(s) == -1;
         var early = new Hoisting(graph, OlderName, isRecent);
         var beforeLoop = new Rebalancing(symbol => isRecent(symbol) ? Late : 0);
         Known = hoisting.Known.ConvertAll(known => beforeLoop.Apply(early.Apply(known)));
@@ -77,12 +78,16 @@ internal sealed class NewtonStep
     /// <summary>What a solution must meet.</summary>
     public List<Condition> Conditions { get; }
 
+    /// <summary>The number of nodes in the whole step.</summary>
+    public int Size => Traversal.Order([.. Older, .. Known, .. Next, Residual, Redundant]).Count;
+
     /// <summary>The pivots without those of later rows that row 0 does not need.</summary>
     private static List<Pivot> Needed(Recurrence recurrence)
     {
         List<Pivot> all = recurrence.Pivots;
         Graph graph = recurrence.System.Problem.Graph;
-        bool[][] needs = LinearSolution.Needs(Matrix.Vector(all.Count, i => Matrix.Vector(all.Count, j => Reads(all[i], all[j]) ? graph.One : graph.Zero)));
+        bool[][] needs = LinearSolution.Needs(
+            Matrix.Vector(all.Count, i => Matrix.Vector(all.Count, j => Reads(all[i], all[j]) ? graph.One : graph.Zero)));
         return [.. all.Where((_, j) => all.Where((pivot, i) => pivot.ColumnRow == 0 && needs[i][j]).Any())];
 
         bool Reads(Pivot reader, Pivot read) => recurrence.System.Dependences.Exists(d => d.Equation == reader.Equation && d.On.Index == read.Column
@@ -96,12 +101,13 @@ internal sealed class NewtonStep
     private static Node Flattened(Node sum) => sum.Kind != NodeKind.Sum ? sum : sum.Graph.Sum(
     [
         sum.Graph.Constant(sum.Value),
-        .. sum.Operands.SelectMany((term, i) => term.Kind == NodeKind.Sum && term.Value.IsZero && Array.TrueForAll(term.Operands, x => x.Symbol is null)
+        .. sum.Operands.SelectMany((term, i) => term is { Kind: NodeKind.Sum, Value.IsZero: true }
+            && Array.TrueForAll(term.Operands, x => x.Symbol is null)
             ? term.Operands.Select((inner, j) => sum.Coefficients[i] * term.Coefficients[j] * inner)
             : [sum.Coefficients[i] * term]),
     ]);
 
-    /// <summary>An equation times the denominators of its terms. That takes a division out of each iteration, and often makes the equation linear.</summary>
+    /// <summary>An equation times the denominators of its terms. That saves a division, and often makes the equation linear.</summary>
     private static Node Cleared(Node equation)
     {
         if (equation.Kind != NodeKind.Sum)

@@ -85,7 +85,8 @@ internal sealed class Recurrence
                     Estimate entry = probe.At(Direction * (row + Offsets[equation])).Estimate(derivative);
                     entry = entry.IsFinite ? entry : probe.At(0).Estimate(derivative);
                     entry = entry.IsFinite ? entry : new(new SeededRandom((equation * size) + on.Index).Uniform(1, 2));
-                    (matrix[(row * n) + equation][(at * n) + on.Index], terms[(row * n) + equation][(at * n) + on.Index]) = (entry.Value, entry.Scale);
+                    (int i, int j) = ((row * n) + equation, (at * n) + on.Index);
+                    (matrix[i][j], terms[i][j]) = (entry.Value, entry.Scale);
                 }
             }
         }

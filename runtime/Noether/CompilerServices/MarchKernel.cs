@@ -73,7 +73,8 @@ public abstract class MarchKernel(
 
     /// <summary>The same for one trajectory in each lane. Where a lane fails its first column is NaN, and the other lanes are complete.</summary>
     protected internal virtual int Forward(
-        Span<Vector<double>> rows, int first, int limit, ReadOnlySpan<Vector<double>> constants, Vector<double> tolerance, ref Vector<double> worst) =>
+        Span<Vector<double>> rows, int first, int limit, ReadOnlySpan<Vector<double>> constants, Vector<double> tolerance,
+        ref Vector<double> worst) =>
         throw new NotSupportedException();
 
     /// <summary>The same on 512 bits, which <see cref="Vector{T}"/> does not reach.</summary>

@@ -23,6 +23,23 @@ public class KeplerTests
     }
 
     [Fact]
+    public void Wild_orbits_never_stop_early()
+    {
+        // In the points each step is explicit, so there is always a next one: past the centre, too, where the angle jumps by half a turn.
+        var random = new Random(3);
+        var orbit = new Orbit { Step = 0.3 };
+        for (int trial = 0; trial < 200; trial++)
+        {
+            Sequence curve = orbit.MarchCurve(Points(2, _ => [random.NextDouble() - 0.5, random.NextDouble() - 0.5], first: 0), 20).Converged().Curve;
+            for (int n = 1; n < curve.Last; n++)
+            {
+                double pull = 0.09 / Math.Pow(double.Hypot(curve[n, 0], curve[n, 1]), 3), expected = ((2 - pull) * curve[n, 0]) - curve[n - 1, 0];
+                Assert.Equal(expected, curve[n + 1, 0], 1e-10 * (1 + double.Hypot(curve[n + 1, 0], curve[n + 1, 1])));
+            }
+        }
+    }
+
+    [Fact]
     public void The_orbit_converges_to_the_ellipse_at_second_order()
     {
         double[] errors = [.. new[] { 500, 1000, 2000, 4000 }.Select(steps =>

@@ -14,10 +14,9 @@ public class StatusTests
     {
         var problem = new Singular { End = end };
         MarchResult result = problem.March(Ratios, 300);
-        Assert.False(result.Converged);
-        Assert.InRange(result.Site!.Value, 3, end);
+        Assert.Equal((MarchStatus.Singular, end), (result.Status, result.Site));
         Assert.Contains($"site {result.Site}", result.Message);
-        Agree(problem.March(Ratios, result.Site.Value - 3).Converged().Invariants, result.Invariants, 0);
+        Agree(problem.March(Ratios, end - 3).Converged().Invariants, result.Invariants, 0);
         Assert.Equal(result.Site - 1, result.Invariants.Last);
     }
 
@@ -42,13 +41,24 @@ public class StatusTests
     public void An_equation_with_no_real_root_ends_the_curve()
     {
         // The circle's radius grows by 0.01 a step; backward it shrinks until it no longer meets the particle's line of flight.
-        MarchCurveResult result = new Bead().MarchCurve(Points(2, n => [(1 + (n / 100.0)) * Math.Cos(0.1 * n), (1 + (n / 100.0)) * Math.Sin(0.1 * n)], 0), -200);
+        MarchCurveResult result = new Bead().MarchCurve(Sequence.FromRows([[1, 0], [1.01 * Math.Cos(0.1), 1.01 * Math.Sin(0.1)]]), -200);
         Assert.Equal(MarchStatus.NoSolution, result.Status);
 
         // Angular momentum r·r[1]·sin θ is kept, which needs r·r[1] to be at least that much.
         int expected = Enumerable.Range(0, 100).Select(n => -n).First(n => (1 + (n / 100.0)) * (1.01 + (n / 100.0)) < 1.01 * Math.Sin(0.1));
         Assert.Equal(expected, result.Site);
         Assert.Equal(expected + 1, result.Curve.First);
+    }
+
+    [Fact]
+    public void A_march_ends_where_the_Lagrangian_does_though_its_equations_go_on()
+    {
+        // The equations of ln(-kappa) are rational.
+        var problem = new Logarithm();
+        MarchResult result = problem.MarchCurve(Points(6, n => [Math.Tan((0.1 * n) - 0.4)]), 100);
+        Assert.Equal(MarchStatus.OffDomain, result.Status);
+        Assert.Contains("-kappa > 0", result.Message);
+        Assert.All(result.Invariants.Column(0).ToArray(), kappa => Assert.False(kappa >= 0));
     }
 
     [Fact]
@@ -65,7 +75,7 @@ public class StatusTests
     public void Canceling_keeps_the_sites_so_far()
     {
         using var source = new CancellationTokenSource();
-        var options = new MarchOptions { CancellationToken = source.Token, Progress = new Callback(done => { if (done >= 0.5) { source.Cancel(); } }) };
+        var options = new MarchOptions { CancellationToken = source.Token, Progress = new CancelAtHalf(source) };
         (IVariationalProblem problem, Sequence points) = Of("orbit");
         MarchCurveResult result = problem.MarchCurve(points, 10_000, options);
         Assert.Equal(MarchStatus.Canceled, result.Status);
@@ -85,8 +95,14 @@ public class StatusTests
         Assert.Throws<ArgumentOutOfRangeException>(() => new MarchOptions { Tolerance = double.NaN });
     }
 
-    private sealed class Callback(Action<double> report) : IProgress<double>
+    private sealed class CancelAtHalf(CancellationTokenSource source) : IProgress<double>
     {
-        public void Report(double value) => report(value);
+        public void Report(double value)
+        {
+            if (value >= 0.5)
+            {
+                source.Cancel();
+            }
+        }
     }
 }

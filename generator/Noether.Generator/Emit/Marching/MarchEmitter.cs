@@ -1,10 +1,10 @@
 namespace Noether.Generator;
 
-/// <summary>Emits the equations as a recurrence: their structure, their linearization, and a Newton loop for each direction and number type.</summary>
+/// <summary>Emits the equations as a recurrence: their structure, their linearization, and Newton loops.</summary>
 internal sealed class MarchEmitter(Emission emission, MarchSystem system, SourceWriter writer)
 {
-    /// <summary>Past these sizes of the equations, copies of the loop would cost more to compile than they save. The runtime's step serves.</summary>
-    private const int MostNodesForLanes = 1500, MostNodesForLoop = 6000;
+    /// <summary>Past these sizes of a step, its loops would cost more to compile than they save. The runtime's step serves.</summary>
+    private const int MostNodesForLanes = 1200, MostNodesForLoop = 2500;
 
     private static readonly VectorDialect Wide = Dialect.Vector(512);
     private static readonly NaturalDialect Natural = new();
@@ -32,11 +32,12 @@ internal sealed class MarchEmitter(Emission emission, MarchSystem system, Source
             + $"depth: {recurrence.Depth.Text()}, preference: [{string.Join(", ", preference)}])";
     }
 
-    private static NewtonStep? StepOf(Recurrence? recurrence)
+    private NewtonStep? StepOf(Recurrence? recurrence)
     {
         try
         {
-            return recurrence is { Pivots.Count: > 0 } ? new NewtonStep(recurrence) : null;
+            return recurrence is { Pivots.Count: > 0 } && Traversal.Order(system.Equations).Count <= MostNodesForLoop
+                && new NewtonStep(recurrence) is { Size: <= MostNodesForLoop } step ? step : null;
         }
         catch (DivideByZeroException)
         {
@@ -58,16 +59,15 @@ internal sealed class MarchEmitter(Emission emission, MarchSystem system, Source
             WriteAtSite("Momentum", system.Problem.Momentum);
             WriteViolation("ForwardViolation", forward);
             WriteViolation("BackwardViolation", backward);
-            int nodes = Traversal.Order(system.Equations).Count;
-            if (nodes <= MostNodesForLoop && StepOf(backward) is { } back)
+            if (StepOf(backward) is { } back)
             {
                 new NewtonLoop(back, writer, Dialect.Scalar, null).Write();
             }
 
-            if (nodes <= MostNodesForLoop && StepOf(forward) is { } step)
+            if (StepOf(forward) is { } step)
             {
                 new NewtonLoop(step, writer, Dialect.Scalar, null).Write();
-                if (nodes <= MostNodesForLanes)
+                if (step.Size <= MostNodesForLanes)
                 {
                     writer.Gap();
                     writer.Line("protected override bool HasLanes => true;");

@@ -19,6 +19,8 @@ internal sealed class NaturalDialect : Dialect
 
     public override string MultiplyAdd(string a, string b, string c) => $"{Class}.MultiplyAddEstimate({a}, {b}, {c})";
 
-    private static string Respell(string text) =>
-        text.Replace(Wide.Class + ".Sqrt", Class + ".SquareRoot").Replace(Wide.Class + ".", Class + ".").Replace(Api.Lanes + ".Apply", NewtonLoop.Newton + ".Apply");
+    private static string Respell(string text) => text
+        .Replace(Wide.Class + ".Sqrt", Class + ".SquareRoot")
+        .Replace(Wide.Class + ".", Class + ".")
+        .Replace(Api.Lanes + ".Apply", NewtonLoop.Newton + ".Apply");
 }

@@ -8,6 +8,7 @@ namespace Noether.Generator;
 internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect dialect, string? vector)
 {
     public const string Newton = Api.Services + ".Newton";
+    private const string Compiler = "global::System.Runtime.CompilerServices";
 
     private readonly Recurrence recurrence = step.Recurrence;
     private readonly MarchSystem system = step.Recurrence.System;
@@ -25,15 +26,17 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
     public void Write()
     {
         writer.Gap();
-        writer.Line($"// Solves for {string.Join(", ", step.Unknowns.Select(symbol => SourceWriter.Quote(graph.Leaf(symbol).ToString()).Trim('"')))}.");
-        writer.Line("[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]");
+        writer.Line($"// Solves for {string.Join(", ", step.Unknowns.Select(Identifiers.Of))}.");
+        writer.Line($"[{Compiler}.MethodImpl({Compiler}.MethodImplOptions.AggressiveOptimization)]");
         string parameters = SourceWriter.List(
         [
-            $"global::System.Span<{type}> rows", "int first", "int limit", $"global::System.ReadOnlySpan<{type}> constants", $"{type} tolerance", $"ref {type} worst",
+            $"global::System.Span<{type}> rows", "int first", "int limit", $"global::System.ReadOnlySpan<{type}> constants",
+            $"{type} tolerance", $"ref {type} worst",
         ]);
         writer.Block($"protected override int {(recurrence.Direction > 0 ? "Forward" : "Backward")}({parameters})", () =>
         {
-            writer.Line(vector is null ? Window("start", "first") : $"{type} idle = {vector}.LessThan<double>(tolerance, {type}.Zero);\n{Window("start", "first")}");
+            string idle = vector is null ? "" : $"{type} idle = {Compare("LessThan", "<", "tolerance", type + ".Zero")};\n";
+            writer.Line(idle + Window("start", "first"));
             Substitution withCarried = Carry();
             writer.Block("for (int row = first; row < limit; row++)", () =>
             {
@@ -44,7 +47,7 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
                 string[]? kept = vector is null ? null : Array.ConvertAll(results, node => names.Take("kept" + Identifiers.Capitalize(NameOf(node))));
                 if (kept is not null)
                 {
-                    writer.Line("// A lane keeps the values at which it is first done, so that the others wait for no test and change nothing in it.");
+                    writer.Line("// A lane keeps the values at which it is first done, so later iterations change nothing in it.");
                     writer.Line($"{type} done = idle, {string.Join(", ", kept.Select(name => name + " = default"))};");
                 }
 
@@ -60,17 +63,21 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
         && (node.Operands[0].IsMultiple ? node.Operands[0].Operands[0] : node.Operands[0]).Symbol is { Kind: SymbolKind.Invariant }
         && (node.Operands.Length == 1 || node.Operands[1].IsConstant);
 
+    private Node Value(int column, int row) => graph.Leaf(recurrence.At(column, row));
+
     private string NameOf(Node node) => node == step.Residual ? "residual"
         : node.Symbol is { } symbol ? Identifiers.Of(symbol)
         : LocalNames.Suggest(node, operand => operand.Symbol is { } s ? Identifiers.Of(s) : null);
 
     private string Window(string name, string row) =>
-        $"global::System.Span<{type}> {name} = rows.Slice(({row} - {recurrence.History.Text()}) * {system.Width.Text()}, {((recurrence.History + 1) * system.Width).Text()});";
+        $"global::System.Span<{type}> {name} = rows.Slice(({row} - {recurrence.History.Text()}) * {system.Width.Text()}, "
+        + $"{((recurrence.History + 1) * system.Width).Text()});";
 
     private string Cell(string window, int row, int column) => $"{window}[{(((recurrence.History + row) * system.Width) + column).Text()}]";
 
-    private Body NewBody(string window) => new(writer, dialect, names, symbol => variables.TryGetValue(symbol, out string? name) ? name : symbol.Kind switch
+    private Body NewBody(string window) => new(writer, dialect, names, symbol => symbol.Kind switch
     {
+        _ when variables.TryGetValue(symbol, out string? name) => name,
         SymbolKind.Constant => $"constants[{symbol.Index.Text()}]",
         SymbolKind.Site => Cell(window, 0, system.Width - 1) + (symbol.Shift == 0 ? "" : $" + {dialect.Constant(symbol.Shift)}"),
         _ => Cell(window, recurrence.RowOf(symbol), system.ColumnOf(symbol)),
@@ -90,7 +97,7 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
     {
         List<Node> past = Traversal.Order([.. step.Older, .. step.Known]).FindAll(IsSimpleCall);
         var present = new HashSet<Node>([.. past, .. Traversal.Order([step.Residual]).FindAll(IsSimpleCall)]);
-        carried.AddRange(Matrix.Vector(system.Unknowns, column => new[] { graph.Leaf(recurrence.At(column, -1)), graph.Leaf(recurrence.At(column, 0)) }));
+        carried.AddRange(Matrix.Vector(system.Unknowns, column => new[] { Value(column, -1), Value(column, 0) }));
         carried.AddRange(past.Select(call => new[] { call, call.Shift(recurrence.Direction) }).Where(pair => present.Contains(pair[1])));
 
         // The oldest is overwritten first, before the value that it takes is.
@@ -125,7 +132,7 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
 
         foreach (Symbol unknown in step.Unknowns)
         {
-            string[] last = body.Compute(Matrix.Vector(Recurrence.GuessRows, back => withCarried.Apply(graph.Leaf(recurrence.At(unknown.Index, -1 - back)))));
+            string[] last = body.Compute(Matrix.Vector(Recurrence.GuessRows, back => withCarried.Apply(Value(unknown.Index, -1 - back))));
             variables[unknown] = names.Take(Identifiers.Of(unknown));
             writer.Line($"{type} {variables[unknown]} = {Newton}.Guess({string.Join(", ", last)});");
         }
@@ -133,7 +140,7 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
         return past;
     }
 
-    /// <param name="results">What the acceptance of a row reads of an iteration: functions of the unknowns, the unknowns, and last the residual.</param>
+    /// <param name="results">What accepting a row reads: functions of the unknowns, the unknowns, and last the residual.</param>
     /// <param name="kept">For vectors, the variables in which each lane keeps those.</param>
     /// <param name="past">The variables of the past values that take part in carrying.</param>
     private void WriteIteration(Node[] results, string[]? kept, Dictionary<Node, string> past)
@@ -150,7 +157,7 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
             final.Set(results[i], Variable((kept ?? computed)[i]));
             if (kept is not null)
             {
-                writer.Line($"{kept[i]} = {UnlessDone(kept[i], computed[i])};");
+                writer.Line($"{kept[i]} = {WhereDone(kept[i], computed[i])};");
             }
         }
 
@@ -189,8 +196,8 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
             : $"worst = {vector}.ConditionalSelect(done & {vector}.LessThan<double>(worst, {residual}), {residual}, worst);");
         for (int column = 0; column < system.Unknowns; column++)
         {
-            string value = body.Compute(final.Apply(graph.Leaf(recurrence.At(column, 0))));
-            writer.Line($"{Cell("window", 0, column)} = {(column == 0 && vector is not null ? UnlessDone(value, $"{vector}.Create(double.NaN)") : value)};");
+            string value = body.Compute(final.Apply(Value(column, 0)));
+            writer.Line($"{Cell("window", 0, column)} = {(column == 0 ? WhereDone(value, $"{vector}.Create(double.NaN)") : value)};");
         }
 
         if (vector is not null)
@@ -198,13 +205,18 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
             writer.Line($"if (!{All("done | idle")}) return row;");
         }
 
-        carried.ForEach(pair => writer.Line($"{past[pair[0]]} = {(past.TryGetValue(pair[1], out string? name) ? name : body.Compute(final.Apply(pair[1])))};"));
+        foreach (Node[] pair in carried)
+        {
+            writer.Line($"{past[pair[0]]} = {(past.TryGetValue(pair[1], out string? name) ? name : body.Compute(final.Apply(pair[1])))};");
+        }
+
         writer.Line("break;");
     }
 
     private string All(string mask) => vector is null ? mask : $"{vector}.AllWhereAllBitsSet({mask})";
 
-    private string UnlessDone(string kept, string changed) => vector is null ? changed : $"{vector}.ConditionalSelect(done, {kept}, {changed})";
+    private string WhereDone(string value, string elsewhere) => vector is null ? value : $"{vector}.ConditionalSelect(done, {value}, {elsewhere})";
 
-    private string Compare(string method, string symbol, string left, string right) => vector is null ? $"{left} {symbol} {right}" : $"{vector}.{method}<double>({left}, {right})";
+    private string Compare(string method, string symbol, string left, string right) =>
+        vector is null ? $"{left} {symbol} {right}" : $"{vector}.{method}<double>({left}, {right})";
 }
