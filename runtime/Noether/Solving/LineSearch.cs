@@ -84,7 +84,8 @@ internal sealed class LineSearch(Chain chain, Step step, Scales scales)
         trial.MoveFrames(from, step, length);
         trial.Measure(closed: length == 1 && step.Size <= Tiny);
         bool sound = restoration is null || length * step.Size <= Tiny
-            || (double.IsFinite(trial.Action) && restoration.Restore(trial, length * step.Size) && FirstObstacle(from, trial, KeptMargin / 2) is null);
+            || (double.IsFinite(trial.Action) && restoration.Restore(trial, length * step.Size)
+                && FirstObstacle(from, trial, KeptMargin / 2) is null);
         return sound ? trial.Action + step.Multipliers.Dot(trial.Gaps).Sum : double.NaN;
     }
 

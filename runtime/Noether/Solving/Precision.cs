@@ -57,7 +57,8 @@ internal readonly struct DoubleDouble(double value, double error) : IReal<Double
     public static DoubleDouble operator *(DoubleDouble left, DoubleDouble right)
     {
         double product = left.Value * right.Value;
-        return Normalize(product, Math.FusedMultiplyAdd(left.Value, right.Value, -product) + ((left.Value * right.Error) + (left.Error * right.Value)));
+        double cross = (left.Value * right.Error) + (left.Error * right.Value);
+        return Normalize(product, Math.FusedMultiplyAdd(left.Value, right.Value, -product) + cross);
     }
 
     public static DoubleDouble operator *(DoubleDouble left, double right)

@@ -15,7 +15,6 @@ namespace Noether.Solving;
 internal sealed partial class Riccati<T> : Sweep
     where T : struct, IReal<T>
 {
-    private const double LostPivot = 1e-10;
     private const int LongestRun = 1 << 14;
 
     private readonly Chain chain;
@@ -124,28 +123,6 @@ internal sealed partial class Riccati<T> : Sweep
         return true;
     }
 
-    private int LostPivots()
-    {
-        int lost = 0, first = border + 1;
-        p.CopyTo(product, 0);
-        for (int v = first; v < first + group; v++)
-        {
-            T pivot = product[(v * states) + v];
-            if (Math.Abs(pivot.Value) <= LostPivot * Math.Abs(p[(v * states) + v].Value))
-            {
-                lost++;
-                continue;
-            }
-
-            for (int i = v + 1; i < first + group; i++)
-            {
-                Dense.AddMultiple(product.AsSpan(i * states, states), product.AsSpan(v * states, states), -product[(i * states) + v] / pivot);
-            }
-        }
-
-        return lost;
-    }
-
     /// <summary>Keeps the costate's rows, and sets G = FᵀPF + W on and below the diagonal.</summary>
     private void Propagate(int stage)
     {
@@ -206,19 +183,6 @@ internal sealed partial class Riccati<T> : Sweep
 
         KeepStates();
         return true;
-    }
-
-    /// <summary>The sum of the sizes of the products in a diagonal entry of FᵀPF.</summary>
-    private double SizeOfTerms(int variable)
-    {
-        double root = 0;
-        for (int e = 0; e < model.Entries.Length; e++)
-        {
-            double diagonal = p[(border + model.Rows[e]) * (states + 1)].Value;
-            root += model.Columns[e] == variable ? Math.Abs(model.Entries[e]) * Math.Sqrt(Math.Abs(diagonal)) : 0;
-        }
-
-        return root * root;
     }
 
     private void Hold(Iterate at, Equations multipliers, Weights weights, int stage, int pin)

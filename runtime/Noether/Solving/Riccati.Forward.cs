@@ -132,7 +132,7 @@ internal sealed partial class Riccati<T>
         }
     }
 
-    /// <summary>The sweep began as if nothing followed the last point. Adds what the start of the curve exerts on the points before the seam.</summary>
+    /// <summary>The sweep began as if nothing followed the last point. Adds the force of the curve's start on its end.</summary>
     private void CarryOverSeam(Iterate at, Equations multipliers)
     {
         int own = states - border;

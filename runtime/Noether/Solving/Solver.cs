@@ -79,7 +79,8 @@ internal sealed class Solver(Chain chain, SolveOptions options)
             {
                 if (!double.IsFinite(ValueOf(term, stage)))
                 {
-                    return Verdict.GuessOffDomain(chain, chain.SiteOf(term, stage), $"{(term == 0 ? "" : "the constraint ")}{chain.Kernel.Terms[term].Text} is finite");
+                    string name = (term == 0 ? "" : "the constraint ") + chain.Kernel.Terms[term].Text;
+                    return Verdict.GuessOffDomain(chain, chain.SiteOf(term, stage), name + " is finite");
                 }
             }
         }
@@ -181,8 +182,8 @@ internal sealed class Solver(Chain chain, SolveOptions options)
         exchange.WriteInvariants(newton.Current, newton.Multipliers);
         (IReadOnlyList<SolveSpan> spans, IReadOnlyList<double> constants) =
             converged ? NoetherConstants.Of(chain, newton.Current, newton.LastStep) : ([], []);
-        string message = !converged ? verdict.Message
-            : Invariant($"Converged to a {(newton.IsMinimum ? "minimum" : "stationary curve that is no minimum")} in {newton.Iterations} iterations.");
+        string kind = newton.IsMinimum ? "minimum" : "stationary curve that is no minimum";
+        string message = converged ? Invariant($"Converged to a {kind} in {newton.Iterations} iterations.") : verdict.Message;
         return new SolveResult(verdict.Status, message, exchange.Curve, exchange.Invariants)
         {
             Site = verdict.Site,

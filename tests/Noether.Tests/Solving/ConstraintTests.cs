@@ -38,7 +38,8 @@ public sealed class ConstraintTests
     {
         var rod = new EvenRod();
         int[] pins = [0, 14, 29];
-        SolveResult result = rod.Solve(Sample(30, n => [Math.Sin((0.06 * n) + (0.001 * n * n)), Math.Cos((0.06 * n) + (0.001 * n * n)) + (0.02 * n)]), pins);
+        Sequence guess = Sample(30, n => [Math.Sin((0.06 * n) + (0.001 * n * n)), Math.Cos((0.06 * n) + (0.001 * n * n)) + (0.02 * n)]);
+        SolveResult result = rod.Solve(guess, pins);
 
         Assert.True(result.IsMinimum, result.Message);
         Assert.All(rod.Invariants(result.Curve).Column(0)[..29].ToArray(), length => Assert.Equal(result.Invariants[0, 0], length, 1e-9));

@@ -34,7 +34,7 @@ internal static class Curves
     {
         (int before, int after) = problem switch
         {
-            CentredRod => (1, 1),
+            CentredRod or Galilean => (1, 1),
             AffineLine => (2, 2),
             Kepler or Oscillator => (0, 1),
             CentroAffine or EquiAffine or Schwarzian or SpaceCurve => (0, 3),
@@ -42,9 +42,13 @@ internal static class Curves
             _ => (0, 2),
         };
         Sequence whole = closed ? Sample(curve.Count + before + after, n => curve.Row(curve.First + (n % curve.Count)), curve.First) : curve;
-        Sequence invariants = problem.Invariants(whole);
+        Sequence invariants = problem.Invariants(problem is Galilean ? Extend(whole) : whole);
         return Enumerable.Range(whole.First + before, whole.Count - before - after).Sum(site => problem.Lagrangian(invariants, site));
     }
+
+    /// <summary>A curve with one more point, which no term reads, so that it has the site of an invariant that reads only earlier points.</summary>
+    private static Sequence Extend(Sequence curve) =>
+        Sample(curve.Count + 1, n => n < curve.Count ? curve.Row(curve.First + n) : [.. curve.Row(curve.Last).Select(x => x + 1)], curve.First);
 
     /// <summary>Asserts that the pins are kept, the action is right, and moving any free point raises it, to second order only.</summary>
     public static void AssertMinimum(IVariationalProblem problem, Sequence guess, int[] pins, SolveResult result, bool closed = false)

@@ -74,6 +74,15 @@ public sealed class FailureTests
     }
 
     [Fact]
+    public void A_guess_on_which_the_derivatives_are_infinite_stalls_at_its_site()
+    {
+        SolveResult result = new Cusp().Solve(Sample(9, n => [n, n < 6 ? 0.1 * n * n : n - 2.5]), Clamps(9));
+
+        Assert.Equal(SolveStatus.Stalled, result.Status);
+        Assert.InRange(result.Site!.Value, 5, 6);
+    }
+
+    [Fact]
     public void The_iteration_limit_keeps_the_last_curve_and_its_residual()
     {
         SolveResult result = Rod.Solve(Wavy(30), Clamps(30), new SolveOptions { MaxIterations = 2 });
@@ -93,7 +102,7 @@ public sealed class FailureTests
         Assert.Throws<ArgumentException>("end", () => Rod.SolveBetween(Wavy(2), Wavy(2)));
         Assert.Throws<ArgumentException>("waypoints", () => Rod.SolveThrough(new Dictionary<int, double[]> { [0] = [0, 0], [9] = [1] }));
         Assert.Throws<ArgumentOutOfRangeException>(() => new SolveOptions { Tolerance = double.NaN });
-        Assert.Contains(
-            "Rest[", Assert.Throws<InvalidOperationException>(() => new CentredRod { Rest = [1, 1] }.Solve(Wavy(9), [0, 8])).Message, StringComparison.Ordinal);
+        Exception tooShort = Assert.Throws<InvalidOperationException>(() => new CentredRod { Rest = [1, 1] }.Solve(Wavy(9), [0, 8]));
+        Assert.Contains("Rest[", tooShort.Message, StringComparison.Ordinal);
     }
 }

@@ -120,7 +120,8 @@ public sealed class KnownSolutionTests
     {
         const int Count = 600;
         const double Turn = 2.0 / Count;
-        static double[] Point(int n, double bump) => [Math.Cos(n * Turn), Math.Sin(n * Turn) + (n is < 3 or >= Count - 3 ? 0 : bump * Hump(n * Turn / 2))];
+        static double[] Point(int n, double bump) =>
+            [Math.Cos(n * Turn), Math.Sin(n * Turn) + (n is < 3 or >= Count - 3 ? 0 : bump * Hump(n * Turn / 2))];
         static double Hump(double s) => Math.Pow(s * (1 - s), 4);
         var arc = new AffineArc { Area = 4 * Math.Pow(Math.Sin(Turn / 2), 2) * Math.Sin(Turn) };
         SolveResult result = arc.Solve(Sample(Count, n => Point(n, 1)), Clamps(Count, 3));

@@ -112,3 +112,11 @@ internal sealed partial class SpaceCurve;
 [Invariant("u", "iota(x[4])"), Invariant("v", "iota(y[4])")]
 [Lagrangian("(u + 0.29)^2 + (v - 0.85)^2")]
 internal sealed partial class ProjectivePlane;
+
+[LieGroup("[[1, 0, a], [v, 1, b], [0, 0, 1]]"), GroupAction("t -> t + a", "u -> u + v*t + b"), Normalization("t[0] = 0", "u[0] = 0", "u[1] = 0")]
+[Invariant("dt", "t[-1] - t[-2]"), Invariant("kick", "(u[1] - u)/(t[1] - t) - (u - u[-1])/(t - t[-1])")]
+[Lagrangian("cosh(kick) + 10*(dt[1] - 0.3)^2 + 10*(dt[2] - 0.3)^2")]
+internal sealed partial class Galilean;
+
+[Geometry(typeof(EuclideanPlane)), Lagrangian("sqrt(abs(theta)) + len^2")]
+internal sealed partial class Cusp;

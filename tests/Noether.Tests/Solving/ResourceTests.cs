@@ -74,7 +74,8 @@ public sealed class ResourceTests
         foreach (int threads in (int[])[1, 2, 5])
         {
             Assert.All(cases.SolveAll(new SolveOptions { MaxThreads = threads }).Zip(alone), pair => Assert.Equal(
-                (pair.Second.Message, pair.Second.Action, 0), (pair.First.Message, pair.First.Action, Distance(pair.Second.Curve, pair.First.Curve))));
+                (pair.Second.Message, pair.Second.Action, 0),
+                (pair.First.Message, pair.First.Action, Distance(pair.Second.Curve, pair.First.Curve))));
         }
     }
 

@@ -73,6 +73,15 @@ public sealed class StationarityTests
     }
 
     [Fact]
+    public void Invariants_need_not_read_their_own_site()
+    {
+        Sequence guess = Sample(14, n => [(0.3 * n) + (0.05 * Math.Sin(n)), Math.Sin(0.3 * n)], first: -4);
+        int[] pins = [-4, 2, 9];
+
+        AssertMinimum(new Galilean(), guess, pins, new Galilean().Solve(guess, pins));
+    }
+
+    [Fact]
     public void Each_span_has_its_own_constants_and_a_free_end_has_none()
     {
         var problem = new CentredRod { Rest = [.. Enumerable.Repeat(1.0 / 59, 60)] };
@@ -144,7 +153,8 @@ public sealed class StationarityTests
         {
             (IVariationalProblem problem, Func<int, double[]> point) = Cases[name];
             int[] pins = [.. Clamps(Count, problem.Shape.FramePoints), 12];
-            SolveResult result = problem.Solve(Sample(Count, point), pins), moved = problem.Solve(problem.Transform(element, Sample(Count, point)), pins);
+            SolveResult result = problem.Solve(Sample(Count, point), pins);
+            SolveResult moved = problem.Solve(problem.Transform(element, Sample(Count, point)), pins);
 
             Assert.True(moved.Converged, moved.Message);
             Assert.Equal(0, Distance(problem.Transform(element, result.Curve), moved.Curve), 1e-8);

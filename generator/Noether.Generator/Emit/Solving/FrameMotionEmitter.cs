@@ -17,11 +17,11 @@ internal sealed class FrameMotionEmitter(SourceWriter writer, StageModel stage, 
         Loop(
             $"void Move(int count, {In} steps, double length, int order, {In} frames, {Out} moved)",
             WriteMove,
-            "var series = InverseFactorials[..(order + 1)];");
+            "var series = InverseFactorials[..(order + 1)];\n");
     }
 
-    private void Loop(string signature, Action<StageCode> body, string? opening = null) => SolveEmitter.Override(
-        writer, stage, signature, code => writer.Block($"{opening}{(opening is null ? "" : "\n")}for (int i = 0; i < count; i++)", () => body(code)), loops: true);
+    private void Loop(string signature, Action<StageCode> body, string opening = "") => SolveEmitter.Override(
+        writer, stage, signature, code => writer.Block(opening + "for (int i = 0; i < count; i++)", () => body(code)), loops: true);
 
     private Matrix<Node> Invert(StageCode code, string name, string span, int offset = 0) =>
         code.Inverse(code.Element(frame.Generic, name, span, offset), "inverse");
@@ -44,7 +44,8 @@ internal sealed class FrameMotionEmitter(SourceWriter writer, StageModel stage, 
         scale = code.Keep(scale, "scale");
 
         // The logarithm's second term takes off the part that is not in the algebra, which coordinates would read as their basis dictates.
-        var near = new Matrix<Node>(size, size, (i, j) => frame.Generic[i, j].IsConstant ? stage.Graph.Zero : (scale * loop[i, j]) - (i == j ? 1 : 0));
+        var near = new Matrix<Node>(size, size, (i, j) =>
+            frame.Generic[i, j].IsConstant ? stage.Graph.Zero : (scale * loop[i, j]) - (i == j ? 1 : 0));
         Matrix<Node> y = code.Keep(near, "y"), square = y.Times(y);
         code.Store("defect", frame.Algebra.Coordinates(new(size, size, (i, j) => y[i, j] - (Rational.Half * square[i, j]))));
     }
@@ -112,7 +113,8 @@ internal sealed class FrameMotionEmitter(SourceWriter writer, StageModel stage, 
         writer.Line("\n// Horner's rule modulo the characteristic polynomial gives exp(X) = Σ wₖXᵏ.");
         Node[] w = Matrix.Vector(size, k => code.Mutable("w" + k.Text(), "0"));
         string[] weights = code.Body.Compute(w), factors = code.Body.Compute(c);
-        string[] next = Matrix.Vector(size, k => (k == 0 ? "series[k]" : weights[k - 1]) + (c[k].IsZero ? "" : $" + {weights[size - 1]} * {factors[k]}"));
+        string[] next = Matrix.Vector(size, k =>
+            (k == 0 ? "series[k]" : weights[k - 1]) + (c[k].IsZero ? "" : $" + {weights[size - 1]} * {factors[k]}"));
         writer.Block(
             "for (int k = series.Length - 1; k >= 0; k--)", () => writer.Line($"({string.Join(", ", weights)}) = ({string.Join(", ", next)});"));
         writer.Gap();

@@ -37,7 +37,9 @@ internal sealed class SolveEmitter(SourceWriter writer, ProblemDerivation proble
         writer.Block($"private sealed class {name}() : {Api.Services}.SolveKernel({Description()})", () =>
         {
             Method($"double Value(int term, {In} window, {Members}, int site)", _ => Switch("term", stage.Terms.Length, WriteValue));
-            Method($"void Expand(int term, {In} window, {Members}, int site, {Out} slope, {Out} curvature)", _ => Switch("term", stage.Terms.Length, WriteTerm));
+            Method(
+                $"void Expand(int term, {In} window, {Members}, int site, {Out} slope, {Out} curvature)",
+                _ => Switch("term", stage.Terms.Length, WriteTerm));
             Method($"(double Sum, double Size) Action(int count, {In} windows, {Members}, int firstSite)", WriteAction, loops: true);
             Method($"void Tie({In} window, {In} momentum, {Out} jacobian, {Out} curvature)", WriteTie);
             Method($"void Point(int index, {In} window, {Out} point)", _ => Switch("index", frame.FramePoints.Count, WritePoint));
@@ -66,12 +68,13 @@ internal sealed class SolveEmitter(SourceWriter writer, ProblemDerivation proble
 
     private void Method(string signature, Action<StageCode> body, bool loops = false) => Override(writer, stage, signature, body, loops);
 
-    /// <summary>A block for each value of an index. Each must return.</summary>
+    /// <summary>A block for each value of an index.</summary>
     private void Switch(string index, int count, Action<StageCode, int> body)
     {
         for (int i = 0; i < count; i++)
         {
-            writer.Block(count == 1 ? "" : i == count - 1 ? "else" : $"{(i == 0 ? "" : "else ")}if ({index} == {i.Text()})", () => body(new(writer, stage), i));
+            string header = count == 1 ? "" : i == count - 1 ? "else" : $"{(i == 0 ? "" : "else ")}if ({index} == {i.Text()})";
+            writer.Block(header, () => body(new(writer, stage), i));
         }
     }
 
@@ -94,7 +97,8 @@ internal sealed class SolveEmitter(SourceWriter writer, ProblemDerivation proble
         {
             code.Window("windows");
             string value = code.Body.Local(stage.Terms[0].Value, "lagrangian");
-            writer.Line($"\n// Kahan's sum, since the line search compares actions that agree in nearly every digit.\ndouble addend = {value} - lost, total = sum + addend;");
+            writer.Line("\n// Kahan's sum, since the line search compares actions that agree in nearly every digit.");
+            writer.Line($"double addend = {value} - lost, total = sum + addend;");
             writer.Line($"(lost, sum, size) = (total - sum - addend, total, size + double.Abs({value}));");
         });
         writer.Line("\nreturn (sum, size);");

@@ -5,8 +5,8 @@ internal sealed class StageCode
 {
     private static readonly string[] Reserved =
     [
-        "term", "index", "count", "i", "k", "site", "firstSite", "members", "window", "windows", "frames", "rho", "before", "after", "kept", "run", "p",
-        "multiplier", "multipliers", "momentum", "momenta", "slope", "slopes", "curvature", "jacobian", "defect", "defects", "point", "points", "phi",
+        "term", "index", "count", "i", "k", "site", "firstSite", "members", "window", "windows", "frames", "rho", "before", "after",
+        "kept", "run", "p", "multiplier", "momentum", "momenta", "slope", "curvature", "jacobian", "defect", "defects", "point", "points", "phi",
         "gradient", "element", "inverse", "step", "steps", "length", "order", "moved", "target", "largest", "weights", "state", "change", "changes",
         "gain", "scales", "costate", "sum", "lost", "size", "addend", "total", "series", "InverseFactorials",
     ];
@@ -46,7 +46,9 @@ internal sealed class StageCode
 
     /// <summary>A matrix of the group in a span. Its constant entries are not read.</summary>
     public Matrix<Node> Element(Matrix<Node> generic, string name, string span, int offset = 0) => new(generic.Rows, generic.Rows, (i, j) =>
-        generic[i, j].IsConstant ? generic[i, j] : Read($"{name}{(i + 1).Text()}{(j + 1).Text()}", $"{span}[{(offset + (i * generic.Rows) + j).Text()}]"));
+        generic[i, j].IsConstant
+            ? generic[i, j]
+            : Read($"{name}{(i + 1).Text()}{(j + 1).Text()}", $"{span}[{(offset + (i * generic.Rows) + j).Text()}]"));
 
     /// <summary>Declares a local that the loop will assign to.</summary>
     public Node Mutable(string name, string initial)

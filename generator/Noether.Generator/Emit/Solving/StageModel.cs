@@ -29,9 +29,7 @@ internal sealed class StageModel
     public StageModel(ProblemDerivation problem)
     {
         frame = problem.Frame;
-        Terms = Array.ConvertAll([problem.Lagrangian, .. problem.Constraints], term => PointsOf(term) is var points
-            ? new StageTerm(Describe(term, term == problem.Lagrangian), points, term.Shift(-points.Last))
-            : null!);
+        Terms = [Align(problem.Lagrangian, "the Lagrangian"), .. problem.Constraints.Select(constraint => Align(constraint, Describe(constraint)))];
         Conditions = Array.ConvertAll(frame.InvariantDomain, c => c with { Points = PointsOf(c.Expression) });
         depths = Array.ConvertAll(frame.Invariants, invariant => frame.FramePoints.Count - invariant.Span);
         foreach (Symbol symbol in Invariants(Terms.Select(term => term.Value)))
@@ -104,17 +102,25 @@ internal sealed class StageModel
     public Node[] Point(int index) =>
         Array.ConvertAll(frame.NormalizedPoint(frame.FramePoints.First + index), x => x.Shift(-frame.FramePoints.Last));
 
-    private static List<Symbol> Invariants(IEnumerable<Node> expressions) => Traversal.Symbols(expressions).FindAll(s => s.Kind == SymbolKind.Invariant);
+    private static List<Symbol> Invariants(IEnumerable<Node> expressions) =>
+        Traversal.Symbols(expressions).FindAll(s => s.Kind == SymbolKind.Invariant);
 
-    private static string Describe(Node term, bool isLagrangian) =>
-        isLagrangian ? "the Lagrangian" : term.TreeSize <= 120 ? term + " = 0" : "on " + string.Join(", ", term.Symbols().Select(new TextPrinter().Name));
+    private static string Describe(Node constraint) =>
+        constraint.TreeSize <= 120 ? constraint + " = 0" : "on " + string.Join(", ", constraint.Symbols().Select(new TextPrinter().Name));
+
+    private StageTerm Align(Node term, string text)
+    {
+        Window points = PointsOf(term);
+        return new(text, points, term.Shift(-points.Last));
+    }
 
     private Symbol At(int column, int lag) => frame.Invariants[column].Symbol.Shifted(-lag - frame.Invariants[column].Points.Last);
 
-    private Window PointsOf(Node expression) =>
-        Invariants([expression]).Aggregate(Window.Empty, (points, s) => points.Join(frame.Invariants[s.Index].Points.Shift(s.Shift))) is { Count: > 0 } read
-            ? read
-            : new(0, 0);
+    private Window PointsOf(Node expression)
+    {
+        Window points = Invariants([expression]).Aggregate(Window.Empty, (read, s) => read.Join(frame.Invariants[s.Index].Points.Shift(s.Shift)));
+        return points.Count > 0 ? points : new(0, 0);
+    }
 
     private void Differentiate(StageTerm term)
     {

@@ -77,7 +77,7 @@ internal static class TieDerivatives
     /// </summary>
     private static Func<Node, Node> Tidier(Matrix<Node> k)
     {
-        if (Traversal.Order(k.Entries).Exists(node => node.Kind == NodeKind.Call && node.Function is not (Function.Sin or Function.Cos or Function.Tan)))
+        if (Traversal.Order(k.Entries).Exists(x => x.Kind == NodeKind.Call && x.Function is not (Function.Sin or Function.Cos or Function.Tan)))
         {
             return node => node;
         }

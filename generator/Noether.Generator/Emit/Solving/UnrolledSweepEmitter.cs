@@ -2,7 +2,7 @@ namespace Noether.Generator;
 
 /// <summary>
 /// Emits the sweeps over a run of free points as straight-line code without the structural zeros. They do what the runtime's loops do for any
-/// stage, about ten times as fast, and keep the same tables.
+/// stage, several times as fast, and keep the same tables.
 /// </summary>
 internal sealed class UnrolledSweepEmitter(SourceWriter writer, StageModel stage, ProblemDerivation problem)
 {
@@ -25,7 +25,8 @@ internal sealed class UnrolledSweepEmitter(SourceWriter writer, StageModel stage
         if (multiplications <= MostMultiplications && Traversal.Order(Derivatives).Count <= MostNodes)
         {
             SolveEmitter.Override(writer, stage, $"int Backward({Run}, {In} weights, {Out} p)", WriteBackward, loops: true);
-            SolveEmitter.Override(writer, stage, $"bool Forward({Run}, {Out} state, {Out} changes, {Out} steps, {Out} momenta)", WriteForward, loops: true);
+            SolveEmitter.Override(
+                writer, stage, $"bool Forward({Run}, {Out} state, {Out} changes, {Out} steps, {Out} momenta)", WriteForward, loops: true);
             SolveEmitter.Override(writer, stage, $"bool Residual({Run}, {In} scales, {Out} costate, {Out} largest)", WriteResidual, loops: true);
         }
     }
@@ -86,7 +87,8 @@ internal sealed class UnrolledSweepEmitter(SourceWriter writer, StageModel stage
     private void WriteBackward(StageCode code)
     {
         // P₀₀, the action to go, is never needed.
-        var lower = new Matrix<Node>(states, states, (i, k) => k > i || i == 0 ? graph.Zero : code.Mutable(Name("p", i, k), $"p[{((i * states) + k).Text()}]"));
+        var lower = new Matrix<Node>(states, states, (i, k) =>
+            k > i || i == 0 ? graph.Zero : code.Mutable(Name("p", i, k), $"p[{((i * states) + k).Text()}]"));
         var p = new Matrix<Node>(states, states, (i, k) => lower[Math.Max(i, k), Math.Min(i, k)]);
         Node[] weights = Matrix.Vector(1 + q + stage.Terms.Length, i =>
             code.Mutable(i == 0 ? "gradientFactor" : i == 1 ? "shift" : i < 2 + q ? "damping" + (i - 1).Text() : "penalty", $"weights[{i.Text()}]"));
@@ -106,7 +108,8 @@ internal sealed class UnrolledSweepEmitter(SourceWriter writer, StageModel stage
 
         Comment("T = PF and G = W + FᵀT.");
         Matrix<Node> f = Transition(jacobian, code.Read("d", "defect", group));
-        var t = new Matrix<Node>(states, variables, (r, k) => r == 0 ? graph.Zero : code.Keep(Dot(states, l => p[r, l], l => f[l, k]), Name("t", r, k)));
+        var t = new Matrix<Node>(states, variables, (r, k) =>
+            r == 0 ? graph.Zero : code.Keep(Dot(states, l => p[r, l], l => f[l, k]), Name("t", r, k)));
         for (int i = 1; i < variables; i++)
         {
             for (int k = 0; k <= i; k++)
@@ -202,7 +205,8 @@ internal sealed class UnrolledSweepEmitter(SourceWriter writer, StageModel stage
 
             Node[] stored = code.Read("f", "jacobian", stage.TieJacobian.Count);
             Matrix<Node> f = Transition(
-                Matrix.Vector(stored.Length, e => stage.TieJacobian[e].Value is { IsConstant: true } value ? value : stored[e]), code.Read("d", "defect", group));
+                Matrix.Vector(stored.Length, e => stage.TieJacobian[e].Value is { IsConstant: true } value ? value : stored[e]),
+                code.Read("d", "defect", group));
             Node[] next = Matrix.Vector(states, r => code.Keep(Dot(variables, k => f[r, k], k => x[k]), "next" + r.Text()));
             code.Store("change", [.. x.Skip(states)]);
             code.Store("step", [.. next.Skip(1).Take(group)]);
@@ -265,7 +269,8 @@ internal sealed class UnrolledSweepEmitter(SourceWriter writer, StageModel stage
     {
         Node[] point = stage.Point(problem.Frame.FramePoints.Count - 1);
         Matrix<Node> phi = problem.Frame.Action.Infinitesimals.Map(new Substitution(graph, s => point[s.Index]).Apply);
-        var jacobian = new Matrix<Node>(q, states, (c, v) => v == 0 ? graph.Zero : v <= group ? -phi[c, v - 1] : point[c].Differentiate(stage.Source(v)));
+        var jacobian = new Matrix<Node>(q, states, (c, v) =>
+            v == 0 ? graph.Zero : v <= group ? -phi[c, v - 1] : point[c].Differentiate(stage.Source(v)));
         return code.Keep(jacobian, "point");
     }
 }
