@@ -52,6 +52,14 @@ public sealed partial class ReportTests
         Assert.DoesNotContain("<svg", new Report(new Polygon()).ToHtml());
     }
 
+    [Fact]
+    public void Sites_past_the_end_of_an_array_are_left_out()
+    {
+        Sequence curve = Sequence.FromRows([.. Enumerable.Range(-4, 20).Select(Circle.Row)]);
+        Assert.EndsWith("sites 0 to 15", Fact(new Report(new Tapered { Stiffness = new double[17] }, curve), "Action"));
+        Assert.Throws<InvalidOperationException>(() => new Report(new Tapered(), curve).ToHtml());
+    }
+
     private static XElement Parse(Report report) => XElement.Parse(report.ToHtml().Replace("<!DOCTYPE html>", ""));
 
     private static string Fact(Report report, string name) =>
@@ -73,4 +81,11 @@ public sealed partial class ReportTests
     [Lagrangian("abs(θ)^3/edge_len^(1/3) + exp(-θ[1])*pi")]
     [Constraint("edge_len = 0.3")]
     private sealed partial class Rod;
+
+    [Geometry(typeof(EuclideanPlane))]
+    [Lagrangian("Stiffness[1]*theta^2 + len")]
+    private sealed partial class Tapered
+    {
+        public double[] Stiffness { get; init; } = [];
+    }
 }

@@ -44,6 +44,11 @@ internal static class Measurements
             {
                 return false;
             }
+            catch (InvalidOperationException) when (site != invariants.First + (invariants.Count / 2))
+            {
+                // An array member ends here. If it does not even reach the middle, that is a fault.
+                return false;
+            }
             catch (DomainException fault)
                 when (fault.Site >= invariants.First && fault.Site <= invariants.Last && invariants.Row(fault.Site).Any(double.IsNaN))
             {

@@ -70,7 +70,8 @@ internal sealed partial class TranslationInRow;
 [Constraint("len = Rest")]
 internal sealed partial class Inextensible
 {
-    public double[] Rest { get; } = [.. Enumerable.Range(0, 18).Select(n => MathNet.Numerics.Distance.Euclidean(Curves.Arc(n), Curves.Arc(n + 1)))];
+    public double[] Rest { get; init; } =
+        [.. Enumerable.Range(0, 18).Select(n => MathNet.Numerics.Distance.Euclidean(Curves.Arc(n), Curves.Arc(n + 1)))];
 }
 
 // Three parameters and 3×3 matrices, like SE(2).

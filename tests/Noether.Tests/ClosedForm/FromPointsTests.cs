@@ -129,6 +129,18 @@ public sealed class FromPointsTests
     }
 
     [Fact]
+    public void A_fine_curve_with_an_inflection_is_accepted_from_its_rounded_points()
+    {
+        var problem = new Inextensible { Rest = [.. Enumerable.Repeat(1e-3, 3000)] };
+        Sequence start = Sequence.FromRows([[1e-3, 1e-3], [1e-3, 1e-3], [1e-3, 1e-3 * (1 - 2e-6)], [1e-3, double.NaN]]);
+        Sequence invariants = problem.March(start, 2500).Invariants;
+        Sequence curve = problem.Reconstruct(invariants, Sequence.FromRows([[5, 5], [5.001, 5]]));
+        problem.Invariants(curve).Slice(0, invariants.Count).Column(1).CopyTo(invariants.Column(1));
+        Assert.True(invariants[2400, 1] < 0);
+        AssertNear(curve, problem.ReconstructClosedForm(invariants, curve), 1e-7);
+    }
+
+    [Fact]
     public void Another_group_is_pointed_to_Reconstruct()
     {
         var problem = new Dilations();

@@ -9,8 +9,11 @@ internal static class Extremal
     private const int Probes = 3;
     private const double Nudge = 1e-8;
 
-    // A value that should be zero is rounding error, which is not small beside itself. So no value counts as less than this share.
-    private const double Floor = 1e-6;
+    // A value near zero carries its neighbours' rounding error, and a column of zeros is nothing else. So none counts as less than this.
+    private const double ShareOfColumn = 0.1, LeastValue = 1e-4;
+
+    // Likewise for a component of the residual that cancels identically.
+    private const double ShareOfResidual = 1e-6;
 
     /// <summary>The sites at which every value that a formula reads is present.</summary>
     public static (int First, int Last) SitesOf(Reach[] reach, Sequence invariants)
@@ -62,11 +65,12 @@ internal static class Extremal
 
             for (int i = 0; i < dimension; i++)
             {
-                if (Math.Abs(residual[i]) > tolerance * (response[i] + (Floor * largest)))
+                if (Math.Abs(residual[i]) > tolerance * (response[i] + (ShareOfResidual * largest)))
                 {
                     throw new ArgumentException(
                         Invariant($"The invariants are no solution: the Euler-Lagrange residual at site {site} is {residual[i]:G3}. ")
-                        + "If a point is pinned there, pass the sites between two pins. Reconstruct takes any invariants.",
+                        + "If a point is pinned there, pass the sites between two pins; if they come from rounded points, raise the tolerance. "
+                        + "Reconstruct takes any invariants.",
                         nameof(invariants));
                 }
             }
@@ -80,7 +84,7 @@ internal static class Extremal
         Sequence nudged = invariants.Copy();
         for (int column = 0; column < nudged.Dimension; column++)
         {
-            double largest = 1;
+            double largest = 0;
             foreach (double value in nudged.Column(column))
             {
                 largest = double.MaxNumber(largest, Math.Abs(value));
@@ -88,7 +92,7 @@ internal static class Extremal
 
             foreach (ref double value in nudged.Column(column))
             {
-                value += Nudge * random.NextDouble() * (value + Math.CopySign(Floor * largest, value));
+                value += Nudge * random.NextDouble() * (value + Math.CopySign((ShareOfColumn * largest) + LeastValue, value));
             }
         }
 
