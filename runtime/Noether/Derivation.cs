@@ -25,6 +25,7 @@ public sealed class Derivation
             \usepackage{amsmath,graphicx}
             \setcounter{MaxMatrixCols}{20}
             \addtolength{\textwidth}{4cm}\addtolength{\oddsidemargin}{-2cm}
+            \renewcommand{\arraystretch}{1.5}
             \newsavebox{\formulabox}
             \newcommand{\formula}[1]{\sbox{\formulabox}{$\displaystyle #1$}%
               \[\ifdim\wd\formulabox>\linewidth\resizebox{\linewidth}{!}{\usebox{\formulabox}}\else\usebox{\formulabox}\fi\]}

@@ -42,6 +42,7 @@ public class SyntaxTests
             double Read(Node node) => new Sample(s => parts.TryGetValue(s.Name, out double part) ? part : ValueOf(s))[NewGraph().Parse(printer.Print(node))];
             layout.Parts.ForEach(part => parts[layout.Names[part].Name] = Read(part));
             AssertClose(sample[f], Read(layout.Roots[0]));
+            Assert.All([.. layout.Parts, .. layout.Roots], line => Assert.InRange(printer.Print(line).Length, 1, 600));
         },
         count: 20);
 

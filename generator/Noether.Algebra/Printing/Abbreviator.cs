@@ -5,6 +5,7 @@ internal sealed class Abbreviator
 {
     private const int SmallestShared = 12;
     private const int Largest = 45;
+    private const int LongestLine = 120;
     private const int LongestSum = 10;
 
     /// <param name="roots">The formulas.</param>
@@ -18,29 +19,41 @@ internal sealed class Abbreviator
         twice.UnionWith(order.SelectMany(node => node.Operands).Concat(Roots).Where(node => !once.Add(node)));
 
         var sizes = new Dictionary<int, int>();
-        int number = 0;
+        var named = new HashSet<Node>();
         foreach (Node node in order)
         {
-            int size = 1;
-            Array.ForEach(node.Operands, operand => size += sizes[operand.Id]);
-            bool named = twice.Contains(node) ? size >= SmallestShared : size > Largest && !shown.Contains(node);
-            sizes[node.Id] = named ? 1 : size;
-            while (named && !Names.ContainsKey(node))
+            // A line of many middling parts names them all.
+            if (Size(node) > LongestLine)
             {
-                if ("w" + (++number).Text() is var name && !taken.Contains(name))
-                {
-                    Names[node] = new(SymbolKind.Local, name);
-                    Parts.Add(node);
-                }
+                named.UnionWith(node.Operands.Where(operand => sizes[operand.Id] >= SmallestShared));
+            }
+
+            int size = sizes[node.Id] = Size(node);
+            if (twice.Contains(node) ? size >= SmallestShared : size > Largest && !shown.Contains(node))
+            {
+                named.Add(node);
             }
         }
+
+        int number = 0;
+        Parts = order.FindAll(named.Contains);
+        foreach (Node part in Parts)
+        {
+            while (taken.Contains("w" + (++number).Text()))
+            {
+            }
+
+            Names[part] = new(SymbolKind.Local, "w" + number.Text());
+        }
+
+        int Size(Node node) => 1 + node.Operands.Sum(operand => named.Contains(operand) ? 1 : sizes[operand.Id]);
     }
 
     /// <summary>The formulas, with long sums split into parts.</summary>
     public Node[] Roots { get; }
 
     /// <summary>The named parts, each after those that it uses.</summary>
-    public List<Node> Parts { get; } = [];
+    public List<Node> Parts { get; }
 
     public Dictionary<Node, Symbol> Names { get; } = [];
 
@@ -51,9 +64,11 @@ internal sealed class Abbreviator
         while (node.Kind == NodeKind.Sum && node.Operands.Length > 2 * LongestSum)
         {
             Node sum = node;
-            Node[] parts = Matrix.Vector((sum.Operands.Length + LongestSum - 1) / LongestSum, i => Math.Min(LongestSum, sum.Operands.Length - (i * LongestSum)) is var count
-                ? graph.Sum(Matrix.Vector(count, j => sum.Operands[(i * LongestSum) + j]), Matrix.Vector(count, j => sum.Coefficients[(i * LongestSum) + j]))
-                : sum);
+            Node[] parts = Matrix.Vector((sum.Operands.Length + LongestSum - 1) / LongestSum, i =>
+            {
+                int first = i * LongestSum, count = Math.Min(LongestSum, sum.Operands.Length - first);
+                return graph.Sum(Matrix.Vector(count, j => sum.Operands[first + j]), Matrix.Vector(count, j => sum.Coefficients[first + j]));
+            });
             node = graph.Sum([.. parts, graph.Constant(sum.Value)]);
         }
 

@@ -6,13 +6,13 @@ namespace Noether.Algebra;
 /// <summary>Prints LaTeX mathematics in plain ASCII, which needs only amsmath. A shift is a subscript.</summary>
 internal sealed class LatexPrinter : Printer
 {
-    private const string Lower = "αβγδεζηθικλμνξπρστυφχψωϑϕϵϱς";
+    private const string Lower = "αβγδεζηθικλμνξπρστυφχψωϑϕϵϱςℓ";
     private const string Upper = "ΓΔΘΛΞΠΣΥΦΨΩ";
 
     private static readonly string[] Greek =
     [
         "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma",
-        "tau", "upsilon", "phi", "chi", "psi", "omega", "vartheta", "phi", "epsilon", "varrho", "varsigma",
+        "tau", "upsilon", "phi", "chi", "psi", "omega", "vartheta", "phi", "epsilon", "varrho", "varsigma", "ell",
         "Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega",
     ];
 
@@ -41,6 +41,13 @@ internal sealed class LatexPrinter : Printer
 
     public override string Name(Symbol symbol)
     {
+        // What cannot shift has room for its number below, as in g11.
+        string stem = symbol.Name.TrimEnd([.. "0123456789"]);
+        if (symbol.Kind >= SymbolKind.Parameter && stem != symbol.Name && stem.Length > 0)
+        {
+            return $"{Identifier(stem)}_{{{symbol.Name.Substring(stem.Length)}}}";
+        }
+
         // Derived names, such as E_kappa and sigma_x, are ours: the part after the bar is a label.
         int bar = symbol.Kind is SymbolKind.Derived or SymbolKind.Velocity ? symbol.Name.IndexOf('_') : -1;
         string name = bar < 0 ? Identifier(symbol.Name) : $"{Identifier(symbol.Name.Substring(0, bar))}^{{{Identifier(symbol.Name.Substring(bar + 1))}}}";

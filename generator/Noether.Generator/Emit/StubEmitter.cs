@@ -70,7 +70,8 @@ internal sealed class StubEmitter(Model model, Outline outline)
             writer.Line($"{header}(params double[] arguments){Throw}\n{header}({string.Join(", ", named)}){Throw}");
             for (int count = 0; intoSpan && count <= Evaluator.LongestTuple; count++)
             {
-                writer.Line($"{header}({string.Concat(Matrix.Vector(count, i => $"double a{i.Text()}, "))}{Api.Span} result, int? site = null){Throw}");
+                string numbers = string.Concat(Matrix.Vector(count, i => $"double a{i.Text()}, "));
+                writer.Line(count == named.Length - 2 ? "" : $"{header}({numbers}{Api.Span} result, int? site = null){Throw}");
             }
         }
     }

@@ -47,6 +47,20 @@ public class IsolationTests
     }
 
     [Fact]
+    public void Results_that_go_into_a_span_have_stubs_too()
+    {
+        Outcome outcome = Harness.Run(Problem("(", "[Geometry(typeof(EquiAffinePlane))]", """
+            partial class Model
+            {
+                static void Use(double[] ad) => AdjointOfMaurerCartan(1, 2, ad);
+                static void UseAll(double[] ad) => Adjoint(1, 0, 0, 0, 1, 0, ad);
+            }
+            """));
+        Assert.Single(outcome.Diagnostics);
+        Assert.Empty(outcome.CompilerDiagnostics);
+    }
+
+    [Fact]
     public void Chosen_invariants_keep_their_columns_while_the_Lagrangian_is_broken()
     {
         Outcome outcome = Harness.Run(Problem("(", Group + Maps + Section, "partial class Model { public const int First = Columns.Iy1; }"));
