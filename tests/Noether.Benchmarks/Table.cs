@@ -214,7 +214,10 @@ internal sealed class Table : IDisposable
         Growth("Solve, elastica", sites =>
         {
             (IVariationalProblem problem, Sequence guess, int[] pinned) = Workloads.Solve("elastica", sites);
-            return () => Converged(problem.Solve(guess, pinned));
+
+            // A workspace of its own shows the memory that a shared pool would hide. Later runs reuse it.
+            var options = new SolveOptions { Workspace = new SolveWorkspace() };
+            return () => Converged(problem.Solve(guess, pinned, options));
         });
     }
 }

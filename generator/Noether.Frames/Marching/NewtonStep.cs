@@ -29,7 +29,8 @@ internal sealed class NewtonStep
             s.Kind == SymbolKind.Invariant && recurrence.RowOf(s) >= 0 && !isUnknown(s) ? graph.Leaf(recurrence.At(s.Index, -1)) : null);
         var hoisting = new Hoisting(graph, KnownName, isUnknown);
         Node[] equations = [.. Pivots.Select(p => Cleared(hoisting.Apply(Flattened(holding.Apply(recurrence.Equation(p.Equation, p.EquationRow))))))];
-        Node[] corrections = LinearSolution.Solve(Array.ConvertAll(equations, e => Array.ConvertAll(Unknowns, e.Differentiate)), equations);
+        Node[] corrections = LinearSolution.Solve(
+            Array.ConvertAll(equations, equation => Array.ConvertAll(Unknowns, x => Collected(equation.Differentiate(x)))), equations);
         var inLoop = new Rebalancing(symbol => isUnknown(symbol) ? Late : 0);
         Node Tuned(Node node) => inLoop.Apply(hoisting.Apply(node));
         Equations = Array.ConvertAll(equations, Tuned);
@@ -129,6 +130,30 @@ internal sealed class NewtonStep
         return degree is 0 or > MostCleared
             ? equation
             : equation.Graph.Sum([.. equation.Operands.Select(term => term * factor), factor], [.. equation.Coefficients, equation.Value]);
+    }
+
+    /// <summary>A derivative with its linear terms multiplied out. It is ready sooner, and Newton's method forgives the rounding.</summary>
+    private Node Collected(Node derivative)
+    {
+        if (derivative.Kind != NodeKind.Sum)
+        {
+            return derivative;
+        }
+
+        Graph graph = derivative.Graph;
+        List<Node> linear = [graph.Constant(derivative.Value)], others = [];
+        for (int i = 0; i < derivative.Operands.Length; i++)
+        {
+            List<Node> order = Traversal.Order([derivative.Operands[i]]);
+            HashSet<Node> varying = Sensitivity.Varying(order, Unknowns.Contains);
+            bool isLinear = order.TrueForAll(node => !varying.Contains(node) || node.Kind is NodeKind.Leaf or NodeKind.Sum
+                || (node.Kind == NodeKind.Product && Array.FindAll(node.Operands, varying.Contains) is [{ } only]
+                    && node.Exponents[Array.IndexOf(node.Operands, only)] == 1));
+            (isLinear ? linear : others).Add(derivative.Coefficients[i] * derivative.Operands[i]);
+        }
+
+        Node part = graph.Sum(linear), constant = part.Substitute(symbol => Unknowns.Contains(symbol) ? graph.Zero : null);
+        return graph.Sum([constant, .. Unknowns.Select(x => part.Differentiate(x) * graph.Leaf(x)), .. others]);
     }
 
     /// <summary>An angle lies within half a turn. Any other value must not leap, as it would if it came of dividing by rounding error.</summary>
