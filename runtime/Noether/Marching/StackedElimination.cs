@@ -42,7 +42,7 @@ internal sealed class StackedElimination(Recurrence recurrence, StackedEquations
             foreach (int column in recurrence.Plan.Preference)
             {
                 int cell = (row * unknowns) + column;
-                if (BestEquation(cell) is (>= 0 and int equation, _))
+                if (BestEquation(cell).Equation is int equation and >= 0)
                 {
                     Eliminate(equation, cell);
                 }
