@@ -81,7 +81,7 @@ internal sealed class FrameDeriver
         {
             field.Signs.Samples = samples;
             Choice? other = field.Graph.Budget.Attempt(Limits.Work / 10, () => WithAngles(chooser.Coordinates(lastFirst: false)));
-            choice = other?.Samples.Count > choice.Samples.Count ? other : choice;
+            choice = other?.Samples.Count(curves.IsSmooth) > choice.Samples.Count(curves.IsSmooth) ? other : choice;
         }
 
         return choice;

@@ -3,6 +3,9 @@ namespace Noether.Frames;
 /// <summary>Picks generating invariants where none are declared: normalized coordinates, and an angle where a coordinate would leave a sign open.</summary>
 internal sealed class InvariantChooser(InvariantReader reader, GroupAction action, Window framePoints, Field field)
 {
+    /// <summary>An angle with more terms than this is slower and less accurate than the coordinate that it would replace.</summary>
+    private const int LargestAngle = 80;
+
     /// <param name="lastFirst">Whether to prefer the last variables. They are usually those across the curve, which see its bending to first order.</param>
     public List<GeneratingInvariant> Coordinates(bool lastFirst)
     {
@@ -51,7 +54,8 @@ internal sealed class InvariantChooser(InvariantReader reader, GroupAction actio
                 Node angle = field.Graph.Call(Function.Atan2, (b.Root(2) * leg).ToNode(), side.Coefficient * (field.Graph.Leaf(open.Coordinate) - mid.ToNode()));
                 Symbol symbol = Named("angle", open.Coordinate.Shift - kappa.Shift) with { Index = kappa.Index };
                 GeneratingInvariant replacement = reader.Define(symbol, angle, invariants);
-                return replacement.Span != old.Span || invariants.Exists(i => i.Symbol.Name == symbol.Name) ? null
+                return replacement.Span != old.Span || reader.Fractions[replacement.Canonical].Atoms().SelectMany(atom => atom.Arguments).Any(side => side.Size > LargestAngle)
+                     || invariants.Exists(i => i.Symbol.Name == symbol.Name) ? null
                     : [.. invariants.Select(invariant => ReferenceEquals(invariant, old) ? replacement : invariant)];
             }
         }

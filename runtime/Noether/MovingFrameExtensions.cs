@@ -1,4 +1,5 @@
 using Noether.CompilerServices;
+using Noether.Ranges;
 using Noether.Reconstruction;
 
 namespace Noether;
@@ -31,12 +32,12 @@ public static class MovingFrameExtensions
             throw new ArgumentException($"The invariants must have the curve's {SiteRange.Sites(curve.First, curve.Count)}.", nameof(invariants));
         }
 
-        if (invariants.Column(0).Overlaps(curve.Column(0)))
+        if (invariants.SharesStorageWith(curve))
         {
             throw new ArgumentException("The invariants cannot be written over the curve.", nameof(invariants));
         }
 
-        Measure(kernel, curve, invariants, keepsAll: false).ThrowIfAny();
+        CurveRanges.Fill(kernel, curve, invariants, VectorWidth.Lanes);
     }
 
     /// <summary>Every place where a curve leaves the frame's domain, in order of site. Nothing is thrown for them.</summary>
@@ -45,7 +46,7 @@ public static class MovingFrameExtensions
     public static IReadOnlyList<DomainViolation> ScanDomain(this IMovingFrame frame, Sequence curve)
     {
         FrameKernel kernel = KernelFor(frame, curve);
-        DomainLog log = Measure(kernel, curve, new Sequence(kernel.Shape.Dimension, curve.Count, curve.First), keepsAll: true);
+        DomainLog log = CurveRanges.Measure(kernel, curve, new Sequence(kernel.Shape.Dimension, curve.Count, curve.First), keepsAll: true);
 
         // One fault fails many conditions, and the first at each site is the most basic.
         return [.. log.All!.DistinctBy(violation => violation.Site).OrderBy(violation => violation.Site)];
@@ -82,45 +83,6 @@ public static class MovingFrameExtensions
     /// <exception cref="DomainException">The start or the invariants lie off the domain, or a point lies at infinity.</exception>
     public static Sequence Reconstruct(this IMovingFrame frame, Sequence invariants, Sequence start) =>
         FrameProduct.Reconstruct(KernelFor(frame, start), invariants, start);
-
-    private static DomainLog Measure(FrameKernel kernel, Sequence curve, Sequence invariants, bool keepsAll)
-    {
-        var log = new DomainLog(keepsAll);
-        for (int component = 0; component < curve.Dimension; component++)
-        {
-            Reach points = kernel.InvariantPoints[component];
-            Span<double> column = invariants.Column(component);
-            column[..Math.Clamp(-points.First, 0, column.Length)].Fill(double.NaN);
-            column[^Math.Clamp(points.Last, 0, column.Length)..].Fill(double.NaN);
-            LogNonFinite(curve.Column(component), curve.First, kernel.Shape.Variables[component], log);
-        }
-
-        kernel.Invariants(curve, invariants);
-        kernel.CheckPoints(curve, invariants, log);
-        for (int component = 0; component < curve.Dimension; component++)
-        {
-            Reach points = kernel.InvariantPoints[component];
-            int from = Math.Max(0, -points.First), to = curve.Count - Math.Max(0, points.Last);
-            if (from < to)
-            {
-                LogNonFinite(invariants.Column(component)[from..to], curve.First + from, kernel.Shape.Invariants[component], log);
-            }
-        }
-
-        kernel.CheckInvariants(invariants, log);
-        return log;
-    }
-
-    private static void LogNonFinite(ReadOnlySpan<double> column, int first, string name, DomainLog log)
-    {
-        for (int i = 0; i < column.Length; i++)
-        {
-            if (!double.IsFinite(column[i]))
-            {
-                log.Add(first + i, $"{name} is finite");
-            }
-        }
-    }
 
     private static FrameKernel KernelFor(IMovingFrame frame, Sequence curve)
     {

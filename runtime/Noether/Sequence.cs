@@ -28,10 +28,10 @@ public sealed class Sequence
     public int Dimension { get; }
 
     /// <summary>The number of the first site.</summary>
-    public int First { get; }
+    public int First { get; private set; }
 
     /// <summary>The number of sites.</summary>
-    public int Count { get; }
+    public int Count { get; private set; }
 
     /// <summary>The number of the last site.</summary>
     public int Last => First + Count - 1;
@@ -110,6 +110,11 @@ public sealed class Sequence
 
     /// <inheritdoc/>
     public override string ToString() => SiteRange.Describe(Dimension, First, Count);
+
+    internal bool SharesStorageWith(Sequence other) => ReferenceEquals(values, other.values) && values.Length > 0;
+
+    /// <summary>Points a buffer that no caller has seen at other sites, no more of them than it was made for.</summary>
+    internal void Renumber(int first, int count) => (First, Count) = (first, count);
 
     private int IndexOf(int site, int component)
     {

@@ -59,6 +59,7 @@ internal sealed class Emission(TypeModel type, FrameDerivation frame, ProblemDer
             yield return MarchEmitter.Emit(this, Problem);
         }
 
+        yield return RangeEmitter.Emit(this);
         yield return DerivationEmitter.Emit(this);
     }
 }

@@ -44,6 +44,9 @@ public abstract class FrameKernel
     /// </summary>
     internal Reach[] InvariantPoints { get; }
 
+    /// <summary>The invariants and every check of the domain on vectors, unless they are too long for them.</summary>
+    protected internal virtual RangeKernel? InvariantsRange => null;
+
     /// <summary>The formulas of the derivation.</summary>
     protected abstract Formula[] Formulas();
 

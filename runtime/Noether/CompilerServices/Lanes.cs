@@ -1,9 +1,14 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
 
 namespace Noether.CompilerServices;
 
-/// <summary>The functions that vectors lack, applied lane by lane. It is no part of the public contract.</summary>
+/// <summary>What generated code needs of vectors beyond their own methods. It is no part of the public contract.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Lanes
 {
@@ -18,6 +23,55 @@ public static class Lanes
     /// <summary>Applies a function of two numbers to each pair of lanes.</summary>
     public static Vector512<double> Apply(Vector512<double> x, Vector512<double> y, Func<double, double, double> function) =>
         Vector512.Create(Apply(x.GetLower(), y.GetLower(), function), Apply(x.GetUpper(), y.GetUpper(), function));
+
+    /// <summary>The start of a run of sites in a column, after checking that the whole run is there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref double Run(Sequence sequence, int column, int first, int count)
+    {
+        Span<double> values = sequence.Column(column);
+        long start = (long)first - sequence.First;
+        if (start < 0 || start + count > values.Length)
+        {
+            _ = sequence[start < 0 ? first : Math.Max(first, sequence.Last + 1), column];
+        }
+
+        return ref Unsafe.Add(ref MemoryMarshal.GetReference(values), (nint)start);
+    }
+
+    /// <summary>The start of a run of sites in an array member, after checking that the whole run is there.</summary>
+    public static ref double Run(double[] data, string name, int first, int count)
+    {
+        Guard.Read(data, first, name);
+        Guard.Read(data, (int)Math.Min((long)first + count - 1, data.Length), name);
+        return ref data[first];
+    }
+
+    /// <summary>The second lane of one vector, then the first of the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> Align(Vector128<double> earlier, Vector128<double> later, [ConstantExpected(Min = 1, Max = 1)] byte _) =>
+        Sse2.IsSupported ? Sse2.Shuffle(earlier, later, 1)
+        : AdvSimd.IsSupported ? AdvSimd.ExtractVector128(earlier, later, 1)
+        : Vector128.Create(earlier[1], later[0]);
+
+    /// <summary>Four lanes of two vectors laid end to end, from a given lane on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Align(Vector256<double> earlier, Vector256<double> later, [ConstantExpected(Min = 1, Max = 3)] byte from)
+    {
+        Vector256<double> middle = Avx.IsSupported ? Avx.Permute2x128(earlier, later, 0x21) : Vector256.Create(earlier.GetUpper(), later.GetLower());
+        return from == 2 ? middle : from == 1 ? Between(earlier, middle) : Between(middle, later);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector256<double> Between(Vector256<double> a, Vector256<double> b) =>
+            Avx.IsSupported ? Avx.Shuffle(a, b, 0b0101) : Vector256.Create(a[1], b[0], a[3], b[2]);
+    }
+
+    /// <summary>Eight lanes of two vectors laid end to end, from a given lane on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Align(Vector512<double> earlier, Vector512<double> later, [ConstantExpected(Min = 1, Max = 7)] byte from) =>
+        Avx512F.IsSupported
+            ? Avx512F.AlignRight64(later.AsInt64(), earlier.AsInt64(), from).AsDouble()
+            : Vector512.Shuffle(earlier, Vector512<long>.Indices + Vector512.Create((long)from))
+                | Vector512.Shuffle(later, Vector512<long>.Indices + Vector512.Create(from - 8L));
 
     /// <summary>The sign as a number: 0 and NaN stay as they are.</summary>
     public static double Sign(double x) => x > 0 ? 1 : x < 0 ? -1 : x;

@@ -1,0 +1,199 @@
+namespace Noether.Generator;
+
+/// <summary>Lowers expressions to streams, and then removes multiplications: it takes common factors out of sums, and shares pairs of factors.</summary>
+internal sealed class StreamGraph
+{
+    private readonly Dictionary<string, Stream> streams = [];
+    private readonly Dictionary<Node, Tap> lowered = [];
+    private readonly Dictionary<Node, Window> windows = [];
+
+    /// <param name="roots">The expressions.</param>
+    /// <param name="rearranges">Whether to rearrange. No sum is opened either way, so what cancels as written still does.</param>
+    public StreamGraph(Node[] roots, bool rearranges)
+    {
+        Roots = Array.ConvertAll(roots, Lower);
+        if (rearranges)
+        {
+            TakeOutCommonFactors();
+            while (SharePairs())
+            {
+                roots[0].Graph.Budget.Spend(streams.Count);
+            }
+        }
+    }
+
+    public Tap[] Roots { get; }
+
+    /// <summary>The streams that the roots need, operands first.</summary>
+    public List<Stream> Order()
+    {
+        var order = new List<Stream>();
+        var seen = new HashSet<Stream>();
+        Array.ForEach(Roots, Visit);
+        return order;
+
+        void Visit(Tap tap)
+        {
+            if (seen.Add(tap.Stream))
+            {
+                tap.Stream.Operands.ForEach(Visit);
+                order.Add(tap.Stream);
+            }
+        }
+    }
+
+    /// <summary>The streams that are read exactly once.</summary>
+    public HashSet<Stream> ReadOnce()
+    {
+        HashSet<Stream> once = [], more = [];
+        more.UnionWith(Order().SelectMany(stream => stream.Operands).Concat(Roots).Select(tap => tap.Stream).Where(stream => !once.Add(stream)));
+        once.ExceptWith(more);
+        return once;
+    }
+
+    private static long PairKey(Tap a, Tap b) =>
+        ((long)a.Stream.Id << 40) + ((long)b.Stream.Id << 16) + (a.Stream.Kind == StreamKind.Uniform || b.Stream.Kind == StreamKind.Uniform ? 0 : b.Shift - a.Shift);
+
+    private Window WindowOf(Node root) => Traversal.Fold(root, windows, (node, operands) =>
+        node.Symbol is { Shifts: true } symbol ? new(symbol.Shift, symbol.Shift) : operands.Aggregate(Window.Empty, (a, b) => a.Join(b)));
+
+    private Tap Lower(Node node)
+    {
+        Window window = WindowOf(node);
+        if (window.Count > 0 && window.First != 0)
+        {
+            return Lower(node.Shift(-window.First)).Shifted(window.First);
+        }
+
+        if (!lowered.TryGetValue(node, out Tap? tap))
+        {
+            lowered[node] = tap = window.Count == 0 ? Intern(StreamKind.Uniform, [], node.Id.Text()) : node.Kind switch
+            {
+                NodeKind.Leaf => Intern(StreamKind.Input, [], node.Id.Text()),
+                NodeKind.Product => Term(Rational.One, node),
+                NodeKind.Sum => Sum([.. node.Operands.Select((term, i) => Term(node.Coefficients[i], term)), .. node.Value.IsZero ? [] : (Tap[])[Lower(node.Graph.Constant(node.Value))]]),
+                _ => Intern(StreamKind.Call, [.. node.Operands.Select(Lower)], node.Function.Name()),
+            };
+            tap.Stream.Source ??= node;
+        }
+
+        return tap;
+    }
+
+    /// <summary>coefficient·node, with all that is uniform in one factor.</summary>
+    private Tap Term(Rational coefficient, Node node)
+    {
+        Node uniform = node.Graph.Constant(coefficient.Abs);
+        var factors = new List<Tap>();
+        for (int i = 0; i < (node.Kind == NodeKind.Product ? node.Operands.Length : 1); i++)
+        {
+            (Node basis, int exponent) = node.Kind == NodeKind.Product ? (node.Operands[i], node.Exponents[i]) : (node, 1);
+            if (WindowOf(basis).Count == 0)
+            {
+                uniform *= basis.Pow(exponent);
+                continue;
+            }
+
+            Tap power = exponent > 0 ? Lower(basis) : Intern(StreamKind.Reciprocal, [Lower(basis)]);
+            for (exponent = Math.Abs(exponent); exponent > 0; exponent /= 2)
+            {
+                factors.AddRange(Enumerable.Repeat(power, exponent <= 2 ? exponent : exponent % 2));
+                (power, exponent) = exponent <= 2 ? (power, 0) : (Product([power, power]), exponent);
+            }
+        }
+
+        return Product(uniform.IsOne ? factors : [Lower(uniform), .. factors]).Negate(coefficient.Sign < 0);
+    }
+
+    private Tap Sum(List<Tap> terms) => terms.Count == 1 ? terms[0] : Intern(StreamKind.Sum, terms);
+
+    private Tap Product(List<Tap> factors)
+    {
+        List<Tap> plain = factors.ConvertAll(factor => factor with { Negated = false });
+        plain.Sort(Tap.Compare);
+        return (plain.Count == 1 ? plain[0] : Intern(StreamKind.Product, plain)).Negate(factors.Count(factor => factor.Negated) % 2 == 1);
+    }
+
+    private Tap Intern(StreamKind kind, List<Tap> operands, string label = "")
+    {
+        int shift = operands.Find(tap => tap.Stream.Kind != StreamKind.Uniform)?.Shift ?? 0;
+        operands = operands.ConvertAll(tap => tap.Shifted(-shift));
+        string key = $"{((int)kind).Text()}{label}:{string.Join(",", operands.Select(tap => $"{(tap.Negated ? "-" : "")}{tap.Stream.Id.Text()}@{tap.Shift.Text()}"))}";
+        if (!streams.TryGetValue(key, out Stream? stream))
+        {
+            streams[key] = stream = new Stream(streams.Count, kind, operands);
+        }
+
+        return new(stream, shift);
+    }
+
+    private void TakeOutCommonFactors()
+    {
+        HashSet<Stream> once = ReadOnce();
+        foreach (Stream sum in Order().Where(stream => stream.Kind == StreamKind.Sum))
+        {
+            sum.Operands = Factored(sum.Operands);
+        }
+
+        List<Tap> Factors(Tap term) => term.Stream.Kind == StreamKind.Product && once.Contains(term.Stream) ? term.Stream.Operands.ConvertAll(f => f.Shifted(term.Shift)) : [];
+
+        List<Tap> Factored(List<Tap> terms)
+        {
+            IGrouping<Tap, Tap>? best = terms.SelectMany(term => Factors(term).Distinct()).GroupBy(factor => factor)
+                .Aggregate((IGrouping<Tap, Tap>?)null, (most, group) => group.Count() > (most?.Count() ?? 1) ? group : most);
+            if (best is null)
+            {
+                return terms;
+            }
+
+            List<Tap> holding = terms.FindAll(term => Factors(term).Contains(best.Key)), rests = holding.ConvertAll(term =>
+            {
+                List<Tap> rest = Factors(term);
+                rest.Remove(best.Key);
+                Tap product = Product(rest);
+                once.UnionWith(rest.Count > 1 ? [product.Stream] : []);
+                return product.Negate(term.Negated);
+            });
+            return Factored([Product([best.Key, Sum(Factored(rests))]), .. terms.Where(term => !holding.Contains(term))]);
+        }
+    }
+
+    /// <summary>In each product, joins the pair of factors that most products have. Says whether there was one.</summary>
+    private bool SharePairs()
+    {
+        List<Stream> products = Order().FindAll(stream => stream.Kind == StreamKind.Product);
+        var counts = new Dictionary<long, int>();
+        foreach (List<Tap> factors in products.Select(product => product.Operands))
+        {
+            for (int p = 0; p < factors.Count * factors.Count; p++)
+            {
+                if (p / factors.Count < p % factors.Count && PairKey(factors[p / factors.Count], factors[p % factors.Count]) is long key)
+                {
+                    counts[key] = counts.TryGetValue(key, out int count) ? count + 1 : 1;
+                }
+            }
+        }
+
+        bool joined = false;
+        foreach (Stream product in products.Where(product => product.Operands.Count > 2))
+        {
+            List<Tap> factors = product.Operands;
+            (int best, int most) = (0, 1);
+            for (int p = 0; p < factors.Count * factors.Count; p++)
+            {
+                int count = p / factors.Count < p % factors.Count ? counts[PairKey(factors[p / factors.Count], factors[p % factors.Count])] : 0;
+                (best, most) = count > most ? (p, count) : (best, most);
+            }
+
+            if (most > 1)
+            {
+                (int i, int j) = (best / factors.Count, best % factors.Count);
+                product.Operands = [Product([factors[i], factors[j]]), .. factors.Where((_, l) => l != i && l != j)];
+                product.Operands.Sort(Tap.Compare);
+                joined = true;
+            }
+        }
+
+        return joined;
+    }
+}
