@@ -13,6 +13,9 @@ internal enum Requirement
 /// <param name="Reason">Where it comes from, such as "a denominator of the frame".</param>
 internal sealed record Condition(Node Expression, Requirement Requirement, string Reason)
 {
+    public const string Radicand = "a radicand";
+    public const string LogarithmsArgument = "a logarithm's argument";
+
     /// <summary>For a condition on a curve, the points that must exist for it to apply.</summary>
     public Window Points { get; init; } = Window.Empty;
 
@@ -22,6 +25,9 @@ internal sealed record Condition(Node Expression, Requirement Requirement, strin
     public string Statement => Equation is [Node left, Node right]
         ? $"{Brief(left)} = {Brief(right)}"
         : $"{Brief(Expression)} {(Requirement == Requirement.Nonzero ? "!=" : Requirement == Requirement.Positive ? ">" : ">=")} 0";
+
+    /// <summary>Whether it only keeps a root or a logarithm real, so that complex numbers may break it.</summary>
+    public bool OnlyKeepsReal => Reason.StartsWith(Radicand, StringComparison.Ordinal) || Reason.StartsWith(LogarithmsArgument, StringComparison.Ordinal);
 
     public string Text => $"{Statement} ({Reason})";
 

@@ -18,7 +18,7 @@ internal sealed class DomainBuilder(Field field, Func<Fraction, Node> write)
                 Defined(atom.Arguments, owner);
                 if (atom.Is(Function.Ln) || (atom.Is(Function.Root) && atom.Degree % 2 == 0))
                 {
-                    Positive(atom.Arguments[0], $"{(atom.Degree > 0 ? "a radicand" : "a logarithm's argument")} of {owner}");
+                    Positive(atom.Arguments[0], $"{(atom.Degree > 0 ? Condition.Radicand : Condition.LogarithmsArgument)} of {owner}");
                 }
                 else if (atom.Is(Function.Sign))
                 {

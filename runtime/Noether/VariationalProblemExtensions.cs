@@ -1,3 +1,4 @@
+using Noether.CompilerServices;
 using Noether.Ranges;
 
 namespace Noether;

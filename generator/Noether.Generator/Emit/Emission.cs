@@ -60,6 +60,7 @@ internal sealed class Emission(TypeModel type, FrameDerivation frame, ProblemDer
         }
 
         yield return RangeEmitter.Emit(this);
+        yield return GenericEmitter.Emit(this);
         yield return DerivationEmitter.Emit(this);
     }
 }

@@ -50,6 +50,10 @@ public abstract class FrameKernel
     /// <summary>The formulas of the derivation.</summary>
     protected abstract Formula[] Formulas();
 
+    /// <summary>One formula in any number type. It writes nothing for an index that the formula lacks.</summary>
+    protected internal abstract void Evaluate<T>(Quantity quantity, int index, in Inputs<T> at, Span<T> result)
+        where T : System.Numerics.INumberBase<T>;
+
     /// <summary>ρ at a site. Throws off the domain.</summary>
     protected internal abstract void Frame(Sequence curve, int site, Span<double> rho);
 

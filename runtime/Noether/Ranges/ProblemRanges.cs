@@ -4,13 +4,6 @@ using static System.FormattableString;
 
 namespace Noether.Ranges;
 
-internal enum Quantity
-{
-    Lagrangian,
-    Residual,
-    Momentum,
-}
-
 /// <summary>Evaluates a problem over runs of sites: whole vectors first, and the rest, or any run with a fault in it, site by site.</summary>
 internal static class ProblemRanges
 {

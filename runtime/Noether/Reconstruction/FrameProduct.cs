@@ -42,22 +42,27 @@ internal static class FrameProduct
     /// <summary>An empty curve over the points that the invariants and the start determine, after checking both.</summary>
     public static Sequence CurveFor(FrameKernel kernel, Sequence invariants, Sequence start)
     {
+        (int first, int last) = PointsOf(kernel, invariants);
+        CheckStart(kernel, start.First, start.Count, first, last);
+        return new Sequence(start.Dimension, last - first + 1, first);
+    }
+
+    /// <summary>Checks that a start fixes a frame among the points from first to last.</summary>
+    public static void CheckStart(FrameKernel kernel, int start, int count, int first, int last)
+    {
         int needed = kernel.FramePoints.Count;
-        if (start.Count < needed)
+        if (count < needed)
         {
-            throw new ArgumentException(Invariant($"The start has {start.Count} points, but a frame needs {needed}."), nameof(start));
+            throw new ArgumentException(Invariant($"The start has {count} points, but a frame needs {needed}."), nameof(start));
         }
 
-        (int first, int last) = PointsOf(kernel, invariants);
-        if (start.First < first || start.First + needed - 1 > last)
+        if (start < first || start + needed - 1 > last)
         {
             throw new ArgumentException(
-                $"The start's frame needs {SiteRange.Sites(start.First, needed)}, but the invariants describe "
+                $"The start's frame needs {SiteRange.Sites(start, needed)}, but the invariants describe "
                 + $"{SiteRange.Sites(first, Math.Max(0, last - first + 1))}.",
                 nameof(start));
         }
-
-        return new Sequence(start.Dimension, last - first + 1, first);
     }
 
     /// <summary>The longest run of points all of whose invariants are present, after checking that those lie in the domain.</summary>

@@ -53,7 +53,7 @@ internal static class Checks
         {
             if (node.Is(Function.Ln) || (node.Is(Function.Root) && node.Degree % 2 == 0))
             {
-                Add(node.Operands[0], node.Is(Function.Ln) ? Requirement.Positive : Requirement.NonNegative, node.Is(Function.Ln) ? "a logarithm's argument" : "a radicand");
+                Add(node.Operands[0], node.Is(Function.Ln) ? Requirement.Positive : Requirement.NonNegative, node.Is(Function.Ln) ? Condition.LogarithmsArgument : Condition.Radicand);
             }
 
             foreach (Node divisor in node.Operands.Where((_, i) => node.Kind == NodeKind.Product && node.Exponents[i] < 0))

@@ -54,7 +54,7 @@ internal static class RangeEmitter
                 writer.Block(
                     $"protected override bool Run{(64 * width.Lanes).Text()}(\n    {Api.Sequence} input, {Api.Sequence} output, int first, int count, "
                     + $"{Api.ReadOnlySpan} constants, global::System.ReadOnlySpan<double[]> data)",
-                    new StreamLoop(writer, width, formula).Write);
+                    new StrandLoop(writer, width, formula).Write);
             }
         });
     }

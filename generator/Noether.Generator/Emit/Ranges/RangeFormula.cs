@@ -11,18 +11,18 @@ internal sealed class RangeFormula
     private RangeFormula(Node[] outputs, Node[] checks, bool rearranges)
     {
         Rearranges = rearranges;
-        Streams = new StreamGraph([.. outputs, .. checks], rearranges);
-        Outputs = [.. Streams.Roots.Take(outputs.Length)];
-        List<Stream> order = Streams.Order();
+        Strands = new StrandGraph([.. outputs, .. checks], rearranges);
+        Outputs = [.. Strands.Roots.Take(outputs.Length)];
+        List<Strand> order = Strands.Order();
         var all = new List<Tap>();
         var latest = new List<Tap>();
-        foreach (IGrouping<Tap, Tap> check in Streams.Roots.Skip(outputs.Length).GroupBy(tap => tap with { Shift = 0 }))
+        foreach (IGrouping<Tap, Tap> check in Strands.Roots.Skip(outputs.Length).GroupBy(tap => tap with { Shift = 0 }))
         {
             Window shifts = check.Aggregate(Window.Empty, (window, tap) => window.Join(new(tap.Shift, tap.Shift)));
             all.AddRange(Matrix.Vector(shifts.Count, i => check.Key with { Shift = shifts.First + i }));
-            Stream stream = check.Key.Stream;
-            bool divides = stream.Kind == StreamKind.Call && stream.Source!.Is(Function.Abs)
-                && order.Exists(other => other.Kind == StreamKind.Reciprocal && other.Operands[0].Stream == stream.Operands[0].Stream);
+            Strand strand = check.Key.Strand;
+            bool divides = strand.Kind == StrandKind.Call && strand.Source!.Is(Function.Abs)
+                && order.Exists(other => other.Kind == StrandKind.Reciprocal && other.Operands[0].Strand == strand.Operands[0].Strand);
             latest.AddRange(divides ? [] : [check.Key with { Shift = shifts.Last }]);
         }
 
@@ -30,7 +30,7 @@ internal sealed class RangeFormula
         reads = Traversal.Symbols(outputs.Concat(checks));
     }
 
-    public StreamGraph Streams { get; }
+    public StrandGraph Strands { get; }
 
     public Tap[] Outputs { get; }
 

@@ -1,34 +1,34 @@
 namespace Noether.Generator;
 
 /// <summary>
-/// Writes a loop over vectors of sites. The first vector is computed outright. After it each stream is computed only at the latest shift that
+/// Writes a loop over vectors of sites. The first vector is computed outright. After it each strand is computed only at the latest shift that
 /// is read, and earlier shifts are cut from the vectors before, which stay in registers.
 /// </summary>
-internal sealed class StreamLoop
+internal sealed class StrandLoop
 {
     private readonly SourceWriter writer;
     private readonly VectorDialect dialect;
     private readonly RangeFormula formula;
     private readonly Identifiers names = new("input", "output", "first", "count", "constants", "data", "i", "total", "least");
-    private readonly List<Stream> order;
-    private readonly HashSet<Stream> once;
-    private readonly Dictionary<Stream, Window> shifts = [];
-    private readonly Dictionary<Stream, string> fixedText = [];
-    private readonly Dictionary<Stream, string[]> history = [];
+    private readonly List<Strand> order;
+    private readonly HashSet<Strand> once;
+    private readonly Dictionary<Strand, Window> shifts = [];
+    private readonly Dictionary<Strand, string> fixedText = [];
+    private readonly Dictionary<Strand, string[]> history = [];
     private readonly Dictionary<Tap, string> values = [];
     private bool inLoop;
 
-    public StreamLoop(SourceWriter writer, VectorDialect dialect, RangeFormula formula)
+    public StrandLoop(SourceWriter writer, VectorDialect dialect, RangeFormula formula)
     {
         (this.writer, this.dialect, this.formula) = (writer, dialect, formula);
-        (order, once) = (formula.Streams.Order(), formula.Streams.ReadOnce());
+        (order, once) = (formula.Strands.Order(), formula.Strands.ReadOnce());
         Array.ForEach([.. formula.Outputs, .. formula.InnerChecks], root => Need(root));
-        foreach (Stream stream in Enumerable.Reverse(order).Where(shifts.ContainsKey))
+        foreach (Strand strand in Enumerable.Reverse(order).Where(shifts.ContainsKey))
         {
-            stream.Operands.ForEach(operand => Need(operand.Shifted(shifts[stream].Last)));
+            strand.Operands.ForEach(operand => Need(operand.Shifted(shifts[strand].Last)));
         }
 
-        void Need(Tap tap) => shifts[tap.Stream] = new Window(tap.Shift, tap.Shift).Join(shifts.TryGetValue(tap.Stream, out Window? known) ? known : Window.Empty);
+        void Need(Tap tap) => shifts[tap.Strand] = new Window(tap.Shift, tap.Shift).Join(shifts.TryGetValue(tap.Strand, out Window? known) ? known : Window.Empty);
     }
 
     private int Lanes => dialect.Lanes;
@@ -45,9 +45,9 @@ internal sealed class StreamLoop
         writer.Line($"{dialect.Type} total = default, least = {dialect.Type}.One;\nnuint i = 0;");
         writer.Gap();
         WriteVector(outputs, formula.Checks);
-        foreach (Stream stream in order.Where(stream => stream.Kind > StreamKind.Input && shifts.TryGetValue(stream, out Window? w) && w.Count > 1))
+        foreach (Strand strand in order.Where(strand => strand.Kind > StrandKind.Input && shifts.TryGetValue(strand, out Window? w) && w.Count > 1))
         {
-            history[stream] = Matrix.Vector((shifts[stream].Count + Lanes - 2) / Lanes, h => Declare("earlier", Value(new(stream, shifts[stream].Last - (h * Lanes)))));
+            history[strand] = Matrix.Vector((shifts[strand].Count + Lanes - 2) / Lanes, h => Declare("earlier", Value(new(strand, shifts[strand].Last - (h * Lanes)))));
         }
 
         inLoop = true;
@@ -57,8 +57,8 @@ internal sealed class StreamLoop
         {
             MergeDivisions();
             WriteVector(outputs, formula.InnerChecks);
-            string[] latest = [.. order.Where(history.ContainsKey).Select(stream => Value(new(stream, shifts[stream].Last)))];
-            foreach (string[] chain in order.Where(history.ContainsKey).Select((stream, s) => (string[])[latest[s], .. history[stream]]))
+            string[] latest = [.. order.Where(history.ContainsKey).Select(strand => Value(new(strand, shifts[strand].Last)))];
+            foreach (string[] chain in order.Where(history.ContainsKey).Select((strand, s) => (string[])[latest[s], .. history[strand]]))
             {
                 for (int h = chain.Length - 1; h > 0; h--)
                 {
@@ -70,21 +70,21 @@ internal sealed class StreamLoop
         values.Clear();
         writer.Gap();
         writer.Line($"i -= {Lanes.Text()};");
-        WriteChecks([.. formula.Checks.Where(check => !formula.InnerChecks.Any(inner => inner.Stream == check.Stream))]);
+        WriteChecks([.. formula.Checks.Where(check => !formula.InnerChecks.Any(inner => inner.Strand == check.Strand))]);
         writer.Line($"return double.IsFinite({dialect.Class}.Sum(total)) && {dialect.Class}.GreaterThanAll(least, default);");
     }
 
     private void WriteInputs()
     {
         var scalars = new Body(writer, Dialect.Scalar, names, symbol => $"constants[{symbol.Index.Text()}]");
-        List<Stream> uniforms = order.FindAll(stream => stream.Kind == StreamKind.Uniform);
+        List<Strand> uniforms = order.FindAll(strand => strand.Kind == StrandKind.Uniform);
         string[] numbers = scalars.Compute([.. uniforms.Select(uniform => uniform.Source!)]);
         for (int u = 0; u < numbers.Length; u++)
         {
             fixedText[uniforms[u]] = uniforms[u].Source!.IsConstant ? dialect.Broadcast(numbers[u]) : Declare("uniform", dialect.Broadcast(numbers[u]));
         }
 
-        foreach (Stream input in order.Where(stream => stream.Source?.Symbol is { Shifts: true, Kind: not SymbolKind.Site }))
+        foreach (Strand input in order.Where(strand => strand.Source?.Symbol is { Shifts: true, Kind: not SymbolKind.Site }))
         {
             Symbol symbol = input.Source!.Symbol!;
             Window reads = formula.Reads(symbol);
@@ -111,9 +111,9 @@ internal sealed class StreamLoop
     /// <summary>1/a and 1/b cost one division as b/(ab) and a/(ab). Should ab overflow, the total shows it.</summary>
     private void MergeDivisions()
     {
-        var divides = new HashSet<Stream>();
-        divides.UnionWith(order.Where(stream => stream.Kind == StreamKind.Reciprocal || stream.Operands.Exists(tap => divides.Contains(tap.Stream))));
-        List<Tap> first = [.. order.Where(s => s.Kind == StreamKind.Reciprocal && shifts.ContainsKey(s) && !divides.Contains(s.Operands[0].Stream)).Select(s => new Tap(s, shifts[s].Last))];
+        var divides = new HashSet<Strand>();
+        divides.UnionWith(order.Where(strand => strand.Kind == StrandKind.Reciprocal || strand.Operands.Exists(tap => divides.Contains(tap.Strand))));
+        List<Tap> first = [.. order.Where(s => s.Kind == StrandKind.Reciprocal && shifts.ContainsKey(s) && !divides.Contains(s.Operands[0].Strand)).Select(s => new Tap(s, shifts[s].Last))];
         for (int r = 1; r < first.Count && formula.Rearranges; r += 2)
         {
             string a = Declare("divisor", Operand(first[r - 1], 0)), b = Declare("divisor", Operand(first[r], 0));
@@ -130,60 +130,60 @@ internal sealed class StreamLoop
         return name;
     }
 
-    private string Operand(Tap tap, int index) => Value(tap.Stream.Operands[index].Shifted(tap.Shift));
+    private string Operand(Tap tap, int index) => Value(tap.Strand.Operands[index].Shifted(tap.Shift));
 
     private string Value(Tap tap)
     {
-        Stream stream = tap.Stream;
-        if (tap.Negated || stream.Kind == StreamKind.Uniform)
+        Strand strand = tap.Strand;
+        if (tap.Negated || strand.Kind == StrandKind.Uniform)
         {
-            return tap.Negated ? $"(-{Value(tap.Negate(true))})" : fixedText[stream];
+            return tap.Negated ? $"(-{Value(tap.Negate(true))})" : fixedText[strand];
         }
 
         if (!values.TryGetValue(tap, out string? text))
         {
-            text = inLoop && history.TryGetValue(stream, out string[]? earlier) && tap.Shift < shifts[stream].Last ? Recall(tap, earlier) : Compute(tap);
+            text = inLoop && history.TryGetValue(strand, out string[]? earlier) && tap.Shift < shifts[strand].Last ? Recall(tap, earlier) : Compute(tap);
             bool isLocal = Microsoft.CodeAnalysis.CSharp.SyntaxFacts.IsValidIdentifier(text);
-            values[tap] = text = isLocal ? text : once.Contains(stream) && text.Length < 70 && stream.Kind != StreamKind.Input ? $"({text})" : Declare(NameOf(tap), text);
+            values[tap] = text = isLocal ? text : once.Contains(strand) && text.Length < 70 && strand.Kind != StrandKind.Input ? $"({text})" : Declare(NameOf(tap), text);
         }
 
         return text;
     }
 
     private static string NameOf(Tap tap) =>
-        tap.Stream.Kind == StreamKind.Input ? Identifiers.Of(tap.Stream.Source!.Symbol!.Shifted(tap.Shift))
-        : tap.Stream.Kind == StreamKind.Reciprocal ? "inverse"
-        : tap.Stream.Source is { } node ? LocalNames.Suggest(node, operand => operand.Symbol is { } symbol ? Identifiers.Plain(symbol.Name) : null)
-        : tap.Stream.Kind == StreamKind.Sum ? "sum" : "product";
+        tap.Strand.Kind == StrandKind.Input ? Identifiers.Of(tap.Strand.Source!.Symbol!.Shifted(tap.Shift))
+        : tap.Strand.Kind == StrandKind.Reciprocal ? "inverse"
+        : tap.Strand.Source is { } node ? LocalNames.Suggest(node, operand => operand.Symbol is { } symbol ? Identifiers.Plain(symbol.Name) : null)
+        : tap.Strand.Kind == StrandKind.Sum ? "sum" : "product";
 
     private string Recall(Tap tap, string[] earlier)
     {
-        int back = shifts[tap.Stream].Last - tap.Shift;
+        int back = shifts[tap.Strand].Last - tap.Shift;
         string[] chain = [Value(tap with { Shift = tap.Shift + back }), .. earlier];
         return back % Lanes == 0 ? chain[back / Lanes] : $"{Api.Lanes}.Align({chain[(back / Lanes) + 1]}, {chain[back / Lanes]}, {(Lanes - (back % Lanes)).Text()})";
     }
 
     private string Compute(Tap tap)
     {
-        Stream stream = tap.Stream;
-        switch (stream.Kind)
+        Strand strand = tap.Strand;
+        switch (strand.Kind)
         {
-            case StreamKind.Input:
-                Symbol symbol = stream.Source!.Symbol!;
+            case StrandKind.Input:
+                Symbol symbol = strand.Source!.Symbol!;
                 return symbol.Kind == SymbolKind.Site
                     ? $"{dialect.Type}.Indices + {dialect.Broadcast(SourceWriter.Offset("(double)first + (int)i", tap.Shift))}"
-                    : $"{dialect.Class}.LoadUnsafe(ref {fixedText[stream]}, {SourceWriter.Offset("i", tap.Shift - formula.Reads(symbol).First)})";
-            case StreamKind.Product:
-                return string.Join(" * ", stream.Operands.Select((_, i) => Operand(tap, i)));
-            case StreamKind.Reciprocal:
+                    : $"{dialect.Class}.LoadUnsafe(ref {fixedText[strand]}, {SourceWriter.Offset("i", tap.Shift - formula.Reads(symbol).First)})";
+            case StrandKind.Product:
+                return string.Join(" * ", strand.Operands.Select((_, i) => Operand(tap, i)));
+            case StrandKind.Reciprocal:
                 return $"{dialect.Type}.One / {Operand(tap, 0)}";
-            case StreamKind.Sum:
-                return Sum(stream.Operands.ConvertAll(term => term.Shifted(tap.Shift)));
+            case StrandKind.Sum:
+                return Sum(strand.Operands.ConvertAll(term => term.Shifted(tap.Shift)));
         }
 
-        Node call = stream.Source!;
-        Stream? partner = call.Function is not (Function.Sin or Function.Cos) ? null : order.Find(other =>
-            other.Kind == StreamKind.Call && other.Source!.Function == (call.Is(Function.Sin) ? Function.Cos : Function.Sin) && other.Operands[0] == stream.Operands[0]);
+        Node call = strand.Source!;
+        Strand? partner = call.Function is not (Function.Sin or Function.Cos) ? null : order.Find(other =>
+            other.Kind == StrandKind.Call && other.Source!.Function == (call.Is(Function.Sin) ? Function.Cos : Function.Sin) && other.Operands[0] == strand.Operands[0]);
         if (partner is not null && !values.ContainsKey(new(partner, tap.Shift)))
         {
             (string sin, string cos) = (names.Take("sin"), names.Take("cos"));
@@ -192,12 +192,12 @@ internal sealed class StreamLoop
             return call.Is(Function.Sin) ? sin : cos;
         }
 
-        return dialect.Call(call.Function, [.. stream.Operands.Select((_, i) => i == 1 && call.Is(Function.Root) ? call.Degree.Text() : Operand(tap, i))]);
+        return dialect.Call(call.Function, [.. strand.Operands.Select((_, i) => i == 1 && call.Is(Function.Root) ? call.Degree.Text() : Operand(tap, i))]);
     }
 
     private string Sum(List<Tap> terms)
     {
-        bool Fuses(Tap term) => formula.Rearranges && term.Stream.Kind == StreamKind.Product && once.Contains(term.Stream);
+        bool Fuses(Tap term) => formula.Rearranges && term.Strand.Kind == StrandKind.Product && once.Contains(term.Strand);
         if (terms.Count > 1 && (Fuses(terms[0]) != Fuses(terms[1]) ? Fuses(terms[0]) : terms[0].Negated))
         {
             (terms[0], terms[1]) = (terms[1], terms[0]);
@@ -207,7 +207,7 @@ internal sealed class StreamLoop
         foreach (Tap term in terms.Skip(1))
         {
             sum = sum.Length > 100 ? Declare("sum", sum) : sum;
-            string[] factors = Fuses(term) ? [.. term.Stream.Operands.Select((_, i) => Operand(term, i))] : [Value(term with { Negated = false })];
+            string[] factors = Fuses(term) ? [.. term.Strand.Operands.Select((_, i) => Operand(term, i))] : [Value(term with { Negated = false })];
             string left = string.Join(" * ", factors.Take(factors.Length - 1));
             sum = factors.Length == 1 ? $"{sum} {(term.Negated ? '-' : '+')} {factors[0]}" : dialect.MultiplyAdd(term.Negated ? $"-({left})" : left, factors[factors.Length - 1], sum);
         }

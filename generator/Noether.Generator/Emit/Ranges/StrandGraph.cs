@@ -1,15 +1,15 @@
 namespace Noether.Generator;
 
-/// <summary>Lowers expressions to streams, and then removes multiplications: it takes common factors out of sums, and shares pairs of factors.</summary>
-internal sealed class StreamGraph
+/// <summary>Lowers expressions to strands, and then removes multiplications: it takes common factors out of sums, and shares pairs of factors.</summary>
+internal sealed class StrandGraph
 {
-    private readonly Dictionary<string, Stream> streams = [];
+    private readonly Dictionary<string, Strand> strands = [];
     private readonly Dictionary<Node, Tap> lowered = [];
     private readonly Dictionary<Node, Window> windows = [];
 
     /// <param name="roots">The expressions.</param>
     /// <param name="rearranges">Whether to rearrange. No sum is opened either way, so what cancels as written still does.</param>
-    public StreamGraph(Node[] roots, bool rearranges)
+    public StrandGraph(Node[] roots, bool rearranges)
     {
         Roots = Array.ConvertAll(roots, Lower);
         if (rearranges)
@@ -17,42 +17,42 @@ internal sealed class StreamGraph
             TakeOutCommonFactors();
             while (SharePairs())
             {
-                roots[0].Graph.Budget.Spend(streams.Count);
+                roots[0].Graph.Budget.Spend(strands.Count);
             }
         }
     }
 
     public Tap[] Roots { get; }
 
-    /// <summary>The streams that the roots need, operands first.</summary>
-    public List<Stream> Order()
+    /// <summary>The strands that the roots need, operands first.</summary>
+    public List<Strand> Order()
     {
-        var order = new List<Stream>();
-        var seen = new HashSet<Stream>();
+        var order = new List<Strand>();
+        var seen = new HashSet<Strand>();
         Array.ForEach(Roots, Visit);
         return order;
 
         void Visit(Tap tap)
         {
-            if (seen.Add(tap.Stream))
+            if (seen.Add(tap.Strand))
             {
-                tap.Stream.Operands.ForEach(Visit);
-                order.Add(tap.Stream);
+                tap.Strand.Operands.ForEach(Visit);
+                order.Add(tap.Strand);
             }
         }
     }
 
-    /// <summary>The streams that are read exactly once.</summary>
-    public HashSet<Stream> ReadOnce()
+    /// <summary>The strands that are read exactly once.</summary>
+    public HashSet<Strand> ReadOnce()
     {
-        HashSet<Stream> once = [], more = [];
-        more.UnionWith(Order().SelectMany(stream => stream.Operands).Concat(Roots).Select(tap => tap.Stream).Where(stream => !once.Add(stream)));
+        HashSet<Strand> once = [], more = [];
+        more.UnionWith(Order().SelectMany(strand => strand.Operands).Concat(Roots).Select(tap => tap.Strand).Where(strand => !once.Add(strand)));
         once.ExceptWith(more);
         return once;
     }
 
     private static long PairKey(Tap a, Tap b) =>
-        ((long)a.Stream.Id << 40) + ((long)b.Stream.Id << 16) + (a.Stream.Kind == StreamKind.Uniform || b.Stream.Kind == StreamKind.Uniform ? 0 : b.Shift - a.Shift);
+        ((long)a.Strand.Id << 40) + ((long)b.Strand.Id << 16) + (a.Strand.Kind == StrandKind.Uniform || b.Strand.Kind == StrandKind.Uniform ? 0 : b.Shift - a.Shift);
 
     private Window WindowOf(Node root) => Traversal.Fold(root, windows, (node, operands) =>
         node.Symbol is { Shifts: true } symbol ? new(symbol.Shift, symbol.Shift) : operands.Aggregate(Window.Empty, (a, b) => a.Join(b)));
@@ -67,14 +67,14 @@ internal sealed class StreamGraph
 
         if (!lowered.TryGetValue(node, out Tap? tap))
         {
-            lowered[node] = tap = window.Count == 0 ? Intern(StreamKind.Uniform, [], node.Id.Text()) : node.Kind switch
+            lowered[node] = tap = window.Count == 0 ? Intern(StrandKind.Uniform, [], node.Id.Text()) : node.Kind switch
             {
-                NodeKind.Leaf => Intern(StreamKind.Input, [], node.Id.Text()),
+                NodeKind.Leaf => Intern(StrandKind.Input, [], node.Id.Text()),
                 NodeKind.Product => Term(Rational.One, node),
                 NodeKind.Sum => Sum([.. node.Operands.Select((term, i) => Term(node.Coefficients[i], term)), .. node.Value.IsZero ? [] : (Tap[])[Lower(node.Graph.Constant(node.Value))]]),
-                _ => Intern(StreamKind.Call, [.. node.Operands.Select(Lower)], node.Function.Name()),
+                _ => Intern(StrandKind.Call, [.. node.Operands.Select(Lower)], node.Function.Name()),
             };
-            tap.Stream.Source ??= node;
+            tap.Strand.Source ??= node;
         }
 
         return tap;
@@ -94,7 +94,7 @@ internal sealed class StreamGraph
                 continue;
             }
 
-            Tap power = exponent > 0 ? Lower(basis) : Intern(StreamKind.Reciprocal, [Lower(basis)]);
+            Tap power = exponent > 0 ? Lower(basis) : Intern(StrandKind.Reciprocal, [Lower(basis)]);
             for (exponent = Math.Abs(exponent); exponent > 0; exponent /= 2)
             {
                 factors.AddRange(Enumerable.Repeat(power, exponent <= 2 ? exponent : exponent % 2));
@@ -105,37 +105,37 @@ internal sealed class StreamGraph
         return Product(uniform.IsOne ? factors : [Lower(uniform), .. factors]).Negate(coefficient.Sign < 0);
     }
 
-    private Tap Sum(List<Tap> terms) => terms.Count == 1 ? terms[0] : Intern(StreamKind.Sum, terms);
+    private Tap Sum(List<Tap> terms) => terms.Count == 1 ? terms[0] : Intern(StrandKind.Sum, terms);
 
     private Tap Product(List<Tap> factors)
     {
         List<Tap> plain = factors.ConvertAll(factor => factor with { Negated = false });
         plain.Sort(Tap.Compare);
-        return (plain.Count == 1 ? plain[0] : Intern(StreamKind.Product, plain)).Negate(factors.Count(factor => factor.Negated) % 2 == 1);
+        return (plain.Count == 1 ? plain[0] : Intern(StrandKind.Product, plain)).Negate(factors.Count(factor => factor.Negated) % 2 == 1);
     }
 
-    private Tap Intern(StreamKind kind, List<Tap> operands, string label = "")
+    private Tap Intern(StrandKind kind, List<Tap> operands, string label = "")
     {
-        int shift = operands.Find(tap => tap.Stream.Kind != StreamKind.Uniform)?.Shift ?? 0;
+        int shift = operands.Find(tap => tap.Strand.Kind != StrandKind.Uniform)?.Shift ?? 0;
         operands = operands.ConvertAll(tap => tap.Shifted(-shift));
-        string key = $"{((int)kind).Text()}{label}:{string.Join(",", operands.Select(tap => $"{(tap.Negated ? "-" : "")}{tap.Stream.Id.Text()}@{tap.Shift.Text()}"))}";
-        if (!streams.TryGetValue(key, out Stream? stream))
+        string key = $"{((int)kind).Text()}{label}:{string.Join(",", operands.Select(tap => $"{(tap.Negated ? "-" : "")}{tap.Strand.Id.Text()}@{tap.Shift.Text()}"))}";
+        if (!strands.TryGetValue(key, out Strand? strand))
         {
-            streams[key] = stream = new Stream(streams.Count, kind, operands);
+            strands[key] = strand = new Strand(strands.Count, kind, operands);
         }
 
-        return new(stream, shift);
+        return new(strand, shift);
     }
 
     private void TakeOutCommonFactors()
     {
-        HashSet<Stream> once = ReadOnce();
-        foreach (Stream sum in Order().Where(stream => stream.Kind == StreamKind.Sum))
+        HashSet<Strand> once = ReadOnce();
+        foreach (Strand sum in Order().Where(strand => strand.Kind == StrandKind.Sum))
         {
             sum.Operands = Factored(sum.Operands);
         }
 
-        List<Tap> Factors(Tap term) => term.Stream.Kind == StreamKind.Product && once.Contains(term.Stream) ? term.Stream.Operands.ConvertAll(f => f.Shifted(term.Shift)) : [];
+        List<Tap> Factors(Tap term) => term.Strand.Kind == StrandKind.Product && once.Contains(term.Strand) ? term.Strand.Operands.ConvertAll(f => f.Shifted(term.Shift)) : [];
 
         List<Tap> Factored(List<Tap> terms)
         {
@@ -151,7 +151,7 @@ internal sealed class StreamGraph
                 List<Tap> rest = Factors(term);
                 rest.Remove(best.Key);
                 Tap product = Product(rest);
-                once.UnionWith(rest.Count > 1 ? [product.Stream] : []);
+                once.UnionWith(rest.Count > 1 ? [product.Strand] : []);
                 return product.Negate(term.Negated);
             });
             return Factored([Product([best.Key, Sum(Factored(rests))]), .. terms.Where(term => !holding.Contains(term))]);
@@ -161,7 +161,7 @@ internal sealed class StreamGraph
     /// <summary>In each product, joins the pair of factors that most products have. Says whether there was one.</summary>
     private bool SharePairs()
     {
-        List<Stream> products = Order().FindAll(stream => stream.Kind == StreamKind.Product);
+        List<Strand> products = Order().FindAll(strand => strand.Kind == StrandKind.Product);
         var counts = new Dictionary<long, int>();
         foreach (List<Tap> factors in products.Select(product => product.Operands))
         {
@@ -175,7 +175,7 @@ internal sealed class StreamGraph
         }
 
         bool joined = false;
-        foreach (Stream product in products.Where(product => product.Operands.Count > 2))
+        foreach (Strand product in products.Where(product => product.Operands.Count > 2))
         {
             List<Tap> factors = product.Operands;
             (int best, int most) = (0, 1);

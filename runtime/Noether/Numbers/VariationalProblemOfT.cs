@@ -1,0 +1,39 @@
+using System.Numerics;
+using Noether.CompilerServices;
+
+namespace Noether;
+
+/// <summary>The evaluators of <see cref="IVariationalProblem"/> in another number type.</summary>
+/// <typeparam name="T">The number type.</typeparam>
+public sealed class VariationalProblem<T> : MovingFrame<T>
+    where T : INumberBase<T>
+{
+    internal VariationalProblem(IVariationalProblem model, NumberOptions<T>? options)
+        : base(model, options)
+    {
+    }
+
+    /// <inheritdoc cref="IVariationalProblem.Lagrangian"/>
+    public T Lagrangian(Sequence<T> invariants, int site)
+    {
+        T value = T.Zero;
+        Context.Evaluate(Quantity.Lagrangian, 0, At(invariants, site), new(ref value), 1);
+        return value;
+    }
+
+    /// <inheritdoc cref="IVariationalProblem.EulerOperator"/>
+    public void EulerOperator(Sequence<T> invariants, int site, Span<T> e) =>
+        Context.Evaluate(Quantity.EulerOperator, 0, At(invariants, site), e, Shape.Dimension);
+
+    /// <inheritdoc cref="IVariationalProblem.EulerLagrange"/>
+    public void EulerLagrange(Sequence<T> invariants, int site, Span<T> residual) =>
+        Context.Evaluate(Quantity.Residual, 0, At(invariants, site), residual, Shape.Dimension);
+
+    /// <inheritdoc cref="IVariationalProblem.Boundary"/>
+    public void Boundary(Sequence<T> invariants, int site, int shift, Span<T> c) =>
+        Context.Evaluate(Quantity.Boundary, shift, At(invariants, site), c, Shape.Dimension);
+
+    /// <inheritdoc cref="IVariationalProblem.Momentum"/>
+    public void Momentum(Sequence<T> invariants, int site, Span<T> v) =>
+        Context.Evaluate(Quantity.Momentum, 0, At(invariants, site), v, Shape.GroupDimension);
+}
