@@ -120,6 +120,7 @@ internal static class Catalogue
         ["several higher roots"] = new("""
             [LieGroup("[[l^4, 0, 0], [0, m^3, 0], [0, 0, l/m]]", "l > 0")] [GroupAction("x -> l^4*x", "y -> m^3*y", "z -> l*z/m")]
             [Normalization("x = 1", "y[1] = 2")]
+            [Invariant("p", "x[1]/x")] [Invariant("q", "iota(y)")] [Invariant("s", "z*cbrt(y)/x^(1/4)")]
             """, t => [2 + Math.Sin(t), -1 - (t * t), 1 + t]),
         ["screws"] = new("""
             [LieGroup("[[cos(t), -sin(t), 0, 0], [sin(t), cos(t), 0, 0], [0, 0, 1, t], [0, 0, 0, 1]]")]
