@@ -10,6 +10,7 @@ internal static class Limits
     public const int NameLength = 100;
     public const int TextLength = 500_000;
     public const int Nodes = 1_000_000;
+    public const long FrameWork = 16_000_000;
     public const long Work = 40_000_000;
 }
 

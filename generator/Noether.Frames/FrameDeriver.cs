@@ -18,7 +18,7 @@ internal sealed class FrameDeriver
 
     private FrameDeriver(FrameDeclaration declaration, CancellationToken cancellation)
     {
-        field = new Field(new Graph(new WorkBudget(Limits.Work, cancellation)));
+        field = new Field(new Graph(new WorkBudget(Limits.FrameWork, cancellation)));
         group = new Place(Part.Matrix).Read(() => new LieGroup(declaration, field));
         reader = new Place(Part.Action).Read(() => new ActionReader(declaration, group, field));
         action = reader.Action;

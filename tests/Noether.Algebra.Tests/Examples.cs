@@ -26,9 +26,10 @@ internal static class Examples
         ["x", "y", "x[1]", "y[-2]", "n", "c", "pi", "3", "1.9", "0.001", "(2/7)"],
         ["+", "-", "*", "*", "/"],
         [
-            "(-#)", "(#)^3", "(#)^-2", "sqrt(1 + (#)^2)", "cbrt(#)", "(#)^(2/5)", "(2 + sin(#))^y", "2^sin(#)", "abs(#)", "exp(cos(#))", "ln(2 + (#)^2)",
-            "tan(sin(#))", "asin(cos(#)/2)", "acos(sin(#)/2)", "atan(#)", "atan2(#, x)", "atan2(y, #)", "sinh(sin(#))", "cosh(sin(#))", "tanh(#)",
-            "asinh(#)", "acosh(2 + (#)^2)", "atanh(sin(#)/2)", "((#)*(x + 1)*(y + 2)^2*sin(x)*cos(x*y)/(x + y))",
+            "(-#)", "(#)^3", "(#)^-2", "sqrt(1 + (#)^2)", "cbrt(#)", "(#)^(2/5)", "(2 + sin(#))^y", "2^sin(#)", "abs(#)", "exp(cos(#))",
+            "ln(2 + (#)^2)", "tan(sin(#))", "asin(cos(#)/2)", "acos(sin(#)/2)", "atan(#)", "atan2(#, x)", "atan2(y, #)", "sinh(sin(#))",
+            "cosh(sin(#))", "tanh(#)", "asinh(#)", "acosh(2 + (#)^2)", "atanh(sin(#)/2)",
+            "((#)*(x + 1)*(y + 2)^2*sin(x)*cos(x*y)/(x + y))",
         ]);
 
     public static Graph NewGraph() => new(new WorkBudget(Limits.Work));
@@ -81,7 +82,8 @@ internal static class Examples
 
     private sealed class Names(Graph graph) : Binder(graph)
     {
-        protected override Node BindName(NameSyntax name) => IsPi(name.Name) ? Graph.Call(Function.Pi) : Graph.Leaf(Variable(name.Name, name.Shift ?? 0));
+        protected override Node BindName(NameSyntax name) =>
+            IsPi(name.Name) ? Graph.Call(Function.Pi) : Graph.Leaf(Variable(name.Name, name.Shift ?? 0));
 
         protected override Node BindUnknownCall(CallSyntax call) => throw new SyntaxException(call.Span, "The function is unknown");
     }

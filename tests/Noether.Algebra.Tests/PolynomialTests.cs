@@ -65,7 +65,8 @@ public class PolynomialTests
         {
             var factorBase = new FactorBase(ring);
             var all = new List<Factor>();
-            foreach (Polynomial product in new[] { Times(p.A, p.B, p.C), Times(p.A, p.A, p.B), Times(p.B, p.C), p.A + p.B + Polynomial.Variable(3), p.C })
+            Polynomial[] products = [Times(p.A, p.B, p.C), Times(p.A, p.A, p.B), Times(p.B, p.C), p.A + p.B + Polynomial.Variable(3), p.C];
+            foreach (Polynomial product in products)
             {
                 var factors = new List<Factor>();
                 var content = Polynomial.Constant(factorBase.Split(product, factors));

@@ -18,7 +18,8 @@ public class SyntaxTests
     [InlineData("x_{n+1}^{2} + x[n - 1] + x[n] + x[+2]", "x[1]^2 + x[-1] + x + x[2]")]
     [InlineData("1.e1 + .5E-1 + 1e−1", "203/20")]
     [InlineData("(-8)^(1/3)", "-2")]
-    public void Two_spellings_mean_the_same(string pasted, string plain) => AssertClose(sample[NewGraph().Parse(plain)], sample[NewGraph().Parse(pasted)]);
+    public void Two_spellings_mean_the_same(string pasted, string plain) =>
+        AssertClose(sample[NewGraph().Parse(plain)], sample[NewGraph().Parse(pasted)]);
 
     [Fact]
     public void Printed_text_parses_back() => Formulas.ForAll(
@@ -39,7 +40,8 @@ public class SyntaxTests
             var layout = new Abbreviator([f], []);
             var printer = new TextPrinter { Abbreviations = layout.Names };
             var parts = new Dictionary<string, double>();
-            double Read(Node node) => new Sample(s => parts.TryGetValue(s.Name, out double part) ? part : ValueOf(s))[NewGraph().Parse(printer.Print(node))];
+            double Read(Node node) =>
+                new Sample(s => parts.TryGetValue(s.Name, out double part) ? part : ValueOf(s))[NewGraph().Parse(printer.Print(node))];
             layout.Parts.ForEach(part => parts[layout.Names[part].Name] = Read(part));
             AssertClose(sample[f], Read(layout.Roots[0]));
             Assert.All([.. layout.Parts, .. layout.Roots], line => Assert.InRange(printer.Print(line).Length, 1, 600));
@@ -47,8 +49,9 @@ public class SyntaxTests
         count: 20);
 
     [Fact]
-    public void Any_text_parses_or_has_an_error_within_it() =>
-        Gen.OneOfConst([.. "x y_1 x₋₁ n 2 1e9 1e 0 . + - * / ^ ** ² ⁻ √ ( ( ) ) [ ] { } _ , = sin( atan2( pow( | \ud835 \0".Split(' '), " "]).Array[0, 9].ForAll(
+    public void Any_text_parses_or_has_an_error_within_it() => Gen
+        .OneOfConst([.. "x y_1 x₋₁ n 2 1e9 1e 0 . + - * / ^ ** ² ⁻ √ ( ( ) ) [ ] { } _ , = sin( atan2( pow( | \ud835 \0".Split(' '), " "])
+        .Array[0, 9].ForAll(
             pieces =>
             {
                 string text = string.Concat(pieces);

@@ -224,7 +224,8 @@ internal sealed class Graph
     {
         public bool Equals(Node x, Node y)
         {
-            if (x.Kind != y.Kind || x.Function != y.Function || x.Operands.Length != y.Operands.Length || !x.Value.Equals(y.Value) || x.Symbol != y.Symbol)
+            if (x.Kind != y.Kind || x.Function != y.Function || x.Operands.Length != y.Operands.Length
+                || !x.Value.Equals(y.Value) || x.Symbol != y.Symbol)
             {
                 return false;
             }

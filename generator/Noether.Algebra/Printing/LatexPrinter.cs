@@ -50,7 +50,8 @@ internal sealed class LatexPrinter : Printer
 
         // Derived names, such as E_kappa and sigma_x, are ours: the part after the bar is a label.
         int bar = symbol.Kind is SymbolKind.Derived or SymbolKind.Velocity ? symbol.Name.IndexOf('_') : -1;
-        string name = bar < 0 ? Identifier(symbol.Name) : $"{Identifier(symbol.Name.Substring(0, bar))}^{{{Identifier(symbol.Name.Substring(bar + 1))}}}";
+        string name = bar < 0 ? Identifier(symbol.Name)
+            : $"{Identifier(symbol.Name.Substring(0, bar))}^{{{Identifier(symbol.Name.Substring(bar + 1))}}}";
         string shift = $"_{{{symbol.Shift.Text()}}}";
         return symbol.Kind switch
         {
@@ -60,8 +61,11 @@ internal sealed class LatexPrinter : Printer
         };
     }
 
-    public override string Print(Matrix<Node> matrix) =>
-        $"\\begin{{pmatrix}} {string.Join(" \\\\ ", Matrix.Vector(matrix.Rows, i => string.Join(" & ", Matrix.Vector(matrix.Columns, j => Inner(matrix[i, j])))))} \\end{{pmatrix}}";
+    public override string Print(Matrix<Node> matrix)
+    {
+        string[] rows = Matrix.Vector(matrix.Rows, i => string.Join(" & ", Matrix.Vector(matrix.Columns, j => Inner(matrix[i, j]))));
+        return $"\\begin{{pmatrix}} {string.Join(" \\\\ ", rows)} \\end{{pmatrix}}";
+    }
 
     protected override string Call(Function function, Node[] arguments) => function switch
     {
@@ -69,7 +73,8 @@ internal sealed class LatexPrinter : Printer
         Function.Root => $"\\sqrt{(arguments[1].Value.Numerator == 2 ? "" : $"[{arguments[1].Value}]")}{{{Inner(arguments[0])}}}",
         Function.Pow => $"{{{Tight(arguments[0])}}}^{{{Inner(arguments[1])}}}",
         Function.Abs => $"\\left|{Inner(arguments[0])}\\right|",
-        Function.Sign or Function.Atan2 or >= Function.Asinh => $"\\operatorname{{{function.Name()}}}{Bracket(string.Join(", ", arguments.Select(Inner)))}",
+        Function.Sign or Function.Atan2 or >= Function.Asinh =>
+            $"\\operatorname{{{function.Name()}}}{Bracket(string.Join(", ", arguments.Select(Inner)))}",
         Function.Asin or Function.Acos or Function.Atan => $"\\arc{function.Name().Substring(1)}{Bracket(Inner(arguments[0]))}",
         _ => $"\\{function.Name()}{Bracket(Inner(arguments[0]))}",
     };

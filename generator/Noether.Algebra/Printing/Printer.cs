@@ -1,6 +1,6 @@
 namespace Noether.Algebra;
 
-/// <summary>The layout that plain text and LaTeX share: the order of terms, where signs and fraction bars go, and where brackets are needed.</summary>
+/// <summary>The layout that plain text and LaTeX share: the order of terms, and where signs, fraction bars and brackets go.</summary>
 internal abstract class Printer
 {
     /// <summary>Expressions to print as a symbol. The root of a printed expression is always written out.</summary>
@@ -37,7 +37,8 @@ internal abstract class Printer
 
     /// <summary>A subexpression as a factor or the base of a power.</summary>
     protected string Tight(Node node) =>
-        Abbreviations.ContainsKey(node) || node.Kind is NodeKind.Leaf or NodeKind.Call || (node.IsConstant && node.Value is { IsInteger: true, Sign: >= 0 })
+        Abbreviations.ContainsKey(node) || node.Kind is NodeKind.Leaf or NodeKind.Call
+            || (node.IsConstant && node.Value is { IsInteger: true, Sign: >= 0 })
             ? Inner(node)
             : Bracket(Print(node));
 
@@ -83,12 +84,14 @@ internal abstract class Printer
         string? shortForm = AsDecimal(coefficient);
         List<string> above = shortForm is not null ? [shortForm] : coefficient.Numerator.IsOne ? [] : [((Rational)coefficient.Numerator).ToString()];
         List<string> below = shortForm is not null || coefficient.IsInteger ? [] : [((Rational)coefficient.Denominator).ToString()];
-        int countAbove = above.Count + Array.FindAll(exponents, e => e > 0).Length, countBelow = below.Count + Array.FindAll(exponents, e => e < 0).Length;
+        int countAbove = above.Count + Array.FindAll(exponents, e => e > 0).Length;
+        int countBelow = below.Count + Array.FindAll(exponents, e => e < 0).Length;
         for (int i = 0; i < factors.Length; i++)
         {
             int exponent = Math.Abs(exponents[i]);
             bool alone = BarGroups && countBelow > 0 && (exponents[i] > 0 ? countAbove : countBelow) == 1;
-            (exponents[i] > 0 ? above : below).Add(exponent > 1 ? Power(factors[i], Tight(factors[i]), exponent) : alone ? Inner(factors[i]) : Tight(factors[i]));
+            (exponents[i] > 0 ? above : below).Add(
+                exponent > 1 ? Power(factors[i], Tight(factors[i]), exponent) : alone ? Inner(factors[i]) : Tight(factors[i]));
         }
 
         above.AddRange(above.Count == 0 ? ["1"] : []);

@@ -40,7 +40,9 @@ internal abstract class Binder(Graph graph)
                 CallSyntax call => BindCall(call),
                 PowerSyntax power => BindPower(power, Bind(power.Base), Bind(power.Exponent)),
                 ChainSyntax chain => BindChain(chain),
-                RelationSyntax relation => Bind(relation.Left) is var left && relation.Operator[0] == '<' ? Bind(relation.Right) - left : left - Bind(relation.Right),
+                RelationSyntax relation => Bind(relation.Left) is var left && relation.Operator[0] == '<'
+                    ? Bind(relation.Right) - left
+                    : left - Bind(relation.Right),
                 _ => throw new ArgumentException("A map is no expression.", nameof(syntax)),
             };
         }
@@ -48,7 +50,9 @@ internal abstract class Binder(Graph graph)
         {
             throw new SyntaxException(
                 syntax.Span,
-                e.Limit == Limit.Digits ? $"The number has more than {Limits.Digits.Text()} digits" : $"An exponent may be at most {Limits.Exponent.Text()} in size",
+                e.Limit == Limit.Digits
+                    ? $"The number has more than {Limits.Digits.Text()} digits"
+                    : $"An exponent may be at most {Limits.Exponent.Text()} in size",
                 isLimit: true);
         }
     }

@@ -99,7 +99,8 @@ internal sealed class Lexer(string text)
 
         char c = text[start];
         string shown = char.IsControl(c) || char.IsSurrogate(c) ? "U+" + ((int)c).ToString("X4", CultureInfo.InvariantCulture) : $"'{c}'";
-        throw new SyntaxException(new(start, char.IsHighSurrogate(c) && start + 1 < text.Length ? 2 : 1), $"The character {shown} has no meaning here" + c switch
+        var span = new Span(start, char.IsHighSurrogate(c) && start + 1 < text.Length ? 2 : 1);
+        throw new SyntaxException(span, $"The character {shown} has no meaning here" + c switch
         {
             '|' => "; write abs(...)",
             '\\' => "; write names and functions without a backslash",

@@ -62,7 +62,9 @@ internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbol
         Symbol? symbol = Find(name.Name);
         if (symbol is null && IsPi(name.Name))
         {
-            return name.Shift is null ? Graph.Call(Function.Pi) : throw place.At(name).Error(Fault.Syntax, $"'{name.Name}' takes no shift; remove it");
+            return name.Shift is null
+                ? Graph.Call(Function.Pi)
+                : throw place.At(name).Error(Fault.Syntax, $"'{name.Name}' takes no shift; remove it");
         }
 
         if (symbol is null && Declare is not null)

@@ -17,7 +17,8 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor MissingAttribute = new("NOE007", "An attribute is missing", "{0}", Category, Error, true);
     private static readonly DiagnosticDescriptor NotAGroup = new("NOE008", "The matrices are not a group", "{0}", Category, Error, true);
     private static readonly DiagnosticDescriptor NotAnAction = new("NOE009", "The maps are not a left action", "{0}", Category, Error, true);
-    private static readonly DiagnosticDescriptor BadNormalization = new("NOE010", "The normalization has the wrong shape", "{0}", Category, Error, true);
+    private static readonly DiagnosticDescriptor BadNormalization =
+        new("NOE010", "The normalization has the wrong shape", "{0}", Category, Error, true);
     private static readonly DiagnosticDescriptor NoFrame = new("NOE011", "The normalization is no cross-section", "{0}", Category, Error, true);
     private static readonly DiagnosticDescriptor AmbiguousFrame = new("NOE012", "The frame has several branches", "{0}", Category, Error, true);
     private static readonly DiagnosticDescriptor NoRadicals = new("NOE013", "No expression in radicals was found", "{0}", Category, Error, true);
@@ -38,7 +39,8 @@ internal static class Descriptors
     public static Diagnostic Report(Mistake mistake, Request request)
     {
         bool mayNameMembers = mistake.Place.Part >= Part.Lagrangian;
-        string? nearest = mistake.Unknown is null ? null : Spelling.Nearest(mistake.Unknown, mistake.Known!.Concat(mayNameMembers ? request.MemberNames : []));
+        string? nearest = mistake.Unknown is null ? null
+            : Spelling.Nearest(mistake.Unknown, mistake.Known!.Concat(mayNameMembers ? request.MemberNames : []));
         string message = nearest is null ? mistake.Message : $"{mistake.Message.Split(';')[0]}; did you mean '{nearest}'?";
         return Report(new Complaint(mistake.Fault, request.Attributes.Locate(mistake.Place), message));
     }

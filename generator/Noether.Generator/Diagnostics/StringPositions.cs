@@ -16,7 +16,9 @@ internal static class StringPositions
             Enumerable.Repeat(constant.Span, (model.GetConstantValue(constant).Value as string)?.Length ?? 0);
 
         List<TextSpan> places = [.. Pieces(expression).SelectMany(piece => piece.IsToken ? Characters(piece.AsToken()) : Spread(piece.AsNode()!))];
-        return span.Length == 0 || span.End > places.Count ? expression.Span : TextSpan.FromBounds(places[span.Start].Start, places[span.End - 1].End);
+        return span.Length == 0 || span.End > places.Count
+            ? expression.Span
+            : TextSpan.FromBounds(places[span.Start].Start, places[span.End - 1].End);
     }
 
     private static IEnumerable<SyntaxNodeOrToken> Pieces(ExpressionSyntax expression)

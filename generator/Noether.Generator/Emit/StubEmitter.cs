@@ -50,8 +50,8 @@ internal sealed class StubEmitter(Model model, Outline outline)
             WriteEvaluators(method.Name);
         }
 
-        Members.WriteColumns(
-            writer, type, outline.Variables.Concat(outline.Invariants).Concat(multipliers).Select((name, i) => new Symbol(SymbolKind.Invariant, name, i)));
+        string[] columns = [.. outline.Variables, .. outline.Invariants, .. multipliers];
+        Members.WriteColumns(writer, type, columns.Select((name, i) => new Symbol(SymbolKind.Invariant, name, i)));
         return new($"{type.FileStem}.Stub.g.cs", writer.Finish());
     }
 
@@ -62,7 +62,8 @@ internal sealed class StubEmitter(Model model, Outline outline)
         bool intoSpan = entries.Length > Evaluator.LongestTuple;
         string returns = entries.Length == 0 || intoSpan ? "dynamic" : Evaluator.Returns(entries);
         var names = new Identifiers("site", "result");
-        string[] named = [.. Arguments(method).Distinct().Select(name => $"double {names.Take(name)} = 0"), Api.Span + " result = default", "int? site = null"];
+        string[] named =
+            [.. Arguments(method).Distinct().Select(name => $"double {names.Take(name)} = 0"), Api.Span + " result = default", "int? site = null"];
         bool byShift = MemberNames.ByShift.Contains(method);
         for (int shift = byShift ? -Reach : 0; shift <= (byShift ? Reach : 0); shift++)
         {

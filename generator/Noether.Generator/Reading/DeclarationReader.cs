@@ -11,7 +11,7 @@ internal static class DeclarationReader
 
     public static readonly string[] Attributes = [.. OfFrame, Geometry, Lagrangian, Constraint];
 
-    /// <summary>A type is met once for each kind of attribute and each of its parts. Only the meeting at its first attribute gives a request.</summary>
+    /// <summary>A type is met once for each kind of attribute and each of its parts. Only its first attribute gives a request.</summary>
     public static Request? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
         if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } type
@@ -110,7 +110,8 @@ internal static class DeclarationReader
         foreach (string word in texts[Part.Lagrangian].Concat(texts[Part.Constraint]).SelectMany(Lexer.Words).TakeWhile(_ => unnamed.Count > 0))
         {
             // Data_1 and Data_{1} are shifts of an array.
-            string stem = Binder.SplitSuffix(new(new(0, 0), word, null))?.Name ?? (word[word.Length - 1] == '_' ? word.Remove(word.Length - 1) : word);
+            string stem = Binder.SplitSuffix(new(new(0, 0), word, null))?.Name
+                ?? (word[word.Length - 1] == '_' ? word.Remove(word.Length - 1) : word);
             if (unnamed.TryGetValue(word, out ISymbol? member) || (unnamed.TryGetValue(stem, out member) && reader.Describe(member).IsArray))
             {
                 unnamed.Remove(member.Name);

@@ -20,8 +20,8 @@ internal sealed class MemberReader(INamedTypeSymbol type, Compilation compilatio
         }
 
         var names = new HashSet<string>();
-        return members.FindAll(member =>
-            member is IFieldSymbol or IParameterSymbol or IPropertySymbol { IsIndexer: false } && member.CanBeReferencedByName && names.Add(member.Name));
+        return members.FindAll(member => member is IFieldSymbol or IParameterSymbol or IPropertySymbol { IsIndexer: false }
+            && member.CanBeReferencedByName && names.Add(member.Name));
     }
 
     public Member Describe(ISymbol member)
@@ -43,9 +43,9 @@ internal sealed class MemberReader(INamedTypeSymbol type, Compilation compilatio
 
     public MemberAccess Access(ISymbol member)
     {
-        string cast = Describe(member) is { IsArray: false, Unusable: null } && TypeOf(member).SpecialType != SpecialType.System_Double ? "(double)" : "";
+        bool converts = Describe(member) is { IsArray: false, Unusable: null } && TypeOf(member).SpecialType != SpecialType.System_Double;
         string owner = member is IParameterSymbol ? "" : member.IsStatic ? TypeReader.FullName(member.ContainingType) + "." : "this.";
-        return new(member.Name, cast + owner + Identifiers.Escape(member.Name), member is IParameterSymbol);
+        return new(member.Name, (converts ? "(double)" : "") + owner + Identifiers.Escape(member.Name), member is IParameterSymbol);
     }
 
     private static ITypeSymbol TypeOf(ISymbol member) =>

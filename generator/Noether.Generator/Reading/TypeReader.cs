@@ -12,7 +12,8 @@ internal static class TypeReader
 
     public static string FullName(INamedTypeSymbol type) => type.ToDisplayString(Qualified);
 
-    public static bool IsPartial(SyntaxNode declaration) => declaration is TypeDeclarationSyntax type && type.Modifiers.Any(SyntaxKind.PartialKeyword);
+    public static bool IsPartial(SyntaxNode declaration) =>
+        declaration is TypeDeclarationSyntax type && type.Modifiers.Any(SyntaxKind.PartialKeyword);
 
     /// <summary>
     /// Whether the type or one around it has no name yet, or that of an earlier type. The compiler reports both, and two files with one name would

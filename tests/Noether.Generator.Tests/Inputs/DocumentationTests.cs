@@ -15,8 +15,10 @@ public class DocumentationTests
     public void A_section_has_a_wrong_example_that_gets_its_diagnostic_and_a_right_one_that_gets_none(string id)
     {
         string title = Descriptors.All.Single(descriptor => descriptor.Id == id).Title.ToString(null);
-        string section = Assert.Single(Read("docs/diagnostics.md").Split("\n## "), part => part.StartsWith($"{id}: {title}\n", StringComparison.Ordinal));
-        string Block(string fence) => Assert.Single(section.Split("```"), part => part.StartsWith(fence + "\n", StringComparison.Ordinal))[fence.Length..];
+        string section =
+            Assert.Single(Read("docs/diagnostics.md").Split("\n## "), part => part.StartsWith($"{id}: {title}\n", StringComparison.Ordinal));
+        string Block(string fence) =>
+            Assert.Single(section.Split("```"), part => part.StartsWith(fence + "\n", StringComparison.Ordinal))[fence.Length..];
 
         var diagnostic = Assert.Single(Harness.Run(Block("csharp wrong")).Diagnostics);
         Assert.Equal(id, diagnostic.Id);
@@ -42,7 +44,8 @@ public class DocumentationTests
     [InlineData("Dimension", LieGroup.LargestDimension)]
     [InlineData("Variables", ActionReader.MostVariables)]
     [InlineData("Points", Normalization.MostPoints)]
-    [InlineData("Work", Limits.Work)]
+    [InlineData("Work on the frame", Limits.FrameWork)]
+    [InlineData("Work on the Lagrangian", Limits.Work)]
     [InlineData("Subexpressions", Limits.Nodes)]
     public void A_limit_is_stated(string name, long value) =>
         Assert.Matches($@"\| {Regex.Escape(name)}[^|]*\| {FormattableString.Invariant($"{value:N0}")} \|", Read("docs/limits.md"));

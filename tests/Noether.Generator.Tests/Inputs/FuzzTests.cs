@@ -19,7 +19,8 @@ public class FuzzTests
             Outcome outcome = Harness.Run(Harness.Compile(source), driver);
             string[] faults =
             [
-                .. outcome.Diagnostics.Where((d, i) => i > 0 || !IsProper(d)).Select(d => d.ToString()), .. outcome.CompilerDiagnostics.Select(d => d.ToString()),
+                .. outcome.Diagnostics.Where((d, i) => i > 0 || !IsProper(d)).Select(d => d.ToString()),
+                .. outcome.CompilerDiagnostics.Select(d => d.ToString()),
             ];
             Assert.True(faults.Length == 0, $"Seed {seed}: {source}\n{string.Join('\n', faults)}");
             outcomes.Add(outcome.Diagnostics.FirstOrDefault()?.Id ?? "code");

@@ -8,7 +8,8 @@ namespace Noether.Generator.Tests.Inputs;
 /// <summary>Counts how often an edit makes the generator derive.</summary>
 public class IncrementalityTests
 {
-    private static readonly string Source = "/*above*/" + Problem("W*u^2 + k2*u", type: "partial class Model { double W => 1; double k2 => 2; /*inside*/ }");
+    private static readonly string Source =
+        "/*above*/" + Problem("W*u^2 + k2*u", type: "partial class Model { double W => 1; double k2 => 2; /*inside*/ }");
 
     [Theory]
     [InlineData("/*above*/", "\n\n// A comment.\nclass Unrelated { }\n", 0, 0)]
@@ -44,7 +45,8 @@ public class IncrementalityTests
         var generator = new NoetherGenerator();
         CSharpCompilation compilation = Harness.Compile(Problem("u*Wieght"));
         Outcome first = Harness.Run(compilation, Driver(generator));
-        Outcome second = Harness.Run(Edit(compilation, "\n\n" + Problem("u*Wieght", type: "partial class Model { double Weight => 1; }")), first.Driver);
+        Outcome second =
+            Harness.Run(Edit(compilation, "\n\n" + Problem("u*Wieght", type: "partial class Model { double Weight => 1; }")), first.Driver);
 
         Diagnostic moved = Assert.Single(second.Diagnostics);
         Assert.Equal(("Wieght", 2), (moved.Underlined(), moved.Location.GetLineSpan().StartLinePosition.Line));

@@ -28,7 +28,8 @@ public class IsolationTests
         }
         """;
 
-    private static readonly string Whole = Problem("weight*(kappa - rest)^2 + load*tau^2", Linear + """[Constraint("tau = 1")]""", "partial class Model;");
+    private static readonly string Whole =
+        Problem("weight*(kappa - rest)^2 + load*tau^2", Linear + """[Constraint("tau = 1")]""", "partial class Model;");
 
     [Fact]
     public void The_calls_below_are_those_of_a_sound_declaration() => Assert.NotNull(Harness.Run(Whole, Uses).Assembly);

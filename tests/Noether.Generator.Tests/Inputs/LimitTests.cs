@@ -31,7 +31,8 @@ public class LimitTests
     [InlineData("u*«1e2001»", "more than 2000 digits")]
     [InlineData("u*«1e-99999999999»", "more than 2000 digits")]
     [InlineData("u*«(10^1000)^1000»", "more than 2000 digits")]
-    public void A_large_shift_exponent_or_number_is_refused(string lagrangian, string message) => AssertMistake(Problem(lagrangian), "NOE016", message);
+    public void A_large_shift_exponent_or_number_is_refused(string lagrangian, string message) =>
+        AssertMistake(Problem(lagrangian), "NOE016", message);
 
     [Fact]
     public void A_long_text_is_refused() => AssertRefused(Problem("u" + Repeat("+u", 250_000)), "NOE016", "longer than 500000 characters");
@@ -139,7 +140,8 @@ public class LimitTests
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
-    private static string Join(string separator, int count, Func<int, string> item) => string.Join(separator, Enumerable.Range(1, count).Select(item));
+    private static string Join(string separator, int count, Func<int, string> item) =>
+        string.Join(separator, Enumerable.Range(1, count).Select(item));
 
     private static void AssertRefused(string source, string id, string message)
     {

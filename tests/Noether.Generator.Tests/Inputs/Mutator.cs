@@ -14,8 +14,8 @@ internal sealed partial class Mutator(int seed)
         [Invariant("r", "(x[2] - x[1])/(x[1] - x[0])")][Lagrangian("ln(r)^2 + sqrt(1 + r[-1]^2)")]
         """,
         """
-        [LieGroup("[[a, b], [c, d]]", "a*d - b*c = 1")][GroupAction("x -> (a*x + b)/(c*x + d)")][Normalization("x[0] = 1/2", "x[1] = 0", "x[2] = -1/2")]
-        [Invariant("k", "iota(x[3])")][Lagrangian("k^2 + k*k_1")]
+        [LieGroup("[[a, b], [c, d]]", "a*d - b*c = 1")][GroupAction("x -> (a*x + b)/(c*x + d)")]
+        [Normalization("x[0] = 1/2", "x[1] = 0", "x[2] = -1/2")][Invariant("k", "iota(x[3])")][Lagrangian("k^2 + k*k_1")]
         """,
         """
         [LieGroup("[[cos(t), -sin(t), a], [sin(t), cos(t), b], [0, 0, 1]]")]
@@ -36,7 +36,8 @@ internal sealed partial class Mutator(int seed)
     private static readonly string[] Numbers = "0 1 2 3 5 12 33 -1 -2 0.5 (1/3) 1e-9 1e9 1e300 1e-300 1000 pi sqrt(2)".Split(' ');
     private static readonly string[] Functions = "sqrt cbrt abs sign exp ln sin cos tan asin acos atan sinh cosh tanh acosh iota - 1/ 0*".Split(' ');
     private static readonly string[] Operators = "+ - * / ^".Split(' ');
-    private static readonly string[] Noise = [.. @"( ) [ ] { } , . = > < != -> _ _1 ₁ ₋ ² ⁻ √ · − e n W Load é $ & \\ \"" \n \0 \u2028 \uD835".Split(' '), " "];
+    private static readonly string[] Noise =
+        [.. @"( ) [ ] { } , . = > < != -> _ _1 ₁ ₋ ² ⁻ √ · − e n W Load é $ & \\ \"" \n \0 \u2028 \uD835".Split(' '), " "];
 
     private readonly Random random = new(seed);
 

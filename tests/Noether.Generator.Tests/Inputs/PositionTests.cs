@@ -50,5 +50,7 @@ public class PositionTests
 
     [Fact]
     public void A_mistake_in_a_geometry_is_shown_where_it_is_used() => AssertMistake(
-        $"{Line.Replace("x + a", "x + b")} static class Shifts {{ }} [«Geometry(typeof(Shifts))»] partial class Model {{ }}", "NOE002", "'b' is unknown");
+        $"{Line.Replace("x + a", "x + b")} static class Shifts {{ }} [«Geometry(typeof(Shifts))»] partial class Model {{ }}",
+        "NOE002",
+        "'b' is unknown");
 }
