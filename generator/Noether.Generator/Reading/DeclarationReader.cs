@@ -25,8 +25,9 @@ internal static class DeclarationReader
         var texts = new AttributeTexts(syntax.GetLocation(), compilation);
         if (TypeReader.Unsuitable(type, cancellation) is { } unsuitable)
         {
-            // A static class only holds a geometry for other types.
-            return type.IsStatic && own.TrueForAll(a => Kind(a) is not (Lagrangian or Constraint)) ? null : new(null, unsuitable, texts, []);
+            // A static class that is not partial only holds a geometry for other types.
+            bool isHolder = type.IsStatic && !TypeReader.IsPartial(context.TargetNode) && !own.Exists(a => Kind(a) is Lagrangian or Constraint);
+            return isHolder ? null : new(null, unsuitable, texts, []);
         }
 
         if (TypeReader.IsNameless(type))

@@ -94,7 +94,7 @@ public class DiagnosticTests
     [InlineData("class «Outer» { " + Line + "partial class Model { } }", "NOE006", "The type 'Outer' must be partial")]
     [InlineData(Line + "file partial class «Model» { }", "NOE006", "remove 'file'")]
     [InlineData(Line + "ref partial struct «Model» { }", "NOE006", "remove 'ref'")]
-    [InlineData(Line + """[Lagrangian("u")] static partial class «Model» { }""", "NOE006", "remove 'static'")]
+    [InlineData(Line + "static partial class «Model» { }", "NOE006", "remove 'static'")]
     [InlineData("""[«Lagrangian("u")»] partial class Model { }""", "NOE007", "'Model' has no [LieGroup]")]
     [InlineData("""[«LieGroup("[[a]]")»][Normalization("x = 1")] partial class Model { }""", "NOE007", "'Model' has no [GroupAction]")]
     [InlineData(Line + """[«Constraint("u = 1")»] partial class Model { }""", "NOE007", "no [Lagrangian] to constrain")]

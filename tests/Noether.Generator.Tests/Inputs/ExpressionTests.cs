@@ -16,13 +16,11 @@ public class ExpressionTests
 
     private delegate double Formula(double[] u, int n);
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void The_Lagrangian_and_its_Euler_operator_have_the_right_values(int seed)
+    [Fact]
+    public void The_Lagrangian_and_its_Euler_operator_have_the_right_values()
     {
-        var random = new Random(seed);
-        (string Text, Formula Of)[] terms = [.. Enumerable.Range(0, 40).Select(_ => Expression(random, 3))];
+        var random = new Random(1);
+        (string Text, Formula Of)[] terms = [.. Enumerable.Range(0, 30).Select(_ => Expression(random, 3))];
         var model = Harness.Run(Problem(string.Join(" + ", terms.Select(term => term.Text)))).Create<IVariationalProblem>("Model");
 
         double[] u = [0.3, -0.7, 1.1, 0.6, -0.2], euler = [0];

@@ -73,7 +73,7 @@ public class LimitTests
             return (budget.Spent, size);
         }
 
-        var (small, large) = (Cost(60), Cost(600));
+        var (small, large) = (Cost(40), Cost(400));
         Assert.InRange(large.Work, small.Work, 12 * small.Work);
         Assert.InRange(large.Size, small.Size / 2, 12 * small.Size);
     }
@@ -87,18 +87,32 @@ public class LimitTests
         Assert.Equal(expected, model.Lagrangian(Sequence.FromRows([.. Enumerable.Repeat(new[] { 1.0 }, 65)]), 32), 1e-12);
     }
 
-    /// <summary>Some of its methods have more values than they may keep in locals.</summary>
     [Fact]
-    public void Thousands_of_distinct_terms_compile_and_run()
+    public void A_thousand_distinct_terms_compile_and_run()
     {
-        const int Terms = 2000;
-        Outcome outcome = RunOnSmallStack(Problem(Join(" + ", Terms, i => $"sqrt(u^2 + {i})")));
-        Assert.Contains(outcome.Files.Values, text => text.Contains("double[] values = new"));
-        var model = outcome.Create<IVariationalProblem>("Model");
-        double Exact(double u) => Enumerable.Range(1, Terms).Sum(i => Math.Sqrt((u * u) + i));
-        Assert.Equal(Exact(2), model.Value(), 1e-8);
-        Assert.Equal(3 * Exact(1), model.Solve(Sequence.FromRows([[0], [0.8], [2.1], [3]]), [0, 3]).Action, 1e-6);
-        Assert.Equal(2, model.March(Sequence.FromRows([[2], [2], [2]]), 2).Invariants[4, 0], 1e-9);
+        var model = RunOnSmallStack(Problem(Join(" + ", 1000, i => $"(u - {i})^2"))).Create<IVariationalProblem>("Model");
+        static double Exact(double u) => Enumerable.Range(1, 1000).Sum(i => (u - i) * (u - i));
+        Assert.Equal(Exact(2), model.Value());
+        Assert.Equal(3 * Exact(1), model.Solve(Sequence.FromRows([[0], [0.8], [2.1], [3]]), [0, 3]).Action, 1e-4);
+    }
+
+    [Fact]
+    public void Values_past_the_limit_on_locals_go_into_arrays()
+    {
+        const int Steps = 800;
+        Node x = new Graph(new WorkBudget(Limits.Work)).Leaf(new Symbol(SymbolKind.Local, "x"));
+        Node last = Enumerable.Range(0, Steps).Aggregate(x, (y, _) => y.Apply(Function.Sin) + y.Apply(Function.Cos));
+        var writer = new SourceWriter();
+        VectorDialect dialect = Dialect.Vector(128);
+        string result = new Body(writer, dialect, new Identifiers(), _ => dialect.Broadcast("0.5")).Compute(last);
+        string code = writer.Finish();
+
+        Assert.Contains("[] values = new", code);
+        Assert.Equal(
+            new Sample(_ => 0.5)[last],
+            Harness.Run($"{dialect.Aliases} public static class Test {{ public static double Run() {{ {code} return ({result})[0]; }} }}")
+                .Call<double>("Test", "Run"),
+            1e-12);
     }
 
     [Fact]

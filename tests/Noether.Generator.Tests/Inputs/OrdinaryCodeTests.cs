@@ -31,7 +31,7 @@ public class OrdinaryCodeTests
         "new M()", 12)]
     [InlineData("""#partial class B<T>; [Geometry(typeof(B<>))][Lagrangian("u^2")] partial class M : B<int>;""", "new M()", 4)]
     [InlineData(
-        """#static partial class G; [Geometry(typeof(G))] static class H; [Geometry(typeof(H))][Lagrangian("u^2")] partial class M;""",
+        """#static class G; [Geometry(typeof(G))] static class H; [Geometry(typeof(H))][Lagrangian("u^2")] partial class M;""",
         "new M()", 4)]
     [InlineData("""partial class O { const double W = 3; #[Lagrangian("W*u")] internal partial class M; }""", "new O.M()", 6)]
     [InlineData(
