@@ -52,7 +52,8 @@ internal sealed class Evaluator
     public static string[] Named(IEnumerable<string> entries) => [.. entries.Select(Identifiers.Plain).Select(new Identifiers().Take)];
 
     public static string Returns(string[] entries) =>
-        entries.Length > LongestTuple ? "void" : entries.Length == 1 ? "double" : $"({string.Join(", ", entries.Select(entry => "double " + entry))})";
+        entries.Length > LongestTuple ? "void"
+            : entries.Length == 1 ? "double" : $"({string.Join(", ", entries.Select(entry => "double " + entry))})";
 
     public void Write(SourceWriter writer)
     {
@@ -64,11 +65,13 @@ internal sealed class Evaluator
         var body = new Body(code, Dialect.Scalar, names, symbol => parameters[symbol]) { Labels = new(Labels) };
         for (int e = Length - 1; e >= 0; e--)
         {
-            body.Labels[Result.Entries[e]] = Labels.TryGetValue(Result.Entries[e], out string? label) ? label : Length == 1 ? "value" : Lower(entryNames[e]);
+            body.Labels[Result.Entries[e]] = Labels.TryGetValue(Result.Entries[e], out string? label) ? label
+                : Length == 1 ? "value" : Lower(entryNames[e]);
         }
 
         body.Plan(Conditions.SelectMany(Checks.Needs).Concat(Result.Entries));
-        Conditions.ForEach(condition => code.Line($"{Api.Guard}.Domain({Checks.Holds(condition, body)}, site, {SourceWriter.Quote(condition.Text)});"));
+        Conditions.ForEach(condition =>
+            code.Line($"{Api.Guard}.Domain({Checks.Holds(condition, body)}, site, {SourceWriter.Quote(condition.Text)});"));
         code.Gap();
         string[] values = body.Compute(Result.Entries), computed = [.. values.Where((_, e) => !Result.Entries[e].IsConstant).Distinct()];
         if (computed.Length > 0)
@@ -76,7 +79,8 @@ internal sealed class Evaluator
             code.Line($"{Api.Guard}.Finite({string.Join(" + ", computed)}, site, {SourceWriter.Quote(stem)});");
         }
 
-        code.Line(Length > LongestTuple ? $"{Api.Guard}.Result(result, {Length.Text()});\n{ByRows(values, (e, value) => $"result[{e.Text()}] = {value};", " ", "\n")}"
+        code.Line(Length > LongestTuple
+            ? $"{Api.Guard}.Result(result, {Length.Text()});\n{ByRows(values, (e, value) => $"result[{e.Text()}] = {value};", " ", "\n")}"
             : Length == 1 ? $"return {values[0]};"
             : Result.Rows == 1 || Length <= 4 ? $"return ({string.Join(", ", values)});"
             : $"return (\n    {ByRows(values, (_, value) => value, ", ", ",\n    ")});");
@@ -88,13 +92,16 @@ internal sealed class Evaluator
         }
 
         string returns = Returns(entryNames);
-        string[] list = [.. Arguments.Select(symbol => "double " + parameters[symbol]), .. Length > LongestTuple ? [Api.Span + " result"] : (string[])[], "int? site = null"];
-        writer.Block($"{(Summary is null ? "private" : "public")} static {returns} {name}({Wrap(list)})", () => writer.Line(code.Finish().TrimEnd('\n')));
+        string[] list =
+            [.. Arguments.Select(symbol => "double " + parameters[symbol]), .. Length > LongestTuple ? [Api.Span + " result"] : (string[])[], "int? site = null"];
+        writer.Block(
+            $"{(Summary is null ? "private" : "public")} static {returns} {name}({Wrap(list)})",
+            () => writer.Line(code.Finish().TrimEnd('\n')));
     }
 
     /// <summary>The call, as an expression, where each argument comes from the usual sequences and members.</summary>
-    public string Call(string site, string? target = null) =>
-        $"{emission.Type.FullName}.{name}({SourceWriter.List([.. Arguments.Select(Read), .. Length > LongestTuple ? [target!] : (string[])[], "site: " + site])})";
+    public string Call(string site, string? target = null) => $"{emission.Type.FullName}.{name}("
+        + SourceWriter.List([.. Arguments.Select(Read), .. Length > LongestTuple ? [target!] : (string[])[], "site: " + site]) + ")";
 
     /// <summary>The statement that puts the result into a span.</summary>
     public string Into(string target, string site = "site") =>
@@ -116,11 +123,14 @@ internal sealed class Evaluator
     }
 
     private string ByRows(string[] values, Func<int, string, string> entry, string between, string betweenRows) => string.Join(
-        betweenRows, Matrix.Vector(Result.Rows, i => string.Join(between, Matrix.Vector(Result.Columns, j => entry((i * Result.Columns) + j, values[(i * Result.Columns) + j])))));
+        betweenRows,
+        Matrix.Vector(Result.Rows, i => string.Join(
+            between, Matrix.Vector(Result.Columns, j => entry((i * Result.Columns) + j, values[(i * Result.Columns) + j])))));
 
     private string Read(Symbol symbol)
     {
         string site = SourceWriter.Offset("site", symbol.Shift), quoted = SourceWriter.Quote(symbol.Name);
+        string sequence = symbol.Kind == SymbolKind.Point ? "curve" : symbol.Kind == SymbolKind.Velocity ? "sigma" : "invariants";
         return symbol.Kind switch
         {
             SymbolKind.Site => site,
@@ -128,23 +138,27 @@ internal sealed class Evaluator
             SymbolKind.Data => $"{Api.Guard}.Read({Members.Read(emission, symbol)}, {site}, {quoted})",
             SymbolKind.Entry => $"element[{symbol.Index.Text()}]",
             SymbolKind.Local => $"momentum[{symbol.Index.Text()}]",
-            _ => $"{Api.Guard}.Read({(symbol.Kind == SymbolKind.Point ? "curve" : symbol.Kind == SymbolKind.Velocity ? "sigma" : "invariants")}, {site}, {symbol.Index.Text()}, {quoted})",
+            _ => $"{Api.Guard}.Read({sequence}, {site}, {symbol.Index.Text()}, {quoted})",
         };
     }
 
     private string Document(SourceWriter writer, OperationCount cost)
     {
-        IEnumerable<string> reads = Arguments.GroupBy(symbol => symbol with { Shift = 0 }).Select(group => Window.Of(group) is var w && !group.Key.Shifts
-            ? group.Key.Name
-            : $"{group.Key.Name}[{w.First.Text()}{(w.Count > 1 ? " to " + w.Last.Text() : "")}]");
+        IEnumerable<string> reads = Arguments.GroupBy(symbol => symbol with { Shift = 0 })
+            .Select(group => Window.Of(group) is var w && !group.Key.Shifts
+                ? group.Key.Name
+                : $"{group.Key.Name}[{w.First.Text()}{(w.Count > 1 ? " to " + w.Last.Text() : "")}]");
         writer.Line($"/// <summary>{Summary}</summary>\n/// <remarks>");
         if (Formula is not null)
         {
-            writer.Line($"/// <code>\n{string.Join("\n", emission.Formulas.Lines(Formula).Select(line => "/// " + SourceWriter.Xml(line)))}\n/// </code>");
+            IEnumerable<string> lines = emission.Formulas.Lines(Formula).Select(line => "/// " + SourceWriter.Xml(line));
+            writer.Line($"/// <code>\n{string.Join("\n", lines)}\n/// </code>");
         }
 
-        writer.Line($"/// <para>Shape: {Result.Rows.Text()}×{Result.Columns.Text()}. Reads: {(Arguments.Count > 0 ? string.Join(", ", reads) : "nothing")}. Operations: {cost}.</para>");
-        writer.Line($"/// <para>Domain: {(Conditions.Count > 0 ? SourceWriter.Xml(string.Join("; ", Conditions.Select(c => c.Statement))) : "wherever it is finite")}.</para>");
+        writer.Line($"/// <para>Shape: {Result.Rows.Text()}×{Result.Columns.Text()}. "
+            + $"Reads: {(Arguments.Count > 0 ? string.Join(", ", reads) : "nothing")}. Operations: {cost}.</para>");
+        string domain = Conditions.Count > 0 ? string.Join("; ", Conditions.Select(c => c.Statement)) : "wherever it is finite";
+        writer.Line($"/// <para>Domain: {SourceWriter.Xml(domain)}.</para>");
         writer.Line("/// </remarks>");
         return writer.Finish().TrimEnd('\n');
     }

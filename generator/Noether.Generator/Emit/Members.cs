@@ -48,17 +48,22 @@ internal static class Members
     {
         evaluator.Write(writer);
         Open(writer, emission, name, evaluator.Documentation, evaluator.Length, evaluator.Arguments, method => writer.Line(
-            method.Target is null ? $"return {evaluator.Call("site")};" : evaluator.Into(method.Target, method.Parameters.Contains("site") ? "site" : "null")));
+            method.Target is null
+                ? $"return {evaluator.Call("site")};"
+                : evaluator.Into(method.Target, method.Parameters.Contains("site") ? "site" : "null")));
     }
 
     /// <summary>Writes an evaluator for each shift of an operator, and the interface's method that picks one.</summary>
-    public static void WriteByShift(SourceWriter writer, Emission emission, string name, string summary, int length, Window shifts, Func<int, Evaluator> at)
+    public static void WriteByShift(
+        SourceWriter writer, Emission emission, string name, string summary, int length, Window shifts, Func<int, Evaluator> at)
     {
         Evaluator[] evaluators = Matrix.Vector(shifts.Count, i => at(shifts.First + i));
         Array.ForEach(evaluators, evaluator => evaluator.Write(writer));
-        string formulas = string.Concat(evaluators.SelectMany(e => emission.Formulas.Lines(e.Formula!)).Distinct().Select(line => $"/// {SourceWriter.Xml(line)}\n"));
+        string formulas = string.Concat(evaluators.SelectMany(e => emission.Formulas.Lines(e.Formula!)).Distinct()
+            .Select(line => $"/// {SourceWriter.Xml(line)}\n"));
         string documentation = $"/// <summary>{summary}</summary>\n/// <remarks>\n/// <code>\n{formulas}/// </code>\n"
-            + "/// <para>It is zero at every other shift. The static evaluator of each shift gives its shape, domain and cost.</para>\n/// </remarks>";
+            + "/// <para>It is zero at every other shift. The static evaluator of each shift gives its shape, domain and cost.</para>\n"
+            + "/// </remarks>";
         Open(writer, emission, name, documentation, length, evaluators.SelectMany(e => e.Arguments), method => writer.Block("switch (shift)", () =>
         {
             for (int i = 0; i < evaluators.Length; i++)
@@ -70,7 +75,8 @@ internal static class Members
         }));
     }
 
-    public static void Open(SourceWriter writer, Emission emission, string name, string documentation, int length, IEnumerable<Symbol> reads, Action<Signature> body)
+    public static void Open(
+        SourceWriter writer, Emission emission, string name, string documentation, int length, IEnumerable<Symbol> reads, Action<Signature> body)
     {
         Signature method = OfFrame.Concat(OfProblem).First(signature => signature.Name == name);
         FrameDerivation frame = emission.Frame;
@@ -110,7 +116,8 @@ internal static class Members
             foreach (Symbol column in columns)
             {
                 writer.Gap();
-                writer.Line($"/// <summary>The column of <c>{column.Name}</c> in {(column.Kind == SymbolKind.Point ? "a curve" : "the invariants")}.</summary>");
+                string sequence = column.Kind == SymbolKind.Point ? "a curve" : "the invariants";
+                writer.Line($"/// <summary>The column of <c>{column.Name}</c> in {sequence}.</summary>");
                 writer.Line($"public const int {names.Take(Identifiers.Capitalize(Identifiers.Plain(column.Name)))} = {column.Index.Text()};");
             }
         });

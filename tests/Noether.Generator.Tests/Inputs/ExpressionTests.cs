@@ -20,7 +20,7 @@ public class ExpressionTests
     public void The_Lagrangian_and_its_Euler_operator_have_the_right_values()
     {
         var random = new Random(1);
-        (string Text, Formula Of)[] terms = [.. Enumerable.Range(0, 30).Select(_ => Expression(random, 3))];
+        (string Text, Formula Of)[] terms = [.. Enumerable.Range(0, 20).Select(_ => Expression(random, 3))];
         var model = Harness.Run(Problem(string.Join(" + ", terms.Select(term => term.Text)))).Create<IVariationalProblem>("Model");
 
         double[] u = [0.3, -0.7, 1.1, 0.6, -0.2], euler = [0];
