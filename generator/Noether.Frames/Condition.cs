@@ -13,6 +13,7 @@ internal enum Requirement
 /// <param name="Reason">Where it comes from, such as "a denominator of the frame".</param>
 internal sealed record Condition(Node Expression, Requirement Requirement, string Reason)
 {
+    public const string FrameDeterminant = "a factor of the frame's determinant";
     public const string Radicand = "a radicand";
     public const string LogarithmsArgument = "a logarithm's argument";
 

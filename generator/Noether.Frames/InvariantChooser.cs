@@ -54,6 +54,7 @@ internal sealed class InvariantChooser(InvariantReader reader, GroupAction actio
                 Node angle = field.Graph.Call(Function.Atan2, (b.Root(2) * leg).ToNode(), side.Coefficient * (field.Graph.Leaf(open.Coordinate) - mid.ToNode()));
                 Symbol symbol = Named("angle", open.Coordinate.Shift - kappa.Shift) with { Index = kappa.Index };
                 GeneratingInvariant replacement = reader.Define(symbol, angle, invariants);
+                replacement = reader.Define(symbol, replacement.Canonical.Shift(old.Points.First - replacement.Points.First), invariants);
                 return replacement.Span != old.Span || reader.Fractions[replacement.Canonical].Atoms().SelectMany(atom => atom.Arguments).Any(side => side.Size > LargestAngle)
                      || invariants.Exists(i => i.Symbol.Name == symbol.Name) ? null
                     : [.. invariants.Select(invariant => ReferenceEquals(invariant, old) ? replacement : invariant)];

@@ -27,7 +27,7 @@ internal sealed class MovingFrame
 
         var domain = new DomainBuilder(field, coordinates.Write);
         domain.Defined(Matrix.Entries, "the frame");
-        domain.Nonzero(IsProjective || group.IsUnimodular ? determinant : Matrix.Determinant(), "a factor of the frame's determinant");
+        domain.Nonzero(IsProjective || group.IsUnimodular ? determinant : Matrix.Determinant(), Condition.FrameDeterminant);
         chosen.Inequalities.ForEach(inequality => domain.Positive(inequality, "an inequality of the group"));
         foreach (Relation inequality in normalization.Conditions.Where(c => !c.IsEquation))
         {

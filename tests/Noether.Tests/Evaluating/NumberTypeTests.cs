@@ -65,7 +65,7 @@ public sealed class NumberTypeTests
     [Fact]
     public void Members_are_decimals_unless_given()
     {
-        Sequence<Exact> invariants = Fill<Exact>(2, (n, a) => a == 1 ? new(34, 25) : n == 0 ? new(19, 10) : 0);
+        Sequence<Exact> invariants = Fill<Exact>(2, (n, a) => a == 1 ? new Exact(34, 25) : n == 0 ? new Exact(19, 10) : 0);
         NumberOptions<Exact> With(string name) => new() { Members = new Dictionary<string, Exact> { [name] = new(1, 3) } };
         Assert.Equal(new(1, 10), new Linear().Over<Exact>().Lagrangian(invariants, 0));
         Assert.Equal(new(1, 3), new Linear().Over(With("W")).Lagrangian(invariants, 0));

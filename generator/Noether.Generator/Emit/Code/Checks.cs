@@ -8,11 +8,14 @@ internal static class Checks
     /// <summary>Four units in the last place: what the rounding of the points can do to each term.</summary>
     private static readonly Rational Rounding = ((Rational)2).Pow(-51);
 
+    /// <summary>Where a half-angle frame nearly vanishes, the invariants lose the square of this in accuracy. Nearer than it, they are refused.</summary>
+    private static readonly Rational HalfAngleMargin = ((Rational)2).Pow(-16);
+
     /// <summary>What a test of the condition computes: the expression and, on points, how far rounding could move it.</summary>
     public static Node[] Needs(Condition condition) =>
         condition.Expression.Has(SymbolKind.Point) && Traversal.Fold<Node>(condition.Expression, [], Spread) is var spread
             && spread != condition.Expression.Apply(Function.Abs) && condition.Expression.Symbol is null
-            ? [condition.Expression, Rounding * spread]
+            ? [condition.Expression, (IsHalfAngle(condition) ? HalfAngleMargin : Rounding) * spread]
             : [condition.Expression];
 
     /// <summary>
@@ -73,6 +76,9 @@ internal static class Checks
             }
         }
     }
+
+    private static bool IsHalfAngle(Condition condition) => condition.Reason == Condition.FrameDeterminant
+        && condition.Expression.Kind == NodeKind.Sum && Array.Exists(condition.Expression.Operands, term => term.Is(Function.Root));
 
     /// <summary>Σ |∂f/∂u|·|u| over every way in which the points u enter.</summary>
     private static Node Spread(Node node, Node[] spreads)

@@ -102,7 +102,10 @@ internal sealed class StrandLoop
             writer.Line($"{dialect.Class}.StoreUnsafe({results[c]}, ref {outputs[c]}, i);");
         }
 
-        writer.Line($"total += {string.Join(" + ", results)};");
+        // An infinite input can vanish from a result, as in 1/x, so each input joins the total too.
+        IEnumerable<Tap> inputs = order.Where(strand => strand.Source?.Symbol?.Kind == SymbolKind.Invariant).SelectMany(input =>
+            formula.Reads(input.Source!.Symbol!) is var reads ? Matrix.Vector(inLoop ? 1 : reads.Count, back => new Tap(input, reads.Last - back)) : []);
+        writer.Line($"total += {string.Join(" + ", results.Concat(inputs.Select(Value)))};");
         WriteChecks(checks);
     }
 
