@@ -38,17 +38,13 @@ public class MarcherTests
         (IVariationalProblem problem, Sequence points) = Of(name);
         Sequence start = problem.Invariants(points);
         var marcher = new Marcher(problem);
-        long allocated = 0;
-        for (int run = 0; run < 2; run++)
+        long allocated = LeastAllocated(() =>
         {
-            long before = GC.GetAllocatedBytesForCurrentThread();
             marcher.Start(start);
             while (marcher.MoveNext() && marcher.Site < 3000)
             {
             }
-
-            allocated = GC.GetAllocatedBytesForCurrentThread() - before;
-        }
+        });
 
         Assert.Equal((3000, 0), (marcher.Site, allocated));
         Assert.InRange(marcher.Drift, double.Epsilon, 1e-10);
@@ -59,10 +55,7 @@ public class MarcherTests
     {
         (IVariationalProblem problem, Sequence points) = Of("orbit");
         Sequence start = problem.Invariants(points);
-        problem.March(start, 1);
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        problem.March(start, 20_000);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before - (20_000 * 2 * sizeof(double)), 0, 5000);
+        Assert.InRange(LeastAllocated(() => problem.March(start, 20_000)) - (20_000 * 2 * sizeof(double)), 0, 5000);
     }
 
     [Fact]
@@ -74,4 +67,12 @@ public class MarcherTests
         Assert.True(marcher.MoveNext());
         Assert.Contains("StartCurve", Assert.Throws<InvalidOperationException>(() => marcher.Point.Length).Message);
     }
+
+    /// <summary>The least of several runs, since a collection during one can charge the thread with its unused allocation buffer.</summary>
+    private static long LeastAllocated(Action run) => Enumerable.Range(0, 5).Min(_ =>
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        run();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    });
 }
