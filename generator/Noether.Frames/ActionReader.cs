@@ -24,7 +24,8 @@ internal sealed class ActionReader
         for (int a = 0; a < maps.Length; a++)
         {
             Scope.CheckName(
-                maps[a].Variable.Name, PlaceOf(a).At(maps[a].Variable), [.. group.Parameters.Select(p => p.Name), .. maps.Take(a).Select(m => m.Variable.Name)]);
+                maps[a].Variable.Name, PlaceOf(a).At(maps[a].Variable),
+                    [.. group.Parameters.Select(p => p.Name), .. maps.Take(a).Select(m => m.Variable.Name)]);
         }
 
         variables = [.. maps.Select((map, a) => new Symbol(SymbolKind.Point, map.Variable.Name, a))];
@@ -108,7 +109,8 @@ internal sealed class ActionReader
         }
 
         var atOrigin = new Evaluation(field, symbol => symbol.Kind == SymbolKind.Point ? field.Zero : null);
-        Node?[] coefficients = [.. variables.Select(map.Differentiate).Append(map).Select(atOrigin.Of).Select(c => (c.IsConstant ? c : group.AsEntry(c))?.ToNode())];
+        Node?[] coefficients = [.. variables.Select(map.Differentiate).Append(map).Select(atOrigin.Of).Select(
+            c => (c.IsConstant ? c : group.AsEntry(c))?.ToNode())];
         return coefficients.Contains(null) ? null
             : field.Graph.Sum([.. coefficients.Select((c, b) => b < variables.Length ? c! * field.Graph.Leaf(variables[b]) : c!)]);
     }
@@ -119,7 +121,8 @@ internal sealed class ActionReader
         try
         {
             Matrix<Fraction> generic = new Evaluation(field).Of(group.Generic);
-            foreach (Branch branch in Elimination.Solve(field, [.. group.Entries.Entries.Zip(generic.Entries, (x, y) => x - y), .. group.Equations], group.Parameters))
+            foreach (Branch branch in Elimination.Solve(
+                field, [.. group.Entries.Entries.Zip(generic.Entries, (x, y) => x - y), .. group.Equations], group.Parameters))
             {
                 Node image = branch.Of(map).ToNode();
                 double[] u = TestPoint();
@@ -169,7 +172,8 @@ internal sealed class ActionReader
             {
                 throw Numeric.Agree(twice, Action.Act(Numeric.Product(h, g), u))
                     ? Whole.Error(Fault.NotAnAction, "This is a right action; transpose the matrix to make it a left action")
-                    : PlaceOf(a).Error(Fault.NotAnAction, $"This is no action of the group: g·(h·u) and (gh)·u differ in '{variables[a].Name}'; compare the maps with the matrix");
+                    : PlaceOf(a).Error(Fault.NotAnAction,
+                        $"This is no action of the group: g·(h·u) and (gh)·u differ in '{variables[a].Name}'; compare the maps with the matrix");
             }
         }
     }

@@ -28,7 +28,8 @@ internal sealed record Condition(Node Expression, Requirement Requirement, strin
         : $"{Brief(Expression)} {(Requirement == Requirement.Nonzero ? "!=" : Requirement == Requirement.Positive ? ">" : ">=")} 0";
 
     /// <summary>Whether it only keeps a root or a logarithm real, so that complex numbers may break it.</summary>
-    public bool OnlyKeepsReal => Reason.StartsWith(Radicand, StringComparison.Ordinal) || Reason.StartsWith(LogarithmsArgument, StringComparison.Ordinal);
+    public bool OnlyKeepsReal => Reason.StartsWith(Radicand, StringComparison.Ordinal) || Reason.StartsWith(
+        LogarithmsArgument, StringComparison.Ordinal);
 
     public string Text => $"{Statement} ({Reason})";
 
@@ -39,5 +40,6 @@ internal sealed record Condition(Node Expression, Requirement Requirement, strin
     public bool HoldsAt(Sample sample) => sample.Estimate(Expression) is { IsFinite: true } estimate
         && (estimate.Vanishes ? Requirement == Requirement.NonNegative : Requirement == Requirement.Nonzero || estimate.Value > 0);
 
-    private static string Brief(Node node) => node.TreeSize <= 120 ? node.ToString() : $"an expression in {string.Join(", ", node.Symbols().Select(new TextPrinter().Name))}";
+    private static string Brief(Node node) => node.TreeSize <= 120 ? node.ToString()
+        : $"an expression in {string.Join(", ", node.Symbols().Select(new TextPrinter().Name))}";
 }

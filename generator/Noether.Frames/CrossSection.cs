@@ -39,7 +39,8 @@ internal sealed class CrossSection
 
     public List<OpenSign> OpenSigns { get; } = [];
 
-    public Fraction[] this[int shift] => Array.ConvertAll(action.Variables, variable => values[variable with { Kind = SymbolKind.Normalized, Shift = shift }]);
+    public Fraction[] this[int shift] => Array.ConvertAll(
+        action.Variables, variable => values[variable with { Kind = SymbolKind.Normalized, Shift = shift }]);
 
     private static MistakeException Unsolved(int shift, Fault fault, string why) => new Place(Part.InvariantDefinition).Error(
         fault, $"The normalized point {shift.Text()} {why}; take normalized coordinates, iota(...), lengths or atan2 angles as invariants");
@@ -48,15 +49,18 @@ internal sealed class CrossSection
     {
         int shift = unknowns[unknowns.Count - 1].Shift;
         var evaluation = new Evaluation(field, s => s.Kind != SymbolKind.Point ? null
-            : values.TryGetValue(s with { Kind = SymbolKind.Normalized }, out Fraction? value) ? value : field.Of(s with { Kind = SymbolKind.Normalized }));
+            : values.TryGetValue(s with { Kind = SymbolKind.Normalized }, out Fraction? value) ? value
+                : field.Of(s with { Kind = SymbolKind.Normalized }));
         List<Branch> branches;
         try
         {
             // The normalization goes first: its constants may be all that keeps a definition's denominators simple.
-            foreach (Node equation in equations.Where(e => !e.Has(SymbolKind.Invariant) && e.Symbols().Count == 1 && e.Differentiate(e.Symbols()[0]).IsConstant))
+            foreach (Node equation in equations.Where(
+                e => !e.Has(SymbolKind.Invariant) && e.Symbols().Count == 1 && e.Differentiate(e.Symbols()[0]).IsConstant))
             {
                 Symbol point = equation.Symbols()[0];
-                values[point with { Kind = SymbolKind.Normalized }] = new Evaluation(field).Of(field.Graph.Leaf(point) - (equation / equation.Differentiate(point)));
+                values[point with { Kind = SymbolKind.Normalized }] = new Evaluation(field).Of(
+                    field.Graph.Leaf(point) - (equation / equation.Differentiate(point)));
             }
 
             unknowns = unknowns.FindAll(unknown => !values.ContainsKey(unknown));

@@ -15,14 +15,17 @@ internal static class Domains
 
         domain.Defined(k.Matrix.Entries, "K");
         domain.Nonzero(k.Determinant, "a factor of det K");
-        domain.Defined(Matrix.Vector(normalization.Points.Count, i => section[section.Points.First + i]).SelectMany(point => point), "a normalized point");
-        field.Signs.Assumptions.FindAll(a => a.Symbols().TrueForAll(s => names.Contains(s with { Shift = 0 }))).ForEach(a => domain.Positive(a, Assumed));
+        domain.Defined(
+            Matrix.Vector(normalization.Points.Count, i => section[section.Points.First + i]).SelectMany(point => point), "a normalized point");
+        field.Signs.Assumptions.FindAll(a => a.Symbols().TrueForAll(s => names.Contains(s with { Shift = 0 }))).ForEach(
+            a => domain.Positive(a, Assumed));
         List<Condition> conditions = [.. domain.Conditions.Select(condition => condition.Map(node => node.Shift(-Start(condition.Expression))))];
         bool IsPositive(Node factor) => conditions.Exists(c => c.Requirement == Requirement.Positive && c.Expression == factor.Shift(-Start(factor)));
         return Distinct(conditions.FindAll(c => c.Expression.Kind != NodeKind.Product || !Array.TrueForAll(c.Expression.Operands, IsPositive)));
     }
 
-    public static Condition[] OfCurves(FrameDerivation frame, InvariantReader definitions, CrossSection section, PointCoordinates coordinates, Field field)
+    public static Condition[] OfCurves(
+        FrameDerivation frame, InvariantReader definitions, CrossSection section, PointCoordinates coordinates, Field field)
     {
         var conditions = new List<Condition>();
         foreach (GeneratingInvariant invariant in frame.Invariants)
@@ -47,7 +50,8 @@ internal static class Domains
         {
             Node actual = frame.Action.Act(frame.Frame, frame.Action.Point(open.Coordinate.Shift))[open.Coordinate.Index];
             Fraction half = Rational.Half * (open.Chosen - open.Other);
-            conditions.Add(new((actual - (open.Chosen - half).ToNode()) * half.ToNode(), Requirement.NonNegative, "the branch that the invariants stand for")
+            conditions.Add(
+                new((actual - (open.Chosen - half).ToNode()) * half.ToNode(), Requirement.NonNegative, "the branch that the invariants stand for")
             {
                 Points = frame.FramePoints.Join(new(open.Coordinate.Shift, open.Coordinate.Shift)),
                 Equation = [field.Graph.Leaf(open.Coordinate), open.Chosen.ToNode()],

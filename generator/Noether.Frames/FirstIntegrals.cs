@@ -20,7 +20,8 @@ internal sealed class FirstIntegrals
         {
             Rational[][] brackets = Matrix.Vector(dimension, s => algebra.Bracket(r, s)!);
             Rational unit = brackets.SelectMany(c => c).Aggregate(Rational.One, Rational.Gcd);
-            return Array.ConvertAll(brackets, c => ring.Sum(Matrix.Vector(dimension, t => Polynomial.Term(Monomial.Power(Variable(t), 1), (c[t] / unit).Numerator))));
+            return Array.ConvertAll(brackets, c =>
+                ring.Sum(Matrix.Vector(dimension, t => Polynomial.Term(Monomial.Power(Variable(t), 1), (c[t] / unit).Numerator))));
         });
     }
 
@@ -91,6 +92,7 @@ internal sealed class FirstIntegrals
     }
 
     private Node ToNode(Polynomial p, Graph graph) => graph.Sum(
-        Matrix.Vector(p.Count, i => graph.Product(Matrix.Vector(dimension, r => graph.Leaf(Component(r)).Pow(Monomial.Degree(p.Monomials[i], Variable(r)))))),
+        Matrix.Vector(
+            p.Count, i => graph.Product(Matrix.Vector(dimension, r => graph.Leaf(Component(r)).Pow(Monomial.Degree(p.Monomials[i], Variable(r)))))),
         Matrix.Vector(p.Count, i => (Rational)p.Coefficients[i]));
 }

@@ -43,7 +43,8 @@ internal sealed class FormulaBook
         Add("g", "g", frame.Element);
         for (int r = 0; r < frame.Algebra.Dimension; r++)
         {
-            Add("X_" + frame.Algebra.Names[r], $"X_{{{LatexPrinter.Identifier(frame.Algebra.Names[r])}}}", frame.Algebra.Basis[r].Map(graph.Constant));
+            Add("X_" + frame.Algebra.Names[r], $"X_{{{LatexPrinter.Identifier(frame.Algebra.Names[r])}}}", frame.Algebra.Basis[r].Map(
+                graph.Constant));
         }
 
         Add("g*u", "g \\cdot u", Matrix.Row(frame.DeclaredAction));
@@ -66,7 +67,8 @@ internal sealed class FormulaBook
         foreach (Condition c in frame.FrameDomain.Concat(frame.RealFrameDomain).Concat(frame.CurveDomain).Concat(frame.InvariantDomain))
         {
             string relation = c.Requirement == Requirement.Nonzero ? "\\neq" : c.Requirement == Requirement.Positive ? ">" : "\\geq";
-            Entries.Add(new(section, "", c.Text, c.Equation is [Node left, Node right] && right.TreeSize < 200 ? $"{latex.Print(left)} = {latex.Print(right)}"
+            Entries.Add(
+                new(section, "", c.Text, c.Equation is [Node left, Node right] && right.TreeSize < 200 ? $"{latex.Print(left)} = {latex.Print(right)}"
                 : c.Expression.TreeSize < 200 ? $"{latex.Print(c.Expression)} {relation} 0"
                 : $"f\\left({string.Join(", ", c.Expression.Symbols().Select(latex.Name))}\\right) {relation} 0"));
         }
@@ -78,7 +80,8 @@ internal sealed class FormulaBook
         section = "Syzygy";
         Add("N", "N", frame.Curvature);
         AddByShift("H", j => $"H_{{{j}}}", frame.Syzygy);
-        AddByShift("H*", j => $"H^{{\\ast}}_{{{j}}}", new(new(-frame.Syzygy.Window.Last, -frame.Syzygy.Window.First), j => frame.Syzygy[-j].Shift(j).Transpose()));
+        AddByShift("H*", j => $"H^{{\\ast}}_{{{j}}}", new(
+            new(-frame.Syzygy.Window.Last, -frame.Syzygy.Window.First), j => frame.Syzygy[-j].Shift(j).Transpose()));
 
         section = "Symmetries";
         Add("Phi", "\\Phi(I)", frame.Infinitesimals);
@@ -101,7 +104,8 @@ internal sealed class FormulaBook
         byKey["E"] = euler;
 
         section = "Euler-Lagrange equations";
-        byKey["EL"] = [.. problem.Frame.Action.Variables.SelectMany(v => Add("EL_" + v.Name, $"\\mathrm{{EL}}^{{{LatexPrinter.Identifier(v.Name)}}}", problem.Laws.Residual[v.Index]))];
+        byKey["EL"] = [.. problem.Frame.Action.Variables.SelectMany(
+            v => Add("EL_" + v.Name, $"\\mathrm{{EL}}^{{{LatexPrinter.Identifier(v.Name)}}}", problem.Laws.Residual[v.Index]))];
 
         section = "Conservation laws";
         AddByShift("C", j => $"C_{{{j}}}", problem.Laws.Boundary, asColumns: true);
@@ -127,7 +131,8 @@ internal sealed class FormulaBook
             var shown = new Matrix<Node>(matrix.Rows, matrix.Columns, (i, j) => values[(i * matrix.Columns) + j]);
             Node factor = values[values.Length - 1];
             return printer is LatexPrinter
-                ? (factor.IsOne ? "" : printer.Inner(factor) + " ") + (asColumn && matrix.Columns > 1 ? printer.Print(shown.Transpose()) + "^{\\mathrm{T}}" : printer.Print(shown))
+                ? (factor.IsOne ? "" : printer.Inner(factor) + " ")
+                    + (asColumn && matrix.Columns > 1 ? printer.Print(shown.Transpose()) + "^{\\mathrm{T}}" : printer.Print(shown))
                 : (factor.IsOne ? "" : printer.Inner(factor) + " * ") + printer.Print(shown);
         });
 
@@ -140,7 +145,8 @@ internal sealed class FormulaBook
         foreach (Node part in layout.Parts)
         {
             Symbol symbol = layout.Names[part];
-            Entries.Add(new(section, "", $"where {text.Name(symbol)} = {plain.Print(part)}", $"\\text{{where }} {latex.Name(symbol)} = {typeset.Print(part)}"));
+            Entries.Add(new(
+                section, "", $"where {text.Name(symbol)} = {plain.Print(part)}", $"\\text{{where }} {latex.Name(symbol)} = {typeset.Print(part)}"));
         }
 
         return byKey[key ?? name] = [.. Entries.Skip(first).Select(entry => entry.Text)];

@@ -40,14 +40,16 @@ internal sealed class FrameCandidates(LieGroup group, ActionReader reader, Norma
                 $"No expression in radicals was found for the frame{(stuckAtDegree > 2 ? $": it needs a root of an equation of degree {stuckAtDegree.Text()}" : "")}; "
                 + "normalize single coordinates to constants, point by point")
             : unfinished.Count == 0 ? Normalization.Whole.Error(
-                Fault.NoFrame, "This is no cross-section: the equations have many solutions, so the action is not free there; normalize to other values")
+                Fault.NoFrame,
+                    "This is no cross-section: the equations have many solutions, so the action is not free there; normalize to other values")
             : new LimitException(Limit.Work);
     }
 
     private List<FrameCandidate> InParameters()
     {
         var evaluation = new Evaluation(field);
-        List<Fraction> inequalities = [.. group.Constraints.Where(c => c.Requirement == Requirement.Positive).Select(c => evaluation.Of(c.Expression))];
+        List<Fraction> inequalities = [.. group.Constraints.Where(c => c.Requirement == Requirement.Positive).Select(
+            c => evaluation.Of(c.Expression))];
         inequalities.AddRange(group.Entries.Entries.SelectMany(entry => entry.Atoms()).Distinct().Where(atom => atom.IsNonNegative).Select(field.Of));
         return Solve(group.Entries, reader.Declared, group.Equations, group.Parameters, inequalities);
     }
@@ -61,7 +63,8 @@ internal sealed class FrameCandidates(LieGroup group, ActionReader reader, Norma
             reader.Action.Image,
             [.. GroupQuadrics.Of(group, field), .. group.Equations.Select(group.InEntries).OfType<Fraction>()],
             Traversal.Symbols(group.Generic.Entries),
-            [.. group.Constraints.Where(c => c.Requirement == Requirement.Positive).Select(c => group.InEntries(evaluation.Of(c.Expression))).OfType<Fraction>()]);
+            [.. group.Constraints.Where(c => c.Requirement == Requirement.Positive).Select(
+                c => group.InEntries(evaluation.Of(c.Expression))).OfType<Fraction>()]);
     }
 
     private List<FrameCandidate> Solve(
@@ -72,7 +75,8 @@ internal sealed class FrameCandidates(LieGroup group, ActionReader reader, Norma
         var candidates = new List<FrameCandidate>();
         try
         {
-            foreach (Branch branch in Elimination.Solve(field, [.. normalization.Equations.Select(e => moved.Of(e.Expression)), .. constraints], unknowns))
+            foreach (Branch branch in Elimination.Solve(
+                field, [.. normalization.Equations.Select(e => moved.Of(e.Expression)), .. constraints], unknowns))
             {
                 Matrix<Fraction> matrix = element.Map(branch.Of);
                 if (!matrix.Entries.Any(entry => entry.Symbols().Exists(unknowns.Contains)))

@@ -51,7 +51,8 @@ internal sealed class FrameDeriver
         if (samples.Count < FewestSamples)
         {
             throw Normalization.Whole.Error(
-                Fault.NoFrame, "The frame exists at several sites in a row on hardly any curve with coordinates near 1; loosen the inequalities, or rescale the constants");
+                Fault.NoFrame,
+                    "The frame exists at several sites in a row on hardly any curve with coordinates near 1; loosen the inequalities, or rescale the constants");
         }
 
         field.Signs.Samples = samples;
@@ -99,7 +100,8 @@ internal sealed class FrameDeriver
         field.Signs.Samples = samples;
         List<Fraction> assumptions = field.Signs.Assumptions;
         int before = assumptions.Count;
-        var choice = new Choice(invariants, new CrossSection(normalization, invariants, action, curves, field), field.Signs.Samples, [.. assumptions.Skip(before)]);
+        var choice = new Choice(
+            invariants, new CrossSection(normalization, invariants, action, curves, field), field.Signs.Samples, [.. assumptions.Skip(before)]);
         assumptions.RemoveRange(before, assumptions.Count - before);
         return choice;
     }
@@ -109,7 +111,8 @@ internal sealed class FrameDeriver
     {
         List<Condition> conditions = frame.Domain.Conditions;
         Window sites = SelfCheck.Sites(normalization.Points);
-        Condition[] shifted = [.. Matrix.Vector(sites.Count, i => conditions.ConvertAll(condition => condition.Shift(sites.First + i))).SelectMany(site => site)];
+        Condition[] shifted = [.. Matrix.Vector(sites.Count, i => conditions.ConvertAll(condition => condition.Shift(sites.First + i))).SelectMany(
+            site => site)];
         return curves.All.FindAll(sample => Array.TrueForAll(shifted, condition => condition.HoldsAt(sample)));
     }
 
@@ -181,12 +184,14 @@ internal sealed class FrameDeriver
         foreach (Sample sample in field.Signs.Samples.Take(16))
         {
             double[] ad = new Sample(entry => sample[rho.Entries[entry.Index]]).At(adjoint.Transpose().Entries);
-            double onK = new Sample(symbol => NumericRank.Dot(v, new ArraySegment<double>(ad, symbol.Index * v.Length, v.Length).ToArray()))[integral];
+            double onK = new Sample(
+                symbol => NumericRank.Dot(v, new ArraySegment<double>(ad, symbol.Index * v.Length, v.Length).ToArray()))[integral];
             flipped += Numeric.Agree([onV], [-onK]) ? 1 : 0;
         }
 
         return flipped > 0 ? integral.Pow(2) : integral;
     }
 
-    private sealed record Choice(List<GeneratingInvariant> Invariants, CrossSection Section, IReadOnlyList<Sample> Samples, List<Fraction> Assumptions);
+    private sealed record Choice(
+        List<GeneratingInvariant> Invariants, CrossSection Section, IReadOnlyList<Sample> Samples, List<Fraction> Assumptions);
 }

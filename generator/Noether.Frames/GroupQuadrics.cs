@@ -20,7 +20,8 @@ internal static class GroupQuadrics
         {
             Rational[] t = span[i];
             span.AddRange(group.Algebra.Basis
-                .Select(x => Matrix.Vector(width * width, p => Moved(x, t, p / width, p % width) + Moved(x, t, p % width, p / width))).Where(reduction.Add));
+                .Select(x => Matrix.Vector(width * width, p => Moved(x, t, p / width, p % width) + Moved(x, t, p % width, p / width))).Where(
+                    reduction.Add));
         }
 
         Fraction[] entries = [.. new Evaluation(field).Of(group.Generic).Entries, field.One];
@@ -37,7 +38,8 @@ internal static class GroupQuadrics
         return quadrics;
 
         Rational Moved(Matrix<Rational> x, Rational[] t, int e, int f) =>
-            e == one ? Rational.Zero : Matrix.Vector(size, l => x[e / size, l] * t[((((l * size) + (e % size)) * width) + f)]).Aggregate((a, b) => a + b);
+            e == one ? Rational.Zero : Matrix.Vector(size, l => x[e / size, l] * t[((((l * size) + (e % size)) * width) + f)]).Aggregate(
+                (a, b) => a + b);
 
         void AddQuadrics(Func<int, bool> uses)
         {
@@ -46,7 +48,8 @@ internal static class GroupQuadrics
             for (int p = (width * width) - 1; p >= 0; p--)
             {
                 (int e, int f) = (p / width, p % width);
-                pairs.AddRange(e >= f && (e == one || (uses(e) && !entries[e].IsConstant)) && (f == one || (uses(f) && !entries[f].IsConstant)) ? [p] : []);
+                pairs.AddRange(
+                    e >= f && (e == one || (uses(e) && !entries[e].IsConstant)) && (f == one || (uses(f) && !entries[f].IsConstant)) ? [p] : []);
             }
 
             var system = new RowReduction(pairs.Count, budget);

@@ -60,7 +60,8 @@ internal static class GroupSamples
             translates.Add(Numeric.Product(Numeric.Values(x.Entries, entry => entry.ToDouble()), g));
         }
 
-        return normals.Rank + group.Algebra.Dimension == direction.Length && !translates.Add(Numeric.Values(group.Element.Entries, node => rates[node]));
+        return normals.Rank + group.Algebra.Dimension == direction.Length && !translates.Add(
+            Numeric.Values(group.Element.Entries, node => rates[node]));
     }
 
     private static Sample At(LieGroup group, double[] values)
@@ -74,7 +75,8 @@ internal static class GroupSamples
         });
     }
 
-    private static double[] Gradient(LieGroup group, Node node, Sample sample) => Numeric.Values(group.Parameters, p => sample[node.Differentiate(p)]);
+    private static double[] Gradient(LieGroup group, Node node, Sample sample) =>
+        Numeric.Values(group.Parameters, p => sample[node.Differentiate(p)]);
 
     /// <summary>The shortest step that meets the linearized constraints.</summary>
     private static double[] NewtonStep(LieGroup group, Sample sample)

@@ -14,7 +14,8 @@ internal sealed class Invariance(GroupAction action, IReadOnlyList<Sample> sampl
             if (!flows.TryGetValue(samples[i], out Rates? flow))
             {
                 var random = new SeededRandom(i);
-                flows[samples[i]] = flow = action.Flow(samples[i], Numeric.Values(Matrix.Vector(action.Infinitesimals.Columns, _ => ""), _ => random.Uniform(0.5, 1.5)));
+                flows[samples[i]] = flow = action.Flow(
+                    samples[i], Numeric.Values(Matrix.Vector(action.Infinitesimals.Columns, _ => ""), _ => random.Uniform(0.5, 1.5)));
             }
 
             still += flow[node] == 0 ? 1 : 0;

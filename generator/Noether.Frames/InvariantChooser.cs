@@ -1,6 +1,8 @@
 namespace Noether.Frames;
 
-/// <summary>Picks generating invariants where none are declared: normalized coordinates, and an angle where a coordinate would leave a sign open.</summary>
+/// <summary>
+/// Picks generating invariants where none are declared: normalized coordinates, and an angle where a coordinate would leave a sign open.
+/// </summary>
 internal sealed class InvariantChooser(InvariantReader reader, GroupAction action, Window framePoints, Field field)
 {
     /// <summary>An angle with more terms than this is slower and less accurate than the coordinate that it would replace.</summary>
@@ -24,8 +26,10 @@ internal sealed class InvariantChooser(InvariantReader reader, GroupAction actio
         if (chosen is null)
         {
             var invariance = new Invariance(action, field.Signs.Samples);
-            List<Node> factors = [.. candidates.SelectMany(c => Traversal.Order([c.Canonical])).Distinct().Where(n => n.Has(SymbolKind.Point) && invariance.Holds(n))];
-            chosen = Pick([.. candidates, .. factors.Select((node, i) => reader.Define(Named("J", i), node.Shift(-Window.Of(node.Symbols()).First), []))]);
+            List<Node> factors = [.. candidates.SelectMany(c => Traversal.Order([c.Canonical])).Distinct().Where(
+                n => n.Has(SymbolKind.Point) && invariance.Holds(n))];
+            chosen = Pick(
+                [.. candidates, .. factors.Select((node, i) => reader.Define(Named("J", i), node.Shift(-Window.Of(node.Symbols()).First), []))]);
         }
 
         return chosen ?? throw Normalization.Whole.Error(
@@ -51,11 +55,13 @@ internal sealed class InvariantChooser(InvariantReader reader, GroupAction actio
             Fraction b = (new Replacement(field, atom => atom.Symbol == kappa ? field.Zero : null).In(square) - square) / (leg * leg);
             if (!b.Symbols().Contains(kappa) && b.Sign().IsOne && half.Sign() is { IsConstant: true } side)
             {
-                Node angle = field.Graph.Call(Function.Atan2, (b.Root(2) * leg).ToNode(), side.Coefficient * (field.Graph.Leaf(open.Coordinate) - mid.ToNode()));
+                Node angle = field.Graph.Call(
+                    Function.Atan2, (b.Root(2) * leg).ToNode(), side.Coefficient * (field.Graph.Leaf(open.Coordinate) - mid.ToNode()));
                 Symbol symbol = Named("angle", open.Coordinate.Shift - kappa.Shift) with { Index = kappa.Index };
                 GeneratingInvariant replacement = reader.Define(symbol, angle, invariants);
                 replacement = reader.Define(symbol, replacement.Canonical.Shift(old.Points.First - replacement.Points.First), invariants);
-                return replacement.Span != old.Span || reader.Fractions[replacement.Canonical].Atoms().SelectMany(atom => atom.Arguments).Any(side => side.Size > LargestAngle)
+                return replacement.Span != old.Span || reader.Fractions[replacement.Canonical].Atoms().SelectMany(atom => atom.Arguments).Any(
+                    side => side.Size > LargestAngle)
                      || invariants.Exists(i => i.Symbol.Name == symbol.Name) ? null
                     : [.. invariants.Select(invariant => ReferenceEquals(invariant, old) ? replacement : invariant)];
             }
@@ -81,7 +87,8 @@ internal sealed class InvariantChooser(InvariantReader reader, GroupAction actio
             }
         }
 
-        chosen = [.. chosen.GroupBy(c => c.Span.Text()).SelectMany(tied => tied.OrderBy(c => c.Symbol, Comparer<Symbol>.Create(Symbol.Compare))).Select((c, a) => c with { Symbol = c.Symbol with { Index = a } })];
+        chosen = [.. chosen.GroupBy(c => c.Span.Text()).SelectMany(tied => tied.OrderBy(c => c.Symbol, Comparer<Symbol>.Create(Symbol.Compare)))
+            .Select((c, a) => c with { Symbol = c.Symbol with { Index = a } })];
         return chosen.Count == action.Dimension && chosen.Aggregate(0, (sum, c) => sum + c.Span) == action.Infinitesimals.Columns ? chosen : null;
     }
 }

@@ -1,7 +1,8 @@
 namespace Noether.Frames;
 
 /// <summary>Turns definitions of invariants into formulas in the points, and checks that they are invariant and that they generate.</summary>
-internal sealed class InvariantReader(MovingFrame frame, GroupAction action, Window framePoints, PointCoordinates coordinates, SampleCurves curves, Field field)
+internal sealed class InvariantReader(
+    MovingFrame frame, GroupAction action, Window framePoints, PointCoordinates coordinates, SampleCurves curves, Field field)
 {
     private readonly Dictionary<Symbol, Fraction> normalized = [];
 
@@ -19,11 +20,13 @@ internal sealed class InvariantReader(MovingFrame frame, GroupAction action, Win
             if (a == action.Dimension)
             {
                 throw new Place(Part.InvariantName, a).Error(
-                    Fault.NotGenerating, $"One generating invariant per variable is all there is, so '{name}' depends on the others; write it out in the Lagrangian");
+                    Fault.NotGenerating,
+                        $"One generating invariant per variable is all there is, so '{name}' depends on the others; write it out in the Lagrangian");
             }
 
             var place = new Place(Part.InvariantDefinition, a);
-            var scope = new Scope(field.Graph, place, known) { AllowsIota = true, Advice = "a definition may use points, earlier invariants and iota(...)" };
+            var scope = new Scope(
+                field.Graph, place, known) { AllowsIota = true, Advice = "a definition may use points, earlier invariants and iota(...)" };
             Node definition = scope.Read(place.Read(() => Parser.Expression(text)));
             invariants.Add(place.Read(() => Define(new(SymbolKind.Invariant, name, a), Checked(definition, name, invariants, place), invariants)));
         }
@@ -113,7 +116,8 @@ internal sealed class InvariantReader(MovingFrame frame, GroupAction action, Win
 
         if (!new Invariance(action, field.Signs.Samples).Holds(definition))
         {
-            throw place.Error(Fault.NotInvariant, $"'{name}' is not invariant: the group changes it; correct it, or wrap it in iota(...) to take it in the frame");
+            throw place.Error(
+                Fault.NotInvariant, $"'{name}' is not invariant: the group changes it; correct it, or wrap it in iota(...) to take it in the frame");
         }
 
         // The flow reaches only the identity's component, and does not see an angle wrap around.
@@ -122,11 +126,13 @@ internal sealed class InvariantReader(MovingFrame frame, GroupAction action, Win
         {
             double turns = (sample[definition] - sample[inFrame]) / (2 * Math.PI);
             bool whole = Math.Abs(turns - Math.Round(turns)) < 1e-9;
-            (wraps, differs) = Numeric.Agree([sample[definition]], [sample[inFrame]]) ? (wraps, differs) : whole ? (wraps + 1, differs) : (wraps, differs + 1);
+            (wraps, differs) = Numeric.Agree([sample[definition]], [sample[inFrame]]) ? (wraps, differs) : whole ? (wraps + 1, differs)
+                : (wraps, differs + 1);
         }
 
         return differs > 2 ? throw place.Error(
-                Fault.NotInvariant, $"'{name}' is not invariant: a reflection or half turn in the group changes it; wrap it in iota(...) to take it in the frame")
+                Fault.NotInvariant,
+                    $"'{name}' is not invariant: a reflection or half turn in the group changes it; wrap it in iota(...) to take it in the frame")
             : wraps > 0 ? inFrame : definition;
     }
 }

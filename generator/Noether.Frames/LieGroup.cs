@@ -42,17 +42,20 @@ internal sealed class LieGroup
     /// <summary>The general element with a symbol for each entry that is not constant.</summary>
     public Matrix<Node> Generic => new(Size, Size, (i, j) => Entries[i, j].Symbols().Count == 0 ? Element[i, j] : this.field.Graph.Leaf(Entry(i, j)));
 
-    public IEnumerable<Fraction> Equations => Constraints.Where(c => c.IsEquation).Select(c => c.Place.Read(() => new Evaluation(this.field).Of(c.Expression)));
+    public IEnumerable<Fraction> Equations => Constraints.Where(c => c.IsEquation).Select(
+        c => c.Place.Read(() => new Evaluation(this.field).Of(c.Expression)));
 
     /// <summary>Whether the declaration itself says that the determinant is 1.</summary>
-    public bool IsUnimodular => Entries.Determinant() + -1 is var excess && (excess.IsZero || Equations.Any(e => !e.IsZero && (excess / e).IsConstant));
+    public bool IsUnimodular => Entries.Determinant() + -1 is var excess
+        && (excess.IsZero || Equations.Any(e => !e.IsZero && (excess / e).IsConstant));
 
     public Symbol Entry(int row, int column) => new(SymbolKind.Entry, $"g{(row + 1).Text()}{(column + 1).Text()}", (row * Size) + column);
 
     /// <summary>A function of the parameters in the entries, if each atom that it needs is a multiple of an entry.</summary>
     public Fraction? InEntries(Fraction value)
     {
-        Fraction result = new Replacement(field, atom => atom.Symbols.Any(s => s.Kind == SymbolKind.Parameter) ? AsEntry(field.Of(atom)) : null).In(value);
+        Fraction result = new Replacement(field, atom => atom.Symbols.Any(s => s.Kind == SymbolKind.Parameter) ? AsEntry(field.Of(atom)) : null).In(
+            value);
         return result.Symbols().Exists(symbol => symbol.Kind == SymbolKind.Parameter) ? null : result;
     }
 
@@ -92,7 +95,8 @@ internal sealed class LieGroup
         };
         Matrix<Node>? element = rows.Count > LargestMatrix ? null : new(rows.Count, rows.Count, (i, j) => scope.Read(rows[i][j]));
         return element is null || Parameters.Count > LargestMatrix * LargestMatrix
-            ? throw MatrixPlace.Error(Fault.Limit, $"The matrix may have at most {LargestMatrix.Text()} rows and {(LargestMatrix * LargestMatrix).Text()} symbols")
+            ? throw MatrixPlace.Error(
+                Fault.Limit, $"The matrix may have at most {LargestMatrix.Text()} rows and {(LargestMatrix * LargestMatrix).Text()} symbols")
             : element;
     }
 
@@ -125,9 +129,11 @@ internal sealed class LieGroup
         }
 
         return best is null
-            ? throw new Place(Part.Matrix).Error(Fault.NotAGroup, "No values of the symbols meet the constraints and give the identity matrix; check the constants")
+            ? throw new Place(Part.Matrix).Error(
+                Fault.NotAGroup, "No values of the symbols meet the constraints and give the identity matrix; check the constants")
             : Parameters.Find(p => best.Of(field.Of(p)).Symbols().Count > 0) is { } loose
-            ? throw MatrixPlace.Error(Fault.NotAGroup, $"The identity matrix does not determine '{loose.Name}'; remove the symbol or add a constraint")
+            ? throw MatrixPlace.Error(
+                Fault.NotAGroup, $"The identity matrix does not determine '{loose.Name}'; remove the symbol or add a constraint")
             : best;
 
         List<Branch> Solve(Fraction[] guess)
@@ -177,7 +183,8 @@ internal sealed class LieGroup
                 gradients[(i * Size) + j].Zip(tangent, (a, b) => a * b).Aggregate((a, b) => a + b) / tangent[p.Index]);
         })];
         return LieAlgebra.Spanned([.. free.Select(p => p.Name)], basis, field.Graph.Budget) ?? throw MatrixPlace.Error(
-            Fault.NotAGroup, "The matrix's derivatives by its parameters are dependent at the identity; choose parameters that move it to first order");
+            Fault.NotAGroup,
+                "The matrix's derivatives by its parameters are dependent at the identity; choose parameters that move it to first order");
     }
 
     private List<Symbol> ReadParameters(string text, int dimension, Func<Symbol, bool> isIndependent)
@@ -187,10 +194,12 @@ internal sealed class LieGroup
         List<NameSyntax> names = place.Read(() => Parser.Names(text));
         List<Symbol> free = [.. names.Select(name => scope.Read(name).Symbol is { } symbol && isIndependent(symbol)
             ? symbol
-            : throw place.At(name).Error(Fault.NotAGroup, $"At the identity '{name.Name}' is fixed by the constraints and the parameters before it; list another"))];
+            : throw place.At(name).Error(
+                Fault.NotAGroup, $"At the identity '{name.Name}' is fixed by the constraints and the parameters before it; list another"))];
         return free.Count == dimension
             ? free
-            : throw place.Error(Fault.NotAGroup, $"The group has dimension {dimension.Text()}, so list {dimension.Text()} parameters, not {free.Count.Text()}");
+            : throw place.Error(
+                Fault.NotAGroup, $"The group has dimension {dimension.Text()}, so list {dimension.Text()} parameters, not {free.Count.Text()}");
     }
 
     /// <summary>The matrices form a group near the identity when their tangents there are a Lie algebra, and elsewhere its translates.</summary>

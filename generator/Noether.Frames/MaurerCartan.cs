@@ -38,7 +38,8 @@ internal sealed class MaurerCartan
     public Evaluation OnSection { get; }
 
     /// <summary>I₀,ⱼ: point j in frame 0.</summary>
-    public Fraction[] Point(int j) => section.Points.Contains(j) ? section[j] : Remember("I", j, () => Algebra.Matrix.Row(action.Act(Back(j), OwnPoint(j)))).Entries;
+    public Fraction[] Point(int j) => section.Points.Contains(j) ? section[j]
+        : Remember("I", j, () => Algebra.Matrix.Row(action.Act(Back(j), OwnPoint(j)))).Entries;
 
     /// <summary>Pⱼ, q×q, which takes the velocity σ[j] of point j from its own frame to frame 0.</summary>
     public Matrix<Fraction> Push(int j) => Remember("P", j, () => action.Jacobian(Back(j), OwnPoint(j)).Map(entry => entry.CancelRoots()));

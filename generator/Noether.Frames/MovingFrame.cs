@@ -9,7 +9,8 @@ internal sealed class MovingFrame
     private readonly PointCoordinates coordinates;
     private readonly Node[] movedConditions;
 
-    public MovingFrame(LieGroup group, ActionReader reader, Normalization normalization, PointCoordinates coordinates, SampleCurves curves, Field field)
+    public MovingFrame(
+        LieGroup group, ActionReader reader, Normalization normalization, PointCoordinates coordinates, SampleCurves curves, Field field)
     {
         (this.field, action, this.normalization, this.coordinates) = (field, reader.Action, normalization, coordinates);
         movedConditions = [.. normalization.Conditions.Select(c => c.Expression.Substitute(point => action.Image[point.Index].Shift(point.Shift)))];
@@ -19,9 +20,11 @@ internal sealed class MovingFrame
         field.Signs.Samples = curves.All;
 
         // A root that only scales the matrix may be imaginary while all else is real, so it is carried apart.
-        IsProjective = reader.IgnoresScale(-1.3) && field.CommonFactor([.. rho.Entries.Where(entry => !entry.IsZero)]).Atoms().Any(atom => atom.Is(Function.Root))
+        IsProjective = reader.IgnoresScale(-1.3) && field.CommonFactor([.. rho.Entries.Where(entry => !entry.IsZero)]).Atoms().Any(
+            atom => atom.Is(Function.Root))
             && group.Samples.TrueForAll(sample => Math.Abs(field.Signs.Value(group.Entries.Determinant(), sample) - 1) < 1e-9);
-        Matrix = IsProjective ? ProjectiveForm.Regular(rho, [.. chosen.Samples.Take(24), .. chosen.Samples.Take(4).Select(s => OnSection(chosen, s))]) : rho;
+        Matrix = IsProjective ? ProjectiveForm.Regular(
+            rho, [.. chosen.Samples.Take(24), .. chosen.Samples.Take(4).Select(s => OnSection(chosen, s))]) : rho;
         Fraction determinant = IsProjective ? Matrix.Determinant().CancelRoots() : field.One;
         Scale = IsProjective ? determinant.Root(group.Size, upToSign: true).Pow(-1) : field.One;
 
@@ -60,13 +63,15 @@ internal sealed class MovingFrame
     private Fraction Normalize(Node expression, Matrix<Fraction> rho) =>
         new Evaluation(field, point => action.Act(rho, coordinates.Point(point.Shift))[point.Index]).Of(expression).CancelRoots();
 
-    private double[] At(FrameCandidate candidate, Sample sample) => Numeric.Values(candidate.Matrix.Entries, entry => field.Signs.Value(entry, sample));
+    private double[] At(FrameCandidate candidate, Sample sample) =>
+        Numeric.Values(candidate.Matrix.Entries, entry => field.Signs.Value(entry, sample));
 
     private double[] Moved(FrameCandidate candidate, Sample sample, int shift) => action.Act(At(candidate, sample), sample.At(action.Point(shift)));
 
     /// <summary>A sample curve, normalized.</summary>
     private Sample OnSection(FrameCandidate candidate, Sample sample) => new(s =>
-        Moved(candidate, sample, s.Shift + (s.Kind == SymbolKind.Step ? 1 : 0))[s.Index] - (s.Kind == SymbolKind.Step ? Moved(candidate, sample, s.Shift)[s.Index] : 0));
+        Moved(candidate, sample, s.Shift + (s.Kind == SymbolKind.Step ? 1 : 0))[s.Index] - (s.Kind == SymbolKind.Step
+            ? Moved(candidate, sample, s.Shift)[s.Index] : 0));
 
     private bool ActAlike(FrameCandidate a, FrameCandidate b, Sample sample) =>
         Numeric.Agree(Moved(a, sample, normalization.Points.Last + 1), Moved(b, sample, normalization.Points.Last + 1));
@@ -111,7 +116,8 @@ internal sealed class MovingFrame
             foreach (FrameCandidate earlier in distinct)
             {
                 List<Sample> both = [.. earlier.Samples.Intersect(candidate.Samples).Take(8)];
-                repeats |= both.Count > 0 && (both.Count(sample => ActAlike(earlier, candidate, sample)) * 2 > both.Count ? true : throw Ambiguous(earlier, candidate, both[0]));
+                repeats |= both.Count > 0 && (both.Count(sample => ActAlike(earlier, candidate, sample)) * 2 > both.Count ? true
+                    : throw Ambiguous(earlier, candidate, both[0]));
             }
 
             distinct.AddRange(repeats ? [] : [candidate]);
@@ -153,6 +159,7 @@ internal sealed class MovingFrame
         }
 
         return Normalization.Whole.Error(
-            Fault.AmbiguousFrame, $"The normalization has several solutions that move the curve differently; add an inequality to pick a branch{example}");
+            Fault.AmbiguousFrame,
+                $"The normalization has several solutions that move the curve differently; add an inequality to pick a branch{example}");
     }
 }

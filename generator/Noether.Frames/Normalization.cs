@@ -41,7 +41,8 @@ internal sealed class Normalization
         int dimension = Equations.Count, free = 0, independent = 0;
         foreach (Sample sample in samples.Take(12).TakeWhile(_ => independent < dimension))
         {
-            Rates[] flows = Matrix.Vector(dimension, r => action.Flow(sample, Numeric.Values(Equations, e => ReferenceEquals(e, Equations[r]) ? 1 : 0)));
+            Rates[] flows = Matrix.Vector(dimension, r =>
+                action.Flow(sample, Numeric.Values(Equations, e => ReferenceEquals(e, Equations[r]) ? 1 : 0)));
             NumericRank orbit = new(), equations = new();
             Array.ForEach(coordinates, x => orbit.Add(Numeric.Values(flows, flow => flow[x])));
             free = Math.Max(free, orbit.Rank);

@@ -48,7 +48,8 @@ internal sealed class PointCoordinates
     }
 
     /// <summary>A fraction as a graph in the points.</summary>
-    public Node Write(Fraction value) => Traversal.Fold(value.ToNode(), inPoints, (node, operands) => Telescope(node) ?? field.Graph.Rebuild(node, operands));
+    public Node Write(Fraction value) => Traversal.Fold(
+        value.ToNode(), inPoints, (node, operands) => Telescope(node) ?? field.Graph.Rebuild(node, operands));
 
     /// <summary>A step, or a sum of steps that comes to one point or to one difference.</summary>
     private Node? Telescope(Node node)

@@ -30,12 +30,14 @@ internal sealed class PointRewriter
         Node result = Traversal.Fold<Node>(expression, [], RewriteSmallestInvariantParts);
 
         // Parts that a reflection negates may be invariant only together, in one frame.
-        return result.Has(SymbolKind.Point) ? null : Agrees(expression, result) ? result : Agrees(expression, OnSection(expression)) ? OnSection(expression) : null;
+        return result.Has(SymbolKind.Point) ? null : Agrees(expression, result) ? result : Agrees(expression, OnSection(expression))
+            ? OnSection(expression) : null;
     }
 
     /// <summary>The first term of a sum that the group changes, or else the whole.</summary>
     public Node Culprit(Node expression) =>
-        expression.Kind == NodeKind.Sum && Array.FindAll(expression.Operands, term => !invariance.Holds(term)) is [Node only] ? Culprit(only) : expression;
+        expression.Kind == NodeKind.Sum && Array.FindAll(expression.Operands, term => !invariance.Holds(term)) is [Node only] ? Culprit(only)
+            : expression;
 
     /// <summary>What lies above the smallest invariant parts stays as written: expanding it would cost speed and accuracy.</summary>
     private Node RewriteSmallestInvariantParts(Node node, Node[] operands)
@@ -77,10 +79,12 @@ internal sealed class PointRewriter
     private Node Simplified(Node node)
     {
         field.Signs.Assumptions.Clear();
-        Node? simple = graph.Budget.Spent - start > AllowanceInAll ? null : graph.Budget.Attempt(AllowanceEach, () => new Evaluation(field).Of(node).CancelRoots().ToNode());
+        Node? simple = graph.Budget.Spent - start > AllowanceInAll ? null
+            : graph.Budget.Attempt(AllowanceEach, () => new Evaluation(field).Of(node).CancelRoots().ToNode());
         bool checkedSigns = field.Signs.Assumptions.TrueForAll(a => a.ToNode() is var assumed && frame.InvariantDomain.Any(c =>
             c.Requirement == Requirement.Positive && c.Expression.Shift(Window.Of(assumed.Symbols()).First) == assumed));
-        return simple is not null && checkedSigns && (simple.TreeSize <= node.TreeSize || simple.Symbols().Count < node.Symbols().Count) ? simple : node;
+        return simple is not null && checkedSigns && (simple.TreeSize <= node.TreeSize || simple.Symbols().Count < node.Symbols().Count) ? simple
+            : node;
     }
 
     private bool Agrees(Node original, Node rewritten)

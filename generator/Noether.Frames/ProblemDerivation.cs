@@ -16,11 +16,13 @@ internal sealed class ProblemDerivation
         Node[] read = [reader.Lagrangian(), .. Matrix.Vector(declaration.Constraints.Count, reader.Constraint)];
 
         // Members are numbered among those that are used.
-        List<Symbol> used = [.. Traversal.Symbols(read).Where(s => s.Kind is SymbolKind.Constant or SymbolKind.Data).Select(s => s with { Shift = 0 }).Distinct()];
+        List<Symbol> used = [.. Traversal.Symbols(read).Where(s => s.Kind is SymbolKind.Constant or SymbolKind.Data).Select(
+            s => s with { Shift = 0 }).Distinct()];
         Constants = [.. used.Where(s => s.Kind == SymbolKind.Constant).Select((s, i) => s with { Index = i })];
         Data = [.. used.Where(s => s.Kind == SymbolKind.Data).Select((s, i) => s with { Index = i })];
         read = used.Count == 0 ? read : Array.ConvertAll(read, new Substitution(Graph, s =>
-            Constants.Concat(Data).FirstOrDefault(m => m.Kind == s.Kind && m.Name == s.Name) is { } member ? Graph.Leaf(member.Shifted(s.Shift)) : null).Apply);
+            Constants.Concat(Data).FirstOrDefault(m => m.Kind == s.Kind && m.Name == s.Name) is { } member ? Graph.Leaf(member.Shifted(s.Shift))
+                : null).Apply);
         (Lagrangian, Constraints) = (read[0], [.. read.Skip(1)]);
         Augmented = Graph.Sum([Lagrangian, .. Constraints.Select((constraint, c) => Graph.Leaf(Columns[frame.Dimension + c]) * constraint)]);
 

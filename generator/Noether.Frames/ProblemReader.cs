@@ -17,8 +17,10 @@ internal sealed class ProblemReader(ProblemDeclaration declaration, FrameDerivat
     {
         var place = new Place(Part.Constraint, index);
         RelationSyntax syntax = place.Read(() => Parser.Relation(declaration.Constraints[index]));
-        Node constraint = syntax.Operator == "=" ? InInvariants(syntax, place, "The constraint") : throw place.Error(Fault.Syntax, "A constraint must be an equation; use '='");
-        return constraint.Has(SymbolKind.Invariant) ? constraint : throw place.Error(Fault.Undefined, "The constraint involves no invariant, so it cannot be met by a curve");
+        Node constraint = syntax.Operator == "=" ? InInvariants(syntax, place, "The constraint")
+            : throw place.Error(Fault.Syntax, "A constraint must be an equation; use '='");
+        return constraint.Has(SymbolKind.Invariant) ? constraint
+            : throw place.Error(Fault.Undefined, "The constraint involves no invariant, so it cannot be met by a curve");
     }
 
     public Symbol[] Multipliers()
@@ -38,14 +40,16 @@ internal sealed class ProblemReader(ProblemDeclaration declaration, FrameDerivat
         }
 
         return names.Count > frame.Dimension
-            ? throw new Place(Part.Constraint, frame.Dimension).Error(Fault.Limit, "There may be at most one constraint per variable; remove this one")
+            ? throw new Place(Part.Constraint, frame.Dimension).Error(
+                Fault.Limit, "There may be at most one constraint per variable; remove this one")
             : [.. names.Select((name, c) => new Symbol(SymbolKind.Invariant, name, frame.Dimension + c))];
     }
 
     private Node InInvariants(Syntax syntax, Place place, string what)
     {
         Symbol[] members = [.. declaration.Members
-            .Select((member, i) => member.Unusable is null ? new Symbol(member.IsArray ? SymbolKind.Data : SymbolKind.Constant, member.Name, i) : null).OfType<Symbol>()];
+            .Select((member, i) => member.Unusable is null ? new Symbol(member.IsArray ? SymbolKind.Data : SymbolKind.Constant, member.Name, i)
+                : null).OfType<Symbol>()];
         var scope = new Scope(frame.Graph, place, [.. frame.Invariants.Select(i => i.Symbol), .. frame.Action.Variables, Site, .. members])
         {
             AllowsIota = true,
@@ -69,7 +73,8 @@ internal sealed class ProblemReader(ProblemDeclaration declaration, FrameDerivat
             Node culprit = rewriter.Culprit(expression);
             Scope.Bound? piece = scope.Pieces.FindLast(bound => bound.Node == culprit);
             throw (piece is null ? place : place.At(piece.Syntax)).Error(
-                Fault.NotInvariant, $"{what} is not invariant: the group changes {(piece is null ? "it" : "this term")}; write it in the invariants, or declare a smaller group");
+                Fault.NotInvariant,
+                    $"{what} is not invariant: the group changes {(piece is null ? "it" : "this term")}; write it in the invariants, or declare a smaller group");
         });
     }
 }

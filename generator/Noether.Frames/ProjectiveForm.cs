@@ -26,7 +26,8 @@ internal static class ProjectiveForm
         foreach (Fraction multiplier in multipliers.Take(6))
         {
             // Multiplying out lets the relations act.
-            Matrix<Fraction>? other = field.Graph.Budget.Attempt(300_000, () => Primitive(start.Map(entry => entry.IsZero ? entry : field.Of(field.Expand(entry * multiplier)))));
+            Matrix<Fraction>? other = field.Graph.Budget.Attempt(
+                300_000, () => Primitive(start.Map(entry => entry.IsZero ? entry : field.Of(field.Expand(entry * multiplier)))));
             best = other is not null && Steadiness(other, samples) > 2 * Steadiness(best, samples) ? other : best;
         }
 

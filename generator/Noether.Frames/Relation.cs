@@ -13,6 +13,7 @@ internal sealed record Relation(Node Expression, Requirement? Requirement, Place
         RelationSyntax syntax = place.Read(() => Parser.Relation(text));
 
         // A frame is not smooth on a boundary, so ≥ means >.
-        return new(scope.Read(syntax), syntax.Operator switch { "=" => null, "!=" => Frames.Requirement.Nonzero, _ => Frames.Requirement.Positive }, place);
+        return new(scope.Read(syntax), syntax.Operator switch { "=" => null, "!=" => Frames.Requirement.Nonzero, _ => Frames.Requirement.Positive },
+            place);
     }
 }

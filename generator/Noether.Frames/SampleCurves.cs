@@ -27,10 +27,12 @@ internal sealed class SampleCurves
             {
                 SymbolKind.Point => Coordinate(curve, symbol.Index, symbol.Shift),
                 SymbolKind.Step => Coordinate(curve, symbol.Index, symbol.Shift + 1) - Coordinate(curve, symbol.Index, symbol.Shift),
-                SymbolKind.Normalized when Frame is not null => action.Act(sample!.At(Frame.Entries), sample!.At(action.Point(symbol.Shift)))[symbol.Index],
+                SymbolKind.Normalized when Frame is not null =>
+                    action.Act(sample!.At(Frame.Entries), sample!.At(action.Point(symbol.Shift)))[symbol.Index],
                 SymbolKind.Invariant when symbol.Index < Invariants.Count => sample![Invariants[symbol.Index].Shift(symbol.Shift)],
                 SymbolKind.Site => 3 + symbol.Shift,
-                SymbolKind.Constant or SymbolKind.Data or SymbolKind.Velocity => Noise(curve, symbol.Index + (16 * (int)symbol.Kind), symbol.Shift, 0.5, 1.5),
+                SymbolKind.Constant or SymbolKind.Data or SymbolKind.Velocity =>
+                    Noise(curve, symbol.Index + (16 * (int)symbol.Kind), symbol.Shift, 0.5, 1.5),
                 _ => double.NaN,
             }));
             smooth.UnionWith(i % 4 == 3 ? [sample] : []);

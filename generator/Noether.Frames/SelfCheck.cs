@@ -45,8 +45,10 @@ internal sealed class SelfCheck(FrameDerivation frame, Normalization normalizati
     {
         var normalized = new Sample(point => Moved(Rho(0), point.Shift)[point.Index]);
         ByShift points = frame.NormalizedPoints;
-        return normalization.Conditions.TrueForAll(c => c.IsEquation ? Math.Abs(normalized[c.Expression]) < 1e-6 : c.Requirement == Requirement.Nonzero || normalized[c.Expression] > 0)
-            && points.Matrices.Where((point, i) => !Numeric.Agree(sample.At(point.Entries), Moved(Rho(0), points.Window.First + i))).ToArray().Length == 0;
+        return normalization.Conditions.TrueForAll(
+            c => c.IsEquation ? Math.Abs(normalized[c.Expression]) < 1e-6 : c.Requirement == Requirement.Nonzero || normalized[c.Expression] > 0)
+            && points.Matrices.Where((point, i) => !Numeric.Agree(sample.At(point.Entries), Moved(Rho(0), points.Window.First + i))).ToArray()
+                .Length == 0;
     }
 
     private bool IsEquivariant()
@@ -92,7 +94,8 @@ internal sealed class SelfCheck(FrameDerivation frame, Normalization normalizati
         var ofInvariants = new Rates(sample, kappa => motion[frame.Invariants[kappa.Index].Formula.Shift(kappa.Shift)]);
         var withSigma = new Sample(s => s.Kind == SymbolKind.Velocity ? Sigma(s.Index, s.Shift) : sample[frame.Graph.Leaf(s)]);
         double[] k = sample.At(frame.MaurerCartan.Entries), rate = Numeric.Values(frame.MaurerCartan.Entries, entry => ofInvariants[entry]);
-        double[] before = Numeric.Product(withSigma.At(frame.Curvature.Shift(1).Entries), k), after = Numeric.Product(k, withSigma.At(frame.Curvature.Entries));
+        double[] before = Numeric.Product(withSigma.At(frame.Curvature.Shift(1).Entries), k), after = Numeric.Product(
+            k, withSigma.At(frame.Curvature.Entries));
         for (int e = 0; e < k.Length; e++)
         {
             before[e] -= after[e];

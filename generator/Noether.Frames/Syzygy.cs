@@ -8,7 +8,8 @@ internal static class Syzygy
     /// <summary>H in dκ/dt = Hσ. The coefficient of Sʲ is ι(∂κ/∂u[j])·Pⱼ.</summary>
     public static ByShift Operator(List<GeneratingInvariant> invariants, MaurerCartan k, GroupAction action) => new(
         invariants.Aggregate(new Window(0, 0), (window, invariant) => window.Join(invariant.Points)),
-        j => Gradients([.. invariants.Select(invariant => invariant.Canonical)], j, k, action).Times(k.Push(j)).Map(entry => entry.CancelRoots().ToNode()));
+        j => Gradients([.. invariants.Select(invariant => invariant.Canonical)], j, k, action).Times(k.Push(j)).Map(
+            entry => entry.CancelRoots().ToNode()));
 
     /// <summary>
     /// N = (dρ/dt)ρ⁻¹. Point j moves in frame 0 with velocity Φ(I₀,ⱼ)ξ + Pⱼσ[j], where N = Σ ξ·basis, and the normalization equations stay true:
@@ -23,8 +24,10 @@ internal static class Syzygy
         Matrix<Fraction>[] byGroup = Matrix.Vector(points.Count, i => gradients[i].Times(action.InfinitesimalsAt(k.Point(points.First + i))));
         Matrix<Fraction>[] byPoint = Matrix.Vector(points.Count, i => gradients[i].Times(k.Push(points.First + i)));
         Matrix<Fraction> xi = LinearSystem.Solve(
-            new(size, size, (e, r) => field.Sum([.. byGroup.Select(term => term[e, r])])), new(size, points.Count * q, (e, c) => -byPoint[c / q][e, c % q]))
-            ?? throw Normalization.Whole.Error(Fault.NoFrame, "This is no cross-section: it touches the group's orbits without crossing them; normalize to other values");
+            new(size, size, (e, r) => field.Sum([.. byGroup.Select(term => term[e, r])])), new(
+                size, points.Count * q, (e, c) => -byPoint[c / q][e, c % q]))
+            ?? throw Normalization.Whole.Error(
+                Fault.NoFrame, "This is no cross-section: it touches the group's orbits without crossing them; normalize to other values");
         Matrix<Fraction>[] bySigma = Matrix.Vector(xi.Columns, c => algebra.Element(Matrix.Vector(size, r => xi[r, c])));
         return new(algebra.MatrixSize, algebra.MatrixSize, (a, b) => field.Graph.Sum(Matrix.Vector(xi.Columns, c =>
             bySigma[c][a, b].CancelRoots().ToNode() * field.Graph.Leaf(Sigma(action.Variables[c % q]).Shifted(points.First + (c / q))))));
@@ -37,13 +40,16 @@ internal static class Syzygy
     public static ByShift MomentumOperator(ByShift h, MaurerCartan k, GroupAction action, Field field)
     {
         Window shifts = h.Window;
-        Matrix<Fraction>[] sigma = Matrix.Vector(shifts.Count - 1, i => k.Push(shifts.First + i).Inverse().Times(action.InfinitesimalsAt(k.Point(shifts.First + i))));
+        Matrix<Fraction>[] sigma = Matrix.Vector(shifts.Count - 1, i =>
+            k.Push(shifts.First + i).Inverse().Times(action.InfinitesimalsAt(k.Point(shifts.First + i))));
         var exact = new Evaluation(field);
         return new(new(-shifts.Last, -shifts.First - 1), e =>
         {
             Window sites = e < 0 ? new(0, shifts.Last + e) : new(shifts.First + e, -1);
-            Matrix<Fraction>[] terms = Matrix.Vector(sites.Count, i => exact.Of(h[sites.First + i - e].Shift(e)).Times(sigma[sites.First + i - shifts.First]));
-            return new(action.Dimension, terms[0].Columns, (a, r) => ((e < 0 ? 1 : -1) * field.Sum([.. terms.Select(term => term[a, r])])).CancelRoots().ToNode());
+            Matrix<Fraction>[] terms = Matrix.Vector(
+                sites.Count, i => exact.Of(h[sites.First + i - e].Shift(e)).Times(sigma[sites.First + i - shifts.First]));
+            return new(action.Dimension, terms[0].Columns, (a, r) =>
+                ((e < 0 ? 1 : -1) * field.Sum([.. terms.Select(term => term[a, r])])).CancelRoots().ToNode());
         });
     }
 

@@ -123,7 +123,8 @@ public sealed partial class IndependentTests
     private static (IVariationalProblem, Sequence, Sequence, OriginalVariables) Set(string name)
     {
         IVariationalProblem model = Models.GetOrAdd(name, Build);
-        var curve = Sequence.FromRows([.. Enumerable.Range(-9, 27).Select(n => Catalogue.All[name].Curve((0.45 * n) + (0.04 * Math.Sin(5.1 * n))))], -9);
+        var curve = Sequence.FromRows(
+            [.. Enumerable.Range(-9, 27).Select(n => Catalogue.All[name].Curve((0.45 * n) + (0.04 * Math.Sin(5.1 * n))))], -9);
         return (model, curve, model.Invariants(curve), new OriginalVariables(model, curve));
     }
 

@@ -30,7 +30,8 @@ public sealed class PaperTests
     [InlineData("Linear", "V", "[tau[-1]*Et[-1] - kappa[-1]*Ek[-1], tau[-1]*Ek[-1], kappa[-1]*Et[-1] - tau[-2]*Ek[-2]/tau[-1]^2]")]
     [InlineData("Linear", "F", "[V1^2 + 4*V2*V3]")]
     [InlineData("Affine", "kappa", "(y[1] - y[2])*x + (y[2] - y)*x[1] + (y - y[1])*x[2]")]
-    [InlineData("Affine", "tau", "(x*(y[1] - y[3]) + x[1]*(y[3] - y) + x[3]*(y - y[1]))/((y[2] - y[3])*x[1] + (y[3] - y[1])*x[2] + (y[1] - y[2])*x[3])")]
+    [InlineData(
+        "Affine", "tau", "(x*(y[1] - y[3]) + x[1]*(y[3] - y) + x[3]*(y - y[1]))/((y[2] - y[3])*x[1] + (y[3] - y[1])*x[2] + (y[1] - y[2])*x[3])")]
     [InlineData("Affine", "K", "[[tau, (1 + tau)/kappa, -tau], [-kappa, -1, kappa], [0, 0, 1]]")]
     [InlineData("Affine", "H[0]", "[[-tau, -(1 + tau)/kappa], [-kappa, -1]]")]
     [InlineData("Affine", "H[1]", "[[1 + tau - kappa/kappa[1], 0], [-kappa, -(1 + tau)]]")]
@@ -49,12 +50,14 @@ public sealed class PaperTests
     {
         List<Formula> lines = [.. Paper.Create<IMovingFrame>(type).Derivation.Formulas.SkipWhile(formula => formula.Name != name)];
         var names = new Names(new Graph(new WorkBudget(Limits.Work)));
-        foreach (string[] where in lines.Skip(1).TakeWhile(line => line.Text.StartsWith("where ", StringComparison.Ordinal)).Select(line => line.Text[6..].Split(" = ")))
+        foreach (string[] where in lines.Skip(1).TakeWhile(line => line.Text.StartsWith("where ", StringComparison.Ordinal)).Select(
+            line => line.Text[6..].Split(" = ")))
         {
             names.Abbreviations[where[0]] = names.Bind(Parser.Expression(where[1]));
         }
 
-        Node[] derived = names.Entries(lines[0].Text[(name.Length + 3)..]), printed = names.Entries(expected.Replace("Ek", "E_kappa").Replace("Et", "E_tau"));
+        Node[] derived = names.Entries(lines[0].Text[(name.Length + 3)..]), printed = names.Entries(
+            expected.Replace("Ek", "E_kappa").Replace("Et", "E_tau"));
         var exact = new Evaluation(new Field(derived[0].Graph));
         Assert.Equal(printed.Length, derived.Length);
         Assert.All(derived.Zip(printed), pair => Assert.True(exact.Of(pair.First - pair.Second).IsZero, $"{pair.First} is not {pair.Second}"));
@@ -75,7 +78,8 @@ public sealed class PaperTests
         public Dictionary<string, Node> Abbreviations { get; } = [];
 
         public Node[] Entries(string text) =>
-            [.. Parser.Rows(text.StartsWith("[[", StringComparison.Ordinal) ? text : text[0] == '[' ? $"[{text}]" : $"[[{text}]]").SelectMany(row => row).Select(Bind)];
+            [.. Parser.Rows(text.StartsWith("[[", StringComparison.Ordinal) ? text : text[0] == '[' ? $"[{text}]" : $"[[{text}]]").SelectMany(
+                row => row).Select(Bind)];
 
         protected override Node BindName(NameSyntax name) =>
             Abbreviations.GetValueOrDefault(name.Name) ?? Graph.Leaf(new(SymbolKind.Invariant, name.Name, 0, name.Shift ?? 0));

@@ -18,8 +18,10 @@ public sealed class PackageTests : IDisposable
         using (ZipArchive package = ZipFile.OpenRead(Directory.GetFiles(feed, "Noether.Gen.*.nupkg").Order(StringComparer.Ordinal).First()))
         {
             Assert.Equal(
-                ["analyzers/dotnet/cs/Noether.Algebra.dll", "analyzers/dotnet/cs/Noether.Frames.dll", "analyzers/dotnet/cs/Noether.Generator.dll", "lib/net10.0/Noether.dll"],
-                package.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".dll", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
+                ["analyzers/dotnet/cs/Noether.Algebra.dll", "analyzers/dotnet/cs/Noether.Frames.dll", "analyzers/dotnet/cs/Noether.Generator.dll",
+                    "lib/net10.0/Noether.dll"],
+                package.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".dll", StringComparison.Ordinal)).Order(
+                    StringComparer.Ordinal));
         }
 
         bool native = Environment.GetEnvironmentVariable("NOETHER_TEST_AOT") == "1";
@@ -54,7 +56,8 @@ public sealed class PackageTests : IDisposable
 
     private static async Task<string> Run(string program, string folder, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(
+            program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
 
         // A build node that outlives its build would hold the pipes open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";

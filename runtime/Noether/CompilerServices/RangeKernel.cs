@@ -12,17 +12,21 @@ public abstract class RangeKernel(Reach points)
 {
     internal Reach Points { get; } = points;
 
-    internal bool Run(int lanes, Sequence input, Sequence output, int first, int count, ReadOnlySpan<double> constants, ReadOnlySpan<double[]> data) =>
+    internal bool Run(
+        int lanes, Sequence input, Sequence output, int first, int count, ReadOnlySpan<double> constants, ReadOnlySpan<double[]> data) =>
         lanes == 8 ? Run512(input, output, first, count, constants, data)
         : lanes == 4 ? Run256(input, output, first, count, constants, data)
         : Run128(input, output, first, count, constants, data);
 
     /// <summary>Eight sites at a time.</summary>
-    protected abstract bool Run512(Sequence input, Sequence output, int first, int count, ReadOnlySpan<double> constants, ReadOnlySpan<double[]> data);
+    protected abstract bool Run512(
+        Sequence input, Sequence output, int first, int count, ReadOnlySpan<double> constants, ReadOnlySpan<double[]> data);
 
     /// <summary>Four sites at a time.</summary>
-    protected abstract bool Run256(Sequence input, Sequence output, int first, int count, ReadOnlySpan<double> constants, ReadOnlySpan<double[]> data);
+    protected abstract bool Run256(
+        Sequence input, Sequence output, int first, int count, ReadOnlySpan<double> constants, ReadOnlySpan<double[]> data);
 
     /// <summary>Two sites at a time.</summary>
-    protected abstract bool Run128(Sequence input, Sequence output, int first, int count, ReadOnlySpan<double> constants, ReadOnlySpan<double[]> data);
+    protected abstract bool Run128(
+        Sequence input, Sequence output, int first, int count, ReadOnlySpan<double> constants, ReadOnlySpan<double[]> data);
 }

@@ -75,7 +75,8 @@ internal static class GenericCurves
         void Advance(int site, int power)
         {
             context.Evaluate(Quantity.MaurerCartan, power, new(context, site) { Invariants = invariants }, step, step.Length);
-            T[] g = inverseFrame, product = [.. g.Select((_, e) => Enumerable.Range(0, size).Aggregate(T.Zero, (sum, l) => sum + (g[(e / size * size) + l] * step[(l * size) + (e % size)])))];
+            T[] g = inverseFrame, product = [.. g.Select(
+                (_, e) => Enumerable.Range(0, size).Aggregate(T.Zero, (sum, l) => sum + (g[(e / size * size) + l] * step[(l * size) + (e % size)])))];
             T scale = kernel.IsProjective ? product.Aggregate(T.MaxMagnitude) : T.One;
             inverseFrame = [.. product.Select(entry => entry / scale)];
         }

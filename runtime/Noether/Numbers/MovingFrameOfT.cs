@@ -31,7 +31,8 @@ public class MovingFrame<T>
     public void Frame(Sequence<T> curve, int site, Span<T> rho) => Context.Evaluate(Quantity.Frame, 0, OnCurve(curve, site), rho, Entries);
 
     /// <inheritdoc cref="IMovingFrame.MaurerCartan"/>
-    public void MaurerCartan(Sequence<T> invariants, int site, Span<T> k) => Context.Evaluate(Quantity.MaurerCartan, 0, At(invariants, site), k, Entries);
+    public void MaurerCartan(Sequence<T> invariants, int site, Span<T> k) =>
+        Context.Evaluate(Quantity.MaurerCartan, 0, At(invariants, site), k, Entries);
 
     /// <inheritdoc cref="IMovingFrame.Curvature"/>
     public void Curvature(Sequence<T> invariants, Sequence<T> sigma, int site, Span<T> n) =>

@@ -28,7 +28,8 @@ internal sealed class NumberContext<T>
             throw new ArgumentException($"The Lagrangian reads no number named '{unknown}'. It reads [{string.Join(", ", names)}].", nameof(options));
         }
 
-        Constants = [.. names.Select((name, i) => options?.Members?.TryGetValue(name, out T? given) == true ? given! : Conversions.FromDouble<T>(constants[i], name))];
+        Constants = [.. names.Select(
+            (name, i) => options?.Members?.TryGetValue(name, out T? given) == true ? given! : Conversions.FromDouble<T>(constants[i], name))];
     }
 
     public FrameKernel Kernel { get; }

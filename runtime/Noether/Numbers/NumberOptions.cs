@@ -18,6 +18,8 @@ public sealed class NumberOptions<T>
     /// </summary>
     public IReadOnlyDictionary<string, T>? Members { get; init; }
 
-    /// <summary>Roots and transcendental functions. They are built in for <see cref="double"/>, <see cref="float"/> and <see cref="Complex"/>.</summary>
+    /// <summary>
+    /// Roots and transcendental functions. They are built in for <see cref="double"/>, <see cref="float"/> and <see cref="Complex"/>.
+    /// </summary>
     public NumberFunction<T>? Functions { get; init; }
 }

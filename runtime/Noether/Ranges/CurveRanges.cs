@@ -2,7 +2,9 @@ using Noether.CompilerServices;
 
 namespace Noether.Ranges;
 
-/// <summary>Computes a curve's invariants and checks its domain: the interior on vectors, and the ends, or a curve with a fault, site by site.</summary>
+/// <summary>
+/// Computes a curve's invariants and checks its domain: the interior on vectors, and the ends, or a curve with a fault, site by site.
+/// </summary>
 internal static class CurveRanges
 {
     public static void Fill(FrameKernel kernel, Sequence curve, Sequence invariants, int lanes)
@@ -50,7 +52,8 @@ internal static class CurveRanges
 
         // The ends go first and overlap the interior, whose vectors then write over the NaN at their inner edges.
         int window = range.Points.Count, count = VectorWidth.Whole(curve.Count - window + 1, lanes), tail = curve.Count - count + window;
-        bool EndHolds(int first, int length) => Measure(kernel, curve.Slice(first, length), invariants.Slice(first, length), keepsAll: false).Earliest is null;
+        bool EndHolds(int first, int length) => Measure(
+            kernel, curve.Slice(first, length), invariants.Slice(first, length), keepsAll: false).Earliest is null;
         bool finite = true;
         for (int component = 0; component < curve.Dimension; component++)
         {

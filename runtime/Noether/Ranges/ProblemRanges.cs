@@ -52,7 +52,8 @@ internal static class ProblemRanges
     private static bool RunVectors(IVariationalProblem problem, Quantity quantity, Sequence invariants, Sequence output, int count, int lanes)
     {
         ProblemKernel kernel = problem.ProblemKernel;
-        RangeKernel? range = quantity == Quantity.Lagrangian ? kernel.LagrangianRange : quantity == Quantity.Residual ? kernel.ResidualRange : kernel.MomentumRange;
+        RangeKernel? range = quantity == Quantity.Lagrangian ? kernel.LagrangianRange : quantity == Quantity.Residual ? kernel.ResidualRange
+            : kernel.MomentumRange;
         if (range is null)
         {
             return false;

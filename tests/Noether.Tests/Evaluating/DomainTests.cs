@@ -26,7 +26,8 @@ public sealed class DomainTests
     public void A_very_fine_curve_keeps_its_digits()
     {
         const double H = 1e-6;
-        var helix = Sequence.FromRows([.. Enumerable.Range(0, 4).Select(n => new[] { Math.Sin(n * H), -2 * Math.Pow(Math.Sin(n * H / 2), 2), n * H })]);
+        var helix = Sequence.FromRows(
+            [.. Enumerable.Range(0, 4).Select(n => new[] { Math.Sin(n * H), -2 * Math.Pow(Math.Sin(n * H / 2), 2), n * H })]);
         Assert.Equal(H / Math.Sqrt(2), new Polygon().Invariants(helix)[0, Polygon.Columns.Theta], 1e-14);
     }
 

@@ -58,7 +58,8 @@ internal readonly record struct Exact(BigInteger Top, BigInteger Bottom) : INumb
     public override string ToString() => $"{Top}/{Bottom}";
 
     private static Exact Reduced(BigInteger top, BigInteger bottom) =>
-        bottom.IsZero ? throw new DivideByZeroException() : BigInteger.GreatestCommonDivisor(top, bottom) * bottom.Sign is var gcd ? new(top / gcd, bottom / gcd) : default;
+        bottom.IsZero ? throw new DivideByZeroException() : BigInteger.GreatestCommonDivisor(top, bottom) * bottom.Sign is var gcd
+            ? new(top / gcd, bottom / gcd) : default;
 
     static bool INumberBase<Exact>.IsCanonical(Exact value) => throw new NotSupportedException();
     static bool INumberBase<Exact>.IsComplexNumber(Exact value) => throw new NotSupportedException();

@@ -35,7 +35,8 @@ public sealed class NumberTypeTests
     public void Complex_curves_obey_the_identity_and_are_rebuilt(string name)
     {
         VariationalProblem<Complex> problem = Problem(name).Over<Complex>();
-        Sequence<Complex> curve = Fill(problem.Shape.Dimension, (n, a) => Complex.Exp(new Complex(0.1 * (a + 1), 0.7 - (1.1 * a)) * (n + (0.02 * n * n))));
+        Sequence<Complex> curve = Fill(problem.Shape.Dimension, (n, a) =>
+            Complex.Exp(new Complex(0.1 * (a + 1), 0.7 - (1.1 * a)) * (n + (0.02 * n * n))));
         Sequence<Complex> invariants = problem.Invariants(curve);
         Assert.All(NoetherDefect(problem, invariants, 5), defect => Assert.Equal(0, defect.Magnitude, 1e-6));
         Assert.Equal(0, (problem.Reconstruct(invariants, curve.Copy(0, 3))[11, 0] - curve[11, 0]).Magnitude, 1e-9);
@@ -81,7 +82,8 @@ public sealed class NumberTypeTests
 
     internal static IVariationalProblem Problem(string name) => name == "linear" ? new Linear() : name == "affine" ? new Affine() : new Projective();
 
-    private static Sequence<Exact> RationalCurve(int dimension) => Fill(dimension, (n, a) => (Exact)(((n * n * (n + (3 * a))) + (17 * a) + 5) % 101) / (7 + n + a));
+    private static Sequence<Exact> RationalCurve(int dimension) =>
+        Fill(dimension, (n, a) => (Exact)(((n * n * (n + (3 * a))) + (17 * a) + 5) % 101) / (7 + n + a));
 
     private static Sequence<T> Fill<T>(int dimension, Func<int, int, T> value)
     {
@@ -105,6 +107,7 @@ public sealed class NumberTypeTests
         problem.AdjointOfMaurerCartan(invariants, site, ad);
         problem.EulerLagrange(invariants, site, residual);
         problem.Infinitesimals(invariants, site, phi);
-        return [.. v.Select((value, s) => next.Select((x, i) => x * ad[(i * r) + s]).Concat(residual.Select((x, i) => x * phi[(i * r) + s])).Aggregate(-value, (a, b) => a + b))];
+        return [.. v.Select((value, s) => next.Select((x, i) => x * ad[(i * r) + s]).Concat(
+            residual.Select((x, i) => x * phi[(i * r) + s])).Aggregate(-value, (a, b) => a + b))];
     }
 }

@@ -26,7 +26,8 @@ public sealed class RangeTests
                 double[] residual = new double[residuals.Dimension], v = new double[momenta.Dimension];
                 problem.EulerLagrange(invariants, n, residual);
                 problem.Momentum(invariants, n, v);
-                double[] expected = [problem.Lagrangian(invariants, n), .. residual, .. v], actual = [values[n, 0], .. residuals.Row(n), .. momenta.Row(n)];
+                double[] expected = [problem.Lagrangian(invariants, n), .. residual, .. v],
+                    actual = [values[n, 0], .. residuals.Row(n), .. momenta.Row(n)];
                 Assert.All(expected.Zip(actual), pair => Assert.Equal(pair.First, pair.Second, 1e-12 * expected.Max(Math.Abs)));
             }
         }
@@ -60,14 +61,16 @@ public sealed class RangeTests
         {
             for (int count = 1; count < 50; count++)
             {
-                var curve = Sequence.FromRows([.. Enumerable.Range(0, count).Select(n => new[] { 0.3 * n, Math.Cosh(0.05 * n), Math.Sin(n) }[..frame.Shape.Dimension])], -4);
+                var curve = Sequence.FromRows(
+                    [.. Enumerable.Range(0, count).Select(n => new[] { 0.3 * n, Math.Cosh(0.05 * n), Math.Sin(n) }[..frame.Shape.Dimension])], -4);
                 Assert.All(Measure(frame, curve, 1).Zip(Measure(frame, curve, lanes)), pair => Assert.Equal(pair.First, pair.Second, 1e-13));
                 for (int a = 0; a < curve.Dimension && count > 4; a++)
                 {
                     curve[curve.First + 1 + (count * 7 % (count - 1)), a] = curve[curve.First + (count * 7 % (count - 1)), a];
                 }
 
-                Assert.Equal(Record.Exception(() => Measure(frame, curve, 1))?.Message, Record.Exception(() => Measure(frame, curve, lanes))?.Message);
+                Assert.Equal(
+                    Record.Exception(() => Measure(frame, curve, 1))?.Message, Record.Exception(() => Measure(frame, curve, lanes))?.Message);
             }
         }
     }
@@ -130,9 +133,11 @@ public sealed class RangeTests
         long before = GC.GetAllocatedBytesForCurrentThread();
         problem.EulerLagrange(invariants, residuals);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
-        Assert.Contains("Site 60 is needed", Assert.Throws<ArgumentOutOfRangeException>(() => problem.EulerLagrange(invariants, new(2, 48, Margin))).Message);
+        Assert.Contains(
+            "Site 60 is needed", Assert.Throws<ArgumentOutOfRangeException>(() => problem.EulerLagrange(invariants, new(2, 48, Margin))).Message);
         var brief = new GradedRod { Stiffness = new double[20], Natural = new double[99] };
-        Assert.Contains("Stiffness[20] is needed", Assert.Throws<InvalidOperationException>(() => brief.EulerLagrange(invariants, residuals)).Message);
+        Assert.Contains(
+            "Stiffness[20] is needed", Assert.Throws<InvalidOperationException>(() => brief.EulerLagrange(invariants, residuals)).Message);
         Assert.Throws<ArgumentException>(() => problem.EulerLagrange(invariants, invariants.Slice(Margin, 16)));
     }
 

@@ -30,7 +30,8 @@ internal static class RangeEmitter
         Node[] outputs = [.. frame.Invariants.Select(invariant => invariant.Formula)];
         Condition[] conditions = [.. frame.FrameDomain.Concat(frame.CurveDomain).Concat(frame.InvariantDomain)];
         Node[] checks = [.. conditions.Select(condition => inPoints.Apply(RangeFormula.Margin(condition)))];
-        points = conditions.Aggregate(Window.Of(Traversal.Symbols([.. outputs, .. checks])), (window, condition) => window.Join(condition.Points)).Join(new(0, 0));
+        points = conditions.Aggregate(Window.Of(Traversal.Symbols([.. outputs, .. checks])), (window, condition) => window.Join(condition.Points))
+            .Join(new(0, 0));
         return RangeFormula.Of(outputs, checks, rearranges: false);
     }
 
@@ -50,7 +51,8 @@ internal static class RangeEmitter
             foreach (VectorDialect width in Widths)
             {
                 writer.Gap();
-                writer.Line("[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]");
+                writer.Line(
+                    "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]");
                 writer.Block(
                     $"protected override bool Run{(64 * width.Lanes).Text()}(\n    {Api.Sequence} input, {Api.Sequence} output, int first, int count, "
                     + $"{Api.ReadOnlySpan} constants, global::System.ReadOnlySpan<double[]> data)",

@@ -54,11 +54,14 @@ internal sealed class RangeFormula
         HashSet<Node> divisors = [.. order.SelectMany(node => node.Operands.Where((_, i) => node.Kind == NodeKind.Product && node.Exponents[i] < 0))];
         divisors.UnionWith([.. divisors.Where(divisor => divisor.Is(Function.Root)).Select(root => root.Operands[0])]);
         IEnumerable<Condition> unseen = order.Count > Largest ? [] : Generator.Checks.For(outputs, frame, "").Where(condition =>
-            condition.Requirement == Requirement.Positive || (condition.Requirement == Requirement.Nonzero && !divisors.Contains(condition.Expression)));
+            condition.Requirement == Requirement.Positive
+                || (condition.Requirement == Requirement.Nonzero && !divisors.Contains(condition.Expression)));
         return Of(outputs, [.. unseen.Select(Margin)], rearranges: true);
     }
 
-    /// <summary>What is positive where a condition holds. A failed check only sends the runtime to the scalar code, so it may be too strict.</summary>
+    /// <summary>
+    /// What is positive where a condition holds. A failed check only sends the runtime to the scalar code, so it may be too strict.
+    /// </summary>
     public static Node Margin(Condition condition)
     {
         Node[] needs = Generator.Checks.Needs(condition);

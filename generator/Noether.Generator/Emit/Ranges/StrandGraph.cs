@@ -1,6 +1,8 @@
 namespace Noether.Generator;
 
-/// <summary>Lowers expressions to strands, and then removes multiplications: it takes common factors out of sums, and shares pairs of factors.</summary>
+/// <summary>
+/// Lowers expressions to strands, and then removes multiplications: it takes common factors out of sums, and shares pairs of factors.
+/// </summary>
 internal sealed class StrandGraph
 {
     private readonly Dictionary<string, Strand> strands = [];
@@ -52,7 +54,8 @@ internal sealed class StrandGraph
     }
 
     private static long PairKey(Tap a, Tap b) =>
-        ((long)a.Strand.Id << 40) + ((long)b.Strand.Id << 16) + (a.Strand.Kind == StrandKind.Uniform || b.Strand.Kind == StrandKind.Uniform ? 0 : b.Shift - a.Shift);
+        ((long)a.Strand.Id << 40) + ((long)b.Strand.Id << 16)
+            + (a.Strand.Kind == StrandKind.Uniform || b.Strand.Kind == StrandKind.Uniform ? 0 : b.Shift - a.Shift);
 
     private Window WindowOf(Node root) => Traversal.Fold(root, windows, (node, operands) =>
         node.Symbol is { Shifts: true } symbol ? new(symbol.Shift, symbol.Shift) : operands.Aggregate(Window.Empty, (a, b) => a.Join(b)));
@@ -71,7 +74,8 @@ internal sealed class StrandGraph
             {
                 NodeKind.Leaf => Intern(StrandKind.Input, [], node.Id.Text()),
                 NodeKind.Product => Term(Rational.One, node),
-                NodeKind.Sum => Sum([.. node.Operands.Select((term, i) => Term(node.Coefficients[i], term)), .. node.Value.IsZero ? [] : (Tap[])[Lower(node.Graph.Constant(node.Value))]]),
+                NodeKind.Sum => Sum([.. node.Operands.Select((term, i) => Term(node.Coefficients[i], term)), .. node.Value.IsZero ? []
+                    : (Tap[])[Lower(node.Graph.Constant(node.Value))]]),
                 _ => Intern(StrandKind.Call, [.. node.Operands.Select(Lower)], node.Function.Name()),
             };
             tap.Strand.Source ??= node;
@@ -118,7 +122,8 @@ internal sealed class StrandGraph
     {
         int shift = operands.Find(tap => tap.Strand.Kind != StrandKind.Uniform)?.Shift ?? 0;
         operands = operands.ConvertAll(tap => tap.Shifted(-shift));
-        string key = $"{((int)kind).Text()}{label}:{string.Join(",", operands.Select(tap => $"{(tap.Negated ? "-" : "")}{tap.Strand.Id.Text()}@{tap.Shift.Text()}"))}";
+        string key =
+            $"{((int)kind).Text()}{label}:{string.Join(",", operands.Select(tap => $"{(tap.Negated ? "-" : "")}{tap.Strand.Id.Text()}@{tap.Shift.Text()}"))}";
         if (!strands.TryGetValue(key, out Strand? strand))
         {
             strands[key] = strand = new Strand(strands.Count, kind, operands);
@@ -135,7 +140,8 @@ internal sealed class StrandGraph
             sum.Operands = Factored(sum.Operands);
         }
 
-        List<Tap> Factors(Tap term) => term.Strand.Kind == StrandKind.Product && once.Contains(term.Strand) ? term.Strand.Operands.ConvertAll(f => f.Shifted(term.Shift)) : [];
+        List<Tap> Factors(Tap term) => term.Strand.Kind == StrandKind.Product && once.Contains(term.Strand)
+            ? term.Strand.Operands.ConvertAll(f => f.Shifted(term.Shift)) : [];
 
         List<Tap> Factored(List<Tap> terms)
         {

@@ -28,7 +28,8 @@ internal sealed class StrandLoop
             strand.Operands.ForEach(operand => Need(operand.Shifted(shifts[strand].Last)));
         }
 
-        void Need(Tap tap) => shifts[tap.Strand] = new Window(tap.Shift, tap.Shift).Join(shifts.TryGetValue(tap.Strand, out Window? known) ? known : Window.Empty);
+        void Need(Tap tap) => shifts[tap.Strand] = new Window(tap.Shift, tap.Shift).Join(
+            shifts.TryGetValue(tap.Strand, out Window? known) ? known : Window.Empty);
     }
 
     private int Lanes => dialect.Lanes;
@@ -47,7 +48,8 @@ internal sealed class StrandLoop
         WriteVector(outputs, formula.Checks);
         foreach (Strand strand in order.Where(strand => strand.Kind > StrandKind.Input && shifts.TryGetValue(strand, out Window? w) && w.Count > 1))
         {
-            history[strand] = Matrix.Vector((shifts[strand].Count + Lanes - 2) / Lanes, h => Declare("earlier", Value(new(strand, shifts[strand].Last - (h * Lanes)))));
+            history[strand] = Matrix.Vector((shifts[strand].Count + Lanes - 2) / Lanes, h =>
+                Declare("earlier", Value(new(strand, shifts[strand].Last - (h * Lanes)))));
         }
 
         inLoop = true;
@@ -81,16 +83,19 @@ internal sealed class StrandLoop
         string[] numbers = scalars.Compute([.. uniforms.Select(uniform => uniform.Source!)]);
         for (int u = 0; u < numbers.Length; u++)
         {
-            fixedText[uniforms[u]] = uniforms[u].Source!.IsConstant ? dialect.Broadcast(numbers[u]) : Declare("uniform", dialect.Broadcast(numbers[u]));
+            fixedText[uniforms[u]] = uniforms[u].Source!.IsConstant ? dialect.Broadcast(numbers[u])
+                : Declare("uniform", dialect.Broadcast(numbers[u]));
         }
 
         foreach (Strand input in order.Where(strand => strand.Source?.Symbol is { Shifts: true, Kind: not SymbolKind.Site }))
         {
             Symbol symbol = input.Source!.Symbol!;
             Window reads = formula.Reads(symbol);
-            string source = symbol.Kind == SymbolKind.Data ? $"data[{symbol.Index.Text()}], {SourceWriter.Quote(symbol.Name)}" : $"input, {symbol.Index.Text()}";
+            string source = symbol.Kind == SymbolKind.Data ? $"data[{symbol.Index.Text()}], {SourceWriter.Quote(symbol.Name)}"
+                : $"input, {symbol.Index.Text()}";
             fixedText[input] = names.Take(Identifiers.Plain(symbol.Name) + "Run");
-            writer.Line($"ref double {fixedText[input]} = ref {Api.Lanes}.Run({source}, {SourceWriter.Offset("first", reads.First)}, {SourceWriter.Offset("count", reads.Count - 1)});");
+            writer.Line(
+                $"ref double {fixedText[input]} = ref {Api.Lanes}.Run({source}, {SourceWriter.Offset("first", reads.First)}, {SourceWriter.Offset("count", reads.Count - 1)});");
         }
     }
 
@@ -104,19 +109,22 @@ internal sealed class StrandLoop
 
         // An infinite input can vanish from a result, as in 1/x, so each input joins the total too.
         IEnumerable<Tap> inputs = order.Where(strand => strand.Source?.Symbol?.Kind == SymbolKind.Invariant).SelectMany(input =>
-            formula.Reads(input.Source!.Symbol!) is var reads ? Matrix.Vector(inLoop ? 1 : reads.Count, back => new Tap(input, reads.Last - back)) : []);
+            formula.Reads(input.Source!.Symbol!) is var reads ? Matrix.Vector(inLoop ? 1 : reads.Count, back => new Tap(input, reads.Last - back))
+                : []);
         writer.Line($"total += {string.Join(" + ", results.Concat(inputs.Select(Value)))};");
         WriteChecks(checks);
     }
 
-    private void WriteChecks(Tap[] checks) => Array.ForEach(checks, check => writer.Line($"least = {dialect.Class}.MinNative(least, {Value(check)});"));
+    private void WriteChecks(Tap[] checks) => Array.ForEach(
+        checks, check => writer.Line($"least = {dialect.Class}.MinNative(least, {Value(check)});"));
 
     /// <summary>1/a and 1/b cost one division as b/(ab) and a/(ab). Should ab overflow, the total shows it.</summary>
     private void MergeDivisions()
     {
         var divides = new HashSet<Strand>();
         divides.UnionWith(order.Where(strand => strand.Kind == StrandKind.Reciprocal || strand.Operands.Exists(tap => divides.Contains(tap.Strand))));
-        List<Tap> first = [.. order.Where(s => s.Kind == StrandKind.Reciprocal && shifts.ContainsKey(s) && !divides.Contains(s.Operands[0].Strand)).Select(s => new Tap(s, shifts[s].Last))];
+        List<Tap> first = [.. order.Where(s => s.Kind == StrandKind.Reciprocal && shifts.ContainsKey(s) && !divides.Contains(s.Operands[0].Strand))
+            .Select(s => new Tap(s, shifts[s].Last))];
         for (int r = 1; r < first.Count && formula.Rearranges; r += 2)
         {
             string a = Declare("divisor", Operand(first[r - 1], 0)), b = Declare("divisor", Operand(first[r], 0));
@@ -145,9 +153,11 @@ internal sealed class StrandLoop
 
         if (!values.TryGetValue(tap, out string? text))
         {
-            text = inLoop && history.TryGetValue(strand, out string[]? earlier) && tap.Shift < shifts[strand].Last ? Recall(tap, earlier) : Compute(tap);
+            text = inLoop && history.TryGetValue(strand, out string[]? earlier) && tap.Shift < shifts[strand].Last ? Recall(tap, earlier)
+                : Compute(tap);
             bool isLocal = Microsoft.CodeAnalysis.CSharp.SyntaxFacts.IsValidIdentifier(text);
-            values[tap] = text = isLocal ? text : once.Contains(strand) && text.Length < 70 && strand.Kind != StrandKind.Input ? $"({text})" : Declare(NameOf(tap), text);
+            values[tap] = text = isLocal ? text : once.Contains(strand) && text.Length < 70 && strand.Kind != StrandKind.Input ? $"({text})"
+                : Declare(NameOf(tap), text);
         }
 
         return text;
@@ -163,7 +173,8 @@ internal sealed class StrandLoop
     {
         int back = shifts[tap.Strand].Last - tap.Shift;
         string[] chain = [Value(tap with { Shift = tap.Shift + back }), .. earlier];
-        return back % Lanes == 0 ? chain[back / Lanes] : $"{Api.Lanes}.Align({chain[(back / Lanes) + 1]}, {chain[back / Lanes]}, {(Lanes - (back % Lanes)).Text()})";
+        return back % Lanes == 0 ? chain[back / Lanes]
+            : $"{Api.Lanes}.Align({chain[(back / Lanes) + 1]}, {chain[back / Lanes]}, {(Lanes - (back % Lanes)).Text()})";
     }
 
     private string Compute(Tap tap)
@@ -186,7 +197,8 @@ internal sealed class StrandLoop
 
         Node call = strand.Source!;
         Strand? partner = call.Function is not (Function.Sin or Function.Cos) ? null : order.Find(other =>
-            other.Kind == StrandKind.Call && other.Source!.Function == (call.Is(Function.Sin) ? Function.Cos : Function.Sin) && other.Operands[0] == strand.Operands[0]);
+            other.Kind == StrandKind.Call && other.Source!.Function == (call.Is(Function.Sin) ? Function.Cos : Function.Sin)
+                && other.Operands[0] == strand.Operands[0]);
         if (partner is not null && !values.ContainsKey(new(partner, tap.Shift)))
         {
             (string sin, string cos) = (names.Take("sin"), names.Take("cos"));
@@ -195,7 +207,8 @@ internal sealed class StrandLoop
             return call.Is(Function.Sin) ? sin : cos;
         }
 
-        return dialect.Call(call.Function, [.. strand.Operands.Select((_, i) => i == 1 && call.Is(Function.Root) ? call.Degree.Text() : Operand(tap, i))]);
+        return dialect.Call(
+            call.Function, [.. strand.Operands.Select((_, i) => i == 1 && call.Is(Function.Root) ? call.Degree.Text() : Operand(tap, i))]);
     }
 
     private string Sum(List<Tap> terms)
@@ -212,7 +225,8 @@ internal sealed class StrandLoop
             sum = sum.Length > 100 ? Declare("sum", sum) : sum;
             string[] factors = Fuses(term) ? [.. term.Strand.Operands.Select((_, i) => Operand(term, i))] : [Value(term with { Negated = false })];
             string left = string.Join(" * ", factors.Take(factors.Length - 1));
-            sum = factors.Length == 1 ? $"{sum} {(term.Negated ? '-' : '+')} {factors[0]}" : dialect.MultiplyAdd(term.Negated ? $"-({left})" : left, factors[factors.Length - 1], sum);
+            sum = factors.Length == 1 ? $"{sum} {(term.Negated ? '-' : '+')} {factors[0]}"
+                : dialect.MultiplyAdd(term.Negated ? $"-({left})" : left, factors[factors.Length - 1], sum);
         }
 
         return sum;
