@@ -52,10 +52,10 @@ internal static class Domains
             Fraction half = Rational.Half * (open.Chosen - open.Other);
             conditions.Add(
                 new((actual - (open.Chosen - half).ToNode()) * half.ToNode(), Requirement.NonNegative, "the branch that the invariants stand for")
-            {
-                Points = frame.FramePoints.Join(new(open.Coordinate.Shift, open.Coordinate.Shift)),
-                Equation = [field.Graph.Leaf(open.Coordinate), open.Chosen.ToNode()],
-            });
+                {
+                    Points = frame.FramePoints.Join(new(open.Coordinate.Shift, open.Coordinate.Shift)),
+                    Equation = [field.Graph.Leaf(open.Coordinate), open.Chosen.ToNode()],
+                });
         }
 
         return Distinct(conditions);

@@ -40,10 +40,21 @@ public sealed class DomainTests
     }
 
     [Fact]
+    public void A_half_angle_frame_refuses_only_the_direction_in_which_it_vanishes()
+    {
+        var fine = Sequence.FromRows([[0, 2], [0.001, 2], [0.002, 2.001]]);
+        Assert.Equal(2 * Math.Asinh(0.001 / 4), Math.Log(new HalfPlane().Invariants(fine)[0, 0]), 1e-11);
+        var falling = Sequence.FromRows([[-1.1, 2.1], [-1.014, 2.382], [-1.013, 2.081], [-0.915, 1.866]]);
+        Assert.Equal(1, Assert.Throws<DomainException>(() => new HalfPlane().Invariants(falling)).Site);
+    }
+
+    [Fact]
     public void A_scan_lists_every_site_without_throwing()
     {
         var curve = Sequence.FromRows([[0, 0], [1, 1], [2, 2], [3, 5], [5, 6], [7, 7], [8, 10], [9, 20], [double.NaN, 0]]);
-        Assert.Equal([0, 3, 6, 8], new Affine().ScanDomain(curve).Select(violation => violation.Site).Except([2, 5]));
+
+        // Points 0 to 2 and 3 to 5 are collinear and point 8 is NaN. Each also spoils the invariants that read it.
+        Assert.Equal([0, 2, 3, 5, 6, 8], new Affine().ScanDomain(curve).Select(violation => violation.Site));
     }
 
     [Fact]

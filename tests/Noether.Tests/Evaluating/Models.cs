@@ -35,3 +35,10 @@ internal sealed partial class OpenSign;
 [Geometry(typeof(CentroAffinePlane))]
 [Lagrangian("sqrt(kappa) + ln(tau)")]
 internal sealed partial class WithFunctions;
+
+[LieGroup("[[a, b], [c, d]]", "a*d - b*c = 1")]
+[GroupAction("x -> ((a*x + b)*(c*x + d) + a*c*y^2)/((c*x + d)^2 + c^2*y^2)", "y -> y/((c*x + d)^2 + c^2*y^2)")]
+[Normalization("x = 0", "y = 1", "x[1] = 0", "y[1] > 1")]
+[Invariant("e", "iota(y[1])")]
+[Invariant("u", "iota(x[2]/y[2])")]
+internal sealed partial class HalfPlane;

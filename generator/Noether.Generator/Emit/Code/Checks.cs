@@ -8,14 +8,14 @@ internal static class Checks
     /// <summary>Four units in the last place: what the rounding of the points can do to each term.</summary>
     private static readonly Rational Rounding = ((Rational)2).Pow(-51);
 
-    /// <summary>Where a half-angle frame nearly vanishes, the invariants lose the square of this in accuracy. Nearer than it, they are refused.</summary>
-    private static readonly Rational HalfAngleMargin = ((Rational)2).Pow(-16);
+    /// <summary>The least 1 + cos for a half-angle frame. The invariants lose its square in accuracy.</summary>
+    private static readonly Rational HalfAngleMargin = ((Rational)2).Pow(-12);
 
     /// <summary>What a test of the condition computes: the expression and, on points, how far rounding could move it.</summary>
     public static Node[] Needs(Condition condition) =>
         condition.Expression.Has(SymbolKind.Point) && Traversal.Fold<Node>(condition.Expression, [], Spread) is var spread
             && spread != condition.Expression.Apply(Function.Abs) && condition.Expression.Symbol is null
-            ? [condition.Expression, (IsHalfAngle(condition) ? HalfAngleMargin : Rounding) * spread]
+            ? [condition.Expression, (Rounding * spread) + (HalfAngleMargin * HalfAngleRoot(condition))]
             : [condition.Expression];
 
     /// <summary>
@@ -77,8 +77,11 @@ internal static class Checks
         }
     }
 
-    private static bool IsHalfAngle(Condition condition) => condition.Reason == Condition.FrameDeterminant
-        && condition.Expression.Kind == NodeKind.Sum && Array.Exists(condition.Expression.Operands, term => term.Is(Function.Root));
+    /// <summary>The root r of a frame's determinant r·(1 + cos), or zero for any other condition.</summary>
+    private static Node HalfAngleRoot(Condition condition) =>
+        (condition is { Reason: Condition.FrameDeterminant, Expression.Kind: NodeKind.Sum }
+            ? Array.Find(condition.Expression.Operands, term => term.Is(Function.Root))?.Apply(Function.Abs)
+            : null) ?? condition.Expression.Graph.Zero;
 
     /// <summary>Σ |∂f/∂u|·|u| over every way in which the points u enter.</summary>
     private static Node Spread(Node node, Node[] spreads)
