@@ -25,9 +25,11 @@ internal sealed class InvariantReader(
             }
 
             var place = new Place(Part.InvariantDefinition, a);
-            var scope = new Scope(
-                field.Graph, place, known)
-            { AllowsIota = true, Advice = "a definition may use points, earlier invariants and iota(...)" };
+            var scope = new Scope(field.Graph, place, known)
+            {
+                AllowsIota = true,
+                Advice = "a definition may use points, earlier invariants and iota(...)",
+            };
             Node definition = scope.Read(place.Read(() => Parser.Expression(text)));
             invariants.Add(place.Read(() => Define(new(SymbolKind.Invariant, name, a), Checked(definition, name, invariants, place), invariants)));
         }

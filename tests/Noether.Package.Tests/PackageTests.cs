@@ -56,9 +56,12 @@ public sealed class PackageTests : IDisposable
 
     private static async Task<string> Run(string program, string folder, params string[] arguments)
     {
-        var start = new ProcessStartInfo(
-            program, arguments)
-        { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // A build node that outlives its build would hold the pipes open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
