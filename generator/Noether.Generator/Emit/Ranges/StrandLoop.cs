@@ -219,16 +219,19 @@ internal sealed class StrandLoop
             (terms[0], terms[1]) = (terms[1], terms[0]);
         }
 
-        string sum = Value(terms[0]);
+        // The JIT folds no negation into a fused operation, so the running sum carries its sign until a positive term absorbs it.
+        (string sum, bool negative) = (Value(terms[0] with { Negated = false }), terms[0].Negated);
         foreach (Tap term in terms.Skip(1))
         {
-            sum = sum.Length > 100 ? Declare("sum", sum) : sum;
+            sum = sum.Length > 100 || (negative && sum.Contains(' ')) ? Declare("sum", sum) : sum;
             string[] factors = Fuses(term) ? [.. term.Strand.Operands.Select((_, i) => Operand(term, i))] : [Value(term with { Negated = false })];
-            string left = string.Join(" * ", factors.Take(factors.Length - 1));
-            sum = factors.Length == 1 ? $"{sum} {(term.Negated ? '-' : '+')} {factors[0]}"
-                : dialect.MultiplyAdd(term.Negated ? $"-({left})" : left, factors[factors.Length - 1], sum);
+            (string left, string right) = (string.Join(" * ", factors.Take(factors.Length - 1)), factors[factors.Length - 1]);
+            sum = negative == term.Negated ? (factors.Length == 1 ? $"{sum} + {right}" : dialect.MultiplyAdd(left, right, sum))
+                : factors.Length == 1 ? (negative ? $"{right} - {sum}" : $"{sum} - {right}")
+                : $"{Api.Lanes}.{(negative ? "MultiplySubtract" : "SubtractProduct")}({left}, {right}, {sum})";
+            negative &= term.Negated;
         }
 
-        return sum;
+        return negative ? $"-({sum})" : sum;
     }
 }
