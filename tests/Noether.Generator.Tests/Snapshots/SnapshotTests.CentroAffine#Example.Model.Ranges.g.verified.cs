@@ -409,7 +409,7 @@ partial class Model
             NoetherDouble8 inverse2 = NoetherDouble8.One / tau_m1;
             NoetherDouble8 kappa_m2 = NoetherVector512.LoadUnsafe(ref kappaRun, i);
             NoetherDouble8 kappaOffset3 = kappa_m2 + NoetherVector512.Create(-1.9);
-            NoetherDouble8 sum = NoetherVector512.MultiplyAddEstimate(-(tau_m2 * inverse2), (kappaOffset3 * inverse2), NoetherVector512.MultiplyAddEstimate(kappa_m1, product4, (kappaOffset * inverse)));
+            NoetherDouble8 sum = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2 * inverse2, (kappaOffset3 * inverse2), NoetherVector512.MultiplyAddEstimate(kappa_m1, product4, (kappaOffset * inverse)));
             NoetherDouble8 result2 = sum;
             NoetherVector512.StoreUnsafe(result, ref output0, i);
             NoetherVector512.StoreUnsafe(result2, ref output1, i);
@@ -438,7 +438,7 @@ partial class Model
                 NoetherDouble8 tau_m2v2 = NoetherVector512.LoadUnsafe(ref tauRun, i);
                 NoetherDouble8 inverse4 = global::Noether.CompilerServices.Lanes.Align(earlier5, inverse3, 7);
                 NoetherDouble8 kappaOffset5 = global::Noether.CompilerServices.Lanes.Align(earlier, kappaOffset4, 6);
-                NoetherDouble8 sum2 = NoetherVector512.MultiplyAddEstimate(-(tau_m2v2 * inverse4), (kappaOffset5 * inverse4), NoetherVector512.MultiplyAddEstimate(kappa_m1v2, product12, (kappaOffset4 * inverse3)));
+                NoetherDouble8 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2v2 * inverse4, (kappaOffset5 * inverse4), NoetherVector512.MultiplyAddEstimate(kappa_m1v2, product12, (kappaOffset4 * inverse3)));
                 NoetherDouble8 result4 = sum2;
                 NoetherVector512.StoreUnsafe(result3, ref output0, i);
                 NoetherVector512.StoreUnsafe(result4, ref output1, i);
@@ -487,7 +487,7 @@ partial class Model
             NoetherDouble4 inverse2 = NoetherDouble4.One / tau_m1;
             NoetherDouble4 kappa_m2 = NoetherVector256.LoadUnsafe(ref kappaRun, i);
             NoetherDouble4 kappaOffset3 = kappa_m2 + NoetherVector256.Create(-1.9);
-            NoetherDouble4 sum = NoetherVector256.MultiplyAddEstimate(-(tau_m2 * inverse2), (kappaOffset3 * inverse2), NoetherVector256.MultiplyAddEstimate(kappa_m1, product4, (kappaOffset * inverse)));
+            NoetherDouble4 sum = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2 * inverse2, (kappaOffset3 * inverse2), NoetherVector256.MultiplyAddEstimate(kappa_m1, product4, (kappaOffset * inverse)));
             NoetherDouble4 result2 = sum;
             NoetherVector256.StoreUnsafe(result, ref output0, i);
             NoetherVector256.StoreUnsafe(result2, ref output1, i);
@@ -516,7 +516,7 @@ partial class Model
                 NoetherDouble4 tau_m2v2 = NoetherVector256.LoadUnsafe(ref tauRun, i);
                 NoetherDouble4 inverse4 = global::Noether.CompilerServices.Lanes.Align(earlier5, inverse3, 3);
                 NoetherDouble4 kappaOffset5 = global::Noether.CompilerServices.Lanes.Align(earlier, kappaOffset4, 2);
-                NoetherDouble4 sum2 = NoetherVector256.MultiplyAddEstimate(-(tau_m2v2 * inverse4), (kappaOffset5 * inverse4), NoetherVector256.MultiplyAddEstimate(kappa_m1v2, product12, (kappaOffset4 * inverse3)));
+                NoetherDouble4 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2v2 * inverse4, (kappaOffset5 * inverse4), NoetherVector256.MultiplyAddEstimate(kappa_m1v2, product12, (kappaOffset4 * inverse3)));
                 NoetherDouble4 result4 = sum2;
                 NoetherVector256.StoreUnsafe(result3, ref output0, i);
                 NoetherVector256.StoreUnsafe(result4, ref output1, i);
@@ -565,7 +565,7 @@ partial class Model
             NoetherDouble2 inverse2 = NoetherDouble2.One / tau_m1;
             NoetherDouble2 kappa_m2 = NoetherVector128.LoadUnsafe(ref kappaRun, i);
             NoetherDouble2 kappaOffset3 = kappa_m2 + NoetherVector128.Create(-1.9);
-            NoetherDouble2 sum = NoetherVector128.MultiplyAddEstimate(-(tau_m2 * inverse2), (kappaOffset3 * inverse2), NoetherVector128.MultiplyAddEstimate(kappa_m1, product4, (kappaOffset * inverse)));
+            NoetherDouble2 sum = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2 * inverse2, (kappaOffset3 * inverse2), NoetherVector128.MultiplyAddEstimate(kappa_m1, product4, (kappaOffset * inverse)));
             NoetherDouble2 result2 = sum;
             NoetherVector128.StoreUnsafe(result, ref output0, i);
             NoetherVector128.StoreUnsafe(result2, ref output1, i);
@@ -593,7 +593,7 @@ partial class Model
                 NoetherDouble2 product12 = global::Noether.CompilerServices.Lanes.Align(earlier3, product8, 1);
                 NoetherDouble2 tau_m2v2 = NoetherVector128.LoadUnsafe(ref tauRun, i);
                 NoetherDouble2 inverse4 = global::Noether.CompilerServices.Lanes.Align(earlier5, inverse3, 1);
-                NoetherDouble2 sum2 = NoetherVector128.MultiplyAddEstimate(-(tau_m2v2 * inverse4), (earlier * inverse4), NoetherVector128.MultiplyAddEstimate(kappa_m1v2, product12, (kappaOffset4 * inverse3)));
+                NoetherDouble2 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2v2 * inverse4, (earlier * inverse4), NoetherVector128.MultiplyAddEstimate(kappa_m1v2, product12, (kappaOffset4 * inverse3)));
                 NoetherDouble2 result4 = sum2;
                 NoetherVector128.StoreUnsafe(result3, ref output0, i);
                 NoetherVector128.StoreUnsafe(result4, ref output1, i);
@@ -637,7 +637,7 @@ partial class Model
             NoetherDouble8 product = (tau_m1 + NoetherVector512.Create(-0.36)) * uniform;
             NoetherDouble8 kappa_m1 = NoetherVector512.LoadUnsafe(ref kappaRun, i + 1);
             NoetherDouble8 kappaOffset = kappa_m1 + NoetherVector512.Create(-1.9);
-            NoetherDouble8 sum = NoetherVector512.MultiplyAddEstimate(-(kappa_m1), kappaOffset, (tau_m1 * product));
+            NoetherDouble8 sum = global::Noether.CompilerServices.Lanes.SubtractProduct(kappa_m1, kappaOffset, (tau_m1 * product));
             NoetherDouble8 result = sum;
             NoetherDouble8 product2 = kappaOffset * tau_m1;
             NoetherDouble8 result2 = product2;
@@ -646,7 +646,7 @@ partial class Model
             NoetherDouble8 kappaOffset2 = kappa_m2 + NoetherVector512.Create(-1.9);
             NoetherDouble8 tau_m2 = NoetherVector512.LoadUnsafe(ref tauRun, i);
             NoetherDouble8 product3 = kappaOffset2 * tau_m2;
-            NoetherDouble8 sum2 = NoetherVector512.MultiplyAddEstimate(-(inverse), (product3 * inverse), (kappa_m1 * product));
+            NoetherDouble8 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(inverse, (product3 * inverse), (kappa_m1 * product));
             NoetherDouble8 result3 = sum2;
             NoetherVector512.StoreUnsafe(result, ref output0, i);
             NoetherVector512.StoreUnsafe(result2, ref output1, i);
@@ -661,13 +661,13 @@ partial class Model
                 NoetherDouble8 product4 = (tau_m1v2 + NoetherVector512.Create(-0.36)) * uniform;
                 NoetherDouble8 kappa_m1v2 = NoetherVector512.LoadUnsafe(ref kappaRun, i + 1);
                 NoetherDouble8 kappaOffset3 = kappa_m1v2 + NoetherVector512.Create(-1.9);
-                NoetherDouble8 sum3 = NoetherVector512.MultiplyAddEstimate(-(kappa_m1v2), kappaOffset3, (tau_m1v2 * product4));
+                NoetherDouble8 sum3 = global::Noether.CompilerServices.Lanes.SubtractProduct(kappa_m1v2, kappaOffset3, (tau_m1v2 * product4));
                 NoetherDouble8 result4 = sum3;
                 NoetherDouble8 product5 = kappaOffset3 * tau_m1v2;
                 NoetherDouble8 result5 = product5;
                 NoetherDouble8 inverse2 = NoetherDouble8.One / tau_m1v2;
                 NoetherDouble8 product6 = global::Noether.CompilerServices.Lanes.Align(earlier, product5, 7);
-                NoetherDouble8 sum4 = NoetherVector512.MultiplyAddEstimate(-(inverse2), (product6 * inverse2), (kappa_m1v2 * product4));
+                NoetherDouble8 sum4 = global::Noether.CompilerServices.Lanes.SubtractProduct(inverse2, (product6 * inverse2), (kappa_m1v2 * product4));
                 NoetherDouble8 result6 = sum4;
                 NoetherVector512.StoreUnsafe(result4, ref output0, i);
                 NoetherVector512.StoreUnsafe(result5, ref output1, i);
@@ -700,7 +700,7 @@ partial class Model
             NoetherDouble4 product = (tau_m1 + NoetherVector256.Create(-0.36)) * uniform;
             NoetherDouble4 kappa_m1 = NoetherVector256.LoadUnsafe(ref kappaRun, i + 1);
             NoetherDouble4 kappaOffset = kappa_m1 + NoetherVector256.Create(-1.9);
-            NoetherDouble4 sum = NoetherVector256.MultiplyAddEstimate(-(kappa_m1), kappaOffset, (tau_m1 * product));
+            NoetherDouble4 sum = global::Noether.CompilerServices.Lanes.SubtractProduct(kappa_m1, kappaOffset, (tau_m1 * product));
             NoetherDouble4 result = sum;
             NoetherDouble4 product2 = kappaOffset * tau_m1;
             NoetherDouble4 result2 = product2;
@@ -709,7 +709,7 @@ partial class Model
             NoetherDouble4 kappaOffset2 = kappa_m2 + NoetherVector256.Create(-1.9);
             NoetherDouble4 tau_m2 = NoetherVector256.LoadUnsafe(ref tauRun, i);
             NoetherDouble4 product3 = kappaOffset2 * tau_m2;
-            NoetherDouble4 sum2 = NoetherVector256.MultiplyAddEstimate(-(inverse), (product3 * inverse), (kappa_m1 * product));
+            NoetherDouble4 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(inverse, (product3 * inverse), (kappa_m1 * product));
             NoetherDouble4 result3 = sum2;
             NoetherVector256.StoreUnsafe(result, ref output0, i);
             NoetherVector256.StoreUnsafe(result2, ref output1, i);
@@ -724,13 +724,13 @@ partial class Model
                 NoetherDouble4 product4 = (tau_m1v2 + NoetherVector256.Create(-0.36)) * uniform;
                 NoetherDouble4 kappa_m1v2 = NoetherVector256.LoadUnsafe(ref kappaRun, i + 1);
                 NoetherDouble4 kappaOffset3 = kappa_m1v2 + NoetherVector256.Create(-1.9);
-                NoetherDouble4 sum3 = NoetherVector256.MultiplyAddEstimate(-(kappa_m1v2), kappaOffset3, (tau_m1v2 * product4));
+                NoetherDouble4 sum3 = global::Noether.CompilerServices.Lanes.SubtractProduct(kappa_m1v2, kappaOffset3, (tau_m1v2 * product4));
                 NoetherDouble4 result4 = sum3;
                 NoetherDouble4 product5 = kappaOffset3 * tau_m1v2;
                 NoetherDouble4 result5 = product5;
                 NoetherDouble4 inverse2 = NoetherDouble4.One / tau_m1v2;
                 NoetherDouble4 product6 = global::Noether.CompilerServices.Lanes.Align(earlier, product5, 3);
-                NoetherDouble4 sum4 = NoetherVector256.MultiplyAddEstimate(-(inverse2), (product6 * inverse2), (kappa_m1v2 * product4));
+                NoetherDouble4 sum4 = global::Noether.CompilerServices.Lanes.SubtractProduct(inverse2, (product6 * inverse2), (kappa_m1v2 * product4));
                 NoetherDouble4 result6 = sum4;
                 NoetherVector256.StoreUnsafe(result4, ref output0, i);
                 NoetherVector256.StoreUnsafe(result5, ref output1, i);
@@ -763,7 +763,7 @@ partial class Model
             NoetherDouble2 product = (tau_m1 + NoetherVector128.Create(-0.36)) * uniform;
             NoetherDouble2 kappa_m1 = NoetherVector128.LoadUnsafe(ref kappaRun, i + 1);
             NoetherDouble2 kappaOffset = kappa_m1 + NoetherVector128.Create(-1.9);
-            NoetherDouble2 sum = NoetherVector128.MultiplyAddEstimate(-(kappa_m1), kappaOffset, (tau_m1 * product));
+            NoetherDouble2 sum = global::Noether.CompilerServices.Lanes.SubtractProduct(kappa_m1, kappaOffset, (tau_m1 * product));
             NoetherDouble2 result = sum;
             NoetherDouble2 product2 = kappaOffset * tau_m1;
             NoetherDouble2 result2 = product2;
@@ -772,7 +772,7 @@ partial class Model
             NoetherDouble2 kappaOffset2 = kappa_m2 + NoetherVector128.Create(-1.9);
             NoetherDouble2 tau_m2 = NoetherVector128.LoadUnsafe(ref tauRun, i);
             NoetherDouble2 product3 = kappaOffset2 * tau_m2;
-            NoetherDouble2 sum2 = NoetherVector128.MultiplyAddEstimate(-(inverse), (product3 * inverse), (kappa_m1 * product));
+            NoetherDouble2 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(inverse, (product3 * inverse), (kappa_m1 * product));
             NoetherDouble2 result3 = sum2;
             NoetherVector128.StoreUnsafe(result, ref output0, i);
             NoetherVector128.StoreUnsafe(result2, ref output1, i);
@@ -787,13 +787,13 @@ partial class Model
                 NoetherDouble2 product4 = (tau_m1v2 + NoetherVector128.Create(-0.36)) * uniform;
                 NoetherDouble2 kappa_m1v2 = NoetherVector128.LoadUnsafe(ref kappaRun, i + 1);
                 NoetherDouble2 kappaOffset3 = kappa_m1v2 + NoetherVector128.Create(-1.9);
-                NoetherDouble2 sum3 = NoetherVector128.MultiplyAddEstimate(-(kappa_m1v2), kappaOffset3, (tau_m1v2 * product4));
+                NoetherDouble2 sum3 = global::Noether.CompilerServices.Lanes.SubtractProduct(kappa_m1v2, kappaOffset3, (tau_m1v2 * product4));
                 NoetherDouble2 result4 = sum3;
                 NoetherDouble2 product5 = kappaOffset3 * tau_m1v2;
                 NoetherDouble2 result5 = product5;
                 NoetherDouble2 inverse2 = NoetherDouble2.One / tau_m1v2;
                 NoetherDouble2 product6 = global::Noether.CompilerServices.Lanes.Align(earlier, product5, 1);
-                NoetherDouble2 sum4 = NoetherVector128.MultiplyAddEstimate(-(inverse2), (product6 * inverse2), (kappa_m1v2 * product4));
+                NoetherDouble2 sum4 = global::Noether.CompilerServices.Lanes.SubtractProduct(inverse2, (product6 * inverse2), (kappa_m1v2 * product4));
                 NoetherDouble2 result6 = sum4;
                 NoetherVector128.StoreUnsafe(result4, ref output0, i);
                 NoetherVector128.StoreUnsafe(result5, ref output1, i);
