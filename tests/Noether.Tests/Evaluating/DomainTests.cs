@@ -44,8 +44,10 @@ public sealed class DomainTests
     {
         var fine = Sequence.FromRows([[0, 2], [0.001, 2], [0.002, 2.001]]);
         Assert.Equal(2 * Math.Asinh(0.001 / 4), Math.Log(new HalfPlane().Invariants(fine)[0, 0]), 1e-11);
-        var falling = Sequence.FromRows([[-1.1, 2.1], [-1.014, 2.382], [-1.013, 2.081], [-0.915, 1.866]]);
-        Assert.Equal(1, Assert.Throws<DomainException>(() => new HalfPlane().Invariants(falling)).Site);
+        var falling = Sequence.FromRows([[-1.08, 2.7], [-1.014, 2.382], [-1.013, 2.081], [-0.915, 1.866]]);
+        var error = Assert.Throws<DomainException>(() => new HalfPlane().Invariants(falling));
+        Assert.Equal(1, error.Site);
+        Assert.EndsWith("(a factor of the frame's determinant)", error.Condition, StringComparison.Ordinal);
     }
 
     [Fact]
