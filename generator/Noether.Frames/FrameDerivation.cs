@@ -49,16 +49,11 @@ internal sealed record FrameDerivation
 
     public required Matrix<Node> AdjointOfMaurerCartan { get; init; }
 
-    public required Matrix<Node> AdjointOfInverseMaurerCartan { get; init; }
-
     /// <summary>N in the invariants and σ.</summary>
     public required Matrix<Node> Curvature { get; init; }
 
     /// <summary>H: invariants × variables at each shift. The window always holds 0.</summary>
     public required ByShift Syzygy { get; init; }
-
-    /// <summary>Pⱼ, which takes σ[j] to frame 0, over the frame's points and the next.</summary>
-    public required ByShift Pushes { get; init; }
 
     /// <summary>Φ(I), q×R.</summary>
     public required Matrix<Node> Infinitesimals { get; init; }
@@ -134,10 +129,8 @@ internal sealed record FrameDerivation
             MaurerCartanScale = copy(MaurerCartanScale),
             InverseMaurerCartan = InverseMaurerCartan.Map(copy),
             AdjointOfMaurerCartan = AdjointOfMaurerCartan.Map(copy),
-            AdjointOfInverseMaurerCartan = AdjointOfInverseMaurerCartan.Map(copy),
             Curvature = Curvature.Map(copy),
             Syzygy = Syzygy.Map(copy),
-            Pushes = Pushes.Map(copy),
             Infinitesimals = Infinitesimals.Map(copy),
             MomentumOperator = MomentumOperator.Map(copy),
             FirstIntegrals = [.. FirstIntegrals.Select(copy)],
