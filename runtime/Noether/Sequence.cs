@@ -18,7 +18,7 @@ public sealed class Sequence
     {
     }
 
-    private Sequence(double[] values, int offset, int stride, int dimension, int count, int first)
+    internal Sequence(double[] values, int offset, int stride, int dimension, int count, int first)
     {
         (this.values, this.offset, this.stride) = (values, offset, stride);
         (Dimension, Count, First) = (dimension, count, first);
@@ -35,6 +35,8 @@ public sealed class Sequence
 
     /// <summary>The number of the last site.</summary>
     public int Last => First + Count - 1;
+
+    private Span<double> Extent => Count == 0 ? [] : values.AsSpan(offset, ((Dimension - 1) * stride) + Count);
 
     /// <summary>One component at one site.</summary>
     /// <param name="site">A site number, from <see cref="First"/> to <see cref="Last"/>.</param>
@@ -111,7 +113,8 @@ public sealed class Sequence
     /// <inheritdoc/>
     public override string ToString() => SiteRange.Describe(Dimension, First, Count);
 
-    internal bool SharesStorageWith(Sequence other) => ReferenceEquals(values, other.values) && values.Length > 0;
+    /// <summary>Whether the parts of an array that two sequences span overlap. The results of an ensemble lie side by side in one.</summary>
+    internal bool SharesStorageWith(Sequence other) => Extent.Overlaps(other.Extent);
 
     /// <summary>Points a buffer that no caller has seen at other sites, no more of them than it was made for.</summary>
     internal void Renumber(int first, int count) => (First, Count) = (first, count);

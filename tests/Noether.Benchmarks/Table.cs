@@ -44,12 +44,30 @@ internal sealed class Table : IDisposable
         (double best, long begin) = (double.MaxValue, Stopwatch.GetTimestamp());
         for (int runs = 0; runs < 3 || Stopwatch.GetElapsedTime(begin).TotalSeconds < 1.5; runs++)
         {
-            long start = Stopwatch.GetTimestamp();
-            work();
-            best = Math.Min(best, (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency);
+            best = Math.Min(best, Seconds(work));
         }
 
         return best;
+    }
+
+    /// <summary>The same for two kinds of work, by turns, so that a change in the machine's speed meets both.</summary>
+    private static (double Ours, double Theirs) Best(Action ours, Action theirs)
+    {
+        (double Ours, double Theirs) best = (double.MaxValue, double.MaxValue);
+        long begin = Stopwatch.GetTimestamp();
+        for (int runs = 0; runs < 5 || Stopwatch.GetElapsedTime(begin).TotalSeconds < 5; runs++)
+        {
+            best = (Math.Min(best.Ours, Seconds(ours)), Math.Min(best.Theirs, Seconds(theirs)));
+        }
+
+        return best;
+    }
+
+    private static double Seconds(Action work)
+    {
+        long start = Stopwatch.GetTimestamp();
+        work();
+        return (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
     }
 
     private static string Time(double seconds) => seconds switch
@@ -171,8 +189,9 @@ internal sealed class Table : IDisposable
             {
                 (IVariationalProblem problem, Sequence[] starts) = Workloads.Ensemble(name);
                 (double together, double apart) = (0, 0);
-                double ours = Best(() => together = MarchAll(problem, starts, threads: 1));
-                double theirs = Best(() => apart = starts.Sum(start => Workloads.LastValue(problem.March(start, Workloads.MarchSteps))));
+                (double ours, double theirs) = Best(
+                    () => together = MarchAll(problem, starts, threads: 1),
+                    () => apart = starts.Sum(start => Workloads.LastValue(problem.March(start, Workloads.MarchSteps))));
                 Agree(name, together, apart, 1e-6);
                 return (ours, theirs);
             });
@@ -181,27 +200,16 @@ internal sealed class Table : IDisposable
 
     private void Threads()
     {
-        Row("March ensemble, sa2, two threads", "one thread", 1.8, null, () =>
-        {
-            NeedTwoCores();
-            (IVariationalProblem problem, Sequence[] starts) = Workloads.Ensemble("sa2");
-            return (Best(() => MarchAll(problem, starts, threads: 2)), Best(() => MarchAll(problem, starts, threads: 1)));
-        });
-        Row("Solve 200 elasticas of 1,000 points, two threads", "one thread", 1.8, null, () =>
-        {
-            NeedTwoCores();
-            (IVariationalProblem problem, Sequence guess, int[] pinned) = Workloads.Solve("elastica", 1000);
-            SolveCase[] cases = [.. Enumerable.Repeat(new SolveCase(problem, guess, pinned), 200)];
-            return (Best(() => cases.SolveAll(new() { MaxThreads = 2 })), Best(() => cases.SolveAll(new() { MaxThreads = 1 })));
-        });
+        (IVariationalProblem marched, Sequence[] starts) = Workloads.Ensemble("sa2");
+        Scaling("March, 10,000 × 1,000 steps, sa2", threads => MarchAll(marched, starts, threads));
+        Scaling("The same, keeping every site", threads => marched.MarchAll(starts, Workloads.MarchSteps, new() { MaxThreads = threads }));
 
-        static void NeedTwoCores()
-        {
-            if (Environment.ProcessorCount < 2)
-            {
-                throw new MissingPeerException("two cores");
-            }
-        }
+        (IVariationalProblem problem, Sequence guess, int[] pinned) = Workloads.Solve("elastica", 1000);
+        SolveCase[] cases = [.. Enumerable.Repeat(new SolveCase(problem, guess, pinned), 200)];
+        Scaling("Solve 200 elasticas of 1,000 points", threads => cases.SolveAll(new() { MaxThreads = threads }));
+
+        static void Scaling(string work, Action<int> run) => Row($"{work}, two threads", "one thread", 1.8, null, () =>
+            Environment.ProcessorCount < 2 ? throw new MissingPeerException("two cores") : Best(() => run(2), () => run(1)));
     }
 
     private void Size()

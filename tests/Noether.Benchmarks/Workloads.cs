@@ -77,4 +77,8 @@ internal static class Workloads
     /// <summary>What the ensemble benchmarks keep of each trajectory. A march that stops early would flatter them, so it throws.</summary>
     public static double LastValue(MarchResult result) =>
         result.Converged ? result.Invariants[result.Invariants.Last, 0] : throw new InvalidOperationException(result.Message);
+
+    /// <inheritdoc cref="LastValue(MarchResult)"/>
+    public static double LastValue(MarchView member) =>
+        member.Converged ? member[member.Last, 0] : throw new InvalidOperationException(member.Message);
 }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -23,6 +24,18 @@ public static class Lanes
     /// <summary>Applies a function of two numbers to each pair of lanes.</summary>
     public static Vector512<double> Apply(Vector512<double> x, Vector512<double> y, Func<double, double, double> function) =>
         Vector512.Create(Apply(x.GetLower(), y.GetLower(), function), Apply(x.GetUpper(), y.GetUpper(), function));
+
+    /// <summary>Applies a function of two numbers to each pair of lanes.</summary>
+    public static Vector<double> Apply(Vector<double> x, Vector<double> y, Func<double, double, double> function)
+    {
+        Span<double> values = stackalloc double[Vector<double>.Count];
+        for (int lane = 0; lane < values.Length; lane++)
+        {
+            values[lane] = function(x[lane], y[lane]);
+        }
+
+        return new Vector<double>(values);
+    }
 
     /// <summary>The start of a run of sites in a column, after checking that the whole run is there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -87,6 +100,18 @@ public static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> MultiplySubtract(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
         Avx512F.IsSupported ? Avx512F.FusedMultiplySubtract(a, b, c) : Vector512.MultiplyAddEstimate(a, b, -c);
+
+    /// <summary>a·b − c, fused where the hardware can.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> MultiplySubtract(Vector<double> a, Vector<double> b, Vector<double> c) => Vector<double>.Count == 4
+        ? MultiplySubtract(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
+        : Vector.MultiplyAddEstimate(a, b, -c);
+
+    /// <summary>c − a·b, fused where the hardware can.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> SubtractProduct(Vector<double> a, Vector<double> b, Vector<double> c) => Vector<double>.Count == 4
+        ? SubtractProduct(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
+        : Vector.MultiplyAddEstimate(-a, b, c);
 
     /// <summary>c − a·b, fused where the hardware can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

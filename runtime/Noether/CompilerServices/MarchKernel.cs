@@ -37,7 +37,10 @@ public abstract class MarchKernel(
     internal MarchPlan? BackwardPlan { get; } = backward;
 
     /// <summary>Whether the vector overloads of <c>Forward</c> were generated.</summary>
-    protected internal virtual bool HasLanes => false;
+    protected internal virtual bool HasForwardLanes => false;
+
+    /// <summary>Whether those of <c>Backward</c> were.</summary>
+    protected internal virtual bool HasBackwardLanes => false;
 
     /// <summary>The equations at one site: their values, the size of their terms, and the derivatives. It checks nothing.</summary>
     /// <param name="window">A row for each shift of the window, with every column at that shift.</param>
@@ -79,6 +82,18 @@ public abstract class MarchKernel(
 
     /// <summary>The same on 512 bits, which <see cref="Vector{T}"/> does not reach.</summary>
     protected internal virtual int Forward(
+        Span<Vector512<double>> rows, int first, int limit, ReadOnlySpan<Vector512<double>> constants, Vector512<double> tolerance,
+        ref Vector512<double> worst) =>
+        throw new NotSupportedException();
+
+    /// <summary>The lanes of the backward plan.</summary>
+    protected internal virtual int Backward(
+        Span<Vector<double>> rows, int first, int limit, ReadOnlySpan<Vector<double>> constants, Vector<double> tolerance,
+        ref Vector<double> worst) =>
+        throw new NotSupportedException();
+
+    /// <summary>The same on 512 bits.</summary>
+    protected internal virtual int Backward(
         Span<Vector512<double>> rows, int first, int limit, ReadOnlySpan<Vector512<double>> constants, Vector512<double> tolerance,
         ref Vector512<double> worst) =>
         throw new NotSupportedException();

@@ -58,16 +58,4 @@ public static class Newton
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Accepted(Vector512<double> residual, Vector512<double> tolerance) =>
         Vector512.ConditionalSelect(Vector512.LessThanOrEqual(residual, Vector512.Create(Close)), tolerance, Vector512.Create(Precision));
-
-    /// <summary>Applies a function that has no vector form, lane by lane.</summary>
-    public static Vector<double> Apply(Vector<double> a, Vector<double> b, Func<double, double, double> function)
-    {
-        Span<double> values = stackalloc double[Vector<double>.Count];
-        for (int lane = 0; lane < values.Length; lane++)
-        {
-            values[lane] = function(a[lane], b[lane]);
-        }
-
-        return new Vector<double>(values);
-    }
 }

@@ -34,6 +34,15 @@ internal sealed class DriftMeter
     /// <summary>k[1] − k is the residual at a site, so going backward k is constant from one position earlier.</summary>
     private int Lag => recurrence.Direction > 0 ? 0 : 1;
 
+    /// <summary>The drift of a trajectory that has ended.</summary>
+    public static double DriftOf(Trajectory trajectory)
+    {
+        var meter = new DriftMeter(trajectory);
+        meter.Start();
+        meter.Drain(null);
+        return meter.Drift;
+    }
+
     /// <summary>Finds the first site to measure, and the frame there. The first row must have been tried.</summary>
     public void Start()
     {

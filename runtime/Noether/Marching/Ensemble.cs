@@ -1,73 +1,66 @@
-using System.Runtime.ExceptionServices;
 using static System.FormattableString;
 
 namespace Noether.Marching;
 
-/// <summary>Marches many members across lanes and threads. Members are batched in order, whatever the number of threads.</summary>
+/// <summary>
+/// Marches many members across lanes and threads. Members are batched in order, whatever the number of threads, and each thread reuses its
+/// trajectories: a garbage collection would stop them all.
+/// </summary>
 internal sealed class Ensemble<TResult>(
-    Func<int, IVariationalProblem> problems, Func<int, Sequence> starts, int count, int steps, Func<MarchResult, TResult> select,
+    Func<int, IVariationalProblem> problems, Func<int, Sequence> starts, int count, int steps, Func<MarchView, TResult> select,
     MarchOptions options)
 {
     private readonly TResult[] results = new TResult[count];
     private readonly Lock progressLock = new();
-    private int nextBatch, finished;
+    private int finished;
 
-    public TResult[] Run()
+    /// <summary>What the selector gives for each member.</summary>
+    /// <param name="keepsAll">Whether the selector is known to keep every result.</param>
+    public TResult[] Run(bool keepsAll)
     {
-        if (count == 0)
+        if (count > 0)
         {
-            return results;
-        }
-
-        var recurrence = new Recurrence(problems(0), steps < 0 ? -1 : 1);
-        int width = MarchEngine.LanesFor(recurrence, count), threads = Math.Min(options.MaxThreads, ((count - 1) / width) + 1);
-        try
-        {
-            Parallel.For(0, threads, _ => Work(recurrence, width));
-        }
-        catch (AggregateException e)
-        {
-            ExceptionDispatchInfo.Throw(e.InnerExceptions[0]);
+            var recurrence = new Recurrence(problems(0), steps < 0 ? -1 : 1);
+            int lanes = MarchEngine.LanesFor(recurrence, count);
+            Workers.Run(((count - 1) / lanes) + 1, options.MaxThreads, () =>
+            {
+                (MarchBatch batch, Shelf shelf) = (new(recurrence, options, lanes), new(keepsAll ? count : 1));
+                return job => March(batch, shelf, job * lanes, lanes);
+            });
         }
 
         return results;
     }
 
-    private void Work(Recurrence recurrence, int lanes)
+    private void March(MarchBatch batch, Shelf shelf, int first, int lanes)
     {
-        var batch = new MarchBatch(recurrence, options, lanes);
-        var trajectories = new Trajectory[lanes];
-        for (long first; (first = (long)lanes * (Interlocked.Increment(ref nextBatch) - 1)) < count;)
+        int used = Math.Min(lanes, count - first);
+        for (int lane = 0; lane < lanes; lane++)
         {
-            int used = (int)Math.Min(lanes, count - first);
-            for (int lane = 0; lane < lanes; lane++)
+            batch.Idle(lane);
+            if (lane < used)
             {
-                batch.Idle(lane);
-                if (lane < used)
-                {
-                    trajectories[lane] = Load(batch, lane, (int)first + lane);
-                }
+                Load(batch, lane, first + lane);
             }
-
-            while (batch.Advance())
-            {
-            }
-
-            for (int lane = 0; lane < used; lane++)
-            {
-                trajectories[lane].Track.BlankUnknown();
-                results[first + lane] = select(new MarchResult(trajectories[lane]));
-            }
-
-            Report(used);
         }
+
+        while (batch.Advance())
+        {
+        }
+
+        for (int lane = 0; lane < used; lane++)
+        {
+            results[first + lane] = select(new MarchView(batch.Finish(lane), shelf));
+        }
+
+        Report(used);
     }
 
-    private Trajectory Load(MarchBatch batch, int lane, int member)
+    private void Load(MarchBatch batch, int lane, int member)
     {
         try
         {
-            return batch.Load(lane, problems(member), starts(member), steps, "starts", "site", throwsOffDomain: false);
+            batch.Load(lane, problems(member), starts(member), steps, "starts", "site", throwsOffDomain: false);
         }
         catch (ArgumentException e) when (e.ParamName == "starts")
         {

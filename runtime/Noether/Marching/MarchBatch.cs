@@ -1,10 +1,11 @@
 namespace Noether.Marching;
 
-/// <summary>Marches starts to their ends into new sequences, one in each lane. One thread reuses it for many.</summary>
+/// <summary>Marches starts to their ends, one in each lane. Loading a lane again reuses its trajectory and overwrites its values.</summary>
 internal sealed class MarchBatch(Recurrence recurrence, MarchOptions options, int lanes)
 {
     private readonly MarchStart loader = new(recurrence);
     private readonly MarchEngine engine = new(recurrence, options, lanes);
+    private readonly Trajectory?[] trajectories = new Trajectory?[lanes];
 
     /// <summary>Loads a lane. A start off the domain throws only if asked to, and otherwise gives a trajectory that has stopped.</summary>
     public Trajectory Load(int lane, IVariationalProblem problem, Sequence start, int steps, string name, string unit, bool throwsOffDomain)
@@ -21,8 +22,9 @@ internal sealed class MarchBatch(Recurrence recurrence, MarchOptions options, in
             throw new ArgumentOutOfRangeException(nameof(steps), steps, "A sequence cannot hold so many sites. Stream them with a Marcher.");
         }
 
-        var track = new Track(new Sequence(recurrence.Unknowns, (int)count, (int)first), recurrence.Direction);
-        var trajectory = new Trajectory(problem, recurrence, track);
+        Trajectory trajectory = trajectories[lane] ??= new(problem, recurrence, new(new(recurrence.Unknowns, (int)count), recurrence.Direction));
+        trajectory.Problem = problem;
+        trajectory.Track.Reuse((int)first, (int)count);
         loader.Load(trajectory, start, (int)length);
         engine.Load(lane, trajectory);
         return trajectory;
@@ -31,4 +33,13 @@ internal sealed class MarchBatch(Recurrence recurrence, MarchOptions options, in
     public void Idle(int lane) => engine.Load(lane, null);
 
     public bool Advance() => engine.Advance();
+
+    /// <summary>A lane's trajectory, once nothing is left to advance.</summary>
+    public Trajectory Finish(int lane)
+    {
+        Trajectory trajectory = trajectories[lane]!;
+        trajectory.Track.BlankUnknown();
+        trajectory.TrimIfStopped();
+        return trajectory;
+    }
 }

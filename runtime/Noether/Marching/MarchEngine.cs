@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Noether.CompilerServices;
 
 namespace Noether.Marching;
 
@@ -30,7 +31,7 @@ internal sealed class MarchEngine
 
     /// <summary>How many of some trajectories to advance at once on this machine.</summary>
     public static int LanesFor(Recurrence recurrence, int count) =>
-        !recurrence.Kernel.HasLanes || recurrence.Direction < 0 ? 1
+        !(recurrence.Direction > 0 ? recurrence.Kernel.HasForwardLanes : recurrence.Kernel.HasBackwardLanes) ? 1
         : Vector512.IsHardwareAccelerated && count > Vector<double>.Count ? Vector512<double>.Count
         : Vector.IsHardwareAccelerated ? Vector<double>.Count : 1;
 
@@ -107,16 +108,24 @@ internal sealed class MarchEngine
 
     private int RunKernel(int from, int to)
     {
+        (MarchKernel kernel, bool forward) = (recurrence.Kernel, recurrence.Direction > 0);
         if (members.Length == 1)
         {
-            return recurrence.Direction > 0
-                ? recurrence.Kernel.Forward(rows.All, from, to, constants, tolerance[0], ref worst[0])
-                : recurrence.Kernel.Backward(rows.All, from, to, constants, tolerance[0], ref worst[0]);
+            return forward
+                ? kernel.Forward(rows.All, from, to, constants, tolerance[0], ref worst[0])
+                : kernel.Backward(rows.All, from, to, constants, tolerance[0], ref worst[0]);
         }
 
-        return members.Length == Vector512<double>.Count
-            ? recurrence.Kernel.Forward(Wide(rows.All), from, to, Wide(constants), Wide(tolerance)[0], ref Wide(worst)[0])
-            : recurrence.Kernel.Forward(Natural(rows.All), from, to, Natural(constants), Natural(tolerance)[0], ref Natural(worst)[0]);
+        if (members.Length == Vector512<double>.Count)
+        {
+            return forward
+                ? kernel.Forward(Wide(rows.All), from, to, Wide(constants), Wide(tolerance)[0], ref Wide(worst)[0])
+                : kernel.Backward(Wide(rows.All), from, to, Wide(constants), Wide(tolerance)[0], ref Wide(worst)[0]);
+        }
+
+        return forward
+            ? kernel.Forward(Natural(rows.All), from, to, Natural(constants), Natural(tolerance)[0], ref Natural(worst)[0])
+            : kernel.Backward(Natural(rows.All), from, to, Natural(constants), Natural(tolerance)[0], ref Natural(worst)[0]);
 
         static Span<Vector512<double>> Wide(Span<double> values) => MemoryMarshal.Cast<double, Vector512<double>>(values);
         static Span<Vector<double>> Natural(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);

@@ -41,22 +41,17 @@ public static class MarchExtensions
     /// <param name="steps">How many values to add to each column: after the start, or before it if negative.</param>
     /// <param name="options">Tolerance, threads, cancellation and progress.</param>
     public static MarchResult[] MarchAll(this IVariationalProblem problem, IReadOnlyList<Sequence> starts, int steps, MarchOptions? options = null) =>
-        problem.MarchAll(starts, steps, static result => result, options);
+        Of(problem, starts, steps, static member => member.ToResult(), options).Run(keepsAll: true);
 
-    /// <summary>Marches many starts and keeps only what a function selects from each result, so that memory does not grow with their sites.</summary>
+    /// <summary>Marches many starts and keeps only what a function selects from each. Memory then does not grow with their number.</summary>
     /// <param name="problem">The declared problem.</param>
     /// <param name="starts">The invariants that each member starts from.</param>
     /// <param name="steps">How many values to add to each column: after the start, or before it if negative.</param>
     /// <param name="select">Called once for each member, on several threads at once.</param>
     /// <param name="options">Tolerance, threads, cancellation and progress.</param>
     public static TResult[] MarchAll<TResult>(
-        this IVariationalProblem problem, IReadOnlyList<Sequence> starts, int steps, Func<MarchResult, TResult> select, MarchOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(problem);
-        ArgumentNullException.ThrowIfNull(starts);
-        ArgumentNullException.ThrowIfNull(select);
-        return new Ensemble<TResult>(_ => problem, i => starts[i], starts.Count, steps, select, options ?? MarchOptions.Default).Run();
-    }
+        this IVariationalProblem problem, IReadOnlyList<Sequence> starts, int steps, Func<MarchView, TResult> select, MarchOptions? options = null) =>
+        Of(problem, starts, steps, select, options).Run(keepsAll: false);
 
     /// <summary>Marches many instances of one declaration, whose members differ, across vector lanes and threads.</summary>
     /// <param name="problems">The instances.</param>
@@ -65,7 +60,7 @@ public static class MarchExtensions
     /// <param name="options">Tolerance, threads, cancellation and progress.</param>
     public static MarchResult[] MarchAll(
         this IReadOnlyList<IVariationalProblem> problems, IReadOnlyList<Sequence> starts, int steps, MarchOptions? options = null) =>
-        problems.MarchAll(starts, steps, static result => result, options);
+        Of(problems, starts, steps, static member => member.ToResult(), options).Run(keepsAll: true);
 
     /// <summary>Marches many instances of one declaration and keeps only what a function selects from each result.</summary>
     /// <param name="problems">The instances.</param>
@@ -74,8 +69,22 @@ public static class MarchExtensions
     /// <param name="select">Called once for each member, on several threads at once.</param>
     /// <param name="options">Tolerance, threads, cancellation and progress.</param>
     public static TResult[] MarchAll<TResult>(
-        this IReadOnlyList<IVariationalProblem> problems, IReadOnlyList<Sequence> starts, int steps, Func<MarchResult, TResult> select,
-        MarchOptions? options = null)
+        this IReadOnlyList<IVariationalProblem> problems, IReadOnlyList<Sequence> starts, int steps, Func<MarchView, TResult> select,
+        MarchOptions? options = null) =>
+        Of(problems, starts, steps, select, options).Run(keepsAll: false);
+
+    private static Ensemble<TResult> Of<TResult>(
+        IVariationalProblem problem, IReadOnlyList<Sequence> starts, int steps, Func<MarchView, TResult> select, MarchOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(starts);
+        ArgumentNullException.ThrowIfNull(select);
+        return new(_ => problem, i => starts[i], starts.Count, steps, select, options ?? MarchOptions.Default);
+    }
+
+    private static Ensemble<TResult> Of<TResult>(
+        IReadOnlyList<IVariationalProblem> problems, IReadOnlyList<Sequence> starts, int steps, Func<MarchView, TResult> select,
+        MarchOptions? options)
     {
         ArgumentNullException.ThrowIfNull(problems);
         ArgumentNullException.ThrowIfNull(starts);
@@ -94,8 +103,7 @@ public static class MarchExtensions
             }
         }
 
-        return new Ensemble<TResult>(
-            i => problems[i], i => starts[starts.Count == 1 ? 0 : i], problems.Count, steps, select, options ?? MarchOptions.Default).Run();
+        return new(i => problems[i], i => starts[starts.Count == 1 ? 0 : i], problems.Count, steps, select, options ?? MarchOptions.Default);
     }
 
     private static Trajectory Run(IVariationalProblem problem, Sequence start, int steps, MarchOptions? options, string name, string unit)

@@ -11,7 +11,7 @@ public class MarchResult
     internal MarchResult(Trajectory trajectory)
     {
         this.trajectory = trajectory;
-        Invariants = Converged ? trajectory.Track.Values : trajectory.Track.CopyKnownSites();
+        trajectory.TrimIfStopped();
     }
 
     /// <summary>Whether every step was taken and met the tolerance.</summary>
@@ -30,7 +30,7 @@ public class MarchResult
     /// The given sites and the new ones: a column for each invariant, then one for each multiplier. A column that ends before the others is NaN
     /// there, as in the start.
     /// </summary>
-    public Sequence Invariants { get; }
+    public Sequence Invariants => trajectory.Track.Values;
 
     /// <summary>The largest residual of the equations over all steps, relative to the size of their terms.</summary>
     public double Residual => trajectory.Residual;

@@ -3,7 +3,10 @@ namespace Noether.Marching;
 /// <summary>The known values of one march, by position. It holds either the whole result or a window that slides along.</summary>
 internal sealed class Track(Sequence values, int direction)
 {
-    public Sequence Values { get; } = values;
+    private Sequence storage = values;
+    private int capacity = values.Count;
+
+    public Sequence Values { get; private set; } = values;
 
     /// <summary>What to add to a site number of <see cref="Values"/> to get the true site.</summary>
     public long Origin { get; private set; }
@@ -33,6 +36,14 @@ internal sealed class Track(Sequence values, int direction)
 
     /// <summary>The known value nearest to a position, or 0. It stands in where a formula reads a value that it does not depend on.</summary>
     public double Nearest(long position, int column) => IsEmpty(column) ? 0 : this[Math.Clamp(position, Oldest[column], Newest[column]), column];
+
+    /// <summary>Makes room for the whole of another march, whose sites these are. What the values were is left in them.</summary>
+    public void Reuse(int first, int count)
+    {
+        (storage, capacity) = count <= capacity ? (storage, capacity) : (new Sequence(storage.Dimension, count), count);
+        storage.Renumber(first, count);
+        Values = storage;
+    }
 
     /// <summary>Renumbers the window, without moving its values.</summary>
     public void PlaceAt(long firstPosition) => Origin += direction * (firstPosition - FirstPosition);
@@ -64,8 +75,8 @@ internal sealed class Track(Sequence values, int direction)
         }
     }
 
-    /// <summary>A copy without the sites that the march never reached.</summary>
-    public Sequence CopyKnownSites()
+    /// <summary>Drops the sites that the march never reached.</summary>
+    public void Trim()
     {
         long last = FirstPosition - 1;
         for (int column = 0; column < Values.Dimension; column++)
@@ -73,6 +84,18 @@ internal sealed class Track(Sequence values, int direction)
             last = IsEmpty(column) ? last : Math.Max(last, Newest[column]);
         }
 
-        return Values.Slice(direction > 0 ? Values.First : Local(last), (int)(last - FirstPosition + 1)).Copy();
+        Values = Values.Slice(direction > 0 ? Values.First : Local(last), (int)(last - FirstPosition + 1));
+    }
+
+    public Track Copy(Shelf shelf)
+    {
+        var copy = new Track(shelf.Take(Values.Dimension, Values.Count, Values.First), direction);
+        for (int column = 0; column < Values.Dimension; column++)
+        {
+            Values.Column(column).CopyTo(copy.Values.Column(column));
+            (copy.Oldest[column], copy.Newest[column]) = (Oldest[column], Newest[column]);
+        }
+
+        return copy;
     }
 }

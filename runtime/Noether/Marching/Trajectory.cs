@@ -8,15 +8,15 @@ internal sealed class Trajectory(IVariationalProblem problem, Recurrence recurre
 {
     private string? cause;
 
-    public IVariationalProblem Problem { get; } = problem;
+    public IVariationalProblem Problem { get; set; } = problem;
 
     public Recurrence Recurrence { get; } = recurrence;
 
-    public Track Track { get; } = track;
+    public Track Track { get; private set; } = track;
 
-    public double[] Constants { get; } = new double[recurrence.Problem.ConstantNames.Length];
+    public double[] Constants { get; private set; } = new double[recurrence.Problem.ConstantNames.Length];
 
-    public double[][] Data { get; } = recurrence.Problem.DataNames.Length == 0 ? [] : new double[recurrence.Problem.DataNames.Length][];
+    public double[][] Data { get; private set; } = new double[recurrence.Problem.DataNames.Length][];
 
     /// <summary>For each column, the last position that the result wants.</summary>
     public long[] Limit { get; } = new long[recurrence.Unknowns];
@@ -68,6 +68,22 @@ internal sealed class Trajectory(IVariationalProblem problem, Recurrence recurre
     /// <summary>Stops at the first site whose invariants are not all found, unless another is named.</summary>
     public void Stop(MarchStatus status, string why, long? site = null) =>
         (Status, cause, FailedSite) = (status, why, site ?? (Recurrence.Direction * (NextRow + Recurrence.LeastLead)));
+
+    public void TrimIfStopped()
+    {
+        if (Status != MarchStatus.Converged)
+        {
+            Track.Trim();
+        }
+    }
+
+    /// <summary>A copy of a trajectory that has ended, which can be read and measured after this one is reused.</summary>
+    public Trajectory Copy(Shelf shelf)
+    {
+        var copy = (Trajectory)MemberwiseClone();
+        (copy.Track, copy.Constants, copy.Data) = (Track.Copy(shelf), Constants.AsSpan().ToArray(), Data.AsSpan().ToArray());
+        return copy;
+    }
 
     /// <summary>Replaces a known value by the one that the equations determine.</summary>
     public void Revise(long position, int column, double value)

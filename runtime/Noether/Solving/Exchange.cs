@@ -7,9 +7,9 @@ internal sealed class Exchange(Chain chain)
 {
     private readonly int first = chain.Guess.First;
 
-    public Sequence Curve { get; } = new(chain.Layout.Dimension, chain.Count, chain.Guess.First);
+    public Sequence Curve { get; } = chain.Workspace.Results.Take(chain.Layout.Dimension, chain.Count, chain.Guess.First);
 
-    public Sequence Invariants { get; } = new(chain.Layout.Dimension + chain.Constraints, chain.Count, chain.Guess.First);
+    public Sequence Invariants { get; } = chain.Workspace.Results.Take(chain.Layout.Dimension + chain.Constraints, chain.Count, chain.Guess.First);
 
     /// <summary>Sets an iterate's invariants to those of a curve, and its frames too if asked.</summary>
     /// <exception cref="DomainException">The curve is off the domain.</exception>

@@ -1,4 +1,4 @@
-using System.Runtime.ExceptionServices;
+using System.Buffers;
 using Noether.CompilerServices;
 using Noether.Solving;
 using static System.FormattableString;
@@ -109,23 +109,12 @@ public static class SolveExtensions
         }
 
         var results = new SolveResult[all.Length];
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = shared.MaxThreads, CancellationToken = shared.CancellationToken };
-        try
+        Workers.Run(all.Length, shared.MaxThreads, () =>
         {
-            Parallel.For(0, all.Length, parallel, () => shared with { Workspace = new SolveWorkspace() }, SolveOne, _ => { });
-        }
-        catch (AggregateException e)
-        {
-            ExceptionDispatchInfo.Throw(e.InnerExceptions[0]);
-        }
-
+            SolveOptions own = shared with { Workspace = new(ArrayPool<double>.Shared) { Results = new(expected: 2L * all.Length) } };
+            return i => results[i] = Solver.Solve(all[i].Problem, all[i].Guess, pins[i], own);
+        });
         return results;
-
-        SolveOptions SolveOne(int i, ParallelLoopState _, SolveOptions own)
-        {
-            results[i] = Solver.Solve(all[i].Problem, all[i].Guess, pins[i], own);
-            return own;
-        }
     }
 
     /// <summary>Checks the arguments, and returns the pins as ascending indices from 0.</summary>

@@ -9,6 +9,7 @@ using NoetherVector512 = global::System.Runtime.Intrinsics.Vector512;
 using NoetherDouble8 = global::System.Runtime.Intrinsics.Vector512<double>;
 using NoetherVector = global::System.Numerics.Vector;
 using NoetherDoubles = global::System.Numerics.Vector<double>;
+using NoetherLanes = global::Noether.CompilerServices.Lanes;
 
 namespace Example;
 
@@ -105,6 +106,259 @@ partial class Model
             return null;
         }
 
+        // Solves for tau, kappa.
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+        protected override int Forward(
+            global::System.Span<double> rows,
+            int first,
+            int limit,
+            global::System.ReadOnlySpan<double> constants,
+            double tolerance,
+            ref double worst)
+        {
+            global::System.Span<double> start = rows.Slice((first - 3) * 2, 8);
+            double tau_m1 = start[5];
+            double kappa_m1 = start[4];
+            for (int row = first; row < limit; row++)
+            {
+                // What the earlier rows fix.
+                global::System.Span<double> window = rows.Slice((row - 3) * 2, 8);
+                double W = constants[0];
+                double kappa_m2 = window[2];
+                double tau_m2 = window[3];
+                double older = (kappa_m2 - 1.9) * tau_m2;
+                double older2 = 2.0 * W;
+                double tau_m1Offset = tau_m1 - 0.36;
+                double tau_m1Squared = tau_m1 * tau_m1;
+                double known = double.MultiplyAddEstimate(older2 * tau_m1Offset, kappa_m1, -(older / tau_m1Squared));
+                double known2 = double.MultiplyAddEstimate(-(kappa_m1 - 1.9), kappa_m1, older2 * tau_m1Offset * tau_m1);
+                double known3 = double.Abs(known2);
+                double known4 = 2.0 * older2;
+                double known5 = -0.36 * older2;
+                double known6 = 1000000.0 * (double.Abs(kappa_m1) + 1.0);
+                double known7 = 1000000.0 * (double.Abs(tau_m1) + 1.0);
+                double tau_m3 = window[1];
+                double tau = global::Noether.CompilerServices.Newton.Guess(tau_m1, tau_m2, tau_m3);
+                double kappa_m3 = window[0];
+                double kappa = global::Noether.CompilerServices.Newton.Guess(kappa_m1, kappa_m2, kappa_m3);
+                double accepted = -1.0;
+                for (int iteration = 0; ; iteration++)
+                {
+                    double knownTimesTau = known * tau;
+                    double kappaOffset = kappa - 1.9;
+                    double equation = knownTimesTau + kappaOffset;
+                    double absKappa = double.Abs(kappa);
+                    double absKappaOffset = absKappa + 1.9;
+                    double ratio = double.Abs(equation) / (double.Abs(knownTimesTau) + absKappaOffset + 1.0000000000000000E-150);
+                    double equation2 = double.MultiplyAddEstimate(older2 * (tau - 0.36), tau, double.MultiplyAddEstimate(kappaOffset, kappa, known2));
+                    double sum = double.MultiplyAddEstimate(double.Abs(older2 * tau), double.Abs(tau) + 0.36, double.MultiplyAddEstimate(absKappa, absKappaOffset, known3));
+                    double residual = ratio + double.Abs(equation2) / (sum + 1.0000000000000000E-150);
+                    bool done = residual <= accepted;
+                    if (done || iteration == global::Noether.CompilerServices.Newton.Iterations)
+                    {
+                        done &= 0.0 < double.Abs(tau);
+                        done &= 0.0 <= known6 - double.Abs(kappa);
+                        done &= 0.0 <= known7 - double.Abs(tau);
+                        if (!done) return row;
+                        if (residual > worst) worst = residual;
+                        window[6] = kappa;
+                        window[7] = tau;
+                        tau_m1 = tau;
+                        kappa_m1 = kappa;
+                        break;
+                    }
+
+                    double kappaOffset2 = double.MultiplyAddEstimate(2.0, kappa, -1.9);
+                    double sum2 = double.MultiplyAddEstimate(known4, tau, known5);
+                    double difference = double.MultiplyAddEstimate(known, kappaOffset2, -sum2);
+                    double inverseDifference = 1.0 / difference;
+                    double next = double.MultiplyAddEstimate(-double.MultiplyAddEstimate(kappaOffset2, equation, -equation2), inverseDifference, tau);
+                    double next2 = double.MultiplyAddEstimate(-double.MultiplyAddEstimate(-sum2, equation, known * equation2), inverseDifference, kappa);
+                    accepted = global::Noether.CompilerServices.Newton.Accepted(residual, tolerance);
+                    tau = next;
+                    kappa = next2;
+                }
+            }
+
+            return limit;
+        }
+
+        protected override bool HasForwardLanes => true;
+
+        // Solves for tau, kappa.
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+        protected override int Forward(
+            global::System.Span<NoetherDoubles> rows,
+            int first,
+            int limit,
+            global::System.ReadOnlySpan<NoetherDoubles> constants,
+            NoetherDoubles tolerance,
+            ref NoetherDoubles worst)
+        {
+            NoetherDoubles idle = NoetherVector.LessThan<double>(tolerance, NoetherDoubles.Zero);
+            global::System.Span<NoetherDoubles> start = rows.Slice((first - 3) * 2, 8);
+            NoetherDoubles tau_m1 = start[5];
+            NoetherDoubles kappa_m1 = start[4];
+            for (int row = first; row < limit; row++)
+            {
+                // What the earlier rows fix.
+                global::System.Span<NoetherDoubles> window = rows.Slice((row - 3) * 2, 8);
+                NoetherDoubles W = constants[0];
+                NoetherDoubles kappa_m2 = window[2];
+                NoetherDoubles tau_m2 = window[3];
+                NoetherDoubles older = (kappa_m2 - NoetherVector.Create(1.9)) * tau_m2;
+                NoetherDoubles older2 = NoetherVector.Create(2.0) * W;
+                NoetherDoubles tau_m1Offset = tau_m1 - NoetherVector.Create(0.36);
+                NoetherDoubles tau_m1Squared = tau_m1 * tau_m1;
+                NoetherDoubles difference = NoetherLanes.MultiplySubtract(older2 * tau_m1Offset, kappa_m1, (older / tau_m1Squared));
+                NoetherDoubles difference2 = NoetherLanes.SubtractProduct((kappa_m1 - NoetherVector.Create(1.9)), kappa_m1, older2 * tau_m1Offset * tau_m1);
+                NoetherDoubles known = NoetherVector.Abs(difference2);
+                NoetherDoubles known2 = NoetherVector.Create(2.0) * older2;
+                NoetherDoubles known3 = -NoetherVector.Create(0.36) * older2;
+                NoetherDoubles multiple = NoetherVector.Create(1000000.0) * (NoetherVector.Abs(kappa_m1) + NoetherVector.Create(1.0));
+                NoetherDoubles multiple2 = NoetherVector.Create(1000000.0) * (NoetherVector.Abs(tau_m1) + NoetherVector.Create(1.0));
+                NoetherDoubles tau_m3 = window[1];
+                NoetherDoubles tau = global::Noether.CompilerServices.Newton.Guess(tau_m1, tau_m2, tau_m3);
+                NoetherDoubles kappa_m3 = window[0];
+                NoetherDoubles kappa = global::Noether.CompilerServices.Newton.Guess(kappa_m1, kappa_m2, kappa_m3);
+                NoetherDoubles accepted = NoetherVector.Create(-1.0);
+                // A lane keeps the values at which it is first done, so later iterations change nothing in it.
+                NoetherDoubles done = idle, keptTau = default, keptKappa = default, keptResidual = default;
+                for (int iteration = 0; ; iteration++)
+                {
+                    NoetherDoubles differenceTimesTau = difference * tau;
+                    NoetherDoubles kappaOffset = kappa - NoetherVector.Create(1.9);
+                    NoetherDoubles equation = differenceTimesTau + kappaOffset;
+                    NoetherDoubles absKappa = NoetherVector.Abs(kappa);
+                    NoetherDoubles absKappaOffset = absKappa + NoetherVector.Create(1.9);
+                    NoetherDoubles sum = NoetherVector.Abs(differenceTimesTau) + absKappaOffset + NoetherVector.Create(1.0000000000000000E-150);
+                    NoetherDoubles equation2 = NoetherVector.MultiplyAddEstimate(older2 * (tau - NoetherVector.Create(0.36)), tau, NoetherVector.MultiplyAddEstimate(kappaOffset, kappa, difference2));
+                    NoetherDoubles factor = NoetherVector.Abs(tau) + NoetherVector.Create(0.36);
+                    NoetherDoubles sum2 = NoetherVector.MultiplyAddEstimate(NoetherVector.Abs(older2 * tau), factor, NoetherVector.MultiplyAddEstimate(absKappa, absKappaOffset, known));
+                    NoetherDoubles ratio = NoetherVector.Abs(equation2) / (sum2 + NoetherVector.Create(1.0000000000000000E-150));
+                    NoetherDoubles residual = NoetherVector.Abs(equation) / sum + ratio;
+                    keptTau = NoetherVector.ConditionalSelect(done, keptTau, tau);
+                    keptKappa = NoetherVector.ConditionalSelect(done, keptKappa, kappa);
+                    keptResidual = NoetherVector.ConditionalSelect(done, keptResidual, residual);
+                    done |= NoetherVector.LessThanOrEqual<double>(residual, accepted);
+                    if (NoetherVector.AllWhereAllBitsSet(done) || iteration == global::Noether.CompilerServices.Newton.Iterations)
+                    {
+                        done &= NoetherVector.LessThan<double>(NoetherVector.Create(0.0), NoetherVector.Abs(keptTau));
+                        done &= NoetherVector.LessThanOrEqual<double>(NoetherVector.Create(0.0), multiple - NoetherVector.Abs(keptKappa));
+                        done &= NoetherVector.LessThanOrEqual<double>(NoetherVector.Create(0.0), multiple2 - NoetherVector.Abs(keptTau));
+                        worst = NoetherVector.ConditionalSelect(done & NoetherVector.LessThan<double>(worst, keptResidual), keptResidual, worst);
+                        window[6] = NoetherVector.ConditionalSelect(done, keptKappa, NoetherVector.Create(double.NaN));
+                        window[7] = keptTau;
+                        if (!NoetherVector.AllWhereAllBitsSet(done | idle)) return row;
+                        tau_m1 = keptTau;
+                        kappa_m1 = keptKappa;
+                        break;
+                    }
+
+                    NoetherDoubles kappaOffset2 = NoetherLanes.MultiplySubtract(NoetherVector.Create(2.0), kappa, NoetherVector.Create(1.9));
+                    NoetherDoubles sum3 = NoetherVector.MultiplyAddEstimate(known2, tau, known3);
+                    NoetherDoubles difference3 = NoetherLanes.MultiplySubtract(difference, kappaOffset2, sum3);
+                    NoetherDoubles inverseDifference3 = NoetherVector.Create(1.0) / difference3;
+                    NoetherDoubles factor2 = NoetherLanes.MultiplySubtract(kappaOffset2, equation, equation2);
+                    NoetherDoubles next = NoetherLanes.SubtractProduct(factor2, inverseDifference3, tau);
+                    NoetherDoubles cross = NoetherLanes.SubtractProduct(sum3, equation, difference * equation2);
+                    NoetherDoubles next2 = NoetherLanes.SubtractProduct(cross, inverseDifference3, kappa);
+                    accepted = global::Noether.CompilerServices.Newton.Accepted(residual, tolerance);
+                    tau = next;
+                    kappa = next2;
+                }
+            }
+
+            return limit;
+        }
+
+        // Solves for tau, kappa.
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+        protected override int Forward(
+            global::System.Span<NoetherDouble8> rows,
+            int first,
+            int limit,
+            global::System.ReadOnlySpan<NoetherDouble8> constants,
+            NoetherDouble8 tolerance,
+            ref NoetherDouble8 worst)
+        {
+            NoetherDouble8 idle = NoetherVector512.LessThan<double>(tolerance, NoetherDouble8.Zero);
+            global::System.Span<NoetherDouble8> start = rows.Slice((first - 3) * 2, 8);
+            NoetherDouble8 tau_m1 = start[5];
+            NoetherDouble8 kappa_m1 = start[4];
+            for (int row = first; row < limit; row++)
+            {
+                // What the earlier rows fix.
+                global::System.Span<NoetherDouble8> window = rows.Slice((row - 3) * 2, 8);
+                NoetherDouble8 W = constants[0];
+                NoetherDouble8 kappa_m2 = window[2];
+                NoetherDouble8 tau_m2 = window[3];
+                NoetherDouble8 older = (kappa_m2 - NoetherVector512.Create(1.9)) * tau_m2;
+                NoetherDouble8 older2 = NoetherVector512.Create(2.0) * W;
+                NoetherDouble8 tau_m1Offset = tau_m1 - NoetherVector512.Create(0.36);
+                NoetherDouble8 tau_m1Squared = tau_m1 * tau_m1;
+                NoetherDouble8 difference = NoetherLanes.MultiplySubtract(older2 * tau_m1Offset, kappa_m1, (older / tau_m1Squared));
+                NoetherDouble8 difference2 = NoetherLanes.SubtractProduct((kappa_m1 - NoetherVector512.Create(1.9)), kappa_m1, older2 * tau_m1Offset * tau_m1);
+                NoetherDouble8 known = NoetherVector512.Abs(difference2);
+                NoetherDouble8 known2 = NoetherVector512.Create(2.0) * older2;
+                NoetherDouble8 known3 = -NoetherVector512.Create(0.36) * older2;
+                NoetherDouble8 multiple = NoetherVector512.Create(1000000.0) * (NoetherVector512.Abs(kappa_m1) + NoetherVector512.Create(1.0));
+                NoetherDouble8 multiple2 = NoetherVector512.Create(1000000.0) * (NoetherVector512.Abs(tau_m1) + NoetherVector512.Create(1.0));
+                NoetherDouble8 tau_m3 = window[1];
+                NoetherDouble8 tau = global::Noether.CompilerServices.Newton.Guess(tau_m1, tau_m2, tau_m3);
+                NoetherDouble8 kappa_m3 = window[0];
+                NoetherDouble8 kappa = global::Noether.CompilerServices.Newton.Guess(kappa_m1, kappa_m2, kappa_m3);
+                NoetherDouble8 accepted = NoetherVector512.Create(-1.0);
+                // A lane keeps the values at which it is first done, so later iterations change nothing in it.
+                NoetherDouble8 done = idle, keptTau = default, keptKappa = default, keptResidual = default;
+                for (int iteration = 0; ; iteration++)
+                {
+                    NoetherDouble8 differenceTimesTau = difference * tau;
+                    NoetherDouble8 kappaOffset = kappa - NoetherVector512.Create(1.9);
+                    NoetherDouble8 equation = differenceTimesTau + kappaOffset;
+                    NoetherDouble8 absKappa = NoetherVector512.Abs(kappa);
+                    NoetherDouble8 absKappaOffset = absKappa + NoetherVector512.Create(1.9);
+                    NoetherDouble8 sum = NoetherVector512.Abs(differenceTimesTau) + absKappaOffset + NoetherVector512.Create(1.0000000000000000E-150);
+                    NoetherDouble8 equation2 = NoetherVector512.MultiplyAddEstimate(older2 * (tau - NoetherVector512.Create(0.36)), tau, NoetherVector512.MultiplyAddEstimate(kappaOffset, kappa, difference2));
+                    NoetherDouble8 factor = NoetherVector512.Abs(tau) + NoetherVector512.Create(0.36);
+                    NoetherDouble8 sum2 = NoetherVector512.MultiplyAddEstimate(NoetherVector512.Abs(older2 * tau), factor, NoetherVector512.MultiplyAddEstimate(absKappa, absKappaOffset, known));
+                    NoetherDouble8 ratio = NoetherVector512.Abs(equation2) / (sum2 + NoetherVector512.Create(1.0000000000000000E-150));
+                    NoetherDouble8 residual = NoetherVector512.Abs(equation) / sum + ratio;
+                    keptTau = NoetherVector512.ConditionalSelect(done, keptTau, tau);
+                    keptKappa = NoetherVector512.ConditionalSelect(done, keptKappa, kappa);
+                    keptResidual = NoetherVector512.ConditionalSelect(done, keptResidual, residual);
+                    done |= NoetherVector512.LessThanOrEqual<double>(residual, accepted);
+                    if (NoetherVector512.AllWhereAllBitsSet(done) || iteration == global::Noether.CompilerServices.Newton.Iterations)
+                    {
+                        done &= NoetherVector512.LessThan<double>(NoetherVector512.Create(0.0), NoetherVector512.Abs(keptTau));
+                        done &= NoetherVector512.LessThanOrEqual<double>(NoetherVector512.Create(0.0), multiple - NoetherVector512.Abs(keptKappa));
+                        done &= NoetherVector512.LessThanOrEqual<double>(NoetherVector512.Create(0.0), multiple2 - NoetherVector512.Abs(keptTau));
+                        worst = NoetherVector512.ConditionalSelect(done & NoetherVector512.LessThan<double>(worst, keptResidual), keptResidual, worst);
+                        window[6] = NoetherVector512.ConditionalSelect(done, keptKappa, NoetherVector512.Create(double.NaN));
+                        window[7] = keptTau;
+                        if (!NoetherVector512.AllWhereAllBitsSet(done | idle)) return row;
+                        tau_m1 = keptTau;
+                        kappa_m1 = keptKappa;
+                        break;
+                    }
+
+                    NoetherDouble8 kappaOffset2 = NoetherLanes.MultiplySubtract(NoetherVector512.Create(2.0), kappa, NoetherVector512.Create(1.9));
+                    NoetherDouble8 sum3 = NoetherVector512.MultiplyAddEstimate(known2, tau, known3);
+                    NoetherDouble8 difference3 = NoetherLanes.MultiplySubtract(difference, kappaOffset2, sum3);
+                    NoetherDouble8 inverseDifference3 = NoetherVector512.Create(1.0) / difference3;
+                    NoetherDouble8 factor2 = NoetherLanes.MultiplySubtract(kappaOffset2, equation, equation2);
+                    NoetherDouble8 next = NoetherLanes.SubtractProduct(factor2, inverseDifference3, tau);
+                    NoetherDouble8 cross = NoetherLanes.SubtractProduct(sum3, equation, difference * equation2);
+                    NoetherDouble8 next2 = NoetherLanes.SubtractProduct(cross, inverseDifference3, kappa);
+                    accepted = global::Noether.CompilerServices.Newton.Accepted(residual, tolerance);
+                    tau = next;
+                    kappa = next2;
+                }
+            }
+
+            return limit;
+        }
+
         // Solves for tau_m2, kappa_m2.
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
         protected override int Backward(
@@ -174,8 +428,8 @@ partial class Model
                     double sum3 = double.MultiplyAddEstimate(known7, tau_m2, known8);
                     double sum4 = double.MultiplyAddEstimate(known * tau_m2, sum3, difference * kappa_m2Offset2);
                     double inverseSum4 = 1.0 / sum4;
-                    double ratio = double.MultiplyAddEstimate(known * tau_m2, equation2, kappa_m2Offset2 * equation) * inverseSum4;
-                    double next = tau_m2 - ratio;
+                    double factor = double.MultiplyAddEstimate(known * tau_m2, equation2, kappa_m2Offset2 * equation);
+                    double next = double.MultiplyAddEstimate(-factor, inverseSum4, tau_m2);
                     double next2 = double.MultiplyAddEstimate(-double.MultiplyAddEstimate(-sum3, equation, difference * equation2), inverseSum4, kappa_m2);
                     accepted = global::Noether.CompilerServices.Newton.Accepted(residual, tolerance);
                     tau_m2 = next;
@@ -186,88 +440,11 @@ partial class Model
             return limit;
         }
 
-        // Solves for tau, kappa.
+        protected override bool HasBackwardLanes => true;
+
+        // Solves for tau_m2, kappa_m2.
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
-        protected override int Forward(
-            global::System.Span<double> rows,
-            int first,
-            int limit,
-            global::System.ReadOnlySpan<double> constants,
-            double tolerance,
-            ref double worst)
-        {
-            global::System.Span<double> start = rows.Slice((first - 3) * 2, 8);
-            double tau_m1 = start[5];
-            double kappa_m1 = start[4];
-            for (int row = first; row < limit; row++)
-            {
-                // What the earlier rows fix.
-                global::System.Span<double> window = rows.Slice((row - 3) * 2, 8);
-                double W = constants[0];
-                double kappa_m2 = window[2];
-                double tau_m2 = window[3];
-                double older = (kappa_m2 - 1.9) * tau_m2;
-                double older2 = 2.0 * W;
-                double tau_m1Offset = tau_m1 - 0.36;
-                double tau_m1Squared = tau_m1 * tau_m1;
-                double known = double.MultiplyAddEstimate(older2 * tau_m1Offset, kappa_m1, -older / tau_m1Squared);
-                double known2 = double.MultiplyAddEstimate(-(kappa_m1 - 1.9), kappa_m1, older2 * tau_m1Offset * tau_m1);
-                double known3 = double.Abs(known2);
-                double known4 = 2.0 * older2;
-                double known5 = -0.36 * older2;
-                double known6 = 1000000.0 * (double.Abs(kappa_m1) + 1.0);
-                double known7 = 1000000.0 * (double.Abs(tau_m1) + 1.0);
-                double tau_m3 = window[1];
-                double tau = global::Noether.CompilerServices.Newton.Guess(tau_m1, tau_m2, tau_m3);
-                double kappa_m3 = window[0];
-                double kappa = global::Noether.CompilerServices.Newton.Guess(kappa_m1, kappa_m2, kappa_m3);
-                double accepted = -1.0;
-                for (int iteration = 0; ; iteration++)
-                {
-                    double knownTimesTau = known * tau;
-                    double kappaOffset = kappa - 1.9;
-                    double equation = knownTimesTau + kappaOffset;
-                    double absKappa = double.Abs(kappa);
-                    double absKappaOffset = absKappa + 1.9;
-                    double ratio = double.Abs(equation) / (double.Abs(knownTimesTau) + absKappaOffset + 1.0000000000000000E-150);
-                    double equation2 = double.MultiplyAddEstimate(older2 * (tau - 0.36), tau, double.MultiplyAddEstimate(kappaOffset, kappa, known2));
-                    double sum = double.MultiplyAddEstimate(double.Abs(older2 * tau), double.Abs(tau) + 0.36, double.MultiplyAddEstimate(absKappa, absKappaOffset, known3));
-                    double residual = ratio + double.Abs(equation2) / (sum + 1.0000000000000000E-150);
-                    bool done = residual <= accepted;
-                    if (done || iteration == global::Noether.CompilerServices.Newton.Iterations)
-                    {
-                        done &= 0.0 < double.Abs(tau);
-                        done &= 0.0 <= known6 - double.Abs(kappa);
-                        done &= 0.0 <= known7 - double.Abs(tau);
-                        if (!done) return row;
-                        if (residual > worst) worst = residual;
-                        window[6] = kappa;
-                        window[7] = tau;
-                        tau_m1 = tau;
-                        kappa_m1 = kappa;
-                        break;
-                    }
-
-                    double kappaOffset2 = double.MultiplyAddEstimate(2.0, kappa, -1.9);
-                    double sum2 = double.MultiplyAddEstimate(known4, tau, known5);
-                    double difference = double.MultiplyAddEstimate(known, kappaOffset2, -sum2);
-                    double inverseDifference = 1.0 / difference;
-                    double next = double.MultiplyAddEstimate(-double.MultiplyAddEstimate(kappaOffset2, equation, -equation2), inverseDifference, tau);
-                    double next2 = double.MultiplyAddEstimate(-double.MultiplyAddEstimate(-sum2, equation, known * equation2), inverseDifference, kappa);
-                    accepted = global::Noether.CompilerServices.Newton.Accepted(residual, tolerance);
-                    tau = next;
-                    kappa = next2;
-                }
-            }
-
-            return limit;
-        }
-
-        protected override bool HasLanes => true;
-
-        // Solves for tau, kappa.
-        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
-        protected override int Forward(
+        protected override int Backward(
             global::System.Span<NoetherDoubles> rows,
             int first,
             int limit,
@@ -284,73 +461,80 @@ partial class Model
                 // What the earlier rows fix.
                 global::System.Span<NoetherDoubles> window = rows.Slice((row - 3) * 2, 8);
                 NoetherDoubles W = constants[0];
-                NoetherDoubles kappa_m2 = window[2];
-                NoetherDoubles tau_m2 = window[3];
-                NoetherDoubles older = (kappa_m2 - NoetherVector.Create(1.9)) * tau_m2;
-                NoetherDoubles older2 = NoetherVector.Create(2.0) * W;
-                NoetherDoubles tau_m1Offset = tau_m1 - NoetherVector.Create(0.36);
+                NoetherDoubles older = NoetherVector.Create(2.0) * W;
+                NoetherDoubles kappa = window[2];
+                NoetherDoubles tau = window[3];
+                NoetherDoubles older2 = (kappa - NoetherVector.Create(1.9)) / tau;
                 NoetherDoubles tau_m1Squared = tau_m1 * tau_m1;
-                NoetherDoubles known = NoetherVector.MultiplyAddEstimate(older2 * tau_m1Offset, kappa_m1, -older / tau_m1Squared);
-                NoetherDoubles difference = NoetherVector.MultiplyAddEstimate(-(kappa_m1 - NoetherVector.Create(1.9)), kappa_m1, older2 * tau_m1Offset * tau_m1);
-                NoetherDoubles known2 = NoetherVector.Abs(difference);
-                NoetherDoubles known3 = NoetherVector.Create(2.0) * older2;
-                NoetherDoubles known4 = -NoetherVector.Create(0.36) * older2;
+                NoetherDoubles known = NoetherVector.Create(1.0) / tau_m1Squared;
+                NoetherDoubles tau_m1Offset = tau_m1 - NoetherVector.Create(0.36);
+                NoetherDoubles known2 = NoetherVector.MultiplyAddEstimate(older * tau_m1Offset, kappa_m1, older2);
+                NoetherDoubles sum = NoetherVector.MultiplyAddEstimate(older * tau_m1Offset, tau_m1, (kappa_m1 - NoetherVector.Create(1.9)) * kappa_m1);
+                NoetherDoubles known3 = NoetherVector.Abs(known2);
+                NoetherDoubles known4 = NoetherVector.Abs(sum);
+                NoetherDoubles known5 = NoetherVector.Create(1.9) * known;
+                NoetherDoubles known6 = NoetherVector.Create(2.0) * older;
+                NoetherDoubles known7 = -NoetherVector.Create(0.36) * older;
                 NoetherDoubles multiple = NoetherVector.Create(1000000.0) * (NoetherVector.Abs(kappa_m1) + NoetherVector.Create(1.0));
-                NoetherDoubles known5 = NoetherVector.Create(1000000.0) * (NoetherVector.Abs(tau_m1) + NoetherVector.Create(1.0));
-                NoetherDoubles tau_m3 = window[1];
-                NoetherDoubles tau = global::Noether.CompilerServices.Newton.Guess(tau_m1, tau_m2, tau_m3);
-                NoetherDoubles kappa_m3 = window[0];
-                NoetherDoubles kappa = global::Noether.CompilerServices.Newton.Guess(kappa_m1, kappa_m2, kappa_m3);
+                NoetherDoubles multiple2 = NoetherVector.Create(1000000.0) * (NoetherVector.Abs(tau_m1) + NoetherVector.Create(1.0));
+                NoetherDoubles tau_1 = window[1];
+                NoetherDoubles tau_m2 = global::Noether.CompilerServices.Newton.Guess(tau_m1, tau, tau_1);
+                NoetherDoubles kappa_1 = window[0];
+                NoetherDoubles kappa_m2 = global::Noether.CompilerServices.Newton.Guess(kappa_m1, kappa, kappa_1);
                 NoetherDoubles accepted = NoetherVector.Create(-1.0);
                 // A lane keeps the values at which it is first done, so later iterations change nothing in it.
-                NoetherDoubles done = idle, keptTau = default, keptKappa = default, keptResidual = default;
+                NoetherDoubles done = idle, keptTau_m2 = default, keptKappa_m2 = default, keptResidual = default;
                 for (int iteration = 0; ; iteration++)
                 {
-                    NoetherDoubles knownTimesTau = known * tau;
-                    NoetherDoubles kappaOffset = kappa - NoetherVector.Create(1.9);
-                    NoetherDoubles equation = knownTimesTau + kappaOffset;
-                    NoetherDoubles absKappa = NoetherVector.Abs(kappa);
-                    NoetherDoubles absKappaOffset = absKappa + NoetherVector.Create(1.9);
-                    NoetherDoubles sum = NoetherVector.Abs(knownTimesTau) + absKappaOffset + NoetherVector.Create(1.0000000000000000E-150);
-                    NoetherDoubles equation2 = NoetherVector.MultiplyAddEstimate(older2 * (tau - NoetherVector.Create(0.36)), tau, NoetherVector.MultiplyAddEstimate(kappaOffset, kappa, difference));
-                    NoetherDoubles sum2 = NoetherVector.MultiplyAddEstimate(NoetherVector.Abs(older2 * tau), NoetherVector.Abs(tau) + NoetherVector.Create(0.36), NoetherVector.MultiplyAddEstimate(absKappa, absKappaOffset, known2));
-                    NoetherDoubles residual = NoetherVector.Abs(equation) / sum + NoetherVector.Abs(equation2) / (sum2 + NoetherVector.Create(1.0000000000000000E-150));
-                    keptTau = NoetherVector.ConditionalSelect(done, keptTau, tau);
-                    keptKappa = NoetherVector.ConditionalSelect(done, keptKappa, kappa);
+                    NoetherDoubles kappa_m2Offset = kappa_m2 - NoetherVector.Create(1.9);
+                    NoetherDoubles equation = NoetherLanes.SubtractProduct((known * kappa_m2Offset), tau_m2, known2);
+                    NoetherDoubles absKappa_m2 = NoetherVector.Abs(kappa_m2);
+                    NoetherDoubles absKappa_m2Offset = absKappa_m2 + NoetherVector.Create(1.9);
+                    NoetherDoubles sum2 = NoetherVector.MultiplyAddEstimate(NoetherVector.Abs(known * tau_m2), absKappa_m2Offset, known3);
+                    NoetherDoubles equation2 = NoetherVector.MultiplyAddEstimate(older * (tau_m2 - NoetherVector.Create(0.36)), tau_m2, NoetherLanes.SubtractProduct(kappa_m2Offset, kappa_m2, sum));
+                    NoetherDoubles factor = NoetherVector.Abs(tau_m2) + NoetherVector.Create(0.36);
+                    NoetherDoubles sum3 = NoetherVector.MultiplyAddEstimate(NoetherVector.Abs(older * tau_m2), factor, NoetherVector.MultiplyAddEstimate(absKappa_m2, absKappa_m2Offset, known4));
+                    NoetherDoubles ratio = NoetherVector.Abs(equation2) / (sum3 + NoetherVector.Create(1.0000000000000000E-150));
+                    NoetherDoubles residual = NoetherVector.Abs(equation) / (sum2 + NoetherVector.Create(1.0000000000000000E-150)) + ratio;
+                    keptTau_m2 = NoetherVector.ConditionalSelect(done, keptTau_m2, tau_m2);
+                    keptKappa_m2 = NoetherVector.ConditionalSelect(done, keptKappa_m2, kappa_m2);
                     keptResidual = NoetherVector.ConditionalSelect(done, keptResidual, residual);
                     done |= NoetherVector.LessThanOrEqual<double>(residual, accepted);
                     if (NoetherVector.AllWhereAllBitsSet(done) || iteration == global::Noether.CompilerServices.Newton.Iterations)
                     {
-                        done &= NoetherVector.LessThan<double>(NoetherVector.Create(0.0), NoetherVector.Abs(keptTau));
-                        done &= NoetherVector.LessThanOrEqual<double>(NoetherVector.Create(0.0), multiple - NoetherVector.Abs(keptKappa));
-                        done &= NoetherVector.LessThanOrEqual<double>(NoetherVector.Create(0.0), known5 - NoetherVector.Abs(keptTau));
+                        done &= NoetherVector.LessThan<double>(NoetherVector.Create(0.0), NoetherVector.Abs(keptTau_m2));
+                        done &= NoetherVector.LessThanOrEqual<double>(NoetherVector.Create(0.0), multiple - NoetherVector.Abs(keptKappa_m2));
+                        done &= NoetherVector.LessThanOrEqual<double>(NoetherVector.Create(0.0), multiple2 - NoetherVector.Abs(keptTau_m2));
                         worst = NoetherVector.ConditionalSelect(done & NoetherVector.LessThan<double>(worst, keptResidual), keptResidual, worst);
-                        window[6] = NoetherVector.ConditionalSelect(done, keptKappa, NoetherVector.Create(double.NaN));
-                        window[7] = keptTau;
+                        window[6] = NoetherVector.ConditionalSelect(done, keptKappa_m2, NoetherVector.Create(double.NaN));
+                        window[7] = keptTau_m2;
                         if (!NoetherVector.AllWhereAllBitsSet(done | idle)) return row;
-                        tau_m1 = keptTau;
-                        kappa_m1 = keptKappa;
+                        tau_m1 = keptTau_m2;
+                        kappa_m1 = keptKappa_m2;
                         break;
                     }
 
-                    NoetherDoubles kappaOffset2 = NoetherVector.MultiplyAddEstimate(NoetherVector.Create(2.0), kappa, -NoetherVector.Create(1.9));
-                    NoetherDoubles sum3 = NoetherVector.MultiplyAddEstimate(known3, tau, known4);
-                    NoetherDoubles difference2 = NoetherVector.MultiplyAddEstimate(known, kappaOffset2, -sum3);
-                    NoetherDoubles inverseDifference2 = NoetherVector.Create(1.0) / difference2;
-                    NoetherDoubles next = NoetherVector.MultiplyAddEstimate(-NoetherVector.MultiplyAddEstimate(kappaOffset2, equation, -equation2), inverseDifference2, tau);
-                    NoetherDoubles next2 = NoetherVector.MultiplyAddEstimate(-NoetherVector.MultiplyAddEstimate(-sum3, equation, known * equation2), inverseDifference2, kappa);
+                    NoetherDoubles kappa_m2Offset2 = NoetherLanes.SubtractProduct(NoetherVector.Create(2.0), kappa_m2, NoetherVector.Create(1.9));
+                    NoetherDoubles sum4 = NoetherVector.MultiplyAddEstimate(known * tau_m2, equation2, kappa_m2Offset2 * equation);
+                    NoetherDoubles difference = NoetherLanes.SubtractProduct(known, kappa_m2, known5);
+                    NoetherDoubles sum5 = NoetherVector.MultiplyAddEstimate(known6, tau_m2, known7);
+                    NoetherDoubles sum6 = NoetherVector.MultiplyAddEstimate(known * tau_m2, sum5, difference * kappa_m2Offset2);
+                    NoetherDoubles inverseSum6 = NoetherVector.Create(1.0) / sum6;
+                    NoetherDoubles next = NoetherLanes.SubtractProduct(sum4, inverseSum6, tau_m2);
+                    NoetherDoubles cross = NoetherLanes.SubtractProduct(sum5, equation, difference * equation2);
+                    NoetherDoubles next2 = NoetherLanes.SubtractProduct(cross, inverseSum6, kappa_m2);
                     accepted = global::Noether.CompilerServices.Newton.Accepted(residual, tolerance);
-                    tau = next;
-                    kappa = next2;
+                    tau_m2 = next;
+                    kappa_m2 = next2;
                 }
             }
 
             return limit;
         }
 
-        // Solves for tau, kappa.
+        // Solves for tau_m2, kappa_m2.
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
-        protected override int Forward(
+        protected override int Backward(
             global::System.Span<NoetherDouble8> rows,
             int first,
             int limit,
@@ -367,67 +551,71 @@ partial class Model
                 // What the earlier rows fix.
                 global::System.Span<NoetherDouble8> window = rows.Slice((row - 3) * 2, 8);
                 NoetherDouble8 W = constants[0];
-                NoetherDouble8 kappa_m2 = window[2];
-                NoetherDouble8 tau_m2 = window[3];
-                NoetherDouble8 older = (kappa_m2 - NoetherVector512.Create(1.9)) * tau_m2;
-                NoetherDouble8 older2 = NoetherVector512.Create(2.0) * W;
-                NoetherDouble8 tau_m1Offset = tau_m1 - NoetherVector512.Create(0.36);
+                NoetherDouble8 older = NoetherVector512.Create(2.0) * W;
+                NoetherDouble8 kappa = window[2];
+                NoetherDouble8 tau = window[3];
+                NoetherDouble8 older2 = (kappa - NoetherVector512.Create(1.9)) / tau;
                 NoetherDouble8 tau_m1Squared = tau_m1 * tau_m1;
-                NoetherDouble8 difference = NoetherVector512.MultiplyAddEstimate(older2 * tau_m1Offset, kappa_m1, -older / tau_m1Squared);
-                NoetherDouble8 difference2 = NoetherVector512.MultiplyAddEstimate(-(kappa_m1 - NoetherVector512.Create(1.9)), kappa_m1, older2 * tau_m1Offset * tau_m1);
-                NoetherDouble8 known = NoetherVector512.Abs(difference2);
-                NoetherDouble8 known2 = NoetherVector512.Create(2.0) * older2;
-                NoetherDouble8 known3 = -NoetherVector512.Create(0.36) * older2;
+                NoetherDouble8 known = NoetherVector512.Create(1.0) / tau_m1Squared;
+                NoetherDouble8 tau_m1Offset = tau_m1 - NoetherVector512.Create(0.36);
+                NoetherDouble8 known2 = NoetherVector512.MultiplyAddEstimate(older * tau_m1Offset, kappa_m1, older2);
+                NoetherDouble8 sum = NoetherVector512.MultiplyAddEstimate(older * tau_m1Offset, tau_m1, (kappa_m1 - NoetherVector512.Create(1.9)) * kappa_m1);
+                NoetherDouble8 known3 = NoetherVector512.Abs(known2);
+                NoetherDouble8 known4 = NoetherVector512.Abs(sum);
+                NoetherDouble8 known5 = NoetherVector512.Create(1.9) * known;
+                NoetherDouble8 known6 = NoetherVector512.Create(2.0) * older;
+                NoetherDouble8 known7 = -NoetherVector512.Create(0.36) * older;
                 NoetherDouble8 multiple = NoetherVector512.Create(1000000.0) * (NoetherVector512.Abs(kappa_m1) + NoetherVector512.Create(1.0));
                 NoetherDouble8 multiple2 = NoetherVector512.Create(1000000.0) * (NoetherVector512.Abs(tau_m1) + NoetherVector512.Create(1.0));
-                NoetherDouble8 tau_m3 = window[1];
-                NoetherDouble8 tau = global::Noether.CompilerServices.Newton.Guess(tau_m1, tau_m2, tau_m3);
-                NoetherDouble8 kappa_m3 = window[0];
-                NoetherDouble8 kappa = global::Noether.CompilerServices.Newton.Guess(kappa_m1, kappa_m2, kappa_m3);
+                NoetherDouble8 tau_1 = window[1];
+                NoetherDouble8 tau_m2 = global::Noether.CompilerServices.Newton.Guess(tau_m1, tau, tau_1);
+                NoetherDouble8 kappa_1 = window[0];
+                NoetherDouble8 kappa_m2 = global::Noether.CompilerServices.Newton.Guess(kappa_m1, kappa, kappa_1);
                 NoetherDouble8 accepted = NoetherVector512.Create(-1.0);
                 // A lane keeps the values at which it is first done, so later iterations change nothing in it.
-                NoetherDouble8 done = idle, keptTau = default, keptKappa = default, keptResidual = default;
+                NoetherDouble8 done = idle, keptTau_m2 = default, keptKappa_m2 = default, keptResidual = default;
                 for (int iteration = 0; ; iteration++)
                 {
-                    NoetherDouble8 differenceTimesTau = difference * tau;
-                    NoetherDouble8 kappaOffset = kappa - NoetherVector512.Create(1.9);
-                    NoetherDouble8 equation = differenceTimesTau + kappaOffset;
-                    NoetherDouble8 absKappa = NoetherVector512.Abs(kappa);
-                    NoetherDouble8 absKappaOffset = absKappa + NoetherVector512.Create(1.9);
-                    NoetherDouble8 sum = NoetherVector512.Abs(differenceTimesTau) + absKappaOffset + NoetherVector512.Create(1.0000000000000000E-150);
-                    NoetherDouble8 equation2 = NoetherVector512.MultiplyAddEstimate(older2 * (tau - NoetherVector512.Create(0.36)), tau, NoetherVector512.MultiplyAddEstimate(kappaOffset, kappa, difference2));
-                    NoetherDouble8 product = NoetherVector512.Abs(older2 * tau) * (NoetherVector512.Abs(tau) + NoetherVector512.Create(0.36));
-                    NoetherDouble8 sum2 = product + NoetherVector512.MultiplyAddEstimate(absKappa, absKappaOffset, known) + NoetherVector512.Create(1.0000000000000000E-150);
-                    NoetherDouble8 residual = NoetherVector512.Abs(equation) / sum + NoetherVector512.Abs(equation2) / sum2;
-                    keptTau = NoetherVector512.ConditionalSelect(done, keptTau, tau);
-                    keptKappa = NoetherVector512.ConditionalSelect(done, keptKappa, kappa);
+                    NoetherDouble8 kappa_m2Offset = kappa_m2 - NoetherVector512.Create(1.9);
+                    NoetherDouble8 equation = NoetherLanes.SubtractProduct((known * kappa_m2Offset), tau_m2, known2);
+                    NoetherDouble8 absKappa_m2 = NoetherVector512.Abs(kappa_m2);
+                    NoetherDouble8 absKappa_m2Offset = absKappa_m2 + NoetherVector512.Create(1.9);
+                    NoetherDouble8 sum2 = NoetherVector512.MultiplyAddEstimate(NoetherVector512.Abs(known * tau_m2), absKappa_m2Offset, known3);
+                    NoetherDouble8 equation2 = NoetherVector512.MultiplyAddEstimate(older * (tau_m2 - NoetherVector512.Create(0.36)), tau_m2, NoetherLanes.SubtractProduct(kappa_m2Offset, kappa_m2, sum));
+                    NoetherDouble8 factor = NoetherVector512.Abs(tau_m2) + NoetherVector512.Create(0.36);
+                    NoetherDouble8 sum3 = NoetherVector512.MultiplyAddEstimate(NoetherVector512.Abs(older * tau_m2), factor, NoetherVector512.MultiplyAddEstimate(absKappa_m2, absKappa_m2Offset, known4));
+                    NoetherDouble8 ratio = NoetherVector512.Abs(equation2) / (sum3 + NoetherVector512.Create(1.0000000000000000E-150));
+                    NoetherDouble8 residual = NoetherVector512.Abs(equation) / (sum2 + NoetherVector512.Create(1.0000000000000000E-150)) + ratio;
+                    keptTau_m2 = NoetherVector512.ConditionalSelect(done, keptTau_m2, tau_m2);
+                    keptKappa_m2 = NoetherVector512.ConditionalSelect(done, keptKappa_m2, kappa_m2);
                     keptResidual = NoetherVector512.ConditionalSelect(done, keptResidual, residual);
                     done |= NoetherVector512.LessThanOrEqual<double>(residual, accepted);
                     if (NoetherVector512.AllWhereAllBitsSet(done) || iteration == global::Noether.CompilerServices.Newton.Iterations)
                     {
-                        done &= NoetherVector512.LessThan<double>(NoetherVector512.Create(0.0), NoetherVector512.Abs(keptTau));
-                        done &= NoetherVector512.LessThanOrEqual<double>(NoetherVector512.Create(0.0), multiple - NoetherVector512.Abs(keptKappa));
-                        done &= NoetherVector512.LessThanOrEqual<double>(NoetherVector512.Create(0.0), multiple2 - NoetherVector512.Abs(keptTau));
+                        done &= NoetherVector512.LessThan<double>(NoetherVector512.Create(0.0), NoetherVector512.Abs(keptTau_m2));
+                        done &= NoetherVector512.LessThanOrEqual<double>(NoetherVector512.Create(0.0), multiple - NoetherVector512.Abs(keptKappa_m2));
+                        done &= NoetherVector512.LessThanOrEqual<double>(NoetherVector512.Create(0.0), multiple2 - NoetherVector512.Abs(keptTau_m2));
                         worst = NoetherVector512.ConditionalSelect(done & NoetherVector512.LessThan<double>(worst, keptResidual), keptResidual, worst);
-                        window[6] = NoetherVector512.ConditionalSelect(done, keptKappa, NoetherVector512.Create(double.NaN));
-                        window[7] = keptTau;
+                        window[6] = NoetherVector512.ConditionalSelect(done, keptKappa_m2, NoetherVector512.Create(double.NaN));
+                        window[7] = keptTau_m2;
                         if (!NoetherVector512.AllWhereAllBitsSet(done | idle)) return row;
-                        tau_m1 = keptTau;
-                        kappa_m1 = keptKappa;
+                        tau_m1 = keptTau_m2;
+                        kappa_m1 = keptKappa_m2;
                         break;
                     }
 
-                    NoetherDouble8 kappaOffset2 = NoetherVector512.MultiplyAddEstimate(NoetherVector512.Create(2.0), kappa, -NoetherVector512.Create(1.9));
-                    NoetherDouble8 sum3 = NoetherVector512.MultiplyAddEstimate(known2, tau, known3);
-                    NoetherDouble8 difference3 = NoetherVector512.MultiplyAddEstimate(difference, kappaOffset2, -sum3);
-                    NoetherDouble8 inverseDifference3 = NoetherVector512.Create(1.0) / difference3;
-                    NoetherDouble8 ratio = NoetherVector512.MultiplyAddEstimate(kappaOffset2, equation, -equation2) * inverseDifference3;
-                    NoetherDouble8 next = tau - ratio;
-                    NoetherDouble8 ratio2 = NoetherVector512.MultiplyAddEstimate(-sum3, equation, difference * equation2) * inverseDifference3;
-                    NoetherDouble8 next2 = kappa - ratio2;
+                    NoetherDouble8 kappa_m2Offset2 = NoetherLanes.SubtractProduct(NoetherVector512.Create(2.0), kappa_m2, NoetherVector512.Create(1.9));
+                    NoetherDouble8 sum4 = NoetherVector512.MultiplyAddEstimate(known * tau_m2, equation2, kappa_m2Offset2 * equation);
+                    NoetherDouble8 difference = NoetherLanes.SubtractProduct(known, kappa_m2, known5);
+                    NoetherDouble8 sum5 = NoetherVector512.MultiplyAddEstimate(known6, tau_m2, known7);
+                    NoetherDouble8 sum6 = NoetherVector512.MultiplyAddEstimate(known * tau_m2, sum5, difference * kappa_m2Offset2);
+                    NoetherDouble8 inverseSum6 = NoetherVector512.Create(1.0) / sum6;
+                    NoetherDouble8 next = NoetherLanes.SubtractProduct(sum4, inverseSum6, tau_m2);
+                    NoetherDouble8 cross = NoetherLanes.SubtractProduct(sum5, equation, difference * equation2);
+                    NoetherDouble8 next2 = NoetherLanes.SubtractProduct(cross, inverseSum6, kappa_m2);
                     accepted = global::Noether.CompilerServices.Newton.Accepted(residual, tolerance);
-                    tau = next;
-                    kappa = next2;
+                    tau_m2 = next;
+                    kappa_m2 = next2;
                 }
             }
 

@@ -62,7 +62,7 @@ partial class Model
                 double kappa_m2OffsetSquared = kappa_m2Offset * kappa_m2Offset;
                 double tau_m2Offset = tau_m2 - 0.36;
                 double tau_m2OffsetSquared = tau_m2Offset * tau_m2Offset;
-                double lagrangian = 0.5 * kappa_m2OffsetSquared + W * tau_m2OffsetSquared;
+                double lagrangian = double.MultiplyAddEstimate(W, tau_m2OffsetSquared, 0.5 * kappa_m2OffsetSquared);
 
                 // Kahan's sum, since the line search compares actions that agree in nearly every digit.
                 double addend = lagrangian - lost, total = sum + addend;
@@ -195,30 +195,32 @@ partial class Model
                 double next12 = rho[5];
                 double next21 = rho[6];
                 double next22 = rho[7];
-                double inverseDeterminant = 1.0 / (next22 * next11 - next21 * next12);
+                double inverseDeterminant = 1.0 / double.MultiplyAddEstimate(-next21, next12, next22 * next11);
                 double inverse11 = next22 * inverseDeterminant;
                 double inverse12 = -next12 * inverseDeterminant;
                 double inverse21 = -next21 * inverseDeterminant;
                 double inverse22 = next11 * inverseDeterminant;
                 double rho11 = rho[0];
                 double rho12 = rho[1];
-                double back11 = rho11 * inverse11 + rho12 * inverse21;
-                double back12 = rho11 * inverse12 + rho12 * inverse22;
+                double back11 = double.MultiplyAddEstimate(rho12, inverse21, rho11 * inverse11);
+                double back12 = double.MultiplyAddEstimate(rho12, inverse22, rho11 * inverse12);
                 double rho21 = rho[2];
                 double rho22 = rho[3];
-                double back21 = rho21 * inverse11 + rho22 * inverse21;
-                double back22 = rho21 * inverse12 + rho22 * inverse22;
+                double back21 = double.MultiplyAddEstimate(rho22, inverse21, rho21 * inverse11);
+                double back22 = double.MultiplyAddEstimate(rho22, inverse22, rho21 * inverse12);
                 double kappa_m2 = window[2];
-                double dot = kappa_m2 * back11 + k12 * back21;
+                double dot = double.MultiplyAddEstimate(k12, back21, kappa_m2 * back11);
                 double y11 = dot - 1.0;
-                double dot2 = kappa_m2 * back12 + k12 * back22;
+                double dot2 = double.MultiplyAddEstimate(k12, back22, kappa_m2 * back12);
                 double multiple = -tau_m2 * back11;
                 double tau_m2TimesBack12 = tau_m2 * back12;
                 double y22 = -1.0 - tau_m2TimesBack12;
                 double y11Squared = y11 * y11;
-                defect[0] = y11 - 0.5 * (y11Squared + dot2 * multiple);
-                defect[1] = dot2 - 0.5 * (y11 * dot2 + dot2 * y22);
-                defect[2] = multiple - 0.5 * (multiple * y11 + y22 * multiple);
+                double sum2 = double.MultiplyAddEstimate(-0.5, double.MultiplyAddEstimate(dot2, multiple, y11Squared), y11);
+                double sum3 = double.MultiplyAddEstimate(-0.5, double.MultiplyAddEstimate(y22, multiple, multiple * y11), multiple);
+                defect[0] = sum2;
+                defect[1] = double.MultiplyAddEstimate(-0.5, double.MultiplyAddEstimate(dot2, y22, y11 * dot2), dot2);
+                defect[2] = sum3;
             }
         }
 
@@ -234,7 +236,7 @@ partial class Model
                 double rho12 = rho[1];
                 double rho21 = rho[2];
                 double rho22 = rho[3];
-                double inverseDeterminant = 1.0 / (rho22 * rho11 - rho21 * rho12);
+                double inverseDeterminant = 1.0 / double.MultiplyAddEstimate(-rho21, rho12, rho22 * rho11);
                 double inverse11 = rho22 * inverseDeterminant;
                 double inverse12 = -rho12 * inverseDeterminant;
                 double inverse21 = -rho21 * inverseDeterminant;
@@ -256,7 +258,7 @@ partial class Model
                 double xi2 = step[1];
                 double xi3 = step[2];
                 double xi1Squared = xi1 * xi1;
-                largest0 = double.MaxNative(largest0, double.Abs(xi1Squared + xi2 * xi3));
+                largest0 = double.MaxNative(largest0, double.Abs(double.MultiplyAddEstimate(xi2, xi3, xi1Squared)));
             }
 
             largest[0] = largest0;
@@ -276,7 +278,7 @@ partial class Model
                 double xi2 = length * step[1];
                 double xi3 = length * step[2];
                 double xi1Squared = xi1 * xi1;
-                double c0 = xi1Squared + xi2 * xi3;
+                double c0 = double.MultiplyAddEstimate(xi2, xi3, xi1Squared);
 
                 // Horner's rule modulo the characteristic polynomial gives exp(X) = Σ wₖXᵏ.
                 double w0 = 0;
@@ -295,10 +297,10 @@ partial class Model
                 double rho12 = rho[1];
                 double rho21 = rho[2];
                 double rho22 = rho[3];
-                target[0] = exp11 * rho11 + exp12 * rho21;
-                target[1] = exp11 * rho12 + exp12 * rho22;
-                target[2] = exp21 * rho11 + exp22 * rho21;
-                target[3] = exp21 * rho12 + exp22 * rho22;
+                target[0] = double.MultiplyAddEstimate(exp12, rho21, exp11 * rho11);
+                target[1] = double.MultiplyAddEstimate(exp12, rho22, exp11 * rho12);
+                target[2] = double.MultiplyAddEstimate(exp22, rho21, exp21 * rho11);
+                target[3] = double.MultiplyAddEstimate(exp22, rho22, exp21 * rho12);
             }
         }
 
@@ -353,7 +355,7 @@ partial class Model
                 double kappa_m2OffsetSquared = kappa_m2Offset * kappa_m2Offset;
                 double tau_m2Offset = tau_m2 - 0.36;
                 double tau_m2OffsetSquared = tau_m2Offset * tau_m2Offset;
-                double value = 0.5 * kappa_m2OffsetSquared + W * tau_m2OffsetSquared;
+                double value = double.MultiplyAddEstimate(W, tau_m2OffsetSquared, 0.5 * kappa_m2OffsetSquared);
                 double slope4 = 2.0 * (W * tau_m2Offset);
                 slope[0] = value;
                 slope[1] = slope4;
@@ -364,15 +366,16 @@ partial class Model
                 double w4_1 = inverseTau_m2Squared * kappa_m2 * V2;
                 double V1 = momentum[0];
                 double V3 = momentum[2];
-                double multiple2 = -0.5 * ((2.0 * (inverseTau_m2 * V3) - inverseTau_m2Squared * kappa_m2 * V1) * tau_m2Squared);
+                double sum2 = double.MultiplyAddEstimate(-(inverseTau_m2Squared * kappa_m2), V1, 2.0 * (inverseTau_m2 * V3));
+                double w4_2 = -0.5 * (sum2 * tau_m2Squared);
                 double inverseTau_m2Cubed = inverseTau_m2Squared * inverseTau_m2;
                 double w4_3 = inverseTau_m2Cubed * V2;
-                double sum2 = V1 * inverseTau_m2Squared + 2.0 * (inverseTau_m2Cubed * kappa_m2 * V2);
-                double w4_4 = sum2 + (h4_4 + shift * double.Abs(h4_4));
+                double sum3 = double.MultiplyAddEstimate(2.0, inverseTau_m2Cubed * kappa_m2 * V2, V1 * inverseTau_m2Squared);
+                double w4_4 = sum3 + double.MultiplyAddEstimate(shift, double.Abs(h4_4), h4_4);
                 double w5_0 = gradientFactor * kappa_m2Offset;
                 double w5_1 = -inverseTau_m2 * V2;
-                double w5_2 = 0.5 * (2.0 * (V2 * kappa_m2) + V1 * tau_m2);
-                double w5_5 = shift + 1.0 + shift * damping1;
+                double w5_2 = 0.5 * double.MultiplyAddEstimate(V1, tau_m2, 2.0 * (V2 * kappa_m2));
+                double w5_5 = double.MultiplyAddEstimate(shift, damping1, shift + 1.0);
                 double w6_6 = shift * damping2;
                 jacobian[0] = -1.0;
                 jacobian[1] = f1_2;
@@ -403,58 +406,58 @@ partial class Model
                 double d1 = defect[0];
                 double d2 = defect[1];
                 double d3 = defect[2];
-                double t1_0 = p1_0 + p1_1 * d1 + p2_1 * d2 + p3_1 * d3;
-                double t1_1 = p2_1 * f2_1 - p1_1;
-                double t1_2 = p1_1 * f1_2 + p2_1 * kappa_m2Squared + p3_1 * f3_2;
+                double sum4 = double.MultiplyAddEstimate(p3_1, d3, double.MultiplyAddEstimate(p2_1, d2, double.MultiplyAddEstimate(p1_1, d1, p1_0)));
+                double t1_1 = double.MultiplyAddEstimate(p2_1, f2_1, -p1_1);
+                double dot = double.MultiplyAddEstimate(p3_1, f3_2, double.MultiplyAddEstimate(p2_1, kappa_m2Squared, p1_1 * f1_2));
                 double t1_3 = p2_1 * f2_3;
-                double t1_4 = p1_1 * multiple + p2_1 * f2_4;
+                double t1_4 = double.MultiplyAddEstimate(p2_1, f2_4, p1_1 * multiple);
                 double t1_5 = p2_1 * multiple;
-                double t2_0 = p2_0 + p2_1 * d1 + p2_2 * d2 + p3_2 * d3;
-                double t2_1 = p2_2 * f2_1 - p2_1;
-                double t2_2 = p2_1 * f1_2 + p2_2 * kappa_m2Squared + p3_2 * f3_2;
+                double sum5 = double.MultiplyAddEstimate(p3_2, d3, double.MultiplyAddEstimate(p2_2, d2, double.MultiplyAddEstimate(p2_1, d1, p2_0)));
+                double t2_1 = double.MultiplyAddEstimate(p2_2, f2_1, -p2_1);
+                double dot2 = double.MultiplyAddEstimate(p3_2, f3_2, double.MultiplyAddEstimate(p2_2, kappa_m2Squared, p2_1 * f1_2));
                 double t2_3 = p2_2 * f2_3;
-                double t2_4 = p2_1 * multiple + p2_2 * f2_4;
+                double t2_4 = double.MultiplyAddEstimate(p2_2, f2_4, p2_1 * multiple);
                 double t2_5 = p2_2 * multiple;
-                double t3_0 = p3_0 + p3_1 * d1 + p3_2 * d2 + p3_3 * d3;
-                double t3_1 = p3_2 * f2_1 - p3_1;
-                double t3_2 = p3_1 * f1_2 + p3_2 * kappa_m2Squared + p3_3 * f3_2;
+                double sum6 = double.MultiplyAddEstimate(p3_3, d3, double.MultiplyAddEstimate(p3_2, d2, double.MultiplyAddEstimate(p3_1, d1, p3_0)));
+                double t3_1 = double.MultiplyAddEstimate(p3_2, f2_1, -p3_1);
+                double dot3 = double.MultiplyAddEstimate(p3_3, f3_2, double.MultiplyAddEstimate(p3_2, kappa_m2Squared, p3_1 * f1_2));
                 double t3_3 = p3_2 * f2_3;
-                double t3_4 = p3_1 * multiple + p3_2 * f2_4;
+                double t3_4 = double.MultiplyAddEstimate(p3_2, f2_4, p3_1 * multiple);
                 double t3_5 = p3_2 * multiple;
-                double t4_0 = p4_0 + p4_1 * d1 + p4_2 * d2 + p4_3 * d3;
-                double t4_1 = p4_2 * f2_1 - p4_1;
-                double t4_2 = p4_1 * f1_2 + p4_2 * kappa_m2Squared + p4_3 * f3_2;
+                double sum7 = double.MultiplyAddEstimate(p4_3, d3, double.MultiplyAddEstimate(p4_2, d2, double.MultiplyAddEstimate(p4_1, d1, p4_0)));
+                double t4_1 = double.MultiplyAddEstimate(p4_2, f2_1, -p4_1);
+                double dot4 = double.MultiplyAddEstimate(p4_3, f3_2, double.MultiplyAddEstimate(p4_2, kappa_m2Squared, p4_1 * f1_2));
                 double t4_3 = p4_2 * f2_3;
-                double t4_4 = p4_1 * multiple + p4_2 * f2_4;
+                double t4_4 = double.MultiplyAddEstimate(p4_2, f2_4, p4_1 * multiple);
                 double t4_5 = p4_2 * multiple;
-                double g1_0 = f2_1 * t2_0 - t1_0;
-                double g1_1 = f2_1 * t2_1 - t1_1;
-                double g2_0 = f1_2 * t1_0 + kappa_m2Squared * t2_0 + f3_2 * t3_0;
-                double g2_1 = f1_2 * t1_1 + kappa_m2Squared * t2_1 + f3_2 * t3_1;
-                double g2_2 = f1_2 * t1_2 + kappa_m2Squared * t2_2 + f3_2 * t3_2;
-                double g3_0 = f2_3 * t2_0;
+                double g1_0 = double.MultiplyAddEstimate(f2_1, sum5, -sum4);
+                double g1_1 = double.MultiplyAddEstimate(f2_1, t2_1, -t1_1);
+                double dot5 = double.MultiplyAddEstimate(f3_2, sum6, double.MultiplyAddEstimate(kappa_m2Squared, sum5, f1_2 * sum4));
+                double dot6 = double.MultiplyAddEstimate(f3_2, t3_1, double.MultiplyAddEstimate(kappa_m2Squared, t2_1, f1_2 * t1_1));
+                double dot7 = double.MultiplyAddEstimate(f3_2, dot3, double.MultiplyAddEstimate(kappa_m2Squared, dot2, f1_2 * dot));
+                double g3_0 = f2_3 * sum5;
                 double g3_1 = f2_3 * t2_1;
-                double g3_2 = f2_3 * t2_2;
+                double g3_2 = f2_3 * dot2;
                 double g3_3 = f2_3 * t2_3;
-                double g4_0 = w4_0 + multiple * t1_0 + f2_4 * t2_0;
-                double g4_1 = w4_1 + multiple * t1_1 + f2_4 * t2_1;
-                double g4_2 = multiple2 + multiple * t1_2 + f2_4 * t2_2;
-                double g4_3 = w4_3 + multiple * t1_3 + f2_4 * t2_3;
-                double g4_4 = w4_4 + multiple * t1_4 + f2_4 * t2_4;
-                double g5_0 = w5_0 + multiple * t2_0;
-                double g5_1 = w5_1 + multiple * t2_1;
-                double g5_2 = w5_2 + multiple * t2_2;
+                double g4_0 = double.MultiplyAddEstimate(f2_4, sum5, double.MultiplyAddEstimate(multiple, sum4, w4_0));
+                double g4_1 = double.MultiplyAddEstimate(f2_4, t2_1, double.MultiplyAddEstimate(multiple, t1_1, w4_1));
+                double g4_2 = double.MultiplyAddEstimate(f2_4, dot2, double.MultiplyAddEstimate(multiple, dot, w4_2));
+                double g4_3 = double.MultiplyAddEstimate(f2_4, t2_3, double.MultiplyAddEstimate(multiple, t1_3, w4_3));
+                double g4_4 = double.MultiplyAddEstimate(f2_4, t2_4, double.MultiplyAddEstimate(multiple, t1_4, w4_4));
+                double g5_0 = double.MultiplyAddEstimate(multiple, sum5, w5_0);
+                double g5_1 = double.MultiplyAddEstimate(multiple, t2_1, w5_1);
+                double g5_2 = double.MultiplyAddEstimate(multiple, dot2, w5_2);
                 double g5_3 = multiple * t2_3;
                 double g5_4 = multiple * t2_4;
-                double g5_5 = w5_5 + multiple * t2_5;
+                double g5_5 = double.MultiplyAddEstimate(multiple, t2_5, w5_5);
                 double g6_6 = w6_6 + p4_4;
 
                 // Minimize over the new tau.
                 double inverse2 = -1 / g6_6;
                 if (!(inverse2 is < 0 and > double.NegativeInfinity)) break;
-                double gain6_0 = t4_0 * inverse2;
+                double gain6_0 = sum7 * inverse2;
                 double gain6_1 = t4_1 * inverse2;
-                double gain6_2 = t4_2 * inverse2;
+                double gain6_2 = dot4 * inverse2;
                 double gain6_3 = t4_3 * inverse2;
                 double gain6_4 = t4_4 * inverse2;
                 double gain6_5 = t4_5 * inverse2;
@@ -464,26 +467,26 @@ partial class Model
                 gain[10] = gain6_3;
                 gain[11] = gain6_4;
                 gain[12] = gain6_5;
-                double g1_0v2 = g1_0 + gain6_1 * t4_0;
-                double g1_1v2 = g1_1 + gain6_1 * t4_1;
-                double g2_0v2 = g2_0 + gain6_2 * t4_0;
-                double g2_1v2 = g2_1 + gain6_2 * t4_1;
-                double g2_2v2 = g2_2 + gain6_2 * t4_2;
-                double g3_0v2 = g3_0 + gain6_3 * t4_0;
-                double g3_1v2 = g3_1 + gain6_3 * t4_1;
-                double g3_2v2 = g3_2 + gain6_3 * t4_2;
-                double g3_3v2 = g3_3 + gain6_3 * t4_3;
-                double g4_0v2 = g4_0 + gain6_4 * t4_0;
-                double g4_1v2 = g4_1 + gain6_4 * t4_1;
-                double g4_2v2 = g4_2 + gain6_4 * t4_2;
-                double g4_3v2 = g4_3 + gain6_4 * t4_3;
-                double g4_4v2 = g4_4 + gain6_4 * t4_4;
-                double g5_0v2 = g5_0 + gain6_5 * t4_0;
-                double g5_1v2 = g5_1 + gain6_5 * t4_1;
-                double g5_2v2 = g5_2 + gain6_5 * t4_2;
-                double g5_3v2 = g5_3 + gain6_5 * t4_3;
-                double g5_4v2 = g5_4 + gain6_5 * t4_4;
-                double g5_5v2 = g5_5 + gain6_5 * t4_5;
+                double g1_0v2 = double.MultiplyAddEstimate(gain6_1, sum7, g1_0);
+                double g1_1v2 = double.MultiplyAddEstimate(gain6_1, t4_1, g1_1);
+                double g2_0 = double.MultiplyAddEstimate(gain6_2, sum7, dot5);
+                double g2_1 = double.MultiplyAddEstimate(gain6_2, t4_1, dot6);
+                double g2_2 = double.MultiplyAddEstimate(gain6_2, dot4, dot7);
+                double g3_0v2 = double.MultiplyAddEstimate(gain6_3, sum7, g3_0);
+                double g3_1v2 = double.MultiplyAddEstimate(gain6_3, t4_1, g3_1);
+                double g3_2v2 = double.MultiplyAddEstimate(gain6_3, dot4, g3_2);
+                double g3_3v2 = double.MultiplyAddEstimate(gain6_3, t4_3, g3_3);
+                double g4_0v2 = double.MultiplyAddEstimate(gain6_4, sum7, g4_0);
+                double g4_1v2 = double.MultiplyAddEstimate(gain6_4, t4_1, g4_1);
+                double g4_2v2 = double.MultiplyAddEstimate(gain6_4, dot4, g4_2);
+                double g4_3v2 = double.MultiplyAddEstimate(gain6_4, t4_3, g4_3);
+                double g4_4v2 = double.MultiplyAddEstimate(gain6_4, t4_4, g4_4);
+                double g5_0v2 = double.MultiplyAddEstimate(gain6_5, sum7, g5_0);
+                double g5_1v2 = double.MultiplyAddEstimate(gain6_5, t4_1, g5_1);
+                double g5_2v2 = double.MultiplyAddEstimate(gain6_5, dot4, g5_2);
+                double g5_3v2 = double.MultiplyAddEstimate(gain6_5, t4_3, g5_3);
+                double g5_4v2 = double.MultiplyAddEstimate(gain6_5, t4_4, g5_4);
+                double g5_5v2 = double.MultiplyAddEstimate(gain6_5, t4_5, g5_5);
 
                 // Minimize over the new kappa.
                 double inverse3 = -1 / g5_5v2;
@@ -498,27 +501,27 @@ partial class Model
                 gain[2] = gain5_2;
                 gain[3] = gain5_3;
                 gain[4] = gain5_4;
-                double g1_0v3 = g1_0v2 + gain5_1 * g5_0v2;
-                double g1_1v3 = g1_1v2 + gain5_1 * g5_1v2;
-                double g2_0v3 = g2_0v2 + gain5_2 * g5_0v2;
-                double g2_1v3 = g2_1v2 + gain5_2 * g5_1v2;
-                double g2_2v3 = g2_2v2 + gain5_2 * g5_2v2;
-                double g3_0v3 = g3_0v2 + gain5_3 * g5_0v2;
-                double g3_1v3 = g3_1v2 + gain5_3 * g5_1v2;
-                double g3_2v3 = g3_2v2 + gain5_3 * g5_2v2;
-                double g3_3v3 = g3_3v2 + gain5_3 * g5_3v2;
-                double g4_0v3 = g4_0v2 + gain5_4 * g5_0v2;
-                double g4_1v3 = g4_1v2 + gain5_4 * g5_1v2;
-                double g4_2v3 = g4_2v2 + gain5_4 * g5_2v2;
-                double g4_3v3 = g4_3v2 + gain5_4 * g5_3v2;
-                double g4_4v3 = g4_4v2 + gain5_4 * g5_4v2;
+                double g1_0v3 = double.MultiplyAddEstimate(gain5_1, g5_0v2, g1_0v2);
+                double g1_1v3 = double.MultiplyAddEstimate(gain5_1, g5_1v2, g1_1v2);
+                double g2_0v2 = double.MultiplyAddEstimate(gain5_2, g5_0v2, g2_0);
+                double g2_1v2 = double.MultiplyAddEstimate(gain5_2, g5_1v2, g2_1);
+                double g2_2v2 = double.MultiplyAddEstimate(gain5_2, g5_2v2, g2_2);
+                double g3_0v3 = double.MultiplyAddEstimate(gain5_3, g5_0v2, g3_0v2);
+                double g3_1v3 = double.MultiplyAddEstimate(gain5_3, g5_1v2, g3_1v2);
+                double g3_2v3 = double.MultiplyAddEstimate(gain5_3, g5_2v2, g3_2v2);
+                double g3_3v3 = double.MultiplyAddEstimate(gain5_3, g5_3v2, g3_3v2);
+                double g4_0v3 = double.MultiplyAddEstimate(gain5_4, g5_0v2, g4_0v2);
+                double g4_1v3 = double.MultiplyAddEstimate(gain5_4, g5_1v2, g4_1v2);
+                double g4_2v3 = double.MultiplyAddEstimate(gain5_4, g5_2v2, g4_2v2);
+                double g4_3v3 = double.MultiplyAddEstimate(gain5_4, g5_3v2, g4_3v2);
+                double g4_4v3 = double.MultiplyAddEstimate(gain5_4, g5_4v2, g4_4v2);
 
                 (p1_0, p1_1, p2_0, p2_1, p2_2, p3_0, p3_1, p3_2, p3_3, p4_0, p4_1, p4_2, p4_3, p4_4) = (
                     g1_0v3,
                     g1_1v3,
-                    g2_0v3,
-                    g2_1v3,
-                    g2_2v3,
+                    g2_0v2,
+                    g2_1v2,
+                    g2_2v2,
                     g3_0v3,
                     g3_1v3,
                     g3_2v3,
@@ -579,30 +582,33 @@ partial class Model
                 double gain3 = gain[2];
                 double gain4 = gain[3];
                 double gain5 = gain[4];
-                double control1 = gain1 + gain2 * x1 + gain3 * x2 + gain4 * x3 + gain5 * x4;
+                double partialSum = double.MultiplyAddEstimate(gain4, x3, double.MultiplyAddEstimate(gain3, x2, double.MultiplyAddEstimate(gain2, x1, gain1)));
+                double control1 = double.MultiplyAddEstimate(gain5, x4, partialSum);
                 double gain8 = gain[7];
                 double gain9 = gain[8];
                 double gain10 = gain[9];
                 double gain11 = gain[10];
                 double gain12 = gain[11];
                 double gain13 = gain[12];
-                double control2 = gain8 + gain9 * x1 + gain10 * x2 + gain11 * x3 + gain12 * x4 + gain13 * control1;
+                double partialSum2 = double.MultiplyAddEstimate(gain11, x3, double.MultiplyAddEstimate(gain10, x2, double.MultiplyAddEstimate(gain9, x1, gain8)));
+                double sum2 = double.MultiplyAddEstimate(gain13, control1, double.MultiplyAddEstimate(gain12, x4, partialSum2));
                 double f2 = jacobian[1];
                 double f7 = jacobian[6];
                 double d1 = defect[0];
-                double next1 = d1 - x1 + f2 * x2 + f7 * x4;
+                double next1 = double.MultiplyAddEstimate(f7, x4, double.MultiplyAddEstimate(f2, x2, d1 - x1));
                 double f3 = jacobian[2];
                 double f4 = jacobian[3];
                 double f5 = jacobian[4];
                 double f8 = jacobian[7];
                 double f9 = jacobian[8];
                 double d2 = defect[1];
-                double next2 = d2 + f3 * x1 + f4 * x2 + f5 * x3 + f8 * x4 + f9 * control1;
+                double partialSum3 = double.MultiplyAddEstimate(f5, x3, double.MultiplyAddEstimate(f4, x2, double.MultiplyAddEstimate(f3, x1, d2)));
+                double next2 = double.MultiplyAddEstimate(f9, control1, double.MultiplyAddEstimate(f8, x4, partialSum3));
                 double f6 = jacobian[5];
                 double d3 = defect[2];
-                double next3 = d3 + f6 * x2;
+                double next3 = double.MultiplyAddEstimate(f6, x2, d3);
                 change[0] = control1;
-                change[1] = control2;
+                change[1] = sum2;
                 step[0] = next1;
                 step[1] = next2;
                 step[2] = next3;
@@ -621,10 +627,13 @@ partial class Model
                 double p13 = costate[12];
                 double p14 = costate[13];
                 double p15 = costate[14];
-                momentum[0] = p1 + p2 * next1 + p3 * next2 + p4 * next3 + p5 * control2;
-                momentum[1] = p6 + p7 * next1 + p8 * next2 + p9 * next3 + p10 * control2;
-                momentum[2] = p11 + p12 * next1 + p13 * next2 + p14 * next3 + p15 * control2;
-                (x1, x2, x3, x4) = (next1, next2, next3, control2);
+                double partialSum4 = double.MultiplyAddEstimate(p4, next3, double.MultiplyAddEstimate(p3, next2, double.MultiplyAddEstimate(p2, next1, p1)));
+                double partialSum5 = double.MultiplyAddEstimate(p9, next3, double.MultiplyAddEstimate(p8, next2, double.MultiplyAddEstimate(p7, next1, p6)));
+                double partialSum6 = double.MultiplyAddEstimate(p14, next3, double.MultiplyAddEstimate(p13, next2, double.MultiplyAddEstimate(p12, next1, p11)));
+                momentum[0] = double.MultiplyAddEstimate(p5, sum2, partialSum4);
+                momentum[1] = double.MultiplyAddEstimate(p10, sum2, partialSum5);
+                momentum[2] = double.MultiplyAddEstimate(p15, sum2, partialSum6);
+                (x1, x2, x3, x4) = (next1, next2, next3, sum2);
             }
 
             state[1] = x1;
@@ -666,10 +675,10 @@ partial class Model
                 double f3_2 = -tau_m2Squared;
                 double multiple = -inverseTau_m2;
                 double f2_4 = -inverseTau_m2Squared * kappa_m2;
-                double pulled1 = costate2 * f2_1 - costate1;
-                double pulled2 = costate1 * f1_2 + costate2 * kappa_m2Squared + costate3 * f3_2;
+                double pulled1 = double.MultiplyAddEstimate(costate2, f2_1, -costate1);
+                double dot = double.MultiplyAddEstimate(costate3, f3_2, double.MultiplyAddEstimate(costate2, kappa_m2Squared, costate1 * f1_2));
                 double pulled3 = costate2 * f2_3;
-                double pulled4 = costate1 * multiple + costate2 * f2_4;
+                double pulled4 = double.MultiplyAddEstimate(costate2, f2_4, costate1 * multiple);
                 double pulled5 = costate2 * multiple;
                 terms = double.MaxNative(terms, double.Abs(pulled5 * scale1));
                 terms = double.MaxNative(terms, double.Abs(costate4 * scale2));
@@ -698,11 +707,13 @@ partial class Model
                 double c25 = tau_m1 * multiple;
                 double inverseDeterminant = 1.0 / c16;
                 double force1 = gradient5 * inverseDeterminant;
+                double sum2 = double.MultiplyAddEstimate(costate4, tau_m1, double.MultiplyAddEstimate(-force1, c12, pulled1));
+                double sum3 = double.MultiplyAddEstimate(-costate4, c25, double.MultiplyAddEstimate(-force1, c15, gradient4));
                 (costate1, costate2, costate3, costate4) = (
-                    pulled1 - force1 * c12 + costate4 * tau_m1,
-                    pulled2 - force1 * c13 - costate4 * c23,
-                    pulled3 - force1 * c14,
-                    gradient4 - force1 * c15 - costate4 * c25);
+                    sum2,
+                    double.MultiplyAddEstimate(-costate4, c23, double.MultiplyAddEstimate(-force1, c13, dot)),
+                    double.MultiplyAddEstimate(-force1, c14, pulled3),
+                    sum3);
             }
 
             costate[0] = 0.0;

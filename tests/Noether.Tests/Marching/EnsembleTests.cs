@@ -12,10 +12,10 @@ public class EnsembleTests
         (IVariationalProblem problem, Sequence[] starts) = Scatter(name, 11);
 
         // A small ensemble takes narrower vectors.
-        foreach (int count in new[] { 2, 11 })
+        foreach ((int count, int steps) in new[] { (2, 10), (11, 10), (2, -10), (11, -10) })
         {
-            MarchResult[] results = problem.MarchAll(starts[..count], 10);
-            Assert.All(results, (result, i) => Agree(problem.March(starts[i], 10).Converged().Invariants, result.Converged().Invariants, 1e-8));
+            MarchResult[] results = problem.MarchAll(starts[..count], steps);
+            Assert.All(results, (result, i) => Agree(problem.March(starts[i], steps).Converged().Invariants, result.Converged().Invariants, 1e-8));
         }
     }
 
@@ -28,7 +28,94 @@ public class EnsembleTests
         MarchResult[] four = problem.MarchAll(starts, 300, new MarchOptions { MaxThreads = 4 });
         Assert.All(one, (result, i) => Agree(result.Converged().Invariants, four[i].Invariants, 0));
         Agree(problem.March(starts[5], 300).Invariants, one[5].Invariants, 1e-10);
-        Assert.Equal(one.Select(result => result.Drift), problem.MarchAll(starts, 300, result => result.Drift));
+        Assert.Equal(one.Select(result => result.Drift), problem.MarchAll(starts, 300, member => member.Drift));
+    }
+
+    [Theory]
+    [InlineData("orbit", 150)]
+    [InlineData("orbit", -150)]
+    [InlineData("chain", 30)]
+    [InlineData("chain", -30)]
+    public void A_member_inherits_nothing_from_those_before_it_in_its_lane(string name, int steps)
+    {
+        (IVariationalProblem problem, Sequence[] seeds) = Scatter(name, 40);
+        var random = new Random(6);
+        Sequence[] starts = Array.ConvertAll(seeds, seed => problem.March(seed, random.Next(-9, 9)).Converged().Invariants);
+        starts[3][starts[3].First + 1, 0] = starts[20][starts[20].First + 1, 0] = -1;
+        MarchResult[] all = problem.MarchAll(starts, steps, new MarchOptions { MaxThreads = 1 });
+        Assert.Equal([3, 20], Enumerable.Range(0, 40).Where(i => !all[i].Converged));
+        Assert.All(all, (result, i) =>
+        {
+            // Eight copies fill the same vectors as a large ensemble does.
+            MarchResult fresh = problem.MarchAll([.. Enumerable.Repeat(starts[i], 8)], steps)[0];
+            Assert.Equal((fresh.Message, fresh.Drift, fresh.StartMismatch), (result.Message, result.Drift, result.StartMismatch));
+            Assert.Equal((fresh.Invariants.First, fresh.Invariants.Last), (result.Invariants.First, result.Invariants.Last));
+            Agree(fresh.Invariants, result.Invariants, 0);
+        });
+    }
+
+    [Fact]
+    public void A_selector_sees_what_the_result_holds()
+    {
+        Fading[] problems = [.. Enumerable.Range(0, 20).Select(i => new Fading { End = i % 3 == 0 ? 10 + i : 1000 + i })];
+        Sequence[] start = [Points(4, n => [1 + (1e-5 * n)], first: 0)];
+        MarchResult[] results = problems.MarchAll(start, 40);
+        Assert.Equal(
+            results.Select(r => (r.Converged, r.Status, r.Site, r.Message, r.Residual, r.Drift, r.Invariants.First, r.Invariants.Last)),
+            problems.MarchAll(start, 40, m => (m.Converged, m.Status, m.Site, m.Message, m.Residual, m.Drift, m.First, m.Last)));
+        Assert.Equal(results.Select(r => r.Invariants.Column(0).ToArray()), problems.MarchAll(start, 40, m => m.Column(0).ToArray()));
+        Assert.Equal(results.Select(r => r.Invariants[r.Invariants.Last, 0]), problems.MarchAll(start, 40, m => m[m.Last, 0]));
+        Assert.All(problems.MarchAll(start, 40, m => m.Converged ? null : m.ToResult()), (kept, i) =>
+        {
+            Assert.Equal(i % 3 == 0 ? problems[i].March(start[0], 40).Message : null, kept?.Message);
+            Assert.Equal(i % 3 == 0 ? results[i].ConstantsBySite.Column(0).ToArray() : null, kept?.ConstantsBySite.Column(0).ToArray());
+        });
+    }
+
+    [Fact]
+    public void With_a_selector_a_further_member_allocates_only_its_answer()
+    {
+        (IVariationalProblem problem, Sequence[] starts) = Scatter("orbit", 816);
+        Assert.InRange(Cost(starts) - Cost(starts[..16]), 0, 800 * sizeof(double));
+
+        long Cost(Sequence[] some) => LeastAllocated(() => problem.MarchAll(some, 50, m => m[m.Last, 0], new MarchOptions { MaxThreads = 1 }));
+    }
+
+    [Fact]
+    public void Results_that_lie_side_by_side_are_apart()
+    {
+        (IVariationalProblem problem, Sequence[] starts) = Scatter("orbit", 3);
+        MarchResult[] results = problem.MarchAll(starts, 20);
+        (Sequence first, Sequence last, Sequence residuals) = (results[0].Invariants.Copy(), results[2].Invariants.Copy(), results[1].Invariants);
+        problem.EulerLagrange(results[0].Invariants, residuals.Slice(45, 10));
+        Assert.InRange(residuals[50, 0], -1e-12, 1e-12);
+        residuals.Column(0).Clear();
+        residuals.Column(1).Clear();
+        Agree(first, results[0].Invariants, 0);
+        Agree(last, results[2].Invariants, 0);
+    }
+
+    [Fact]
+    public void Of_several_members_that_throw_the_first_is_named()
+    {
+        (IVariationalProblem problem, Sequence[] starts) = Scatter("orbit", 64);
+        Sequence[] numbered = [.. starts.Select((start, i) => Sequence.FromRows([start.Row(40), start.Row(41)], first: i))];
+        using var laterHasThrown = new ManualResetEventSlim(Environment.ProcessorCount == 1);
+        Assert.Equal("2", Assert.Throws<FormatException>(() => problem.MarchAll(numbered, 5, Select, new MarchOptions { MaxThreads = 2 })).Message);
+
+        int Select(MarchView member)
+        {
+            if (member.First == 2)
+            {
+                laterHasThrown.Wait(200);
+            }
+            else if (member.First == 40)
+            {
+                laterHasThrown.Set();
+            }
+
+            return member.First is 2 or 40 ? throw new FormatException($"{member.First}") : 0;
+        }
     }
 
     [Fact]

@@ -67,12 +67,4 @@ public class MarcherTests
         Assert.True(marcher.MoveNext());
         Assert.Contains("StartCurve", Assert.Throws<InvalidOperationException>(() => marcher.Point.Length).Message);
     }
-
-    /// <summary>The least of several runs, since a collection during one can charge the thread with its unused allocation buffer.</summary>
-    private static long LeastAllocated(Action run) => Enumerable.Range(0, 5).Min(_ =>
-    {
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        run();
-        return GC.GetAllocatedBytesForCurrentThread() - before;
-    });
 }

@@ -79,6 +79,14 @@ internal static class Starts
         return result;
     }
 
+    /// <summary>The least of several runs, since a collection during one can charge the thread with its unused allocation buffer.</summary>
+    public static long LeastAllocated(Action run) => Enumerable.Range(0, 5).Min(_ =>
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        run();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    });
+
     private static double[] Ellipse(double angle, double a, double b) => [a * Math.Cos(angle), b * Math.Sin(angle)];
 
     private static double[] Wave(double mean, double amplitude) => [.. Enumerable.Range(0, 1000).Select(n => mean + (amplitude * Math.Sin(n)))];

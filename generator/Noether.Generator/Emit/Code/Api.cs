@@ -8,7 +8,7 @@ internal static class Api
     public const string MovingFrame = "global::Noether.IMovingFrame";
     public const string Problem = "global::Noether.IVariationalProblem";
     public const string Guard = Services + ".Guard";
-    public const string Lanes = Services + ".Lanes";
+    public const string Lanes = Services + ".Lanes", Trigonometry = Services + ".Trigonometry";
     public const string Span = "global::System.Span<double>";
     public const string ReadOnlySpan = "global::System.ReadOnlySpan<double>";
 

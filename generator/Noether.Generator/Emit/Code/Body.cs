@@ -138,13 +138,20 @@ internal sealed class Body(SourceWriter writer, Dialect dialect, Identifiers nam
         }
 
         Value sum = terms[0].Negative ? new("-" + terms[0].Value.Within(Binding.Product), Binding.Sum) : terms[0].Value;
-        foreach (Term term in terms.Skip(1))
+        for (int i = 1; i < terms.Count; i++)
         {
             Count.Additions++;
+            (bool negative, Value term) = terms[i];
+            if (Fuses && i == 1 && terms[0].Negative && !negative && term.Left is not null)
+            {
+                sum = new(dialect.MultiplySubtract(term.Left.Text, term.Right!.Text, Short(terms[0].Value).Within(Binding.Call)), Binding.Call);
+                continue;
+            }
+
             sum = sum.Text.Length > LongestInline ? Declare("partialSum", sum) : sum;
-            sum = Fuses && term.Value is { Left: { } left, Right: { } right }
-                ? new(dialect.MultiplyAdd(term.Negative ? "-" + left.Within(Binding.Call) : left.Text, right.Text, sum.Text), Binding.Call)
-                : new($"{sum.Text} {(term.Negative ? '-' : '+')} {term.Value.Within(Binding.Product)}", Binding.Sum);
+            sum = !Fuses || term.Left is null ? new($"{sum.Text} {(negative ? '-' : '+')} {term.Within(Binding.Product)}", Binding.Sum)
+                : negative ? new(dialect.SubtractProduct(term.Left.Within(Binding.Call), term.Right!.Text, sum.Text), Binding.Call)
+                : new(dialect.MultiplyAdd(term.Left.Text, term.Right!.Text, sum.Text), Binding.Call);
         }
 
         return sum;
@@ -162,8 +169,15 @@ internal sealed class Body(SourceWriter writer, Dialect dialect, Identifiers nam
             (above, below) = divides ? (above, below is null ? factor : Multiply(below, factor)) : (above is null ? factor : Multiply(above, factor), below);
         }
 
-        return below is null ? above! : Divide(above ?? Constant(Rational.One), below);
+        // A product that is too long for its line would get a local, and then no longer fuse with the sum that reads it.
+        return below is not null ? Divide(above ?? Constant(Rational.One), below)
+            : Fuses && above is { Left: { } left, Right: { } right, Text.Length: > LongestInline } ? Times(Short(left), Short(right))
+            : above!;
     }
+
+    private static Value Times(Value a, Value b) => new($"{a.Within(Binding.Product)} * {b.Within(Binding.Call)}", Binding.Product, a, b);
+
+    private Value Short(Value value) => value.Text.Length > (LongestInline / 2) - 5 && !value.IsLocal ? Declare("factor", value) : value;
 
     private Value Power(Node basis, int exponent)
     {
@@ -185,7 +199,7 @@ internal sealed class Body(SourceWriter writer, Dialect dialect, Identifiers nam
     private Value Multiply(Value a, Value b)
     {
         Count.Multiplications++;
-        return new($"{a.Within(Binding.Product)} * {b.Within(Binding.Call)}", Binding.Product, a, b);
+        return Times(a, b);
     }
 
     private Value Divide(Value a, Value b)

@@ -5,7 +5,10 @@ namespace Noether.Generator;
 /// <summary>How one number type spells constants and functions. Its operators are the usual four.</summary>
 internal abstract class Dialect
 {
-    public static Dialect Scalar { get; } = new ScalarDialect();
+    public static Dialect Scalar { get; } = new ScalarDialect("double");
+
+    /// <summary>Doubles in the solvers' loops, where the sine and cosine of a small angle are inlined.</summary>
+    public static Dialect Hot { get; } = new ScalarDialect(Api.Trigonometry);
 
     public abstract string Type { get; }
 
@@ -40,7 +43,13 @@ internal abstract class Dialect
     /// <summary>a·b + c, in one rounding where the hardware can.</summary>
     public virtual string MultiplyAdd(string a, string b, string c) => $"({a} * {b} + {c})";
 
-    private sealed class ScalarDialect : Dialect
+    /// <summary>a·b − c, likewise.</summary>
+    public virtual string MultiplySubtract(string a, string b, string c) => MultiplyAdd(a, b, "-" + c);
+
+    /// <summary>c − a·b, likewise.</summary>
+    public virtual string SubtractProduct(string a, string b, string c) => MultiplyAdd("-" + a, b, c);
+
+    private sealed class ScalarDialect(string trigonometry) : Dialect
     {
         public override string Type => "double";
 
@@ -54,7 +63,7 @@ internal abstract class Dialect
             _ => $"double.{(function == Function.Ln ? "Log" : Identifiers.Capitalize(function.Name()))}({string.Join(", ", arguments)})",
         };
 
-        public override string SinCos(string angle) => $"double.SinCos({angle})";
+        public override string SinCos(string angle) => $"{trigonometry}.SinCos({angle})";
 
         public override string MultiplyAdd(string a, string b, string c) => $"double.MultiplyAddEstimate({a}, {b}, {c})";
     }
@@ -64,6 +73,9 @@ internal abstract class Dialect
 internal sealed class VectorDialect(int bits) : Dialect
 {
     public int Lanes => bits / 64;
+
+    /// <summary>Whether it is for the solvers' loops, as <see cref="Dialect.Hot"/> is.</summary>
+    public bool IsHot { get; init; }
 
     /// <summary>The static class, for Create, LoadUnsafe and the like. Files name it by an alias, since it stands on nearly every line.</summary>
     public string Class { get; } = "NoetherVector" + bits.Text();
@@ -87,7 +99,12 @@ internal sealed class VectorDialect(int bits) : Dialect
         _ => $"{Api.Lanes}.Apply({arguments[0]}, default, static (a, _) => {Scalar.Call(function, ["a", .. arguments.Skip(1)])})",
     };
 
-    public override string SinCos(string angle) => $"{Class}.SinCos({angle})";
+    public override string SinCos(string angle) => $"{(IsHot ? Api.Trigonometry : Class)}.SinCos({angle})";
 
     public override string MultiplyAdd(string a, string b, string c) => $"{Class}.MultiplyAddEstimate({a}, {b}, {c})";
+
+    // The JIT folds no negation into a fused operation on vectors.
+    public override string MultiplySubtract(string a, string b, string c) => $"{Api.Lanes}.MultiplySubtract({a}, {b}, {c})";
+
+    public override string SubtractProduct(string a, string b, string c) => $"{Api.Lanes}.SubtractProduct({a}, {b}, {c})";
 }

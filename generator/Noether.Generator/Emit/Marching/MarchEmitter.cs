@@ -6,8 +6,9 @@ internal sealed class MarchEmitter(Emission emission, MarchSystem system, Source
     /// <summary>Past these sizes of a step, its loops would cost more to compile than they save. The runtime's step serves.</summary>
     private const int MostNodesForLanes = 1200, MostNodesForLoop = 2500;
 
-    private static readonly VectorDialect Wide = Dialect.Vector(512);
-    private static readonly NaturalDialect Natural = new();
+    private const string LanesAlias = "NoetherLanes";
+
+    private static readonly VectorDialect Wide = new(512) { IsHot = true };
 
     private readonly Window window = Window.Of(system.Reads.FindAll(s => s.Kind is SymbolKind.Invariant or SymbolKind.Data)).Join(new(0, 0));
 
@@ -15,7 +16,7 @@ internal sealed class MarchEmitter(Emission emission, MarchSystem system, Source
         "March",
         "The Euler-Lagrange equations as a recurrence in the invariants.",
         writer => new MarchEmitter(emission, new MarchSystem(problem), writer).Write(),
-        usings: $"{Wide.Aliases}\n{Natural.Aliases}");
+        usings: $"{Wide.Aliases}\n{NaturalWidth.Aliases}\nusing {LanesAlias} = {Api.Lanes};");
 
     private static string List(int[] values) => $"[{string.Join(", ", Matrix.Vector(values.Length, i => values[i].Text()))}]";
 
@@ -59,23 +60,28 @@ internal sealed class MarchEmitter(Emission emission, MarchSystem system, Source
             WriteAtSite("Momentum", system.Problem.Momentum);
             WriteViolation("ForwardViolation", forward);
             WriteViolation("BackwardViolation", backward);
-            if (StepOf(backward) is { } back)
-            {
-                new NewtonLoop(back, writer, Dialect.Scalar, null).Write();
-            }
-
-            if (StepOf(forward) is { } step)
-            {
-                new NewtonLoop(step, writer, Dialect.Scalar, null).Write();
-                if (step.Size <= MostNodesForLanes)
-                {
-                    writer.Gap();
-                    writer.Line("protected override bool HasLanes => true;");
-                    new NewtonLoop(step, writer, Natural, NaturalDialect.Class).Write();
-                    new NewtonLoop(step, writer, Wide, Wide.Class).Write();
-                }
-            }
+            WriteLoops(forward);
+            WriteLoops(backward);
         });
+    }
+
+    private void WriteLoops(Recurrence? recurrence)
+    {
+        if (StepOf(recurrence) is not { } step)
+        {
+            return;
+        }
+
+        writer.Gap();
+        new NewtonLoop(step, writer, Dialect.Hot, null).Write();
+        if (step.Size <= MostNodesForLanes)
+        {
+            var lanes = new SourceWriter();
+            new NewtonLoop(step, lanes, Wide, Wide.Class).Write();
+            string loop = lanes.Finish().TrimEnd('\n').Replace(Api.Lanes, LanesAlias);
+            writer.Line($"\nprotected override bool Has{NewtonLoop.NameOf(step.Recurrence)}Lanes => true;");
+            writer.Line($"\n{NaturalWidth.Respell(loop, Wide)}\n\n{loop}");
+        }
     }
 
     private string Description(Recurrence? forward, Recurrence? backward)

@@ -23,9 +23,10 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
     /// <summary>What is computed for one row and read again by the next: each past value, with its present one.</summary>
     private readonly List<Node[]> carried = [];
 
+    public static string NameOf(Recurrence recurrence) => recurrence.Direction > 0 ? "Forward" : "Backward";
+
     public void Write()
     {
-        writer.Gap();
         writer.Line($"// Solves for {string.Join(", ", step.Unknowns.Select(Identifiers.Of))}.");
         writer.Line($"[{Compiler}.MethodImpl({Compiler}.MethodImplOptions.AggressiveOptimization)]");
         string parameters = SourceWriter.List(
@@ -33,7 +34,7 @@ internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect d
             $"global::System.Span<{type}> rows", "int first", "int limit", $"global::System.ReadOnlySpan<{type}> constants",
             $"{type} tolerance", $"ref {type} worst",
         ]);
-        writer.Block($"protected override int {(recurrence.Direction > 0 ? "Forward" : "Backward")}({parameters})", () =>
+        writer.Block($"protected override int {NameOf(recurrence)}({parameters})", () =>
         {
             string idle = vector is null ? "" : $"{type} idle = {Compare("LessThan", "<", "tolerance", type + ".Zero")};\n";
             writer.Line(idle + Window("start", "first"));

@@ -228,7 +228,7 @@ internal sealed class StrandLoop
             (string left, string right) = (string.Join(" * ", factors.Take(factors.Length - 1)), factors[factors.Length - 1]);
             sum = negative == term.Negated ? (factors.Length == 1 ? $"{sum} + {right}" : dialect.MultiplyAdd(left, right, sum))
                 : factors.Length == 1 ? (negative ? $"{right} - {sum}" : $"{sum} - {right}")
-                : $"{Api.Lanes}.{(negative ? "MultiplySubtract" : "SubtractProduct")}({left}, {right}, {sum})";
+                : negative ? dialect.MultiplySubtract(left, right, sum) : dialect.SubtractProduct(left, right, sum);
             negative &= term.Negated;
         }
 

@@ -20,7 +20,7 @@ internal sealed class SolveEmitter(SourceWriter writer, ProblemDerivation proble
         writer.Gap();
         writer.Block(
             (loops ? $"[{Compiler}.MethodImpl({Compiler}.MethodImplOptions.AggressiveOptimization)]\n" : "") + "protected override " + signature,
-            () => body(new StageCode(writer, stage)));
+            () => body(new StageCode(writer, stage, isHot: loops)));
     }
 
     private static string Places(List<StageEntry> entries) => $"[{string.Join(", ", entries.Select(e => $"{e.Row.Text()}, {e.Column.Text()}"))}]";

@@ -15,10 +15,11 @@ internal sealed class StageCode
     private readonly StageModel stage;
     private readonly Dictionary<Symbol, string> reads = [];
 
-    public StageCode(SourceWriter writer, StageModel stage, string window = "window", Identifiers? names = null)
+    public StageCode(SourceWriter writer, StageModel stage, string window = "window", Identifiers? names = null, bool isHot = false)
     {
         (this.writer, this.stage, Names) = (writer, stage, names ?? new(Reserved));
-        Body = new Body(writer, Dialect.Scalar, Names, symbol => reads.TryGetValue(symbol, out string? text) ? text : symbol.Kind switch
+        Dialect dialect = isHot ? Dialect.Hot : Dialect.Scalar;
+        Body = new Body(writer, dialect, Names, symbol => reads.TryGetValue(symbol, out string? text) ? text : symbol.Kind switch
         {
             SymbolKind.Invariant => $"{window}[{(((stage.History - stage.Lag(symbol)) * stage.Dimension) + symbol.Index).Text()}]",
             SymbolKind.Site => $"members.Wrap({SourceWriter.Offset("site", symbol.Shift)})",
@@ -26,7 +27,8 @@ internal sealed class StageCode
             SymbolKind.Constant => $"members.Constant({symbol.Index.Text()})",
             SymbolKind.Point => $"point[{symbol.Index.Text()}]",
             _ => $"momentum[{symbol.Index.Text()}]",
-        });
+        })
+        { Fuses = isHot };
     }
 
     public Body Body { get; }

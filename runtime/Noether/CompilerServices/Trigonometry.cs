@@ -1,0 +1,100 @@
+using System.ComponentModel;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Noether.CompilerServices;
+
+/// <summary>Sines and cosines for the solvers' loops. It is no part of the public contract.</summary>
+/// <remarks>
+/// The angles between a curve's edges are mostly small, and their Taylor series takes less time than a call. It is summed by Estrin's scheme,
+/// whose chains of dependent operations are half as long as Horner's.
+/// </remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Trigonometry
+{
+    /// <summary>Up to this angle, the terms that the series leave out are below a fiftieth of a rounding error.</summary>
+    private const double Small = 0.5;
+
+    private const double C2 = -1.0 / 2, S3 = C2 / 3, C4 = 1.0 / 24, S5 = C4 / 5, C6 = -1.0 / 720, S7 = C6 / 7, C8 = 1.0 / 40320, S9 = C8 / 9;
+    private const double C10 = -S9 / 10, S11 = C10 / 11, C12 = -S11 / 12, S13 = C12 / 13, C14 = -S13 / 14, S15 = C14 / 15;
+
+    /// <summary>The sine and the cosine, within one unit in the last place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (double Sin, double Cos) SinCos(double x)
+    {
+        if (!(Math.Abs(x) <= Small))
+        {
+            return Math.SinCos(x);
+        }
+
+        double x2 = x * x, x4 = x2 * x2, x8 = x4 * x4;
+        double sin = Fma(Fma(S15, x4, Fma(S13, x2, S11)), x8, Fma(Fma(S9, x2, S7), x4, Fma(S5, x2, S3)));
+        double cos = Fma(Fma(C14, x4, Fma(C12, x2, C10)), x8, Fma(Fma(C8, x2, C6), x4, Fma(C4, x2, C2)));
+        return (Fma(sin, x * x2, x), Fma(cos, x2, 1));
+
+        static double Fma(double a, double b, double c) => double.MultiplyAddEstimate(a, b, c);
+    }
+
+    /// <summary>The same in each lane. A small angle gives the same bits whatever the other lanes hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Vector<double> Sin, Vector<double> Cos) SinCos(Vector<double> x) =>
+        Vector.LessThanOrEqualAll(Vector.Abs(x), Vector.Create(Small)) ? Series(x) : Mixed(x);
+
+    /// <summary>The same in each lane. A small angle gives the same bits whatever the other lanes hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Vector512<double> Sin, Vector512<double> Cos) SinCos(Vector512<double> x) =>
+        Vector512.LessThanOrEqualAll(Vector512.Abs(x), Vector512.Create(Small)) ? Series(x) : Mixed(x);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector<double> Sin, Vector<double> Cos) Series(Vector<double> x)
+    {
+        Vector<double> x2 = x * x, x4 = x2 * x2, x8 = x4 * x4;
+        Vector<double> sin = Fma(Fma(All(S15), x4, Line(S13, x2, S11)), x8, Fma(Line(S9, x2, S7), x4, Line(S5, x2, S3)));
+        Vector<double> cos = Fma(Fma(All(C14), x4, Line(C12, x2, C10)), x8, Fma(Line(C8, x2, C6), x4, Line(C4, x2, C2)));
+        return (Fma(sin, x * x2, x), Fma(cos, x2, All(1)));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector<double> All(double a) => Vector.Create(a);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector<double> Fma(Vector<double> a, Vector<double> b, Vector<double> c) => Vector.MultiplyAddEstimate(a, b, c);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector<double> Line(double a, Vector<double> b, double c) => Fma(All(a), b, All(c));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static (Vector<double> Sin, Vector<double> Cos) Mixed(Vector<double> x)
+    {
+        Vector<double> small = Vector.LessThanOrEqual<double>(Vector.Abs(x), Vector.Create(Small));
+        ((Vector<double> sin, Vector<double> cos), (Vector<double> anySin, Vector<double> anyCos)) = (Series(x), Vector.SinCos(x));
+        return (Vector.ConditionalSelect(small, sin, anySin), Vector.ConditionalSelect(small, cos, anyCos));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector512<double> Sin, Vector512<double> Cos) Series(Vector512<double> x)
+    {
+        Vector512<double> x2 = x * x, x4 = x2 * x2, x8 = x4 * x4;
+        Vector512<double> sin = Fma(Fma(All(S15), x4, Line(S13, x2, S11)), x8, Fma(Line(S9, x2, S7), x4, Line(S5, x2, S3)));
+        Vector512<double> cos = Fma(Fma(All(C14), x4, Line(C12, x2, C10)), x8, Fma(Line(C8, x2, C6), x4, Line(C4, x2, C2)));
+        return (Fma(sin, x * x2, x), Fma(cos, x2, All(1)));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector512<double> All(double a) => Vector512.Create(a);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector512<double> Fma(Vector512<double> a, Vector512<double> b, Vector512<double> c) => Vector512.MultiplyAddEstimate(a, b, c);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector512<double> Line(double a, Vector512<double> b, double c) => Fma(All(a), b, All(c));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static (Vector512<double> Sin, Vector512<double> Cos) Mixed(Vector512<double> x)
+    {
+        Vector512<double> small = Vector512.LessThanOrEqual<double>(Vector512.Abs(x), Vector512.Create(Small));
+        ((Vector512<double> sin, Vector512<double> cos), (Vector512<double> anySin, Vector512<double> anyCos)) = (Series(x), Vector512.SinCos(x));
+        return (Vector512.ConditionalSelect(small, sin, anySin), Vector512.ConditionalSelect(small, cos, anyCos));
+    }
+}
