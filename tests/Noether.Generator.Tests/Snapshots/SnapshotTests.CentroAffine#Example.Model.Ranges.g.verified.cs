@@ -269,10 +269,11 @@ partial class Model
             NoetherDouble8 kappaOffset = kappa + NoetherVector512.Create(-1.9);
             NoetherDouble8 tau = NoetherVector512.LoadUnsafe(ref tauRun, i);
             NoetherDouble8 tauOffset = tau + NoetherVector512.Create(-0.36);
-            NoetherDouble8 sum = NoetherVector512.MultiplyAddEstimate(tauOffset, (tauOffset * uniform), (kappaOffset * (kappaOffset * NoetherVector512.Create(0.5))));
+            NoetherDouble8 sum = NoetherVector512.MultiplyAddEstimate(uniform * tauOffset, tauOffset, (NoetherVector512.Create(0.5) * kappaOffset * kappaOffset));
             NoetherDouble8 result = sum;
             NoetherVector512.StoreUnsafe(result, ref output0, i);
-            total += result + kappa + tau;
+            total += kappa + tau;
+            total += result;
             least = NoetherVector512.MinNative(least, (NoetherVector512.Abs(tau)));
 
             for (i = 8; i < (nuint)count; i += 8)
@@ -281,10 +282,11 @@ partial class Model
                 NoetherDouble8 kappaOffset2 = kappa2 + NoetherVector512.Create(-1.9);
                 NoetherDouble8 tau2 = NoetherVector512.LoadUnsafe(ref tauRun, i);
                 NoetherDouble8 tauOffset2 = tau2 + NoetherVector512.Create(-0.36);
-                NoetherDouble8 sum2 = NoetherVector512.MultiplyAddEstimate(tauOffset2, (tauOffset2 * uniform), (kappaOffset2 * (kappaOffset2 * NoetherVector512.Create(0.5))));
+                NoetherDouble8 sum2 = NoetherVector512.MultiplyAddEstimate(uniform * tauOffset2, tauOffset2, (NoetherVector512.Create(0.5) * kappaOffset2 * kappaOffset2));
                 NoetherDouble8 result2 = sum2;
                 NoetherVector512.StoreUnsafe(result2, ref output0, i);
-                total += result2 + kappa2 + tau2;
+                total += kappa2 + tau2;
+                total += result2;
                 least = NoetherVector512.MinNative(least, (NoetherVector512.Abs(tau2)));
             }
 
@@ -308,10 +310,11 @@ partial class Model
             NoetherDouble4 kappaOffset = kappa + NoetherVector256.Create(-1.9);
             NoetherDouble4 tau = NoetherVector256.LoadUnsafe(ref tauRun, i);
             NoetherDouble4 tauOffset = tau + NoetherVector256.Create(-0.36);
-            NoetherDouble4 sum = NoetherVector256.MultiplyAddEstimate(tauOffset, (tauOffset * uniform), (kappaOffset * (kappaOffset * NoetherVector256.Create(0.5))));
+            NoetherDouble4 sum = NoetherVector256.MultiplyAddEstimate(uniform * tauOffset, tauOffset, (NoetherVector256.Create(0.5) * kappaOffset * kappaOffset));
             NoetherDouble4 result = sum;
             NoetherVector256.StoreUnsafe(result, ref output0, i);
-            total += result + kappa + tau;
+            total += kappa + tau;
+            total += result;
             least = NoetherVector256.MinNative(least, (NoetherVector256.Abs(tau)));
 
             for (i = 4; i < (nuint)count; i += 4)
@@ -320,10 +323,11 @@ partial class Model
                 NoetherDouble4 kappaOffset2 = kappa2 + NoetherVector256.Create(-1.9);
                 NoetherDouble4 tau2 = NoetherVector256.LoadUnsafe(ref tauRun, i);
                 NoetherDouble4 tauOffset2 = tau2 + NoetherVector256.Create(-0.36);
-                NoetherDouble4 sum2 = NoetherVector256.MultiplyAddEstimate(tauOffset2, (tauOffset2 * uniform), (kappaOffset2 * (kappaOffset2 * NoetherVector256.Create(0.5))));
+                NoetherDouble4 sum2 = NoetherVector256.MultiplyAddEstimate(uniform * tauOffset2, tauOffset2, (NoetherVector256.Create(0.5) * kappaOffset2 * kappaOffset2));
                 NoetherDouble4 result2 = sum2;
                 NoetherVector256.StoreUnsafe(result2, ref output0, i);
-                total += result2 + kappa2 + tau2;
+                total += kappa2 + tau2;
+                total += result2;
                 least = NoetherVector256.MinNative(least, (NoetherVector256.Abs(tau2)));
             }
 
@@ -347,10 +351,11 @@ partial class Model
             NoetherDouble2 kappaOffset = kappa + NoetherVector128.Create(-1.9);
             NoetherDouble2 tau = NoetherVector128.LoadUnsafe(ref tauRun, i);
             NoetherDouble2 tauOffset = tau + NoetherVector128.Create(-0.36);
-            NoetherDouble2 sum = NoetherVector128.MultiplyAddEstimate(tauOffset, (tauOffset * uniform), (kappaOffset * (kappaOffset * NoetherVector128.Create(0.5))));
+            NoetherDouble2 sum = NoetherVector128.MultiplyAddEstimate(uniform * tauOffset, tauOffset, (NoetherVector128.Create(0.5) * kappaOffset * kappaOffset));
             NoetherDouble2 result = sum;
             NoetherVector128.StoreUnsafe(result, ref output0, i);
-            total += result + kappa + tau;
+            total += kappa + tau;
+            total += result;
             least = NoetherVector128.MinNative(least, (NoetherVector128.Abs(tau)));
 
             for (i = 2; i < (nuint)count; i += 2)
@@ -359,10 +364,11 @@ partial class Model
                 NoetherDouble2 kappaOffset2 = kappa2 + NoetherVector128.Create(-1.9);
                 NoetherDouble2 tau2 = NoetherVector128.LoadUnsafe(ref tauRun, i);
                 NoetherDouble2 tauOffset2 = tau2 + NoetherVector128.Create(-0.36);
-                NoetherDouble2 sum2 = NoetherVector128.MultiplyAddEstimate(tauOffset2, (tauOffset2 * uniform), (kappaOffset2 * (kappaOffset2 * NoetherVector128.Create(0.5))));
+                NoetherDouble2 sum2 = NoetherVector128.MultiplyAddEstimate(uniform * tauOffset2, tauOffset2, (NoetherVector128.Create(0.5) * kappaOffset2 * kappaOffset2));
                 NoetherDouble2 result2 = sum2;
                 NoetherVector128.StoreUnsafe(result2, ref output0, i);
-                total += result2 + kappa2 + tau2;
+                total += kappa2 + tau2;
+                total += result2;
                 least = NoetherVector128.MinNative(least, (NoetherVector128.Abs(tau2)));
             }
 
@@ -395,10 +401,10 @@ partial class Model
             NoetherDouble8 kappaOffset = kappa + NoetherVector512.Create(-1.9);
             NoetherDouble8 product = kappa * kappaOffset;
             NoetherDouble8 tau = NoetherVector512.LoadUnsafe(ref tauRun, i + 2);
-            NoetherDouble8 product2 = (tau + NoetherVector512.Create(-0.36)) * uniform;
+            NoetherDouble8 product2 = uniform * (tau + NoetherVector512.Create(-0.36));
             NoetherDouble8 product3 = tau * product2;
             NoetherDouble8 tau_m1 = NoetherVector512.LoadUnsafe(ref tauRun, i + 1);
-            NoetherDouble8 product4 = (tau_m1 + NoetherVector512.Create(-0.36)) * uniform;
+            NoetherDouble8 product4 = uniform * (tau_m1 + NoetherVector512.Create(-0.36));
             NoetherDouble8 product5 = tau_m1 * product4;
             NoetherDouble8 kappa_m1 = NoetherVector512.LoadUnsafe(ref kappaRun, i + 1);
             NoetherDouble8 kappaOffset2 = kappa_m1 + NoetherVector512.Create(-1.9);
@@ -406,14 +412,15 @@ partial class Model
             NoetherDouble8 result = ((product + product3) + (product5 - product6));
             NoetherDouble8 inverse = NoetherDouble8.One / tau;
             NoetherDouble8 tau_m2 = NoetherVector512.LoadUnsafe(ref tauRun, i);
-            NoetherDouble8 inverse2 = NoetherDouble8.One / tau_m1;
             NoetherDouble8 kappa_m2 = NoetherVector512.LoadUnsafe(ref kappaRun, i);
             NoetherDouble8 kappaOffset3 = kappa_m2 + NoetherVector512.Create(-1.9);
-            NoetherDouble8 sum = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2 * inverse2, (kappaOffset3 * inverse2), NoetherVector512.MultiplyAddEstimate(kappa_m1, product4, (kappaOffset * inverse)));
+            NoetherDouble8 inverse2 = NoetherDouble8.One / tau_m1;
+            NoetherDouble8 sum = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2 * kappaOffset3 * inverse2, inverse2, NoetherVector512.MultiplyAddEstimate(kappaOffset, inverse, (kappa_m1 * product4)));
             NoetherDouble8 result2 = sum;
             NoetherVector512.StoreUnsafe(result, ref output0, i);
             NoetherVector512.StoreUnsafe(result2, ref output1, i);
-            total += result + result2 + kappa + kappa_m1 + kappa_m2 + tau + tau_m1 + tau_m2;
+            total += kappa + kappa_m1 + kappa_m2 + tau + tau_m1 + tau_m2;
+            total += result + result2;
             least = NoetherVector512.MinNative(least, (NoetherVector512.Abs(tau_m2)));
             NoetherDouble8 earlier = kappaOffset;
             NoetherDouble8 earlier2 = product;
@@ -427,22 +434,23 @@ partial class Model
                 NoetherDouble8 kappaOffset4 = kappa2 + NoetherVector512.Create(-1.9);
                 NoetherDouble8 product7 = kappa2 * kappaOffset4;
                 NoetherDouble8 tau2 = NoetherVector512.LoadUnsafe(ref tauRun, i + 2);
-                NoetherDouble8 product8 = (tau2 + NoetherVector512.Create(-0.36)) * uniform;
+                NoetherDouble8 product8 = uniform * (tau2 + NoetherVector512.Create(-0.36));
                 NoetherDouble8 product9 = tau2 * product8;
                 NoetherDouble8 product10 = global::Noether.CompilerServices.Lanes.Align(earlier4, product9, 7);
                 NoetherDouble8 product11 = global::Noether.CompilerServices.Lanes.Align(earlier2, product7, 7);
                 NoetherDouble8 result3 = ((product7 + product9) + (product10 - product11));
-                NoetherDouble8 inverse3 = NoetherDouble8.One / tau2;
                 NoetherDouble8 kappa_m1v2 = NoetherVector512.LoadUnsafe(ref kappaRun, i + 1);
                 NoetherDouble8 product12 = global::Noether.CompilerServices.Lanes.Align(earlier3, product8, 7);
+                NoetherDouble8 inverse3 = NoetherDouble8.One / tau2;
                 NoetherDouble8 tau_m2v2 = NoetherVector512.LoadUnsafe(ref tauRun, i);
-                NoetherDouble8 inverse4 = global::Noether.CompilerServices.Lanes.Align(earlier5, inverse3, 7);
                 NoetherDouble8 kappaOffset5 = global::Noether.CompilerServices.Lanes.Align(earlier, kappaOffset4, 6);
-                NoetherDouble8 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2v2 * inverse4, (kappaOffset5 * inverse4), NoetherVector512.MultiplyAddEstimate(kappa_m1v2, product12, (kappaOffset4 * inverse3)));
+                NoetherDouble8 inverse4 = global::Noether.CompilerServices.Lanes.Align(earlier5, inverse3, 7);
+                NoetherDouble8 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2v2 * kappaOffset5 * inverse4, inverse4, NoetherVector512.MultiplyAddEstimate(kappaOffset4, inverse3, (kappa_m1v2 * product12)));
                 NoetherDouble8 result4 = sum2;
                 NoetherVector512.StoreUnsafe(result3, ref output0, i);
                 NoetherVector512.StoreUnsafe(result4, ref output1, i);
-                total += result3 + result4 + kappa2 + tau2;
+                total += kappa2 + tau2;
+                total += result3 + result4;
                 earlier = kappaOffset4;
                 earlier2 = product7;
                 earlier3 = product8;
@@ -473,10 +481,10 @@ partial class Model
             NoetherDouble4 kappaOffset = kappa + NoetherVector256.Create(-1.9);
             NoetherDouble4 product = kappa * kappaOffset;
             NoetherDouble4 tau = NoetherVector256.LoadUnsafe(ref tauRun, i + 2);
-            NoetherDouble4 product2 = (tau + NoetherVector256.Create(-0.36)) * uniform;
+            NoetherDouble4 product2 = uniform * (tau + NoetherVector256.Create(-0.36));
             NoetherDouble4 product3 = tau * product2;
             NoetherDouble4 tau_m1 = NoetherVector256.LoadUnsafe(ref tauRun, i + 1);
-            NoetherDouble4 product4 = (tau_m1 + NoetherVector256.Create(-0.36)) * uniform;
+            NoetherDouble4 product4 = uniform * (tau_m1 + NoetherVector256.Create(-0.36));
             NoetherDouble4 product5 = tau_m1 * product4;
             NoetherDouble4 kappa_m1 = NoetherVector256.LoadUnsafe(ref kappaRun, i + 1);
             NoetherDouble4 kappaOffset2 = kappa_m1 + NoetherVector256.Create(-1.9);
@@ -484,14 +492,15 @@ partial class Model
             NoetherDouble4 result = ((product + product3) + (product5 - product6));
             NoetherDouble4 inverse = NoetherDouble4.One / tau;
             NoetherDouble4 tau_m2 = NoetherVector256.LoadUnsafe(ref tauRun, i);
-            NoetherDouble4 inverse2 = NoetherDouble4.One / tau_m1;
             NoetherDouble4 kappa_m2 = NoetherVector256.LoadUnsafe(ref kappaRun, i);
             NoetherDouble4 kappaOffset3 = kappa_m2 + NoetherVector256.Create(-1.9);
-            NoetherDouble4 sum = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2 * inverse2, (kappaOffset3 * inverse2), NoetherVector256.MultiplyAddEstimate(kappa_m1, product4, (kappaOffset * inverse)));
+            NoetherDouble4 inverse2 = NoetherDouble4.One / tau_m1;
+            NoetherDouble4 sum = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2 * kappaOffset3 * inverse2, inverse2, NoetherVector256.MultiplyAddEstimate(kappaOffset, inverse, (kappa_m1 * product4)));
             NoetherDouble4 result2 = sum;
             NoetherVector256.StoreUnsafe(result, ref output0, i);
             NoetherVector256.StoreUnsafe(result2, ref output1, i);
-            total += result + result2 + kappa + kappa_m1 + kappa_m2 + tau + tau_m1 + tau_m2;
+            total += kappa + kappa_m1 + kappa_m2 + tau + tau_m1 + tau_m2;
+            total += result + result2;
             least = NoetherVector256.MinNative(least, (NoetherVector256.Abs(tau_m2)));
             NoetherDouble4 earlier = kappaOffset;
             NoetherDouble4 earlier2 = product;
@@ -505,22 +514,23 @@ partial class Model
                 NoetherDouble4 kappaOffset4 = kappa2 + NoetherVector256.Create(-1.9);
                 NoetherDouble4 product7 = kappa2 * kappaOffset4;
                 NoetherDouble4 tau2 = NoetherVector256.LoadUnsafe(ref tauRun, i + 2);
-                NoetherDouble4 product8 = (tau2 + NoetherVector256.Create(-0.36)) * uniform;
+                NoetherDouble4 product8 = uniform * (tau2 + NoetherVector256.Create(-0.36));
                 NoetherDouble4 product9 = tau2 * product8;
                 NoetherDouble4 product10 = global::Noether.CompilerServices.Lanes.Align(earlier4, product9, 3);
                 NoetherDouble4 product11 = global::Noether.CompilerServices.Lanes.Align(earlier2, product7, 3);
                 NoetherDouble4 result3 = ((product7 + product9) + (product10 - product11));
-                NoetherDouble4 inverse3 = NoetherDouble4.One / tau2;
                 NoetherDouble4 kappa_m1v2 = NoetherVector256.LoadUnsafe(ref kappaRun, i + 1);
                 NoetherDouble4 product12 = global::Noether.CompilerServices.Lanes.Align(earlier3, product8, 3);
+                NoetherDouble4 inverse3 = NoetherDouble4.One / tau2;
                 NoetherDouble4 tau_m2v2 = NoetherVector256.LoadUnsafe(ref tauRun, i);
-                NoetherDouble4 inverse4 = global::Noether.CompilerServices.Lanes.Align(earlier5, inverse3, 3);
                 NoetherDouble4 kappaOffset5 = global::Noether.CompilerServices.Lanes.Align(earlier, kappaOffset4, 2);
-                NoetherDouble4 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2v2 * inverse4, (kappaOffset5 * inverse4), NoetherVector256.MultiplyAddEstimate(kappa_m1v2, product12, (kappaOffset4 * inverse3)));
+                NoetherDouble4 inverse4 = global::Noether.CompilerServices.Lanes.Align(earlier5, inverse3, 3);
+                NoetherDouble4 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2v2 * kappaOffset5 * inverse4, inverse4, NoetherVector256.MultiplyAddEstimate(kappaOffset4, inverse3, (kappa_m1v2 * product12)));
                 NoetherDouble4 result4 = sum2;
                 NoetherVector256.StoreUnsafe(result3, ref output0, i);
                 NoetherVector256.StoreUnsafe(result4, ref output1, i);
-                total += result3 + result4 + kappa2 + tau2;
+                total += kappa2 + tau2;
+                total += result3 + result4;
                 earlier = kappaOffset4;
                 earlier2 = product7;
                 earlier3 = product8;
@@ -551,10 +561,10 @@ partial class Model
             NoetherDouble2 kappaOffset = kappa + NoetherVector128.Create(-1.9);
             NoetherDouble2 product = kappa * kappaOffset;
             NoetherDouble2 tau = NoetherVector128.LoadUnsafe(ref tauRun, i + 2);
-            NoetherDouble2 product2 = (tau + NoetherVector128.Create(-0.36)) * uniform;
+            NoetherDouble2 product2 = uniform * (tau + NoetherVector128.Create(-0.36));
             NoetherDouble2 product3 = tau * product2;
             NoetherDouble2 tau_m1 = NoetherVector128.LoadUnsafe(ref tauRun, i + 1);
-            NoetherDouble2 product4 = (tau_m1 + NoetherVector128.Create(-0.36)) * uniform;
+            NoetherDouble2 product4 = uniform * (tau_m1 + NoetherVector128.Create(-0.36));
             NoetherDouble2 product5 = tau_m1 * product4;
             NoetherDouble2 kappa_m1 = NoetherVector128.LoadUnsafe(ref kappaRun, i + 1);
             NoetherDouble2 kappaOffset2 = kappa_m1 + NoetherVector128.Create(-1.9);
@@ -562,14 +572,15 @@ partial class Model
             NoetherDouble2 result = ((product + product3) + (product5 - product6));
             NoetherDouble2 inverse = NoetherDouble2.One / tau;
             NoetherDouble2 tau_m2 = NoetherVector128.LoadUnsafe(ref tauRun, i);
-            NoetherDouble2 inverse2 = NoetherDouble2.One / tau_m1;
             NoetherDouble2 kappa_m2 = NoetherVector128.LoadUnsafe(ref kappaRun, i);
             NoetherDouble2 kappaOffset3 = kappa_m2 + NoetherVector128.Create(-1.9);
-            NoetherDouble2 sum = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2 * inverse2, (kappaOffset3 * inverse2), NoetherVector128.MultiplyAddEstimate(kappa_m1, product4, (kappaOffset * inverse)));
+            NoetherDouble2 inverse2 = NoetherDouble2.One / tau_m1;
+            NoetherDouble2 sum = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2 * kappaOffset3 * inverse2, inverse2, NoetherVector128.MultiplyAddEstimate(kappaOffset, inverse, (kappa_m1 * product4)));
             NoetherDouble2 result2 = sum;
             NoetherVector128.StoreUnsafe(result, ref output0, i);
             NoetherVector128.StoreUnsafe(result2, ref output1, i);
-            total += result + result2 + kappa + kappa_m1 + kappa_m2 + tau + tau_m1 + tau_m2;
+            total += kappa + kappa_m1 + kappa_m2 + tau + tau_m1 + tau_m2;
+            total += result + result2;
             least = NoetherVector128.MinNative(least, (NoetherVector128.Abs(tau_m2)));
             NoetherDouble2 earlier = kappaOffset;
             NoetherDouble2 earlier2 = product;
@@ -583,21 +594,22 @@ partial class Model
                 NoetherDouble2 kappaOffset4 = kappa2 + NoetherVector128.Create(-1.9);
                 NoetherDouble2 product7 = kappa2 * kappaOffset4;
                 NoetherDouble2 tau2 = NoetherVector128.LoadUnsafe(ref tauRun, i + 2);
-                NoetherDouble2 product8 = (tau2 + NoetherVector128.Create(-0.36)) * uniform;
+                NoetherDouble2 product8 = uniform * (tau2 + NoetherVector128.Create(-0.36));
                 NoetherDouble2 product9 = tau2 * product8;
                 NoetherDouble2 product10 = global::Noether.CompilerServices.Lanes.Align(earlier4, product9, 1);
                 NoetherDouble2 product11 = global::Noether.CompilerServices.Lanes.Align(earlier2, product7, 1);
                 NoetherDouble2 result3 = ((product7 + product9) + (product10 - product11));
-                NoetherDouble2 inverse3 = NoetherDouble2.One / tau2;
                 NoetherDouble2 kappa_m1v2 = NoetherVector128.LoadUnsafe(ref kappaRun, i + 1);
                 NoetherDouble2 product12 = global::Noether.CompilerServices.Lanes.Align(earlier3, product8, 1);
+                NoetherDouble2 inverse3 = NoetherDouble2.One / tau2;
                 NoetherDouble2 tau_m2v2 = NoetherVector128.LoadUnsafe(ref tauRun, i);
                 NoetherDouble2 inverse4 = global::Noether.CompilerServices.Lanes.Align(earlier5, inverse3, 1);
-                NoetherDouble2 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2v2 * inverse4, (earlier * inverse4), NoetherVector128.MultiplyAddEstimate(kappa_m1v2, product12, (kappaOffset4 * inverse3)));
+                NoetherDouble2 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(tau_m2v2 * earlier * inverse4, inverse4, NoetherVector128.MultiplyAddEstimate(kappaOffset4, inverse3, (kappa_m1v2 * product12)));
                 NoetherDouble2 result4 = sum2;
                 NoetherVector128.StoreUnsafe(result3, ref output0, i);
                 NoetherVector128.StoreUnsafe(result4, ref output1, i);
-                total += result3 + result4 + kappa2 + tau2;
+                total += kappa2 + tau2;
+                total += result3 + result4;
                 earlier = kappaOffset4;
                 earlier2 = product7;
                 earlier3 = product8;
@@ -634,45 +646,47 @@ partial class Model
             nuint i = 0;
 
             NoetherDouble8 tau_m1 = NoetherVector512.LoadUnsafe(ref tauRun, i + 1);
-            NoetherDouble8 product = (tau_m1 + NoetherVector512.Create(-0.36)) * uniform;
+            NoetherDouble8 product = uniform * (tau_m1 + NoetherVector512.Create(-0.36));
             NoetherDouble8 kappa_m1 = NoetherVector512.LoadUnsafe(ref kappaRun, i + 1);
             NoetherDouble8 kappaOffset = kappa_m1 + NoetherVector512.Create(-1.9);
             NoetherDouble8 sum = global::Noether.CompilerServices.Lanes.SubtractProduct(kappa_m1, kappaOffset, (tau_m1 * product));
             NoetherDouble8 result = sum;
-            NoetherDouble8 product2 = kappaOffset * tau_m1;
+            NoetherDouble8 product2 = tau_m1 * kappaOffset;
             NoetherDouble8 result2 = product2;
-            NoetherDouble8 inverse = NoetherDouble8.One / tau_m1;
+            NoetherDouble8 tau_m2 = NoetherVector512.LoadUnsafe(ref tauRun, i);
             NoetherDouble8 kappa_m2 = NoetherVector512.LoadUnsafe(ref kappaRun, i);
             NoetherDouble8 kappaOffset2 = kappa_m2 + NoetherVector512.Create(-1.9);
-            NoetherDouble8 tau_m2 = NoetherVector512.LoadUnsafe(ref tauRun, i);
-            NoetherDouble8 product3 = kappaOffset2 * tau_m2;
-            NoetherDouble8 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(inverse, (product3 * inverse), (kappa_m1 * product));
+            NoetherDouble8 product3 = tau_m2 * kappaOffset2;
+            NoetherDouble8 inverse = NoetherDouble8.One / tau_m1;
+            NoetherDouble8 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(product3 * inverse, inverse, (kappa_m1 * product));
             NoetherDouble8 result3 = sum2;
             NoetherVector512.StoreUnsafe(result, ref output0, i);
             NoetherVector512.StoreUnsafe(result2, ref output1, i);
             NoetherVector512.StoreUnsafe(result3, ref output2, i);
-            total += result + result2 + result3 + kappa_m1 + kappa_m2 + tau_m1 + tau_m2;
+            total += kappa_m1 + kappa_m2 + tau_m1 + tau_m2;
+            total += result + result2 + result3;
             least = NoetherVector512.MinNative(least, (NoetherVector512.Abs(tau_m2)));
             NoetherDouble8 earlier = product2;
 
             for (i = 8; i < (nuint)count; i += 8)
             {
                 NoetherDouble8 tau_m1v2 = NoetherVector512.LoadUnsafe(ref tauRun, i + 1);
-                NoetherDouble8 product4 = (tau_m1v2 + NoetherVector512.Create(-0.36)) * uniform;
+                NoetherDouble8 product4 = uniform * (tau_m1v2 + NoetherVector512.Create(-0.36));
                 NoetherDouble8 kappa_m1v2 = NoetherVector512.LoadUnsafe(ref kappaRun, i + 1);
                 NoetherDouble8 kappaOffset3 = kappa_m1v2 + NoetherVector512.Create(-1.9);
                 NoetherDouble8 sum3 = global::Noether.CompilerServices.Lanes.SubtractProduct(kappa_m1v2, kappaOffset3, (tau_m1v2 * product4));
                 NoetherDouble8 result4 = sum3;
-                NoetherDouble8 product5 = kappaOffset3 * tau_m1v2;
+                NoetherDouble8 product5 = tau_m1v2 * kappaOffset3;
                 NoetherDouble8 result5 = product5;
-                NoetherDouble8 inverse2 = NoetherDouble8.One / tau_m1v2;
                 NoetherDouble8 product6 = global::Noether.CompilerServices.Lanes.Align(earlier, product5, 7);
-                NoetherDouble8 sum4 = global::Noether.CompilerServices.Lanes.SubtractProduct(inverse2, (product6 * inverse2), (kappa_m1v2 * product4));
+                NoetherDouble8 inverse2 = NoetherDouble8.One / tau_m1v2;
+                NoetherDouble8 sum4 = global::Noether.CompilerServices.Lanes.SubtractProduct(product6 * inverse2, inverse2, (kappa_m1v2 * product4));
                 NoetherDouble8 result6 = sum4;
                 NoetherVector512.StoreUnsafe(result4, ref output0, i);
                 NoetherVector512.StoreUnsafe(result5, ref output1, i);
                 NoetherVector512.StoreUnsafe(result6, ref output2, i);
-                total += result4 + result5 + result6 + kappa_m1v2 + tau_m1v2;
+                total += kappa_m1v2 + tau_m1v2;
+                total += result4 + result5 + result6;
                 earlier = product5;
             }
 
@@ -697,45 +711,47 @@ partial class Model
             nuint i = 0;
 
             NoetherDouble4 tau_m1 = NoetherVector256.LoadUnsafe(ref tauRun, i + 1);
-            NoetherDouble4 product = (tau_m1 + NoetherVector256.Create(-0.36)) * uniform;
+            NoetherDouble4 product = uniform * (tau_m1 + NoetherVector256.Create(-0.36));
             NoetherDouble4 kappa_m1 = NoetherVector256.LoadUnsafe(ref kappaRun, i + 1);
             NoetherDouble4 kappaOffset = kappa_m1 + NoetherVector256.Create(-1.9);
             NoetherDouble4 sum = global::Noether.CompilerServices.Lanes.SubtractProduct(kappa_m1, kappaOffset, (tau_m1 * product));
             NoetherDouble4 result = sum;
-            NoetherDouble4 product2 = kappaOffset * tau_m1;
+            NoetherDouble4 product2 = tau_m1 * kappaOffset;
             NoetherDouble4 result2 = product2;
-            NoetherDouble4 inverse = NoetherDouble4.One / tau_m1;
+            NoetherDouble4 tau_m2 = NoetherVector256.LoadUnsafe(ref tauRun, i);
             NoetherDouble4 kappa_m2 = NoetherVector256.LoadUnsafe(ref kappaRun, i);
             NoetherDouble4 kappaOffset2 = kappa_m2 + NoetherVector256.Create(-1.9);
-            NoetherDouble4 tau_m2 = NoetherVector256.LoadUnsafe(ref tauRun, i);
-            NoetherDouble4 product3 = kappaOffset2 * tau_m2;
-            NoetherDouble4 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(inverse, (product3 * inverse), (kappa_m1 * product));
+            NoetherDouble4 product3 = tau_m2 * kappaOffset2;
+            NoetherDouble4 inverse = NoetherDouble4.One / tau_m1;
+            NoetherDouble4 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(product3 * inverse, inverse, (kappa_m1 * product));
             NoetherDouble4 result3 = sum2;
             NoetherVector256.StoreUnsafe(result, ref output0, i);
             NoetherVector256.StoreUnsafe(result2, ref output1, i);
             NoetherVector256.StoreUnsafe(result3, ref output2, i);
-            total += result + result2 + result3 + kappa_m1 + kappa_m2 + tau_m1 + tau_m2;
+            total += kappa_m1 + kappa_m2 + tau_m1 + tau_m2;
+            total += result + result2 + result3;
             least = NoetherVector256.MinNative(least, (NoetherVector256.Abs(tau_m2)));
             NoetherDouble4 earlier = product2;
 
             for (i = 4; i < (nuint)count; i += 4)
             {
                 NoetherDouble4 tau_m1v2 = NoetherVector256.LoadUnsafe(ref tauRun, i + 1);
-                NoetherDouble4 product4 = (tau_m1v2 + NoetherVector256.Create(-0.36)) * uniform;
+                NoetherDouble4 product4 = uniform * (tau_m1v2 + NoetherVector256.Create(-0.36));
                 NoetherDouble4 kappa_m1v2 = NoetherVector256.LoadUnsafe(ref kappaRun, i + 1);
                 NoetherDouble4 kappaOffset3 = kappa_m1v2 + NoetherVector256.Create(-1.9);
                 NoetherDouble4 sum3 = global::Noether.CompilerServices.Lanes.SubtractProduct(kappa_m1v2, kappaOffset3, (tau_m1v2 * product4));
                 NoetherDouble4 result4 = sum3;
-                NoetherDouble4 product5 = kappaOffset3 * tau_m1v2;
+                NoetherDouble4 product5 = tau_m1v2 * kappaOffset3;
                 NoetherDouble4 result5 = product5;
-                NoetherDouble4 inverse2 = NoetherDouble4.One / tau_m1v2;
                 NoetherDouble4 product6 = global::Noether.CompilerServices.Lanes.Align(earlier, product5, 3);
-                NoetherDouble4 sum4 = global::Noether.CompilerServices.Lanes.SubtractProduct(inverse2, (product6 * inverse2), (kappa_m1v2 * product4));
+                NoetherDouble4 inverse2 = NoetherDouble4.One / tau_m1v2;
+                NoetherDouble4 sum4 = global::Noether.CompilerServices.Lanes.SubtractProduct(product6 * inverse2, inverse2, (kappa_m1v2 * product4));
                 NoetherDouble4 result6 = sum4;
                 NoetherVector256.StoreUnsafe(result4, ref output0, i);
                 NoetherVector256.StoreUnsafe(result5, ref output1, i);
                 NoetherVector256.StoreUnsafe(result6, ref output2, i);
-                total += result4 + result5 + result6 + kappa_m1v2 + tau_m1v2;
+                total += kappa_m1v2 + tau_m1v2;
+                total += result4 + result5 + result6;
                 earlier = product5;
             }
 
@@ -760,45 +776,47 @@ partial class Model
             nuint i = 0;
 
             NoetherDouble2 tau_m1 = NoetherVector128.LoadUnsafe(ref tauRun, i + 1);
-            NoetherDouble2 product = (tau_m1 + NoetherVector128.Create(-0.36)) * uniform;
+            NoetherDouble2 product = uniform * (tau_m1 + NoetherVector128.Create(-0.36));
             NoetherDouble2 kappa_m1 = NoetherVector128.LoadUnsafe(ref kappaRun, i + 1);
             NoetherDouble2 kappaOffset = kappa_m1 + NoetherVector128.Create(-1.9);
             NoetherDouble2 sum = global::Noether.CompilerServices.Lanes.SubtractProduct(kappa_m1, kappaOffset, (tau_m1 * product));
             NoetherDouble2 result = sum;
-            NoetherDouble2 product2 = kappaOffset * tau_m1;
+            NoetherDouble2 product2 = tau_m1 * kappaOffset;
             NoetherDouble2 result2 = product2;
-            NoetherDouble2 inverse = NoetherDouble2.One / tau_m1;
+            NoetherDouble2 tau_m2 = NoetherVector128.LoadUnsafe(ref tauRun, i);
             NoetherDouble2 kappa_m2 = NoetherVector128.LoadUnsafe(ref kappaRun, i);
             NoetherDouble2 kappaOffset2 = kappa_m2 + NoetherVector128.Create(-1.9);
-            NoetherDouble2 tau_m2 = NoetherVector128.LoadUnsafe(ref tauRun, i);
-            NoetherDouble2 product3 = kappaOffset2 * tau_m2;
-            NoetherDouble2 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(inverse, (product3 * inverse), (kappa_m1 * product));
+            NoetherDouble2 product3 = tau_m2 * kappaOffset2;
+            NoetherDouble2 inverse = NoetherDouble2.One / tau_m1;
+            NoetherDouble2 sum2 = global::Noether.CompilerServices.Lanes.SubtractProduct(product3 * inverse, inverse, (kappa_m1 * product));
             NoetherDouble2 result3 = sum2;
             NoetherVector128.StoreUnsafe(result, ref output0, i);
             NoetherVector128.StoreUnsafe(result2, ref output1, i);
             NoetherVector128.StoreUnsafe(result3, ref output2, i);
-            total += result + result2 + result3 + kappa_m1 + kappa_m2 + tau_m1 + tau_m2;
+            total += kappa_m1 + kappa_m2 + tau_m1 + tau_m2;
+            total += result + result2 + result3;
             least = NoetherVector128.MinNative(least, (NoetherVector128.Abs(tau_m2)));
             NoetherDouble2 earlier = product2;
 
             for (i = 2; i < (nuint)count; i += 2)
             {
                 NoetherDouble2 tau_m1v2 = NoetherVector128.LoadUnsafe(ref tauRun, i + 1);
-                NoetherDouble2 product4 = (tau_m1v2 + NoetherVector128.Create(-0.36)) * uniform;
+                NoetherDouble2 product4 = uniform * (tau_m1v2 + NoetherVector128.Create(-0.36));
                 NoetherDouble2 kappa_m1v2 = NoetherVector128.LoadUnsafe(ref kappaRun, i + 1);
                 NoetherDouble2 kappaOffset3 = kappa_m1v2 + NoetherVector128.Create(-1.9);
                 NoetherDouble2 sum3 = global::Noether.CompilerServices.Lanes.SubtractProduct(kappa_m1v2, kappaOffset3, (tau_m1v2 * product4));
                 NoetherDouble2 result4 = sum3;
-                NoetherDouble2 product5 = kappaOffset3 * tau_m1v2;
+                NoetherDouble2 product5 = tau_m1v2 * kappaOffset3;
                 NoetherDouble2 result5 = product5;
-                NoetherDouble2 inverse2 = NoetherDouble2.One / tau_m1v2;
                 NoetherDouble2 product6 = global::Noether.CompilerServices.Lanes.Align(earlier, product5, 1);
-                NoetherDouble2 sum4 = global::Noether.CompilerServices.Lanes.SubtractProduct(inverse2, (product6 * inverse2), (kappa_m1v2 * product4));
+                NoetherDouble2 inverse2 = NoetherDouble2.One / tau_m1v2;
+                NoetherDouble2 sum4 = global::Noether.CompilerServices.Lanes.SubtractProduct(product6 * inverse2, inverse2, (kappa_m1v2 * product4));
                 NoetherDouble2 result6 = sum4;
                 NoetherVector128.StoreUnsafe(result4, ref output0, i);
                 NoetherVector128.StoreUnsafe(result5, ref output1, i);
                 NoetherVector128.StoreUnsafe(result6, ref output2, i);
-                total += result4 + result5 + result6 + kappa_m1v2 + tau_m1v2;
+                total += kappa_m1v2 + tau_m1v2;
+                total += result4 + result5 + result6;
                 earlier = product5;
             }
 

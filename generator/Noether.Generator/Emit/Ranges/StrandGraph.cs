@@ -21,6 +21,8 @@ internal sealed class StrandGraph
             {
                 roots[0].Graph.Budget.Spend(strands.Count);
             }
+
+            StrandTiming.Arrange(this);
         }
     }
 
@@ -109,7 +111,10 @@ internal sealed class StrandGraph
         return Product(uniform.IsOne ? factors : [Lower(uniform), .. factors]).Negate(coefficient.Sign < 0);
     }
 
-    private Tap Sum(List<Tap> terms) => terms.Count == 1 ? terms[0] : Intern(StrandKind.Sum, terms);
+    /// <summary>A sum of negated terms hands its sign to the reader, who can subtract for nothing.</summary>
+    private Tap Sum(List<Tap> terms) => terms.Count == 1 ? terms[0]
+        : terms.TrueForAll(term => term.Negated) ? Intern(StrandKind.Sum, terms.ConvertAll(term => term.Negate(true))).Negate(true)
+        : Intern(StrandKind.Sum, terms);
 
     private Tap Product(List<Tap> factors)
     {

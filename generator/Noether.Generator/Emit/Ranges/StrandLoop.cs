@@ -111,7 +111,8 @@ internal sealed class StrandLoop
         IEnumerable<Tap> inputs = order.Where(strand => strand.Source?.Symbol?.Kind == SymbolKind.Invariant).SelectMany(input =>
             formula.Reads(input.Source!.Symbol!) is var reads ? Matrix.Vector(inLoop ? 1 : reads.Count, back => new Tap(input, reads.Last - back))
                 : []);
-        writer.Line($"total += {string.Join(" + ", results.Concat(inputs.Select(Value)))};");
+        string[] early = [.. inputs.Select(Value)];
+        writer.Line((early.Length == 0 ? "" : $"total += {string.Join(" + ", early)};\n") + $"total += {string.Join(" + ", results)};");
         WriteChecks(checks);
     }
 
