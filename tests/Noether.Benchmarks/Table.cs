@@ -1,7 +1,7 @@
-using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using static Noether.Benchmarks.Timing;
 
 namespace Noether.Benchmarks;
 
@@ -37,38 +37,6 @@ internal sealed class Table : IDisposable
     }
 
     public void Dispose() => peers.Dispose();
-
-    /// <summary>The least seconds that some work takes, over at least three runs and a second and a half, which lets the JIT settle.</summary>
-    private static double Best(Action work)
-    {
-        (double best, long begin) = (double.MaxValue, Stopwatch.GetTimestamp());
-        for (int runs = 0; runs < 3 || Stopwatch.GetElapsedTime(begin).TotalSeconds < 1.5; runs++)
-        {
-            best = Math.Min(best, Seconds(work));
-        }
-
-        return best;
-    }
-
-    /// <summary>The same for two kinds of work, by turns, so that a change in the machine's speed meets both.</summary>
-    private static (double Ours, double Theirs) Best(Action ours, Action theirs)
-    {
-        (double Ours, double Theirs) best = (double.MaxValue, double.MaxValue);
-        long begin = Stopwatch.GetTimestamp();
-        for (int runs = 0; runs < 5 || Stopwatch.GetElapsedTime(begin).TotalSeconds < 5; runs++)
-        {
-            best = (Math.Min(best.Ours, Seconds(ours)), Math.Min(best.Theirs, Seconds(theirs)));
-        }
-
-        return best;
-    }
-
-    private static double Seconds(Action work)
-    {
-        long start = Stopwatch.GetTimestamp();
-        work();
-        return (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
-    }
 
     private static string Time(double seconds) => seconds switch
     {
@@ -106,20 +74,23 @@ internal sealed class Table : IDisposable
 
     private static void Growth(string work, Func<int, Action> pose)
     {
-        (double Seconds, double Bytes) small = Cost(pose(100_000)), large = Cost(pose(1_000_000));
-        Line("time", Time(large.Seconds), Time(small.Seconds), large.Seconds / small.Seconds);
-        Line("memory allocated", $"{large.Bytes / 1e6:F1} MB", $"{small.Bytes / 1e6:F1} MB", large.Bytes / small.Bytes);
+        (Action small, Action large) = (pose(100_000), pose(1_000_000));
+        (double smallBytes, double largeBytes) = (Allocated(small), Allocated(large));
+
+        // The best of short runs would find a quiet moment more easily than the best of long ones, so ten small runs count as one.
+        (double largeTime, double tenSmall) = ByTurns(() => OnFreshPages(large), () => Enumerable.Repeat(small, 10).Sum(OnFreshPages));
+        Line("time", Time(largeTime), Time(tenSmall / 10), 10 * largeTime / tenSmall);
+        Line("memory allocated", $"{largeBytes / 1e6:F1} MB", $"{smallBytes / 1e6:F1} MB", largeBytes / smallBytes);
 
         void Line(string what, string ours, string theirs, double growth) => Console.WriteLine(
             $"| {work}, 1,000,000 sites, {what} | {ours} | 100,000 sites | {theirs} | {growth:F2}-fold | at most 12 | | "
             + $"{(growth <= 12 ? "target met" : "MISSED")} |");
 
-        static (double, double) Cost(Action run)
+        static double Allocated(Action run)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
             run();
-            double bytes = GC.GetAllocatedBytesForCurrentThread() - before;
-            return (Best(run), bytes);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
         }
     }
 

@@ -22,7 +22,7 @@ internal sealed class MarchBatch(Recurrence recurrence, MarchOptions options, in
             throw new ArgumentOutOfRangeException(nameof(steps), steps, "A sequence cannot hold so many sites. Stream them with a Marcher.");
         }
 
-        Trajectory trajectory = trajectories[lane] ??= new(problem, recurrence, new(new(recurrence.Unknowns, (int)count), recurrence.Direction));
+        Trajectory trajectory = trajectories[lane] ??= new(problem, recurrence, new(new(recurrence.Unknowns, 0), recurrence.Direction));
         trajectory.Problem = problem;
         trajectory.Track.Reuse((int)first, (int)count);
         loader.Load(trajectory, start, (int)length);

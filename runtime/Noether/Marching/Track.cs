@@ -37,10 +37,10 @@ internal sealed class Track(Sequence values, int direction)
     /// <summary>The known value nearest to a position, or 0. It stands in where a formula reads a value that it does not depend on.</summary>
     public double Nearest(long position, int column) => IsEmpty(column) ? 0 : this[Math.Clamp(position, Oldest[column], Newest[column]), column];
 
-    /// <summary>Makes room for the whole of another march, whose sites these are. What the values were is left in them.</summary>
+    /// <summary>Makes room for the whole of another march, whose sites these are. Their values are not set.</summary>
     public void Reuse(int first, int count)
     {
-        (storage, capacity) = count <= capacity ? (storage, capacity) : (new Sequence(storage.Dimension, count), count);
+        (storage, capacity) = count <= capacity ? (storage, capacity) : (new Shelf(expected: 1).Take(storage.Dimension, count, first), count);
         storage.Renumber(first, count);
         Values = storage;
     }
