@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Noether.CompilerServices;
@@ -199,6 +200,8 @@ internal sealed class MarchEngine
         member.Residual = Math.Max(member.Residual, worst[lane]);
     }
 
+    // A first ensemble would be over before the JIT came back to optimize this.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Copy(ReadOnlySpan<double> source, int stride, Span<double> column, int index, int count)
     {
         Span<double> target = column.Slice(recurrence.Direction > 0 ? index : index - count + 1, count);
