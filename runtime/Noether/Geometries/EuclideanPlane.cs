@@ -7,6 +7,6 @@ namespace Noether;
 [LieGroup("[[cos(phi), -sin(phi), a], [sin(phi), cos(phi), b], [0, 0, 1]]")]
 [GroupAction("x -> cos(phi)*x - sin(phi)*y + a", "y -> sin(phi)*x + cos(phi)*y + b")]
 [Normalization("x[0] = 0", "y[0] = 0", "y[1] = 0", "x[1] > 0")]
-[Invariant("len", "iota(x[1])")]
-[Invariant("theta", "atan2(iota(y[2]), iota(x[2] - x[1]))")]
+[Invariant("len", "sqrt((x[1] - x)^2 + (y[1] - y)^2)")]
+[Invariant("theta", "atan2((x[1] - x)*(y[2] - y[1]) - (y[1] - y)*(x[2] - x[1]), (x[1] - x)*(x[2] - x[1]) + (y[1] - y)*(y[2] - y[1]))")]
 public static class EuclideanPlane;

@@ -12,7 +12,7 @@ partial record struct Model : global::Noether.IMovingFrame
     /// The invariants, in the order of their columns, and the domain:
     /// <code>
     /// len = sqrt((x[1] - x[0])^2 + (y[1] - y[0])^2)
-    /// theta = atan2((x[1] - x[0])*(y[2] - y[1]) - (x[2] - x[1])*(y[1] - y[0]), (x[1] - x[0])*(x[2] - x[1]) + (y[1] - y[0])*(y[2] - y[1]))
+    /// theta = atan2((x[1] - x[0])*(y[2] - y[1]) - (y[1] - y[0])*(x[2] - x[1]), (x[1] - x[0])*(x[2] - x[1]) + (y[1] - y[0])*(y[2] - y[1]))
     /// (x[1] - x[0])^2 + (y[1] - y[0])^2 != 0 (a radicand of the frame)
     /// len &gt; 0 (an inequality of the normalization)
     /// </code>
