@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Noether.Frames;
 
 /// <summary>Independent polynomials in V that the coadjoint action fixes, by a linear ansatz of rising degree.</summary>
@@ -49,47 +47,8 @@ internal sealed class FirstIntegrals
     /// <summary>V₁ is the highest variable, so that a polynomial's leading term is its first in reading order.</summary>
     private int Variable(int r) => dimension - 1 - r;
 
-    private List<Polynomial> Fixed(int degree)
-    {
-        List<Polynomial> space = [Polynomial.One];
-        for (int d = 0; d < degree; d++)
-        {
-            space = [.. space.SelectMany(m => Matrix.Vector(m.IsConstant ? dimension : m.Variables[0] + 1, v => m.Times(Monomial.Power(v, 1), 1)))];
-        }
-
-        return flows.Aggregate(space, Kernel);
-    }
-
-    /// <summary>The combinations of some polynomials that one flow leaves still.</summary>
-    private List<Polynomial> Kernel(List<Polynomial> space, Polynomial[] flow)
-    {
-        var kernel = new List<Polynomial>();
-        var pivots = new Dictionary<Polynomial, Polynomial[]>();
-        foreach (Polynomial start in space)
-        {
-            Polynomial p = start, rate = ring.Sum(Matrix.Vector(start.Variables.Length, i =>
-                ring.Multiply(start.Derivative(start.Variables[i]), flow[Variable(start.Variables[i])])));
-            while (!rate.IsZero && pivots.TryGetValue(Polynomial.Term(rate.Monomials[0], 1), out Polynomial[]? pivot))
-            {
-                ring.Budget.Spend(p.Count + rate.Count);
-                (BigInteger a, BigInteger b) = (pivot[1].Coefficients[0], -rate.Coefficients[0]);
-                (p, rate) = (p.Times([], a) + pivot[0].Times([], b), rate.Times([], a) + pivot[1].Times([], b));
-                BigInteger common = rate.IsZero ? p.Content() : BigInteger.GreatestCommonDivisor(p.Content(), rate.Content());
-                (p, rate) = (p.Over([], common), rate.Over([], common));
-            }
-
-            if (rate.IsZero)
-            {
-                kernel.Add(p);
-            }
-            else
-            {
-                pivots[Polynomial.Term(rate.Monomials[0], 1)] = [p, rate];
-            }
-        }
-
-        return kernel;
-    }
+    private List<Polynomial> Fixed(int degree) =>
+        new Annihilator(ring, Array.ConvertAll(flows, flow => Matrix.Vector(dimension, v => flow[Variable(v)]))).OfDegree(degree);
 
     private Node ToNode(Polynomial p, Graph graph) => graph.Sum(
         Matrix.Vector(

@@ -75,17 +75,34 @@ internal sealed class FrameDeriver
     private Choice Chosen(List<Sample> samples)
     {
         var chooser = new InvariantChooser(definitions, action, normalization.Points, field);
-        Choice choice = WithAngles(chooser.Coordinates(lastFirst: true));
+        if (Attempt(() => chooser.Coordinates(lastFirst: true)) is not { } choice)
+        {
+            return Attempt(() => chooser.Polynomials(new PolynomialInvariants(action, coordinates, field))) ?? throw Normalization.Whole.Error(
+                Fault.NotGenerating, "No generating invariants were found for this cross-section; declare one per variable with [Invariant]");
+        }
 
         // The samples remember values by name, so a second choice must not name an angle again.
         if (choice.Section.OpenSigns.Count > 0 && !choice.Invariants.Exists(invariant => invariant.Canonical.Is(Function.Atan2)))
         {
-            field.Signs.Samples = samples;
-            Choice? other = field.Graph.Budget.Attempt(Limits.Work / 10, () => WithAngles(chooser.Coordinates(lastFirst: false)));
+            Choice? other = field.Graph.Budget.Attempt(Limits.Work / 10, () => Attempt(() => chooser.Coordinates(lastFirst: false)));
             choice = other?.Samples.Count(curves.IsSmooth) > choice.Samples.Count(curves.IsSmooth) ? other : choice;
         }
 
         return choice;
+
+        Choice? Attempt(Func<List<GeneratingInvariant>?> pick)
+        {
+            field.Signs.Samples = samples;
+            try
+            {
+                return pick() is { } invariants ? WithAngles(invariants) : null;
+            }
+            catch (MistakeException)
+            {
+                // The user declared none of these, so what is wrong with them would tell nothing.
+                return null;
+            }
+        }
 
         Choice WithAngles(List<GeneratingInvariant> invariants) => Try(invariants, samples) is var tried
             && tried.Section.OpenSigns.Select(open => chooser.WithAngle(invariants, open)).FirstOrDefault(found => found is not null) is { } better
@@ -100,10 +117,15 @@ internal sealed class FrameDeriver
         field.Signs.Samples = samples;
         List<Fraction> assumptions = field.Signs.Assumptions;
         int before = assumptions.Count;
-        var choice = new Choice(
-            invariants, new CrossSection(normalization, invariants, action, curves, field), field.Signs.Samples, [.. assumptions.Skip(before)]);
-        assumptions.RemoveRange(before, assumptions.Count - before);
-        return choice;
+        try
+        {
+            var section = new CrossSection(normalization, invariants, action, curves, field);
+            return new(invariants, section, field.Signs.Samples, [.. assumptions.Skip(before)]);
+        }
+        finally
+        {
+            assumptions.RemoveRange(before, assumptions.Count - before);
+        }
     }
 
     /// <summary>The samples on which the frame exists at every site that K and H read.</summary>

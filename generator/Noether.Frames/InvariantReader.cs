@@ -50,6 +50,9 @@ internal sealed class InvariantReader(
         return new(symbol, asWritten ? inPoints : canonical, canonical, points);
     }
 
+    /// <summary>Whether an expression that the flow leaves still is also unchanged by the group's other components.</summary>
+    public bool IsSameInFrame(Node node) => field.Signs.Samples.Take(40).Count(s => !Numeric.Agree([s[node]], [s[InFrame(node)]])) <= 2;
+
     public Fraction Normalized(Symbol symbol)
     {
         if (!normalized.ContainsKey(symbol))
@@ -103,6 +106,9 @@ internal sealed class InvariantReader(
         }
     }
 
+    private Node InFrame(Node node) =>
+        node.Substitute(s => s.Kind == SymbolKind.Point ? field.Graph.Leaf(s with { Kind = SymbolKind.Normalized }) : null);
+
     private Node Checked(Node definition, string name, List<GeneratingInvariant> earlier, Place place)
     {
         if (!definition.Has(SymbolKind.Point))
@@ -111,7 +117,7 @@ internal sealed class InvariantReader(
         }
 
         curves.Invariants = [.. earlier.Select(invariant => invariant.Formula)];
-        Node inFrame = definition.Substitute(s => s.Kind == SymbolKind.Point ? field.Graph.Leaf(s with { Kind = SymbolKind.Normalized }) : null);
+        Node inFrame = InFrame(definition);
         if (!field.Signs.Samples.Any(sample => sample.Estimate(definition).IsFinite))
         {
             throw place.Error(Fault.Undefined, $"'{name}' has no real value on the frame's domain");

@@ -31,6 +31,14 @@ internal sealed class PointCoordinates
 
     public Fraction[] Point(int shift) => Array.ConvertAll(action.Variables, variable => Of(variable.Shifted(shift)));
 
+    /// <summary>The coordinates of points 0 to some last, but for where they lie along the variables that the group translates.</summary>
+    public Symbol[] Shape(int last) =>
+    [
+        .. Matrix.Vector(last + 1, j => action.Variables.Where(variable => j < last || !translates[variable.Index])
+            .Select(variable => variable with { Kind = translates[variable.Index] ? SymbolKind.Step : SymbolKind.Point, Shift = j }))
+            .SelectMany(point => point),
+    ];
+
     public Fraction Of(Symbol point)
     {
         if (!translates[point.Index])

@@ -45,8 +45,9 @@ internal sealed class SelfCheck(FrameDerivation frame, Normalization normalizati
     {
         var normalized = new Sample(point => Moved(Rho(0), point.Shift)[point.Index]);
         ByShift points = frame.NormalizedPoints;
-        return normalization.Conditions.TrueForAll(
-            c => c.IsEquation ? Math.Abs(normalized[c.Expression]) < 1e-6 : c.Requirement == Requirement.Nonzero || normalized[c.Expression] > 0)
+        return normalization.Conditions.TrueForAll(c => c.IsEquation
+                ? Math.Abs(normalized[c.Expression]) < Math.Max(1e-6, 1e-8 * normalized.Estimate(c.Expression).Scale)
+                : c.Requirement == Requirement.Nonzero || normalized[c.Expression] > 0)
             && points.Matrices.Where((point, i) => !Numeric.Agree(sample.At(point.Entries), Moved(Rho(0), points.Window.First + i))).ToArray()
                 .Length == 0;
     }

@@ -36,6 +36,10 @@ internal static class Catalogue
         [GroupAction("x -> ((a*x + b)*(c*x + d) + a*c*y^2)/((c*x + d)^2 + c^2*y^2)", "y -> y/((c*x + d)^2 + c^2*y^2)")]
         """;
 
+    private const string Forms = $"""
+        {Sl2} [GroupAction("p -> d^2*p - 2*c*d*q + c^2*r", "q -> -b*d*p + (a*d + b*c)*q - a*c*r", "r -> b^2*p - 2*a*b*q + a^2*r")]
+        """;
+
     public static Dictionary<string, Geometry> All { get; } = new()
     {
         ["euclidean plane"] = new(Plane, Wave) { InPoints = $"{Cross}^2 + (x[3] - x[-1])^2 + (y[3] - y[-1])^2" },
@@ -54,6 +58,7 @@ internal static class Catalogue
             {Sl2} [GroupAction("x -> (a*x + b)/(c*x + d)")] [Normalization("x[-1] = 1", "x = 0", "x[1] = -1")]
             [Invariant("cr", "(x[-1] - x[1])*(x - x[2])/((x[-1] - x[2])*(x - x[1]))")]
             """, Line),
+        ["a point far away"] = new("""[Geometry(typeof(ProjectiveLine))] [Normalization("x = 0", "x[1] = 1", "x[2] = 1e6")]""", t => Line(-t)),
         ["densities"] = new($"""
             {Sl2} [GroupAction("x -> (a*x + b)/(c*x + d)", "u -> u/(c*x + d)^2")] [Normalization("x = 0", "u = 1", "x[1] = 1")]
             """, t => [t, 2 + Math.Sin(t)]),
@@ -99,7 +104,28 @@ internal static class Catalogue
             {Plane} [Invariant("square", "(x[1] - x)^2 + (y[1] - y)^2")]
             [Invariant("theta", "atan2(y[1] - y, x[1] - x) - atan2(y - y[-1], x - x[-1])")]
             """, Arc),
-        ["secant frame"] = new($"""{Plane} [Normalization("x = 0", "y = 0", "y[1] = y[-1]", "x[1] > x[-1]")] [Invariant("len", "sqrt((x[1] - x)^2 + (y[1] - y)^2)")] [Invariant("theta", "atan2({Cross}, {Dot})")]""", Wave),
+        ["secant frame"] = new($"""{Plane} [Normalization("x = 0", "y = 0", "y[1] = y[-1]", "x[1] > x[-1]")]""", Wave),
+        ["chord frame, invariants chosen"] = new("""
+            [LieGroup("[[cos(t), -sin(t), a], [sin(t), cos(t), b], [0, 0, 1]]")] [Normalization("x = 0", "y = 0", "y[2] = 0", "x[2] > 0")]
+            [GroupAction("x -> cos(t)*x - sin(t)*y + a", "y -> sin(t)*x + cos(t)*y + b")]
+            """, Wave) { InPoints = Dot },
+        ["rotations by the midpoint"] = new("""
+            [LieGroup("[[c, -s], [s, c]]", "c^2 + s^2 = 1")] [GroupAction("x -> c*x - s*y", "y -> s*x + c*y")]
+            [Normalization("y + y[1] = 0", "x + x[1] > 0")]
+            """, Arc) { InPoints = "(x[1] - x)^2 + (y[1] - y)^2" },
+        ["definite forms"] = new($"""{Forms} [Normalization("q = 0", "p = r", "q[1] = 0", "p[1] > r[1]")]""",
+            t => [2 + (0.9 * Math.Cos(t)), 0.7 * Math.Sin(t), 2.2 - (0.8 * Math.Cos(t))]),
+        ["indefinite forms"] = new($"""{Forms} [Normalization("p = 0", "r = 0", "p[1] = 1", "q > 0")]""",
+            t => [-0.3 + Math.Cos(t), -Math.Sin(t), -0.1 - Math.Cos(t)]),
+        ["curve with a director"] = new($"""
+            [LieGroup("[[a, b, c, p], [d, e, f, q], [g, h, k, r], [0, 0, 0, 1]]", {Columns})]
+            [GroupAction("x -> a*x + b*y + c*z + p", "y -> d*x + e*y + f*z + q", "z -> g*x + h*y + k*z + r",
+                "u -> a*u + b*v + c*w", "v -> d*u + e*v + f*w", "w -> g*u + h*v + k*w")]
+            [Normalization("x = 0", "y = 0", "z = 0", "y[1] = 0", "z[1] = 0", "w = 0", "x[1] > 0", "v > 0")]
+            """, t => [.. Helix(t), -Math.Cos(t), 0.1 - Math.Sin(t), 0.3]),
+        ["centred space"] = new("""
+            [Geometry(typeof(EuclideanSpace))] [Normalization("x = 0", "y = 0", "z = 0", "y[1] = 0", "z[1] = 0", "z[-1] = 0", "x[1] > 0", "y[-1] > 0")]
+            """, Helix),
         ["reflections"] = new("""
             [LieGroup("[[a, b, p], [c, d, q], [0, 0, 1]]", "a^2 + b^2 = 1", "c^2 + d^2 = 1", "a*c + b*d = 0")]
             [GroupAction("x -> a*x + b*y + p", "y -> c*x + d*y + q")] [Normalization("x = 0", "y = 0", "y[1] = 0", "x[1] > 0", "y[2] > 0")]
