@@ -16,6 +16,9 @@ public static class Trigonometry
     /// <summary>Up to this angle, the terms that the series leave out are below a fiftieth of a rounding error.</summary>
     private const double Small = 0.5;
 
+    /// <summary>Unoptimized code would call the precompiled vector functions, which round otherwise, and results would change as the JIT warms up.</summary>
+    private const MethodImplOptions OutOfLine = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+
     private const double C2 = -1.0 / 2, S3 = C2 / 3, C4 = 1.0 / 24, S5 = C4 / 5, C6 = -1.0 / 720, S7 = C6 / 7, C8 = 1.0 / 40320, S9 = C8 / 9;
     private const double C10 = -S9 / 10, S11 = C10 / 11, C12 = -S11 / 12, S13 = C12 / 13, C14 = -S13 / 14, S15 = C14 / 15;
 
@@ -39,12 +42,12 @@ public static class Trigonometry
     /// <summary>The same in each lane. A small angle gives the same bits whatever the other lanes hold.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Vector<double> Sin, Vector<double> Cos) SinCos(Vector<double> x) =>
-        Vector.LessThanOrEqualAll(Vector.Abs(x), Vector.Create(Small)) ? Series(x) : Mixed(x);
+        Vector.GreaterThanAny(Vector.Abs(x), Vector.Create(Small)) ? Mixed(x) : Series(x);
 
     /// <summary>The same in each lane. A small angle gives the same bits whatever the other lanes hold.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Vector512<double> Sin, Vector512<double> Cos) SinCos(Vector512<double> x) =>
-        Vector512.LessThanOrEqualAll(Vector512.Abs(x), Vector512.Create(Small)) ? Series(x) : Mixed(x);
+        Vector512.GreaterThanAny(Vector512.Abs(x), Vector512.Create(Small)) ? Mixed(x) : Series(x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector<double> Sin, Vector<double> Cos) Series(Vector<double> x)
@@ -64,12 +67,12 @@ public static class Trigonometry
         static Vector<double> Line(double a, Vector<double> b, double c) => Fma(All(a), b, All(c));
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(OutOfLine)]
     private static (Vector<double> Sin, Vector<double> Cos) Mixed(Vector<double> x)
     {
-        Vector<double> small = Vector.LessThanOrEqual<double>(Vector.Abs(x), Vector.Create(Small));
-        ((Vector<double> sin, Vector<double> cos), (Vector<double> anySin, Vector<double> anyCos)) = (Series(x), Vector.SinCos(x));
-        return (Vector.ConditionalSelect(small, sin, anySin), Vector.ConditionalSelect(small, cos, anyCos));
+        Vector<double> large = Vector.GreaterThan<double>(Vector.Abs(x), Vector.Create(Small));
+        ((Vector<double> sin, Vector<double> cos), (Vector<double> anySin, Vector<double> anyCos)) = (Series(x), Vector.SinCos(x & large));
+        return (Vector.ConditionalSelect(large, anySin, sin), Vector.ConditionalSelect(large, anyCos, cos));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -90,11 +93,11 @@ public static class Trigonometry
         static Vector512<double> Line(double a, Vector512<double> b, double c) => Fma(All(a), b, All(c));
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(OutOfLine)]
     private static (Vector512<double> Sin, Vector512<double> Cos) Mixed(Vector512<double> x)
     {
-        Vector512<double> small = Vector512.LessThanOrEqual<double>(Vector512.Abs(x), Vector512.Create(Small));
-        ((Vector512<double> sin, Vector512<double> cos), (Vector512<double> anySin, Vector512<double> anyCos)) = (Series(x), Vector512.SinCos(x));
-        return (Vector512.ConditionalSelect(small, sin, anySin), Vector512.ConditionalSelect(small, cos, anyCos));
+        Vector512<double> large = Vector512.GreaterThan<double>(Vector512.Abs(x), Vector512.Create(Small));
+        ((Vector512<double> sin, Vector512<double> cos), (Vector512<double> anySin, Vector512<double> anyCos)) = (Series(x), Vector512.SinCos(x & large));
+        return (Vector512.ConditionalSelect(large, anySin, sin), Vector512.ConditionalSelect(large, anyCos, cos));
     }
 }

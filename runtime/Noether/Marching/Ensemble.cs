@@ -35,13 +35,10 @@ internal sealed class Ensemble<TResult>(
     private void March(MarchBatch batch, Shelf shelf, int first, int lanes)
     {
         int used = Math.Min(lanes, count - first);
-        for (int lane = 0; lane < lanes; lane++)
+        batch.Clear();
+        for (int lane = 0; lane < used; lane++)
         {
-            batch.Idle(lane);
-            if (lane < used)
-            {
-                Load(batch, lane, first + lane);
-            }
+            Load(batch, lane, first + lane);
         }
 
         while (batch.Advance())

@@ -30,7 +30,7 @@ internal sealed class MarchBatch(Recurrence recurrence, MarchOptions options, in
         return trajectory;
     }
 
-    public void Idle(int lane) => engine.Load(lane, null);
+    public void Clear() => engine.Clear();
 
     public bool Advance() => engine.Advance();
 

@@ -36,7 +36,21 @@ internal sealed class MarchEngine
         : Vector512.IsHardwareAccelerated && count > Vector<double>.Count ? Vector512<double>.Count
         : Vector.IsHardwareAccelerated ? Vector<double>.Count : 1;
 
-    /// <summary>Puts a loaded trajectory in a lane, or leaves the lane idle. Every lane is loaded before the first <see cref="Advance"/>.</summary>
+    /// <summary>
+    /// Leaves every lane idle and empty. A vector function picks its method by all the lanes, so what an earlier batch left in an idle one
+    /// could change the rounding in the others.
+    /// </summary>
+    public void Clear()
+    {
+        rows.All.Clear();
+        Array.Clear(constants);
+        for (int lane = 0; lane < members.Length; lane++)
+        {
+            Load(lane, null);
+        }
+    }
+
+    /// <summary>Puts a loaded trajectory in a lane, or leaves the lane idle. Every lane is set before the first <see cref="Advance"/>.</summary>
     public void Load(int lane, Trajectory? trajectory)
     {
         members[lane] = trajectory is { IsRunning: true } ? trajectory : null;

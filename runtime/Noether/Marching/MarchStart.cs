@@ -41,6 +41,12 @@ internal sealed class MarchStart(Recurrence recurrence)
             }
         }
 
+        for (int column = recurrence.Invariants; column < recurrence.Unknowns; column++)
+        {
+            // Multipliers that begin only after the first row tell the march nothing, and count as absent.
+            newest[column] = oldest[column] > FirstRow + recurrence.Plan.Leads[column] ? oldest[column] - 1 : newest[column];
+        }
+
         recurrence.Frame.CheckInvariants(start, log);
         (Violation, emptyLog) = (log.Earliest, log.Earliest is null ? log : null);
         if (!recurrence.IsDegenerate)

@@ -29,8 +29,14 @@ public readonly ref struct MarchView
     /// <inheritdoc cref="MarchResult.Residual"/>
     public double Residual => trajectory.Residual;
 
+    /// <inheritdoc cref="MarchResult.StartMismatch"/>
+    public double StartMismatch => trajectory.StartMismatch;
+
     /// <summary>As <see cref="MarchResult.Drift"/>. It is measured each time it is read.</summary>
     public double Drift => DriftMeter.DriftOf(trajectory);
+
+    /// <summary>The number of columns: the invariants, then the multipliers.</summary>
+    public int Dimension => values.Dimension;
 
     /// <summary>The number of the first site that has a value.</summary>
     public int First => values.First;

@@ -38,6 +38,9 @@ internal sealed class MultiplierFit(Recurrence recurrence)
             (long position, int column) = cells[i];
             Cover(trajectory.Track, position, column);
             trajectory.Track[position, column] = solution[i];
+
+            // The march goes on from its first row, and must find no gap before it where an equation was left out.
+            Cover(trajectory.Track, Math.Clamp(trajectory.FirstRow + recurrence.Plan.Leads[column] - 1, position, trajectory.Track.LastPosition), column);
         }
     }
 

@@ -133,3 +133,17 @@ internal sealed partial class Weighted
 
     public double[] Natural { get; init; } = [];
 }
+
+/// <summary>A particle in a well, which goes round by large angles.</summary>
+[Geometry(typeof(Orbit))]
+[Lagrangian("((x[1] - x)^2 + (y[1] - y)^2)/2 - 0.4*r^2 - r^4/100")]
+internal sealed partial class Well;
+
+/// <summary>A bead on a ring. Its equations read the multiplier at one site only.</summary>
+[Geometry(typeof(Orbit))]
+[Lagrangian("((x[1] - x)^2 + (y[1] - y)^2)/2 + Load*r")]
+[Constraint("r = 1")]
+internal sealed partial class Loaded
+{
+    public double[] Load { get; init; } = new double[100];
+}

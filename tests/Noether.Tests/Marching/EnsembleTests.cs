@@ -55,14 +55,52 @@ public class EnsembleTests
     }
 
     [Fact]
+    public void What_was_left_in_an_idle_lane_does_not_change_the_rounding_of_large_angles()
+    {
+        Sequence[] last = Starts(5, 0.62);
+        MarchResult[] alone = new Well().MarchAll(last, 500);
+        MarchResult[] after = new Well().MarchAll([.. Starts(8, 1.1), .. last], 500, new MarchOptions { MaxThreads = 1 });
+        Assert.All(alone, (result, i) => Agree(result.Converged().Invariants, after[8 + i].Invariants, 0));
+
+        static Sequence[] Starts(int count, double angle) =>
+            [.. Enumerable.Range(0, count).Select(i => Sequence.FromRows([[1.0, angle + (i * 1e-3)], [1.0, double.NaN]]))];
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void A_multiplier_whose_equation_has_no_data_is_free_and_not_another_members(int site)
+    {
+        Loaded heavy = new() { Load = [.. Enumerable.Repeat(12345.0, 100)] }, gap = new();
+        gap.Load[site] = double.NaN;
+        Loaded[] beads = [.. Enumerable.Repeat(heavy, 8), gap];
+        MarchResult result = beads.MarchAll([Points(6, _ => [1, 0.3], first: 0)], 3, new MarchOptions { MaxThreads = 1 })[8].Converged();
+        Assert.Equal(0, result.Invariants[site, 2]);
+        Assert.Equal(2 * (Math.Cos(0.3) - 1), result.Invariants[5, 2], 1e-14);
+    }
+
+    [Fact]
+    public void Multipliers_that_are_given_too_late_are_found_whatever_the_other_members()
+    {
+        const double None = double.NaN;
+        var start = Sequence.FromRows([[1, 0.3, None], [1, 0.3, None], [1, 0.3, None], [None, 0.3, None], [None, 0.3, 0.5]]);
+        Sequence alone = new Loaded().March(start, 0).Converged().Invariants;
+        Assert.Equal(2 * (Math.Cos(0.3) - 1), alone[3, 2], 1e-14);
+        Agree(alone, new Loaded().MarchAll([start, Points(3, _ => [1, 0.3], first: 0)], 0)[0].Invariants, 1e-14);
+    }
+
+    [Fact]
     public void A_selector_sees_what_the_result_holds()
     {
         Fading[] problems = [.. Enumerable.Range(0, 20).Select(i => new Fading { End = i % 3 == 0 ? 10 + i : 1000 + i })];
         Sequence[] start = [Points(4, n => [1 + (1e-5 * n)], first: 0)];
         MarchResult[] results = problems.MarchAll(start, 40);
         Assert.Equal(
-            results.Select(r => (r.Converged, r.Status, r.Site, r.Message, r.Residual, r.Drift, r.Invariants.First, r.Invariants.Last)),
-            problems.MarchAll(start, 40, m => (m.Converged, m.Status, m.Site, m.Message, m.Residual, m.Drift, m.First, m.Last)));
+            results.Select(r => (r.Converged, r.Status, r.Site, r.Message, r.Residual, r.StartMismatch, r.Drift)),
+            problems.MarchAll(start, 40, m => (m.Converged, m.Status, m.Site, m.Message, m.Residual, m.StartMismatch, m.Drift)));
+        Assert.Equal(
+            results.Select(r => (r.Invariants.Dimension, r.Invariants.First, r.Invariants.Last)),
+            problems.MarchAll(start, 40, m => (m.Dimension, m.First, m.Last)));
         Assert.Equal(results.Select(r => r.Invariants.Column(0).ToArray()), problems.MarchAll(start, 40, m => m.Column(0).ToArray()));
         Assert.Equal(results.Select(r => r.Invariants[r.Invariants.Last, 0]), problems.MarchAll(start, 40, m => m[m.Last, 0]));
         Assert.All(problems.MarchAll(start, 40, m => m.Converged ? null : m.ToResult()), (kept, i) =>
