@@ -31,7 +31,7 @@ internal static class Timing
         return best;
     }
 
-    /// <summary>One run, after free memory has gone back to the system. Whether the collector has kept it can change a march's time twofold.</summary>
+    /// <summary>One run, after free memory has gone back to the system. A march takes half as long on memory that was kept.</summary>
     public static double OnFreshPages(Action work)
     {
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);

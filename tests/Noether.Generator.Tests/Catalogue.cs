@@ -124,7 +124,8 @@ internal static class Catalogue
             [Normalization("x = 0", "y = 0", "z = 0", "y[1] = 0", "z[1] = 0", "w = 0", "x[1] > 0", "v > 0")]
             """, t => [.. Helix(t), -Math.Cos(t), 0.1 - Math.Sin(t), 0.3]),
         ["centred space"] = new("""
-            [Geometry(typeof(EuclideanSpace))] [Normalization("x = 0", "y = 0", "z = 0", "y[1] = 0", "z[1] = 0", "z[-1] = 0", "x[1] > 0", "y[-1] > 0")]
+            [Geometry(typeof(EuclideanSpace))]
+            [Normalization("x = 0", "y = 0", "z = 0", "y[1] = 0", "z[1] = 0", "z[-1] = 0", "x[1] > 0", "y[-1] > 0")]
             """, Helix),
         ["reflections"] = new("""
             [LieGroup("[[a, b, p], [c, d, q], [0, 0, 1]]", "a^2 + b^2 = 1", "c^2 + d^2 = 1", "a*c + b*d = 0")]

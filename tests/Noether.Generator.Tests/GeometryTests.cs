@@ -13,7 +13,9 @@ public sealed class GeometryTests
     {
         var curve = Sequence.FromRows([[1.0, 1], [4.0, 5], [4.0, 7], [3.0, 12]]);
         Assert.All(["", $"[Normalization({normalization})]"], replaced => AssertClose(
-            expected, Harness.Run($"[Geometry(typeof({geometry}))] {replaced} partial class M;").Create<IMovingFrame>("M").Invariants(curve).Row(0), 1e-14));
+            expected,
+            Harness.Run($"[Geometry(typeof({geometry}))] {replaced} partial class M;").Create<IMovingFrame>("M").Invariants(curve).Row(0),
+            1e-14));
     }
 
     [Fact]

@@ -16,7 +16,7 @@ public static class Trigonometry
     /// <summary>Up to this angle, the terms that the series leave out are below a fiftieth of a rounding error.</summary>
     private const double Small = 0.5;
 
-    /// <summary>Unoptimized code would call the precompiled vector functions, which round otherwise, and results would change as the JIT warms up.</summary>
+    /// <summary>Unoptimized code would call precompiled functions that round otherwise, so results would change as the JIT warms up.</summary>
     private const MethodImplOptions OutOfLine = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
 
     private const double C2 = -1.0 / 2, S3 = C2 / 3, C4 = 1.0 / 24, S5 = C4 / 5, C6 = -1.0 / 720, S7 = C6 / 7, C8 = 1.0 / 40320, S9 = C8 / 9;
@@ -71,7 +71,8 @@ public static class Trigonometry
     private static (Vector<double> Sin, Vector<double> Cos) Mixed(Vector<double> x)
     {
         Vector<double> large = Vector.GreaterThan<double>(Vector.Abs(x), Vector.Create(Small));
-        ((Vector<double> sin, Vector<double> cos), (Vector<double> anySin, Vector<double> anyCos)) = (Series(x), Vector.SinCos(x & large));
+        (Vector<double> sin, Vector<double> cos) = Series(x);
+        (Vector<double> anySin, Vector<double> anyCos) = Vector.SinCos(x & large);
         return (Vector.ConditionalSelect(large, anySin, sin), Vector.ConditionalSelect(large, anyCos, cos));
     }
 
@@ -97,7 +98,8 @@ public static class Trigonometry
     private static (Vector512<double> Sin, Vector512<double> Cos) Mixed(Vector512<double> x)
     {
         Vector512<double> large = Vector512.GreaterThan<double>(Vector512.Abs(x), Vector512.Create(Small));
-        ((Vector512<double> sin, Vector512<double> cos), (Vector512<double> anySin, Vector512<double> anyCos)) = (Series(x), Vector512.SinCos(x & large));
+        (Vector512<double> sin, Vector512<double> cos) = Series(x);
+        (Vector512<double> anySin, Vector512<double> anyCos) = Vector512.SinCos(x & large);
         return (Vector512.ConditionalSelect(large, anySin, sin), Vector512.ConditionalSelect(large, anyCos, cos));
     }
 }

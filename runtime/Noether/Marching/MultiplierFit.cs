@@ -40,7 +40,8 @@ internal sealed class MultiplierFit(Recurrence recurrence)
             trajectory.Track[position, column] = solution[i];
 
             // The march goes on from its first row, and must find no gap before it where an equation was left out.
-            Cover(trajectory.Track, Math.Clamp(trajectory.FirstRow + recurrence.Plan.Leads[column] - 1, position, trajectory.Track.LastPosition), column);
+            long lastOld = trajectory.FirstRow + recurrence.Plan.Leads[column] - 1;
+            Cover(trajectory.Track, Math.Clamp(lastOld, position, trajectory.Track.LastPosition), column);
         }
     }
 
