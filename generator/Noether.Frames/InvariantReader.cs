@@ -51,7 +51,11 @@ internal sealed class InvariantReader(
     }
 
     /// <summary>Whether an expression that the flow leaves still is also unchanged by the group's other components.</summary>
-    public bool IsSameInFrame(Node node) => field.Signs.Samples.Take(40).Count(s => !Numeric.Agree([s[node]], [s[InFrame(node)]])) <= 2;
+    public bool IsSameInFrame(Node node)
+    {
+        Node inFrame = InFrame(node);
+        return field.Signs.Samples.Take(40).Count(sample => !Numeric.Agree([sample[node]], [sample[inFrame]])) <= 2;
+    }
 
     public Fraction Normalized(Symbol symbol)
     {

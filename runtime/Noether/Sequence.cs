@@ -102,16 +102,21 @@ public sealed class Sequence
     public Sequence Copy()
     {
         var copy = new Sequence(Dimension, Count, First);
-        for (int component = 0; component < Dimension; component++)
-        {
-            Column(component).CopyTo(copy.Column(component));
-        }
-
+        CopyTo(copy);
         return copy;
     }
 
     /// <inheritdoc/>
     public override string ToString() => SiteRange.Describe(Dimension, First, Count);
+
+    /// <summary>Writes the values into a sequence of the same shape.</summary>
+    internal void CopyTo(Sequence target)
+    {
+        for (int component = 0; component < Dimension; component++)
+        {
+            Column(component).CopyTo(target.Column(component));
+        }
+    }
 
     /// <summary>Whether the parts of an array that two sequences span overlap. The results of an ensemble lie side by side in one.</summary>
     internal bool SharesStorageWith(Sequence other) => Extent.Overlaps(other.Extent);

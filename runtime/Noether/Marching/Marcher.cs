@@ -87,11 +87,7 @@ public sealed class Marcher
             (this.points, measured) = (points.Copy(), points.Copy());
         }
 
-        for (int component = 0; component < points.Dimension; component++)
-        {
-            points.Column(component).CopyTo(this.points.Column(component));
-        }
-
+        points.CopyTo(this.points);
         trajectory.Problem.Invariants(this.points, measured);
         Begin(measured, this.points, nameof(points), "point");
     }

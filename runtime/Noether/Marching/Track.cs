@@ -90,12 +90,9 @@ internal sealed class Track(Sequence values, int direction)
     public Track Copy(Shelf shelf)
     {
         var copy = new Track(shelf.Take(Values.Dimension, Values.Count, Values.First), direction);
-        for (int column = 0; column < Values.Dimension; column++)
-        {
-            Values.Column(column).CopyTo(copy.Values.Column(column));
-            (copy.Oldest[column], copy.Newest[column]) = (Oldest[column], Newest[column]);
-        }
-
+        Values.CopyTo(copy.Values);
+        Oldest.CopyTo(copy.Oldest, 0);
+        Newest.CopyTo(copy.Newest, 0);
         return copy;
     }
 }

@@ -13,11 +13,7 @@ internal sealed partial class Orbit
 }
 
 /// <summary>A free particle on a circle that grows: a constraint that reads the site.</summary>
-[LieGroup("[[c, -s], [s, c]]", "c^2 + s^2 = 1", Parameters = "s")]
-[GroupAction("x -> c*x - s*y", "y -> s*x + c*y")]
-[Normalization("y[0] = 0", "x[0] > 0")]
-[Invariant("r", "sqrt(x^2 + y^2)")]
-[Invariant("theta", "atan2(x[0]*y[1] - x[1]*y[0], x[0]*x[1] + y[0]*y[1])")]
+[Geometry(typeof(Orbit))]
 [Lagrangian("((x[1] - x)^2 + (y[1] - y)^2)/2")]
 [Constraint("r = 1 + n/100")]
 internal sealed partial class Bead;
