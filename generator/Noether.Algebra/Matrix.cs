@@ -36,19 +36,19 @@ internal static class Matrix
         where T : class => new(1, entries.Count, (_, j) => entries[j]);
 
     /// <summary>An array whose elements are computed from their index.</summary>
-    public static T[] Vector<T>(int length, Func<int, T> entry)
+    public static T[] Tabulate<T>(int length, Func<int, T> entry)
         where T : class => new Matrix<T>(1, length, (_, j) => entry(j)).Entries;
 
     public static Matrix<Node> Times(this Matrix<Node> a, Matrix<Node> b) =>
-        new(a.Rows, b.Columns, (i, j) => a[i, 0].Graph.Sum(Vector(a.Columns, l => a[i, l] * b[l, j])));
+        new(a.Rows, b.Columns, (i, j) => a[i, 0].Graph.Sum(Tabulate(a.Columns, l => a[i, l] * b[l, j])));
 
     public static Matrix<Fraction> Times(this Matrix<Fraction> a, Matrix<Fraction> b) =>
-        new(a.Rows, b.Columns, (i, j) => a[i, 0].Field.Sum(Vector(a.Columns, l => a[i, l] * b[l, j])));
+        new(a.Rows, b.Columns, (i, j) => a[i, 0].Field.Sum(Tabulate(a.Columns, l => a[i, l] * b[l, j])));
 
     public static Matrix<Node> Shift(this Matrix<Node> a, int by) => a.Map(entry => entry.Shift(by));
 
     public static Fraction Determinant(this Matrix<Fraction> a) =>
-        a.Rows == 1 ? a[0, 0] : a[0, 0].Field.Sum(Vector(a.Columns, j => a[a.Rows - 1, j].IsZero ? a[a.Rows - 1, j] : a[a.Rows - 1, j] * Cofactor(a, a.Rows - 1, j)));
+        a.Rows == 1 ? a[0, 0] : a[0, 0].Field.Sum(Tabulate(a.Columns, j => a[a.Rows - 1, j].IsZero ? a[a.Rows - 1, j] : a[a.Rows - 1, j] * Cofactor(a, a.Rows - 1, j)));
 
     public static Matrix<Fraction> Adjugate(this Matrix<Fraction> a) => new(a.Rows, a.Rows, (i, j) => Cofactor(a, j, i));
 

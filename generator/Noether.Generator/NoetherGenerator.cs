@@ -30,15 +30,15 @@ public sealed class NoetherGenerator : IIncrementalGenerator
                 }
             });
 
-            context.RegisterSourceOutput(requests.Combine(outputs.Where(static output => output.Mistake is not null).Collect()), static (production, pair) =>
+            context.RegisterSourceOutput(requests.Combine(outputs.Where(static output => output.Error is not null).Collect()), static (production, pair) =>
             {
-                if (pair.Left.Complaint is { } complaint)
+                if (pair.Left.LocatedError is { } complaint)
                 {
                     production.ReportDiagnostic(Descriptors.Report(complaint));
                 }
                 else if (pair.Right.FirstOrDefault(output => output.Model == pair.Left.Model) is { } failed)
                 {
-                    production.ReportDiagnostic(Descriptors.Report(failed.Mistake!, pair.Left));
+                    production.ReportDiagnostic(Descriptors.Report(failed.Error!, pair.Left));
                 }
             });
         }

@@ -18,7 +18,8 @@ public sealed class PackageTests : IDisposable
         using (ZipArchive package = ZipFile.OpenRead(Directory.GetFiles(feed, "Noether.Gen.*.nupkg").Order(StringComparer.Ordinal).First()))
         {
             Assert.Equal(
-                ["analyzers/dotnet/cs/Noether.Algebra.dll", "analyzers/dotnet/cs/Noether.Frames.dll", "analyzers/dotnet/cs/Noether.Generator.dll",
+                ["analyzers/dotnet/cs/Noether.Algebra.dll", "analyzers/dotnet/cs/Noether.CodeGen.dll",
+                    "analyzers/dotnet/cs/Noether.Frames.dll", "analyzers/dotnet/cs/Noether.Generator.dll",
                     "lib/net10.0/Noether.dll"],
                 package.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".dll", StringComparison.Ordinal)).Order(
                     StringComparer.Ordinal));

@@ -65,7 +65,7 @@ internal sealed class Field
         return atom;
     }
 
-    public Atom[] AtomsOf(Factor factor) => Matrix.Vector(factor.Polynomial.Variables.Length, i => atoms[factor.Polynomial.Variables[i]]);
+    public Atom[] AtomsOf(Factor factor) => Matrix.Tabulate(factor.Polynomial.Variables.Length, i => atoms[factor.Polynomial.Variables[i]]);
 
     /// <summary>The atom, if the fraction is a rational multiple of one.</summary>
     public Atom? SoleAtom(Fraction a) => a.Factors is [{ Variable: >= 0 } only] && a.Exponents[0] == 1 ? atoms[only.Variable] : null;

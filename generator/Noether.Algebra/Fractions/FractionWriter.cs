@@ -126,7 +126,7 @@ internal sealed class FractionWriter(Field field)
     {
         if (p.Count == 1)
         {
-            List<Atom> atoms = [.. Matrix.Vector(p.Variables.Length, i => field.Atoms[p.Variables[i]])];
+            List<Atom> atoms = [.. Matrix.Tabulate(p.Variables.Length, i => field.Atoms[p.Variables[i]])];
             atoms.Sort(ReadingOrder);
             return (Rational)p.Coefficients[0] * graph.Product([.. atoms.Select(atom => Write(atom).Pow(p.Degree(atom.Id)))]);
         }

@@ -151,7 +151,7 @@ internal static class Transcendentals
         x.IsZero ? []
         : x.Factors is [{ Polynomial: { Count: > 1 and <= 4 } p }] && x.Exponents[0] == 1
             && Array.TrueForAll(p.Monomials, m => m.Length == 0 || (m.Length == 1 && Monomial.Exponent(m[0]) == 1))
-            ? Matrix.Vector(p.Count, i => x.Coefficient * x.Field.Of(Polynomial.Term(p.Monomials[i], p.Coefficients[i])))
+            ? Matrix.Tabulate(p.Count, i => x.Coefficient * x.Field.Of(Polynomial.Term(p.Monomials[i], p.Coefficients[i])))
         : [x];
 
     private sealed record Angle(Fraction Cos, Fraction Sin);

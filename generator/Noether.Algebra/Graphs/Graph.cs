@@ -88,7 +88,7 @@ internal sealed class Graph
     {
         if (factors.Count > 2 * LongestProduct)
         {
-            Node[] powered = Matrix.Vector(factors.Count, i => factors[i].Pow(exponents?[i] ?? 1));
+            Node[] powered = Matrix.Tabulate(factors.Count, i => factors[i].Pow(exponents?[i] ?? 1));
             return Product([.. powered.Take(powered.Length / 2)]) * Product([.. powered.Skip(powered.Length / 2)]);
         }
 

@@ -14,7 +14,7 @@ internal sealed class Annihilator(PolynomialRing ring, Polynomial[][] flows)
         for (int d = 0; d < degree; d++)
         {
             space = [.. space.SelectMany(m =>
-                Matrix.Vector(m.IsConstant ? flows[0].Length : m.Variables[0] + 1, v => m.Times(Monomial.Power(v, 1), 1)))];
+                Matrix.Tabulate(m.IsConstant ? flows[0].Length : m.Variables[0] + 1, v => m.Times(Monomial.Power(v, 1), 1)))];
         }
 
         return flows.Aggregate(space, Kernel);
@@ -27,7 +27,7 @@ internal sealed class Annihilator(PolynomialRing ring, Polynomial[][] flows)
         var pivots = new Dictionary<Polynomial, Polynomial[]>();
         foreach (Polynomial start in space)
         {
-            Polynomial p = start, rate = ring.Sum(Matrix.Vector(start.Variables.Length, i =>
+            Polynomial p = start, rate = ring.Sum(Matrix.Tabulate(start.Variables.Length, i =>
                 ring.Multiply(start.Derivative(start.Variables[i]), flow[start.Variables[i]])));
             while (!rate.IsZero && pivots.TryGetValue(Polynomial.Term(rate.Monomials[0], 1), out Polynomial[]? pivot))
             {

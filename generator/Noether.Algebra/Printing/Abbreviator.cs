@@ -64,10 +64,10 @@ internal sealed class Abbreviator
         while (node.Kind == NodeKind.Sum && node.Operands.Length > 2 * LongestSum)
         {
             Node sum = node;
-            Node[] parts = Matrix.Vector((sum.Operands.Length + LongestSum - 1) / LongestSum, i =>
+            Node[] parts = Matrix.Tabulate((sum.Operands.Length + LongestSum - 1) / LongestSum, i =>
             {
                 int first = i * LongestSum, count = Math.Min(LongestSum, sum.Operands.Length - first);
-                return graph.Sum(Matrix.Vector(count, j => sum.Operands[first + j]), Matrix.Vector(count, j => sum.Coefficients[first + j]));
+                return graph.Sum(Matrix.Tabulate(count, j => sum.Operands[first + j]), Matrix.Tabulate(count, j => sum.Coefficients[first + j]));
             });
             node = graph.Sum([.. parts, graph.Constant(sum.Value)]);
         }

@@ -63,7 +63,7 @@ internal sealed class LatexPrinter : Printer
 
     public override string Print(Matrix<Node> matrix)
     {
-        string[] rows = Matrix.Vector(matrix.Rows, i => string.Join(" & ", Matrix.Vector(matrix.Columns, j => Inner(matrix[i, j]))));
+        string[] rows = Matrix.Tabulate(matrix.Rows, i => string.Join(" & ", Matrix.Tabulate(matrix.Columns, j => Inner(matrix[i, j]))));
         return $"\\begin{{pmatrix}} {string.Join(" \\\\ ", rows)} \\end{{pmatrix}}";
     }
 

@@ -15,7 +15,7 @@ internal sealed class TextPrinter : Printer
 
     public override string Print(Matrix<Node> matrix)
     {
-        string[] rows = Matrix.Vector(matrix.Rows, i => $"[{string.Join(", ", Matrix.Vector(matrix.Columns, j => Inner(matrix[i, j])))}]");
+        string[] rows = Matrix.Tabulate(matrix.Rows, i => $"[{string.Join(", ", Matrix.Tabulate(matrix.Columns, j => Inner(matrix[i, j])))}]");
         return rows.Length == 1 ? rows[0] : $"[{string.Join(", ", rows)}]";
     }
 

@@ -6,7 +6,7 @@ internal static class LinearSystem
     public static Matrix<Fraction>? Solve(Matrix<Fraction> a, Matrix<Fraction> b)
     {
         int size = a.Rows;
-        Fraction[][] rows = Matrix.Vector(size, i => Matrix.Vector(size + b.Columns, j => j < size ? a[i, j] : b[i, j - size]));
+        Fraction[][] rows = Matrix.Tabulate(size, i => Matrix.Tabulate(size + b.Columns, j => j < size ? a[i, j] : b[i, j - size]));
         for (int column = 0; column < size; column++)
         {
             int pivot = -1;
@@ -28,7 +28,7 @@ internal static class LinearSystem
             {
                 Fraction[] row = rows[i];
                 Fraction multiple = row[column];
-                rows[i] = i == column || multiple.IsZero ? row : Matrix.Vector(row.Length, j => row[j] - (multiple * unit[j]));
+                rows[i] = i == column || multiple.IsZero ? row : Matrix.Tabulate(row.Length, j => row[j] - (multiple * unit[j]));
             }
         }
 

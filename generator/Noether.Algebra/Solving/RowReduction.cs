@@ -47,7 +47,7 @@ internal sealed class RowReduction(int width, WorkBudget budget)
             if (!pivots.Contains(free))
             {
                 int column = free;
-                basis.Add(Matrix.Vector(width, j => j == column ? Rational.One : pivots.IndexOf(j) is int i and >= 0 ? -rows[i][column] : Rational.Zero));
+                basis.Add(Matrix.Tabulate(width, j => j == column ? Rational.One : pivots.IndexOf(j) is int i and >= 0 ? -rows[i][column] : Rational.Zero));
             }
         }
 

@@ -100,7 +100,7 @@ internal abstract class Binder(Graph graph)
         Node[] operands = [.. chain.Operands.Select(Bind)];
         if (!chain.IsProduct)
         {
-            return Graph.Sum(operands, Matrix.Vector(operands.Length, i => chain.Inverted[i] ? Rational.MinusOne : Rational.One));
+            return Graph.Sum(operands, Matrix.Tabulate(operands.Length, i => chain.Inverted[i] ? Rational.MinusOne : Rational.One));
         }
 
         int[] exponents = new int[operands.Length];

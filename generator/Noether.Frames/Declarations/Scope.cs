@@ -4,7 +4,7 @@ namespace Noether.Frames;
 /// <param name="graph">The graph to build in.</param>
 /// <param name="place">The argument.</param>
 /// <param name="symbols">The names, at shift 0. The first with a name wins.</param>
-internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbols) : Binder(graph)
+internal sealed class Scope(Graph graph, ArgumentLocation location, IEnumerable<Symbol> symbols) : Binder(graph)
 {
     private readonly Dictionary<string, Symbol> symbols = symbols.GroupBy(symbol => symbol.Name).ToDictionary(same => same.Key, same => same.First());
     private readonly ZeroTest zeroTest = new();
@@ -25,25 +25,25 @@ internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbol
     /// <summary>The graph of each piece of syntax, innermost first, for placing errors that are found later.</summary>
     public List<Bound> Pieces { get; } = [];
 
-    public static void CheckName(string name, Place place, IEnumerable<string> taken)
+    public static void CheckName(string name, ArgumentLocation location, IEnumerable<string> taken)
     {
         string? problem = !Lexer.IsName(name)
             ? $"{Lexer.Quoted(name)} is no name; use up to {Limits.NameLength.Text()} letters, digits and '_', beginning with a letter"
             : taken.Contains(name) ? $"The name '{name}' is already in use; choose another" : null;
         if (problem is not null)
         {
-            throw place.Error(Fault.BadName, problem);
+            throw location.Error(ErrorCode.BadName, problem);
         }
     }
 
-    public Node Read(Syntax syntax) => place.Read(() =>
+    public Node Read(Syntax syntax) => location.Read(() =>
     {
         Node node = Bind(syntax);
         foreach (Node part in Traversal.Order([node]))
         {
             if (Array.Exists([part.Value, .. part.Coefficients], number => double.IsInfinity(number.ToDouble())))
             {
-                throw place.Error(Fault.Undefined, "A number here is too large for a double; rescale it");
+                throw location.Error(ErrorCode.Undefined, "A number here is too large for a double; rescale it");
             }
         }
 
@@ -64,31 +64,31 @@ internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbol
         {
             return name.Shift is null
                 ? Graph.Call(Function.Pi)
-                : throw place.At(name).Error(Fault.Syntax, $"'{name.Name}' takes no shift; remove it");
+                : throw location.At(name).Error(ErrorCode.Syntax, $"'{name.Name}' takes no shift; remove it");
         }
 
         if (symbol is null && Declare is not null)
         {
-            CheckName(name.Name, place.At(name), []);
+            CheckName(name.Name, location.At(name), []);
             symbols[name.Name] = symbol = Declare(name);
         }
 
         if (symbol is null)
         {
             throw Members.FirstOrDefault(member => member.Name == name.Name) is { Unusable: { } reason }
-                ? place.At(name).Error(Fault.UnusableMember, $"The member '{name.Name}' {reason}")
-                : FunctionNames.Contains(name.Name) ? place.At(name).Error(Fault.Syntax, $"'{name.Name}' is a function; write {name.Name}(...)")
+                ? location.At(name).Error(ErrorCode.UnusableMember, $"The member '{name.Name}' {reason}")
+                : FunctionNames.Contains(name.Name) ? location.At(name).Error(ErrorCode.Syntax, $"'{name.Name}' is a function; write {name.Name}(...)")
                 : Unknown(name, "name", Advice, symbols.Keys);
         }
 
         if (symbol.Kind == SymbolKind.Site && Members.Any(member => member.Name == symbol.Name && member.Unusable is null))
         {
-            throw place.At(name).Error(Fault.BadName, $"'{name.Name}' is the site's number, and also a member of the type; rename the member");
+            throw location.At(name).Error(ErrorCode.BadName, $"'{name.Name}' is the site's number, and also a member of the type; rename the member");
         }
 
         if (name.Shift is not null && !(symbol.Shifts && AllowsShifts))
         {
-            throw place.At(name).Error(Fault.Syntax, $"'{name.Name}' takes no shift here; remove it");
+            throw location.At(name).Error(ErrorCode.Syntax, $"'{name.Name}' takes no shift here; remove it");
         }
 
         symbol = symbol.Shifted(name.Shift ?? 0);
@@ -101,14 +101,14 @@ internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbol
         if (!name.Equals("iota", StringComparison.OrdinalIgnoreCase) && name != "ι")
         {
             throw Find(name) is not null
-                ? place.At(call).Error(Fault.Syntax, $"'{name}' is no function; write {name}[1] for a shift, or {name}*(...) for a product")
+                ? location.At(call).Error(ErrorCode.Syntax, $"'{name}' is no function; write {name}[1] for a shift, or {name}*(...) for a product")
                 : Unknown(call.Function, "function", "use one of " + CommonFunctions, FunctionNames.Append("iota"));
         }
 
         if (!AllowsIota || call.Arguments.Count != 1)
         {
-            throw place.At(call).Error(
-                Fault.Syntax, AllowsIota ? "'iota' takes one argument" : "'iota' may stand only in invariants, the Lagrangian and constraints");
+            throw location.At(call).Error(
+                ErrorCode.Syntax, AllowsIota ? "'iota' takes one argument" : "'iota' may stand only in invariants, the Lagrangian and constraints");
         }
 
         (bool outer, withinIota) = (withinIota, true);
@@ -121,7 +121,7 @@ internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbol
     {
         if (zeroTest.IsZero(divisor))
         {
-            throw place.At(syntax).Error(Fault.Undefined, "This divisor is always zero; correct it");
+            throw location.At(syntax).Error(ErrorCode.Undefined, "This divisor is always zero; correct it");
         }
     }
 
@@ -129,7 +129,7 @@ internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbol
     {
         if (value.Kind == NodeKind.Call && value.TreeSize < 20 && value.Symbols().Count == 0 && !new Sample(_ => 0).Estimate(value).IsFinite)
         {
-            throw place.At(syntax).Error(Fault.Undefined, "This has no finite real value; correct its argument");
+            throw location.At(syntax).Error(ErrorCode.Undefined, "This has no finite real value; correct its argument");
         }
 
         Pieces.Add(new(syntax, value));
@@ -138,9 +138,9 @@ internal sealed class Scope(Graph graph, Place place, IEnumerable<Symbol> symbol
 
     private Symbol? Find(string name) => symbols.TryGetValue(name, out Symbol? symbol) ? symbol : null;
 
-    private MistakeException Unknown(NameSyntax name, string what, string advice, IEnumerable<string> known) => new(new Mistake(
-        Fault.UnknownName,
-        place with { Span = new(name.Span.Start, Math.Min(name.Name.Length, name.Span.Length)) },
+    private DeclarationException Unknown(NameSyntax name, string what, string advice, IEnumerable<string> known) => new(new DeclarationError(
+        ErrorCode.UnknownName,
+        location with { Span = new(name.Span.Start, Math.Min(name.Name.Length, name.Span.Length)) },
         $"The {what} {Lexer.Quoted(name.Name)} is unknown; {advice}",
         SplitSuffix(name)?.Name ?? name.Name,
         new(known)));

@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace Noether.Generator;
 
-/// <summary>One diagnostic for each <see cref="Fault"/>, in its order. docs/diagnostics.md has a section for each.</summary>
+/// <summary>One diagnostic for each <see cref="ErrorCode"/>, in its order. docs/diagnostics.md has a section for each.</summary>
 internal static class Descriptors
 {
     private const string Category = "Noether";
@@ -34,14 +34,14 @@ internal static class Descriptors
         NoFrame, AmbiguousFrame, NoRadicals, NotInvariant, NotGenerating, Limit, TooMuchWork, FailedCheck,
     ];
 
-    public static Diagnostic Report(Complaint complaint) => Diagnostic.Create(All[(int)complaint.Fault - 1], complaint.Location, complaint.Message);
+    public static Diagnostic Report(LocatedError complaint) => Diagnostic.Create(All[(int)complaint.Code - 1], complaint.Location, complaint.Message);
 
-    public static Diagnostic Report(Mistake mistake, Request request)
+    public static Diagnostic Report(DeclarationError error, Request request)
     {
-        bool mayNameMembers = mistake.Place.Part >= Part.Lagrangian;
-        string? nearest = mistake.Unknown is null ? null
-            : Spelling.Nearest(mistake.Unknown, mistake.Known!.Concat(mayNameMembers ? request.MemberNames : []));
-        string message = nearest is null ? mistake.Message : $"{mistake.Message.Split(';')[0]}; did you mean '{nearest}'?";
-        return Report(new Complaint(mistake.Fault, request.Attributes.Locate(mistake.Place), message));
+        bool mayNameMembers = error.Location.Kind >= ArgumentKind.Lagrangian;
+        string? nearest = error.Unknown is null ? null
+            : Spelling.Nearest(error.Unknown, error.Known!.Concat(mayNameMembers ? request.MemberNames : []));
+        string message = nearest is null ? error.Message : $"{error.Message.Split(';')[0]}; did you mean '{nearest}'?";
+        return Report(new LocatedError(error.Code, request.Attributes.Locate(error.Location), message));
     }
 }

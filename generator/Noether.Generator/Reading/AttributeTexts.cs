@@ -11,22 +11,22 @@ internal sealed class AttributeTexts(Location fallback, Compilation compilation)
     /// <summary>Set when an argument is no constant. The compiler has an error of its own for that.</summary>
     public bool IsIncomplete { get; set; }
 
-    public Values<string> this[Part part] => new(entries.Where(entry => entry.Part == part).Select(entry => entry.Text));
+    public Values<string> this[ArgumentKind part] => new(entries.Where(entry => entry.Kind == part).Select(entry => entry.Text));
 
-    public string? Only(Part part) => entries.Find(entry => entry.Part == part)?.Text;
+    public string? Only(ArgumentKind part) => entries.Find(entry => entry.Kind == part)?.Text;
 
     /// <summary>Adds an attribute's strings. With a stand-in, mistakes in them are shown at that attribute.</summary>
     public void Add(AttributeData attribute, AttributeData? standIn)
     {
         var syntax = (standIn ?? attribute).ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
-        Part[] parts = attribute.AttributeClass!.Name switch
+        ArgumentKind[] parts = attribute.AttributeClass!.Name switch
         {
-            "LieGroupAttribute" => [Part.Matrix, Part.GroupConstraint],
-            "GroupActionAttribute" => [Part.Action],
-            "NormalizationAttribute" => [Part.Normalization],
-            "InvariantAttribute" => [Part.InvariantName, Part.InvariantDefinition],
-            "LagrangianAttribute" => [Part.Lagrangian],
-            _ => [Part.Constraint],
+            "LieGroupAttribute" => [ArgumentKind.Matrix, ArgumentKind.GroupConstraint],
+            "GroupActionAttribute" => [ArgumentKind.Action],
+            "NormalizationAttribute" => [ArgumentKind.Normalization],
+            "InvariantAttribute" => [ArgumentKind.InvariantName, ArgumentKind.InvariantDefinition],
+            "LagrangianAttribute" => [ArgumentKind.Lagrangian],
+            _ => [ArgumentKind.Constraint],
         };
         List<AttributeArgumentSyntax> arguments = standIn is null && syntax?.ArgumentList is { } list ? [.. list.Arguments] : [];
         IsIncomplete |= attribute.AttributeConstructor is null || attribute.ConstructorArguments.Length != parts.Length;
@@ -46,29 +46,29 @@ internal sealed class AttributeTexts(Location fallback, Compilation compilation)
             entries.Add(new(parts[i] + Entry.Heading, "", syntax, null));
         }
 
-        Part optional = parts[0] == Part.Matrix ? Part.Parameters : Part.Multiplier;
+        ArgumentKind optional = parts[0] == ArgumentKind.Matrix ? ArgumentKind.Parameters : ArgumentKind.Multiplier;
         if (attribute.NamedArguments.Length > 0 && !attribute.NamedArguments[0].Value.IsNull)
         {
             Include(optional, attribute.NamedArguments[0].Value, arguments.Find(a => a.NameEquals is not null)?.Expression);
         }
-        else if (parts[0] == Part.Constraint)
+        else if (parts[0] == ArgumentKind.Constraint)
         {
             entries.Add(new(optional, "", syntax, null));
         }
 
-        void Include(Part part, TypedConstant value, ExpressionSyntax? expression)
+        void Include(ArgumentKind part, TypedConstant value, ExpressionSyntax? expression)
         {
             IsIncomplete |= value.Kind == TypedConstantKind.Error;
             entries.Add(new(part, value.Kind == TypedConstantKind.Array ? "" : value.Value as string ?? "", syntax, expression));
         }
     }
 
-    public Location Locate(Place place)
+    public Location Locate(ArgumentLocation location)
     {
-        Entry? entry = entries.Where(e => e.Part == place.Part).ElementAtOrDefault(place.Index)
-            ?? entries.Find(e => e.Part == place.Part + Entry.Heading);
+        Entry? entry = entries.Where(e => e.Kind == location.Kind).ElementAtOrDefault(location.Index)
+            ?? entries.Find(e => e.Kind == location.Kind + Entry.Heading);
         return entry?.Expression is not { } expression ? entry?.Attribute?.GetLocation() ?? fallback
-            : place.Span is not { } span ? expression.GetLocation()
+            : location.Span is not { } span ? expression.GetLocation()
             : Location.Create(expression.SyntaxTree, StringPositions.Find(expression, compilation, span));
     }
 
@@ -80,7 +80,7 @@ internal sealed class AttributeTexts(Location fallback, Compilation compilation)
         _ => [argument],
     };
 
-    private sealed record Entry(Part Part, string Text, AttributeSyntax? Attribute, ExpressionSyntax? Expression)
+    private sealed record Entry(ArgumentKind Kind, string Text, AttributeSyntax? Attribute, ExpressionSyntax? Expression)
     {
         /// <summary>Added to a part, marks the entry for its attribute as a whole.</summary>
         public const int Heading = 100;

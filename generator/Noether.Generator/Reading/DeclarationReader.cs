@@ -36,17 +36,17 @@ internal static class DeclarationReader
         }
 
         List<string> kinds = Gather(own, texts);
-        Complaint? complaint = texts.IsIncomplete ? null : Missing(type, own, kinds, cancellation);
+        LocatedError? complaint = texts.IsIncomplete ? null : Missing(type, own, kinds, cancellation);
         FrameDeclaration? frame = complaint is not null || texts.IsIncomplete ? null : new(
-            texts[Part.Matrix][0], texts[Part.GroupConstraint], texts.Only(Part.Parameters), texts[Part.Action], texts[Part.Normalization],
-            texts[Part.InvariantName], texts[Part.InvariantDefinition]);
+            texts[ArgumentKind.Matrix][0], texts[ArgumentKind.GroupConstraint], texts.Only(ArgumentKind.Parameters), texts[ArgumentKind.Action], texts[ArgumentKind.Normalization],
+            texts[ArgumentKind.InvariantName], texts[ArgumentKind.InvariantDefinition]);
 
         var reader = new MemberReader(type, compilation);
         List<ISymbol> members = reader.Values(), named = Named(members, reader, texts);
         ProblemDeclaration? problem = !kinds.Contains(Lagrangian) && !kinds.Contains(Constraint) ? null : new(
-            texts.Only(Part.Lagrangian) ?? "", texts[Part.Constraint], texts[Part.Multiplier], new(named.Select(reader.Describe)));
+            texts.Only(ArgumentKind.Lagrangian) ?? "", texts[ArgumentKind.Constraint], texts[ArgumentKind.Multiplier], new(named.Select(reader.Describe)));
         return new(
-            new(TypeReader.Read(type, reader, named), frame, problem, frame is null ? Outline.Of(texts) : null),
+            new(TypeReader.Read(type, reader, named), frame, problem, frame is null ? OutlineOf(texts) : null),
             complaint,
             texts,
             members.Where(member => reader.Describe(member).Unusable is null).Select(member => member.Name));
@@ -82,10 +82,10 @@ internal static class DeclarationReader
     private static ITypeSymbol? Source(AttributeData link) =>
         link.ConstructorArguments is [{ Kind: TypedConstantKind.Type, Value: ITypeSymbol source }] ? source.OriginalDefinition : null;
 
-    private static Complaint? Missing(INamedTypeSymbol type, List<AttributeData> own, List<string> kinds, CancellationToken cancellation)
+    private static LocatedError? Missing(INamedTypeSymbol type, List<AttributeData> own, List<string> kinds, CancellationToken cancellation)
     {
-        Complaint At(AttributeData attribute, string message) =>
-            new(Fault.MissingAttribute, attribute.ApplicationSyntaxReference!.GetSyntax(cancellation).GetLocation(), message);
+        LocatedError At(AttributeData attribute, string message) =>
+            new(ErrorCode.MissingAttribute, attribute.ApplicationSyntaxReference!.GetSyntax(cancellation).GetLocation(), message);
 
         if (OfFrame.Take(3).FirstOrDefault(kind => !kinds.Contains(kind))?.Replace("Attribute", "") is not { } missing)
         {
@@ -106,9 +106,9 @@ internal static class DeclarationReader
     private static List<ISymbol> Named(List<ISymbol> members, MemberReader reader, AttributeTexts texts)
     {
         var unnamed = members.ToDictionary(member => member.Name);
-        texts[Part.InvariantName].Concat(texts[Part.Action].Select(Outline.Variable)).ToList().ForEach(name => unnamed.Remove(name));
+        texts[ArgumentKind.InvariantName].Concat(texts[ArgumentKind.Action].Select(Outline.Variable)).ToList().ForEach(name => unnamed.Remove(name));
         var named = new List<ISymbol>();
-        foreach (string word in texts[Part.Lagrangian].Concat(texts[Part.Constraint]).SelectMany(Lexer.Words).TakeWhile(_ => unnamed.Count > 0))
+        foreach (string word in texts[ArgumentKind.Lagrangian].Concat(texts[ArgumentKind.Constraint]).SelectMany(Lexer.Words).TakeWhile(_ => unnamed.Count > 0))
         {
             // Data_1 and Data_{1} are shifts of an array.
             string stem = Binder.SplitSuffix(new(new(0, 0), word, null))?.Name
@@ -122,4 +122,8 @@ internal static class DeclarationReader
 
         return named;
     }
+
+    private static Outline OutlineOf(AttributeTexts texts) => Outline.Of(
+        texts.Only(ArgumentKind.Matrix) ?? "", texts[ArgumentKind.Action], texts[ArgumentKind.Normalization],
+        texts[ArgumentKind.InvariantName]);
 }

@@ -25,7 +25,7 @@ internal static class TypeReader
             other is INamespaceSymbol ? type.Arity == 0 : other is INamedTypeSymbol { IsFileLocal: false } twin && twin.Arity == type.Arity) ?? type);
 
     /// <summary>Why members cannot be added to the type, with the declaration at fault, or null.</summary>
-    public static Complaint? Unsuitable(INamedTypeSymbol type, CancellationToken cancellation)
+    public static LocatedError? Unsuitable(INamedTypeSymbol type, CancellationToken cancellation)
     {
         for (INamedTypeSymbol? t = type; t is not null; t = t.ContainingType)
         {
@@ -40,7 +40,7 @@ internal static class TypeReader
                 if (problem is not null)
                 {
                     Location name = (syntax as TypeDeclarationSyntax)?.Identifier.GetLocation() ?? t.Locations[0];
-                    return new(Fault.UnsuitableType, name, $"The type '{t.Name}' {problem}");
+                    return new(ErrorCode.UnsuitableType, name, $"The type '{t.Name}' {problem}");
                 }
             }
         }

@@ -49,7 +49,7 @@ internal sealed class DriftMeter
         (HasConstants, hasReference, hasRestarted, Drift, next) = (false, false, false, 0, trajectory.SolvedFrom - Lag);
         for (int column = 0; column < recurrence.Unknowns; column++)
         {
-            Reach reads = recurrence.Along(recurrence.Problem.MomentumReach[column]);
+            ShiftRange reads = recurrence.Along(recurrence.Problem.MomentumReach[column]);
             next = reads.IsEmpty ? next : Math.Max(next, trajectory.Track.Oldest[column] - reads.First);
             next = column < recurrence.Invariants ? Math.Max(next, trajectory.Track.Oldest[column] - FrameReach(column).First) : next;
         }
@@ -70,7 +70,7 @@ internal sealed class DriftMeter
         for (int column = 0; column < recurrence.Unknowns; column++)
         {
             long newest = Math.Min(trajectory.Track.Newest[column], trajectory.NextRow - 1 + recurrence.Plan.Leads[column]);
-            Reach reads = recurrence.Along(recurrence.Problem.MomentumReach[column]);
+            ShiftRange reads = recurrence.Along(recurrence.Problem.MomentumReach[column]);
             last = reads.IsEmpty ? last : Math.Min(last, newest - reads.Last);
             last = column < recurrence.Invariants ? Math.Min(last, newest - FrameReach(column).Last) : last;
         }
@@ -110,10 +110,10 @@ internal sealed class DriftMeter
     }
 
     /// <summary>The shifts of an invariant that lie within the points of one frame.</summary>
-    private Reach FrameReach(int column)
+    private ShiftRange FrameReach(int column)
     {
-        (Reach frames, Reach points) = (recurrence.Frame.FramePoints, recurrence.Frame.InvariantPoints[column]);
-        return recurrence.Along(new Reach(frames.First - points.First, frames.Last - points.Last));
+        (ShiftRange frames, ShiftRange points) = (recurrence.Frame.FramePoints, recurrence.Frame.InvariantPoints[column]);
+        return recurrence.Along(new ShiftRange(frames.First - points.First, frames.Last - points.Last));
     }
 
     private bool Measure()

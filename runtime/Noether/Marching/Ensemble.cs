@@ -24,7 +24,7 @@ internal sealed class Ensemble<TResult>(
             int lanes = MarchEngine.LanesFor(recurrence, count);
             Workers.Run(((count - 1) / lanes) + 1, options.MaxThreads, () =>
             {
-                (MarchBatch batch, Shelf shelf) = (new(recurrence, options, lanes), new(keepsAll ? count : 1));
+                (MarchBatch batch, ResultArena shelf) = (new(recurrence, options, lanes), new(keepsAll ? count : 1));
                 return job => March(batch, shelf, job * lanes, lanes);
             });
         }
@@ -32,7 +32,7 @@ internal sealed class Ensemble<TResult>(
         return results;
     }
 
-    private void March(MarchBatch batch, Shelf shelf, int first, int lanes)
+    private void March(MarchBatch batch, ResultArena shelf, int first, int lanes)
     {
         int used = Math.Min(lanes, count - first);
         batch.Clear();

@@ -121,7 +121,7 @@ internal sealed class MarchStart(Recurrence recurrence)
         if (end == 0 && column < recurrence.Invariants)
         {
             // Too few points for even one value: the extent is negative, and tells how many are missing.
-            Reach points = recurrence.Frame.InvariantPoints[column];
+            ShiftRange points = recurrence.Frame.InvariantPoints[column];
             first = (long)start.First + Math.Max(0, -points.First);
             last = Math.Min(first - 1, (long)start.Last - Math.Max(0, points.Last));
         }

@@ -9,10 +9,10 @@ namespace Noether;
 public readonly ref struct MarchView
 {
     private readonly Trajectory trajectory;
-    private readonly Shelf shelf;
+    private readonly ResultArena shelf;
     private readonly Sequence values;
 
-    internal MarchView(Trajectory trajectory, Shelf shelf) => (this.trajectory, this.shelf, values) = (trajectory, shelf, trajectory.Track.Values);
+    internal MarchView(Trajectory trajectory, ResultArena shelf) => (this.trajectory, this.shelf, values) = (trajectory, shelf, trajectory.Track.Values);
 
     /// <inheritdoc cref="MarchResult.Converged"/>
     public bool Converged => Status == MarchStatus.Converged;

@@ -31,8 +31,8 @@ internal sealed class PointTracker(Trajectory trajectory)
     public static long Anchor(Trajectory trajectory)
     {
         Recurrence recurrence = trajectory.Recurrence;
-        Reach given = recurrence.Along(new Reach(trajectory.Points!.First, trajectory.Points.Last));
-        Reach reads = recurrence.Along(recurrence.Frame.FramePoints);
+        ShiftRange given = recurrence.Along(new ShiftRange(trajectory.Points!.First, trajectory.Points.Last));
+        ShiftRange reads = recurrence.Along(recurrence.Frame.FramePoints);
         return Math.Max(given.First - reads.First, Math.Min(given.Last, trajectory.FirstNewPoint - 1) - reads.Last);
     }
 

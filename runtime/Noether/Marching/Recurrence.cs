@@ -50,7 +50,7 @@ internal sealed class Recurrence
     public bool NeedsCarefulStart { get; }
 
     /// <summary>The shifts of a reach, counted along the march.</summary>
-    public Reach Along(Reach reach) => Direction > 0 ? reach : new Reach(-reach.Last, -reach.First);
+    public ShiftRange Along(ShiftRange reach) => Direction > 0 ? reach : new ShiftRange(-reach.Last, -reach.First);
 
     public string NameOf(int column) => column < Invariants ? Frame.Shape.Invariants[column] : Frame.Shape.Multipliers[column - Invariants];
 }

@@ -126,7 +126,7 @@ internal sealed class StackedEquations
 
     private void Gather(int position)
     {
-        Reach shifts = recurrence.Kernel.Window;
+        ShiftRange shifts = recurrence.Kernel.Window;
         for (int shift = shifts.First, i = 0; shift <= shifts.Last; shift++)
         {
             for (int column = 0; column < recurrence.Width; column++)

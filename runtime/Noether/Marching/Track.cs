@@ -40,7 +40,7 @@ internal sealed class Track(Sequence values, int direction)
     /// <summary>Makes room for the whole of another march, whose sites these are. Their values are not set.</summary>
     public void Reuse(int first, int count)
     {
-        (storage, capacity) = count <= capacity ? (storage, capacity) : (new Shelf(expected: 1).Take(storage.Dimension, count, first), count);
+        (storage, capacity) = count <= capacity ? (storage, capacity) : (new ResultArena(expected: 1).Take(storage.Dimension, count, first), count);
         storage.Renumber(first, count);
         Values = storage;
     }
@@ -87,7 +87,7 @@ internal sealed class Track(Sequence values, int direction)
         Values = Values.Slice(direction > 0 ? Values.First : Local(last), (int)(last - FirstPosition + 1));
     }
 
-    public Track Copy(Shelf shelf)
+    public Track Copy(ResultArena shelf)
     {
         var copy = new Track(shelf.Take(Values.Dimension, Values.Count, Values.First), direction);
         Values.CopyTo(copy.Values);

@@ -78,7 +78,7 @@ internal sealed class Trajectory(IVariationalProblem problem, Recurrence recurre
     }
 
     /// <summary>A copy of a trajectory that has ended, which can be read and measured after this one is reused.</summary>
-    public Trajectory Copy(Shelf shelf)
+    public Trajectory Copy(ResultArena shelf)
     {
         var copy = (Trajectory)MemberwiseClone();
         (copy.Track, copy.Constants, copy.Data) = (Track.Copy(shelf), Constants.AsSpan().ToArray(), Data.AsSpan().ToArray());
@@ -112,7 +112,7 @@ internal sealed class Trajectory(IVariationalProblem problem, Recurrence recurre
     /// <summary>Fills the kernel's window for the equations at a position, from the known values.</summary>
     public void Gather(long position, Span<double> window)
     {
-        Reach shifts = Recurrence.Kernel.Window;
+        ShiftRange shifts = Recurrence.Kernel.Window;
         for (int shift = shifts.First, i = 0; shift <= shifts.Last; shift++)
         {
             long at = position + (Recurrence.Direction * shift);
@@ -128,7 +128,7 @@ internal sealed class Trajectory(IVariationalProblem problem, Recurrence recurre
     {
         for (int member = 0; member < Data.Length; member++)
         {
-            Reach reach = Recurrence.Along(Recurrence.Kernel.DataReach[member]);
+            ShiftRange reach = Recurrence.Along(Recurrence.Kernel.DataReach[member]);
             long last = NextRow + Recurrence.Plan.Leads[Recurrence.Unknowns + member];
             for (long position = NextRow + Recurrence.LeastOffset + reach.First; position <= last && !reach.IsEmpty; position++)
             {

@@ -41,7 +41,7 @@ internal static class GenericCurves
         for (int a = 0; a < start.Dimension; a++)
         {
             int[] sites = [.. Enumerable.Range(invariants.First, invariants.Count).Where(site => invariants.HasValue(site, a))];
-            Reach points = kernel.InvariantPoints[a];
+            ShiftRange points = kernel.InvariantPoints[a];
             first = Math.Max(first, sites.Length > 0 ? sites[0] + points.First : invariants.First);
             last = Math.Min(last, sites.Length > 0 ? sites[^1] + points.Last : invariants.First + points.Count - 2);
         }

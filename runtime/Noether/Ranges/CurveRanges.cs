@@ -20,7 +20,7 @@ internal static class CurveRanges
         var log = new DomainLog(keepsAll);
         for (int component = 0; component < curve.Dimension; component++)
         {
-            Reach points = kernel.InvariantPoints[component];
+            ShiftRange points = kernel.InvariantPoints[component];
             Span<double> column = invariants.Column(component);
             column[..Math.Clamp(-points.First, 0, column.Length)].Fill(double.NaN);
             column[^Math.Clamp(points.Last, 0, column.Length)..].Fill(double.NaN);
@@ -31,7 +31,7 @@ internal static class CurveRanges
         kernel.CheckPoints(curve, invariants, log);
         for (int component = 0; component < curve.Dimension; component++)
         {
-            Reach points = kernel.InvariantPoints[component];
+            ShiftRange points = kernel.InvariantPoints[component];
             int from = Math.Max(0, -points.First), to = curve.Count - Math.Max(0, points.Last);
             if (from < to)
             {

@@ -70,7 +70,7 @@ internal sealed class Exchange(Chain chain)
         }
     }
 
-    private void WriteColumn(Span<double> column, ReadOnlySpan<double> table, int width, int component, Reach points)
+    private void WriteColumn(Span<double> column, ReadOnlySpan<double> table, int width, int component, ShiftRange points)
     {
         for (int i = 0; i < column.Length; i++)
         {

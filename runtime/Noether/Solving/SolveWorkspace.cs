@@ -19,7 +19,7 @@ public sealed class SolveWorkspace
     internal SolveWorkspace(ArrayPool<double> pool) => this.pool = pool;
 
     /// <summary>Where the results' values go. It hands nothing out twice.</summary>
-    internal Shelf Results { get; init; } = new(expected: 0);
+    internal ResultArena Results { get; init; } = new(expected: 0);
 
     internal void Enter()
     {

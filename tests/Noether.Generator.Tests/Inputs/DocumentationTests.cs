@@ -31,7 +31,7 @@ public class DocumentationTests
 
     [Fact]
     public void Each_fault_has_the_diagnostic_of_its_number() =>
-        Assert.Equal(Enum.GetValues<Fault>().Select(fault => $"NOE{(int)fault:000}"), Descriptors.All.Select(descriptor => descriptor.Id));
+        Assert.Equal(Enum.GetValues<ErrorCode>().Select(fault => $"NOE{(int)fault:000}"), Descriptors.All.Select(descriptor => descriptor.Id));
 
     [Theory]
     [InlineData("Nesting", Limits.Nesting)]

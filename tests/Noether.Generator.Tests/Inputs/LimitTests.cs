@@ -146,9 +146,9 @@ public class LimitTests
         var cancelled = new CancellationToken(canceled: true);
 
         Assert.Throws<OperationCanceledException>(() => deriver.Derive(model, cancelled));
-        Assert.Null(deriver.Derive(model with { Problem = null }, default).Mistake);
+        Assert.Null(deriver.Derive(model with { Problem = null }, default).Error);
         Assert.Throws<OperationCanceledException>(() => deriver.Derive(model, cancelled));
-        Assert.Null(deriver.Derive(model, default).Mistake);
+        Assert.Null(deriver.Derive(model, default).Error);
         Assert.Equal(2, deriver.FrameDerivations);
     }
 

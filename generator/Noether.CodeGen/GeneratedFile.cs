@@ -1,0 +1,3 @@
+namespace Noether.CodeGen;
+
+internal sealed record GeneratedFile(string Name, string Text);

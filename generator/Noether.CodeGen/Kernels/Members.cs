@@ -1,0 +1,127 @@
+namespace Noether.CodeGen;
+
+/// <summary>Writes what instance members have in common: the interface's methods, and reads of the user's own members.</summary>
+internal static class Members
+{
+    private const string OnInvariants = Api.Sequence + " invariants, int site";
+    private const string OnCurve = Api.Sequence + " curve, int site";
+
+    /// <summary>The evaluators of IMovingFrame: each name, its leading parameters, and its result's.</summary>
+    public static readonly Signature[] OfFrame =
+    [
+        new("Adjoint", Api.ReadOnlySpan + " element", "ad"),
+        new("Frame", OnCurve, "rho"),
+        new("AdjointOfFrame", OnCurve, "ad"),
+        new("MaurerCartan", OnInvariants, "k"),
+        new("AdjointOfMaurerCartan", OnInvariants, "ad"),
+        new("Curvature", $"{Api.Sequence} invariants, {Api.Sequence} sigma, int site", "n"),
+        new("Syzygy", OnInvariants + ", int shift", "h"),
+        new("SyzygyAdjoint", OnInvariants + ", int shift", "h"),
+        new("Infinitesimals", OnInvariants, "phi"),
+        new("FirstIntegrals", Api.ReadOnlySpan + " momentum", "values"),
+    ];
+
+    public static readonly Signature[] OfProblem =
+    [
+        new("Lagrangian", OnInvariants, null),
+        new("EulerOperator", OnInvariants, "e"),
+        new("EulerLagrange", OnInvariants, "residual"),
+        new("Boundary", OnInvariants + ", int shift", "c"),
+        new("Momentum", OnInvariants, "v"),
+    ];
+
+    /// <summary>A member's header: public if its name is free, and otherwise reached through the interface alone.</summary>
+    public static string Header(TypeModel type, string contract, string returns, string name) =>
+        type.AllowsInstance(name) ? $"public {returns} {name}" : $"{returns} {contract}.{name}";
+
+    public static string Header(TypeModel type, Signature method) =>
+        Header(type, Array.IndexOf(OfFrame, method) >= 0 ? Api.MovingFrame : Api.Problem, method.Target is null ? "double" : "void", method.Name)
+        + $"({method.Parameters}{(method.Target is null ? "" : $", {Api.Span} {method.Target}")})";
+
+    public static string Read(Emission emission, Symbol member) =>
+        emission.Type.Access.First(access => access.Name == member.Name) is { IsParameter: false } direct
+            ? direct.Expression
+            : "this." + emission.Nested("_" + Identifiers.Plain(member.Name));
+
+    /// <summary>Writes an evaluator, and the interface's method that calls it.</summary>
+    public static void Write(SourceWriter writer, Emission emission, string name, Evaluator evaluator)
+    {
+        evaluator.Write(writer);
+        Open(writer, emission, name, evaluator.Documentation, evaluator.Length, evaluator.Arguments, method => writer.Line(
+            method.Target is null
+                ? $"return {evaluator.Call("site")};"
+                : evaluator.Into(method.Target, method.Parameters.Contains("site") ? "site" : "null")));
+    }
+
+    /// <summary>Writes an evaluator for each shift of an operator, and the interface's method that picks one.</summary>
+    public static void WriteByShift(
+        SourceWriter writer, Emission emission, string name, string summary, int length, ShiftRange shifts, Func<int, Evaluator> at)
+    {
+        Evaluator[] evaluators = Matrix.Tabulate(shifts.Count, i => at(shifts.First + i));
+        Array.ForEach(evaluators, evaluator => evaluator.Write(writer));
+        string formulas = string.Concat(evaluators.SelectMany(e => emission.Formulas.Lines(e.Formula!)).Distinct()
+            .Select(line => $"/// {SourceWriter.Xml(line)}\n"));
+        string documentation = $"/// <summary>{summary}</summary>\n/// <remarks>\n/// <code>\n{formulas}/// </code>\n"
+            + "/// <para>It is zero at every other shift. The static evaluator of each shift gives its shape, domain and cost.</para>\n"
+            + "/// </remarks>";
+        Open(writer, emission, name, documentation, length, evaluators.SelectMany(e => e.Arguments), method => writer.Block("switch (shift)", () =>
+        {
+            for (int i = 0; i < evaluators.Length; i++)
+            {
+                writer.Line($"case {(shifts.First + i).Text()}:\n    {evaluators[i].Into(method.Target!).Replace("\n", "\n    ")}\n    break;");
+            }
+
+            writer.Line($"default:\n    {method.Target}.Slice(0, {length.Text()}).Clear();\n    break;");
+        }));
+    }
+
+    public static void Open(
+        SourceWriter writer, Emission emission, string name, string documentation, int length, IEnumerable<Symbol> reads, Action<Signature> body)
+    {
+        Signature method = OfFrame.Concat(OfProblem).First(signature => signature.Name == name);
+        FrameDerivation frame = emission.Frame;
+        string q = frame.Dimension.Text();
+        bool readsMultipliers = reads.Any(symbol => symbol.Kind == SymbolKind.Invariant && symbol.Index >= frame.Dimension);
+        writer.Gap();
+        writer.Line(documentation);
+        writer.Block(Header(emission.Type, method), () =>
+        {
+            writer.Line(method.Parameters.Contains(" curve") ? $"{Api.Guard}.Points(curve, {q});"
+                : method.Parameters.Contains(" element") ? $"{Api.Guard}.Argument(element, {frame.Generic.Entries.Length.Text()});"
+                : method.Parameters.Contains(" momentum") ? $"{Api.Guard}.Argument(momentum, {frame.Algebra.Dimension.Text()});"
+                : $"{Api.Guard}.Invariants(invariants, {q}{(readsMultipliers ? ", " + emission.Problem!.Constraints.Length.Text() : "")});");
+            if (method.Parameters.Contains(" sigma"))
+            {
+                writer.Line($"{Api.Guard}.Points(sigma, {q});");
+            }
+
+            if (method.Target is not null)
+            {
+                writer.Line($"{Api.Guard}.Result({method.Target}, {length.Text()});");
+            }
+
+            body(method);
+        });
+    }
+
+    /// <summary>Named column indices, by the invariants' and variables' own names.</summary>
+    public static void WriteColumns(SourceWriter writer, TypeModel type, IEnumerable<Symbol> columns)
+    {
+        string name = type.Free("Columns");
+        var names = new Identifiers(name, "Equals", "ReferenceEquals", "ToString", "GetHashCode", "GetType", "MemberwiseClone", "Finalize");
+        writer.Gap();
+        writer.Line("/// <summary>The index of each column in a sequence of points, or of invariants.</summary>");
+        writer.Block($"public static class {name}", () =>
+        {
+            foreach (Symbol column in columns)
+            {
+                writer.Gap();
+                string sequence = column.Kind == SymbolKind.Point ? "a curve" : "the invariants";
+                writer.Line($"/// <summary>The column of <c>{column.Name}</c> in {sequence}.</summary>");
+                writer.Line($"public const int {names.Take(Identifiers.Capitalize(Identifiers.Plain(column.Name)))} = {column.Index.Text()};");
+            }
+        });
+    }
+
+    internal sealed record Signature(string Name, string Parameters, string? Target);
+}

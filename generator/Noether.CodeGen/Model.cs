@@ -1,0 +1,24 @@
+namespace Noether.CodeGen;
+
+/// <summary>Everything that the output depends on, and nothing that an unrelated edit could change.</summary>
+/// <param name="Type">The annotated type.</param>
+/// <param name="Frame">Its frame, or null if the attributes could not be read.</param>
+/// <param name="Problem">Its Lagrangian, if it has one.</param>
+/// <param name="Outline">What could be read of the frame, if not all.</param>
+internal sealed record Model(TypeModel Type, FrameDeclaration? Frame, ProblemDeclaration? Problem, Outline? Outline);
+
+/// <summary>How to reopen a partial type, and how to stay clear of its members.</summary>
+/// <param name="Namespace">Its namespace, or null for the global one.</param>
+/// <param name="Headers">Its declaration and those around it, outermost first, such as "partial record struct Rod&lt;T&gt;".</param>
+/// <param name="FullName">Its name from global::.</param>
+/// <param name="FileStem">The start of its generated files' names, unique in the compilation.</param>
+/// <param name="Taken">Which of the names that we would add it uses already. See <see cref="MemberNames"/>.</param>
+/// <param name="Access">How to read each member that the Lagrangian may name.</param>
+internal sealed record TypeModel(
+    string? Namespace, Values<string> Headers, string FullName, string FileStem, Values<string> Taken, Values<MemberAccess> Access);
+
+/// <summary>A member's name, and the C# expression for its value.</summary>
+/// <param name="Name">The name.</param>
+/// <param name="Expression">The expression.</param>
+/// <param name="IsParameter">Whether it is a primary constructor's parameter, which our own parameters could hide.</param>
+internal sealed record MemberAccess(string Name, string Expression, bool IsParameter = false);

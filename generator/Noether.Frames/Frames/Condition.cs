@@ -1,0 +1,45 @@
+namespace Noether.Frames;
+
+internal enum Requirement
+{
+    Nonzero,
+    Positive,
+    NonNegative,
+}
+
+/// <summary>One condition of a domain.</summary>
+/// <param name="Expression">What must be nonzero, positive or not negative.</param>
+/// <param name="Requirement">Which of those.</param>
+/// <param name="Reason">Where it comes from, such as "a denominator of the frame".</param>
+internal sealed record Condition(Node Expression, Requirement Requirement, string Reason)
+{
+    public const string FrameDeterminant = "a factor of the frame's determinant";
+    public const string Radicand = "a radicand";
+    public const string LogarithmsArgument = "a logarithm's argument";
+
+    /// <summary>For a condition on a curve, the points that must exist for it to apply.</summary>
+    public ShiftRange Points { get; init; } = ShiftRange.Empty;
+
+    /// <summary>The two sides of an equation that says the same more plainly.</summary>
+    public Node[] Equation { get; init; } = [];
+
+    public string Statement => Equation is [Node left, Node right]
+        ? $"{Brief(left)} = {Brief(right)}"
+        : $"{Brief(Expression)} {(Requirement == Requirement.Nonzero ? "!=" : Requirement == Requirement.Positive ? ">" : ">=")} 0";
+
+    /// <summary>Whether it only keeps a root or a logarithm real, so that complex numbers may break it.</summary>
+    public bool OnlyKeepsReal => Reason.StartsWith(Radicand, StringComparison.Ordinal) || Reason.StartsWith(
+        LogarithmsArgument, StringComparison.Ordinal);
+
+    public string Text => $"{Statement} ({Reason})";
+
+    public Condition Map(Func<Node, Node> map) => this with { Expression = map(Expression), Equation = [.. Equation.Select(map)] };
+
+    public Condition Shift(int by) => Map(node => node.Shift(by)) with { Points = Points.Shift(by) };
+
+    public bool HoldsAt(Sample sample) => sample.Estimate(Expression) is { IsFinite: true } estimate
+        && (estimate.Vanishes ? Requirement == Requirement.NonNegative : Requirement == Requirement.Nonzero || estimate.Value > 0);
+
+    private static string Brief(Node node) => node.TreeSize <= 120 ? node.ToString()
+        : $"an expression in {string.Join(", ", node.Symbols().Select(new TextPrinter().Name))}";
+}

@@ -1,0 +1,165 @@
+namespace Noether.Frames;
+
+/// <summary>The frame ρ in the points: the branch of the normalization's solutions that its inequalities pick, and its domain.</summary>
+internal sealed class MovingFrame
+{
+    private readonly Field field;
+    private readonly GroupAction action;
+    private readonly Normalization normalization;
+    private readonly PointCoordinates coordinates;
+    private readonly Node[] movedConditions;
+
+    public MovingFrame(
+        LieGroup group, ActionReader reader, Normalization normalization, PointCoordinates coordinates, SampleCurves curves, Field field)
+    {
+        (this.field, action, this.normalization, this.coordinates) = (field, reader.Action, normalization, coordinates);
+        movedConditions = [.. normalization.Conditions.Select(c => c.Expression.Substitute(point => action.Image[point.Index].Shift(point.Shift)))];
+        field.Signs.Samples = curves.All;
+        FrameCandidate chosen = Choose([.. new FrameCandidates(group, reader, normalization, coordinates, field).Solve().Select(WhereValid)]);
+        Matrix<Fraction> rho = chosen.Matrix;
+        field.Signs.Samples = curves.All;
+
+        // A root that only scales the matrix may be imaginary while all else is real, so it is carried apart.
+        IsProjective = reader.IgnoresScale(-1.3) && field.CommonFactor([.. rho.Entries.Where(entry => !entry.IsZero)]).Atoms().Any(
+            atom => atom.Is(Function.Root))
+            && group.Samples.TrueForAll(sample => Math.Abs(field.Signs.Value(group.Entries.Determinant(), sample) - 1) < 1e-9);
+        Matrix = IsProjective ? ProjectiveForm.Regular(
+            rho, [.. chosen.Samples.Take(24), .. chosen.Samples.Take(4).Select(s => OnSection(chosen, s))]) : rho;
+        Fraction determinant = IsProjective ? Matrix.Determinant().CancelRoots() : field.One;
+        Scale = IsProjective ? determinant.Root(group.Size, upToSign: true).Pow(-1) : field.One;
+
+        var domain = new DomainBuilder(field, coordinates.Write);
+        domain.Defined(Matrix.Entries, "the frame");
+        domain.Nonzero(IsProjective || group.IsUnimodular ? determinant : Matrix.Determinant(), Condition.FrameDeterminant);
+        chosen.Inequalities.ForEach(inequality => domain.Positive(inequality, "an inequality of the group"));
+        foreach (Relation inequality in normalization.Conditions.Where(c => !c.IsEquation))
+        {
+            Action<Fraction, string> require = inequality.Requirement == Requirement.Positive ? domain.Positive : domain.Nonzero;
+            require(Normalize(inequality.Expression, Matrix), "an inequality of the normalization");
+        }
+
+        Domain = domain;
+        var real = new DomainBuilder(field, coordinates.Write);
+        real.Defined([Scale], "the real frame");
+        RealWhere = [.. real.Conditions.Where(c => c.Requirement == Requirement.Positive).Select(c => c with { Points = normalization.Points })];
+    }
+
+    /// <summary>Whether the action ignores scale, and <see cref="Matrix"/> is only a multiple of the frame.</summary>
+    public bool IsProjective { get; }
+
+    public Matrix<Fraction> Matrix { get; }
+
+    /// <summary>The frame is this times <see cref="Matrix"/>.</summary>
+    public Fraction Scale { get; }
+
+    public DomainBuilder Domain { get; }
+
+    /// <summary>What the scale needs, beyond the domain.</summary>
+    public List<Condition> RealWhere { get; }
+
+    /// <summary>ρ·u[shift].</summary>
+    public Fraction[] Normalized(int shift) => action.Act(Matrix, coordinates.Point(shift));
+
+    private Fraction Normalize(Node expression, Matrix<Fraction> rho) =>
+        new Evaluation(field, point => action.Act(rho, coordinates.Point(point.Shift))[point.Index]).Of(expression).CancelRoots();
+
+    private double[] At(FrameCandidate candidate, Sample sample) =>
+        Numeric.Values(candidate.Matrix.Entries, entry => field.Signs.Value(entry, sample));
+
+    private double[] Moved(FrameCandidate candidate, Sample sample, int shift) => action.Act(At(candidate, sample), sample.At(action.Point(shift)));
+
+    /// <summary>A sample curve, normalized.</summary>
+    private Sample OnSection(FrameCandidate candidate, Sample sample) => new(s =>
+        Moved(candidate, sample, s.Shift + (s.Kind == SymbolKind.Step ? 1 : 0))[s.Index] - (s.Kind == SymbolKind.Step
+            ? Moved(candidate, sample, s.Shift)[s.Index] : 0));
+
+    private bool ActAlike(FrameCandidate a, FrameCandidate b, Sample sample) =>
+        Numeric.Agree(Moved(a, sample, normalization.Points.Last + 1), Moved(b, sample, normalization.Points.Last + 1));
+
+    private FrameCandidate WhereValid(FrameCandidate candidate) => candidate with
+    {
+        Samples = candidate.Samples.FindAll(sample =>
+        {
+            double[] g = At(candidate, sample);
+            var moved = new Sample(symbol => symbol.Kind == SymbolKind.Entry ? g[symbol.Index] : sample[symbol]);
+            bool valid = Numeric.IsFinite(g) && candidate.Inequalities.TrueForAll(inequality => field.Signs.Value(inequality, sample) > 0);
+            for (int i = movedConditions.Length - 1; i >= 0 && valid; i--)
+            {
+                Estimate value = moved.Estimate(movedConditions[i]);
+                valid = normalization.Conditions[i].Requirement switch
+                {
+                    null => Math.Abs(value.Value) <= 1e-7 * (1 + value.Scale),
+                    Requirement.Positive => value.Value > 0 && !value.Vanishes,
+                    _ => !value.Vanishes,
+                };
+            }
+
+            var rows = new NumericRank();
+            int size = candidate.Matrix.Rows;
+            for (int i = 0; i < size && valid; i++)
+            {
+                double[] row = new double[size];
+                Array.Copy(g, i * size, row, 0, size);
+                valid = rows.Add(row);
+            }
+
+            return valid;
+        }),
+    };
+
+    private FrameCandidate Choose(List<FrameCandidate> candidates)
+    {
+        var distinct = new List<FrameCandidate>();
+        foreach (FrameCandidate candidate in candidates.Where(candidate => candidate.Samples.Count > 0))
+        {
+            bool repeats = false;
+            foreach (FrameCandidate earlier in distinct)
+            {
+                List<Sample> both = [.. earlier.Samples.Intersect(candidate.Samples).Take(8)];
+                repeats |= both.Count > 0 && (both.Count(sample => ActAlike(earlier, candidate, sample)) * 2 > both.Count ? true
+                    : throw Ambiguous(earlier, candidate, both[0]));
+            }
+
+            distinct.AddRange(repeats ? [] : [candidate]);
+        }
+
+        if (distinct.Count == 0)
+        {
+            throw Normalization.Whole.Error(ErrorCode.NoFrame, candidates.Count > 0 && normalization.Conditions.Count > normalization.Equations.Count
+                ? "This is no cross-section: no solution of the equations meets the inequalities; reverse or remove one"
+                : "This is no cross-section: the equations have no real solution in the group; normalize to values that the group can reach");
+        }
+
+        List<Sample> all = [.. field.Signs.Samples.Intersect(distinct.SelectMany(candidate => candidate.Samples))];
+        if (distinct.Count == 1 || !distinct.TrueForAll(candidate => all.TrueForAll(sample => Numeric.IsFinite(At(candidate, sample)))))
+        {
+            return distinct.Aggregate((a, b) => b.Samples.Count > a.Samples.Count ? b : a);
+        }
+
+        // Which branch meets the inequalities depends on the curve, so signs select it: (1 + sign q)/2 is 1 where q > 0 and else 0.
+        field.Signs.Samples = all;
+        List<Fraction> selectors = [.. distinct.Select(candidate => normalization.Conditions.Where(c => c.Requirement == Requirement.Positive)
+            .Select(c => Normalize(c.Expression, candidate.Matrix)).Concat(candidate.Inequalities)
+            .Aggregate(field.One, (product, q) => product * (Rational.Half * (q.Sign() + 1))))];
+        Fraction Select(Func<FrameCandidate, Fraction> value) => field.Sum([.. distinct.Select((candidate, b) => selectors[b] * value(candidate))]);
+        return new(
+            new(distinct[0].Matrix.Rows, distinct[0].Matrix.Rows, (i, j) => Select(candidate => candidate.Matrix[i, j])),
+            [.. distinct[0].Inequalities.Select((_, i) => Select(candidate => candidate.Inequalities[i]))],
+            all);
+    }
+
+    private DeclarationException Ambiguous(FrameCandidate a, FrameCandidate b, Sample sample)
+    {
+        string example = "";
+        for (int j = normalization.Points.Last + 1; j >= normalization.Points.First; j--)
+        {
+            double[] x = Moved(a, sample, j), y = Moved(b, sample, j);
+            Symbol? flipped = Array.Find(action.Variables, v => x[v.Index] * y[v.Index] < -1e-10);
+            example = flipped is null ? example : $", such as \"{flipped.Name}[{j.Text()}] > 0\"";
+        }
+
+        return Normalization.Whole.Error(
+            ErrorCode.AmbiguousFrame,
+                $"The normalization has several solutions that move the curve differently; add an inequality to pick a branch{example}");
+    }
+}

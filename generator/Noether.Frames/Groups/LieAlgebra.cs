@@ -1,0 +1,80 @@
+namespace Noether.Frames;
+
+/// <summary>A Lie algebra of rational matrices, with a basis.</summary>
+internal sealed class LieAlgebra
+{
+    /// <summary>Row r gives coordinate r of a matrix in the algebra, as a combination of its entries.</summary>
+    private readonly Matrix<Rational> coordinates;
+
+    private LieAlgebra(string[] names, Matrix<Rational>[] basis, Matrix<Rational> coordinates) =>
+        (Names, Basis, this.coordinates) = (names, basis, coordinates);
+
+    /// <summary>The group parameter that each basis matrix is the derivative by.</summary>
+    public string[] Names { get; }
+
+    public Matrix<Rational>[] Basis { get; }
+
+    public int Dimension => Basis.Length;
+
+    public int MatrixSize => Basis[0].Rows;
+
+    /// <summary>The span of some matrices, or null if they are dependent.</summary>
+    public static LieAlgebra? Spanned(string[] names, Matrix<Rational>[] basis, WorkBudget budget)
+    {
+        int entries = basis[0].Entries.Length;
+        var reduction = new RowReduction(entries + basis.Length, budget);
+        for (int r = 0; r < basis.Length; r++)
+        {
+            int own = r;
+            Rational[] row = [.. basis[r].Entries, .. Matrix.Tabulate(basis.Length, s => s == own ? Rational.MinusOne : Rational.Zero)];
+            if (reduction.Remainder(row).Take(entries).All(entry => entry.IsZero))
+            {
+                return null;
+            }
+
+            reduction.Add(row);
+        }
+
+        Rational[][] images = Matrix.Tabulate(
+            entries, e => reduction.Remainder(Matrix.Tabulate(entries + basis.Length, j => j == e ? Rational.One : Rational.Zero)));
+        return new(names, basis, new(basis.Length, entries, (r, e) => images[e][entries + r]));
+    }
+
+    /// <summary>The coordinates of a matrix that lies in the algebra.</summary>
+    public Node[] Coordinates(Matrix<Node> matrix) => Matrix.Tabulate(Dimension, r => matrix[0, 0].Graph.Sum(matrix.Entries, Weights(r)));
+
+    /// <summary>Σ coordinate·basis matrix.</summary>
+    public Matrix<Fraction> Element(IReadOnlyList<Fraction> xi) =>
+        new(MatrixSize, MatrixSize, (i, j) => xi[0].Field.Sum(Matrix.Tabulate(Dimension, r => Basis[r][i, j] * xi[r])));
+
+    /// <summary>Ad(g): column s holds the coordinates of g Xₛ g⁻¹.</summary>
+    public Matrix<Fraction> Adjoint(Matrix<Fraction> g, Matrix<Fraction> inverse) => new(Dimension, Dimension, (r, s) =>
+    {
+        var terms = new List<Fraction>();
+        for (int e = 0; e < coordinates.Columns; e++)
+        {
+            for (int f = 0; f < coordinates.Columns && !coordinates[r, e].IsZero; f++)
+            {
+                if (!Basis[s].Entries[f].IsZero)
+                {
+                    terms.Add(coordinates[r, e] * Basis[s].Entries[f] * g[e / MatrixSize, f / MatrixSize] * inverse[f % MatrixSize, e % MatrixSize]);
+                }
+            }
+        }
+
+        return g[0, 0].Field.Sum(terms);
+    });
+
+    /// <summary>The coordinates of [Xᵣ, Xₛ], or null if it leaves the span.</summary>
+    public Rational[]? Bracket(int r, int s)
+    {
+        var bracket = new Matrix<Rational>(MatrixSize, MatrixSize, (i, j) =>
+            Sum(MatrixSize, l => (Basis[r][i, l] * Basis[s][l, j]) - (Basis[s][i, l] * Basis[r][l, j])));
+        Rational[] c = Matrix.Tabulate(Dimension, t => Sum(coordinates.Columns, e => coordinates[t, e] * bracket.Entries[e]));
+        return bracket.Entries.Where((entry, e) => !entry.Equals(Sum(Dimension, t => c[t] * Basis[t].Entries[e]))).Any() ? null : c;
+    }
+
+    private static Rational Sum(int count, Func<int, Rational> term) => Matrix.Tabulate(count, term).Aggregate(Rational.Zero, (a, b) => a + b);
+
+    private Rational[] Weights(int r) => Matrix.Tabulate(coordinates.Columns, e => coordinates[r, e]);
+}

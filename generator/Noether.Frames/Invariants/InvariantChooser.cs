@@ -1,0 +1,141 @@
+namespace Noether.Frames;
+
+/// <summary>
+/// Picks generating invariants where none are declared: normalized coordinates, and an angle where a coordinate would leave a sign open.
+/// </summary>
+internal sealed class InvariantChooser(InvariantReader reader, GroupAction action, ShiftRange framePoints, Field field)
+{
+    /// <summary>An angle with more terms than this is slower and less accurate than the coordinate that it would replace.</summary>
+    private const int LargestAngle = 80;
+
+    /// <summary>Among how many polynomials of one span to look for a sine and a cosine.</summary>
+    private const int MostLegs = 8;
+
+    /// <summary>Generators among the normalized coordinates and their factors, or null if these hold none.</summary>
+    /// <param name="lastFirst">Whether to prefer the last variables. They are usually those across the curve, which see its bending to first order.</param>
+    public List<GeneratingInvariant>? Coordinates(bool lastFirst)
+    {
+        List<GeneratingInvariant> candidates = AllCoordinates(lastFirst);
+
+        // A cross-section that skips points has only far-reaching coordinates, but their factors may be shorter invariants.
+        List<GeneratingInvariant>? chosen = Pick(candidates);
+        if (chosen is null)
+        {
+            var invariance = new Invariance(action, field.Signs.Samples);
+            List<Node> factors = [.. candidates.SelectMany(c => Traversal.Order([c.Canonical])).Distinct().Where(
+                n => n.Has(SymbolKind.Point) && invariance.Holds(n))];
+            chosen = Pick(
+                [.. candidates, .. factors.Select((node, i) => reader.Define(Named("J", i), node.Shift(-ShiftRange.Of(node.Symbols()).First), []))]);
+        }
+
+        return chosen;
+    }
+
+    /// <summary>Generators among polynomials in the points and the angles between them, and then the normalized coordinates; or null.</summary>
+    public List<GeneratingInvariant>? Polynomials(PolynomialInvariants polynomials)
+    {
+        var candidates = new List<GeneratingInvariant>();
+        for (int span = 0; span <= framePoints.Count && Pick(candidates) is null; span++)
+        {
+            List<GeneratingInvariant> shorter = Independent(candidates);
+            List<Node> found = polynomials.OfSpan(span).FindAll(reader.IsSameInFrame);
+            candidates.AddRange([.. Angles(found, shorter).Concat(found).Select(node => reader.Define(Named("Q", 0), node, []))]);
+        }
+
+        return Pick([.. candidates, .. AllCoordinates(lastFirst: true)]) is { } chosen
+            ? [.. chosen.Select((c, a) => candidates.Exists(other => other.Canonical == c.Canonical)
+                ? c with { Symbol = Named(c.Canonical.Is(Function.Atan2) ? "turn" : "Q", a) with { Index = a } }
+                : c)]
+            : null;
+    }
+
+    /// <summary>
+    /// Where a coordinate is mid ± √(A − B·κ²), replaces κ by the angle whose sine is √B·κ/√A, which tells the two apart. Null if there is no such κ.
+    /// </summary>
+    public List<GeneratingInvariant>? WithAngle(List<GeneratingInvariant> invariants, OpenSign open)
+    {
+        Fraction half = Rational.Half * (open.Chosen - open.Other), mid = open.Chosen - half, square = half * half;
+        foreach (Symbol kappa in Enumerable.Reverse(square.Symbols()))
+        {
+            GeneratingInvariant old = invariants[kappa.Index];
+            Fraction leg = field.Of(kappa);
+            if (old.Points.Last + kappa.Shift != open.Coordinate.Shift || old.Canonical.Is(Function.Atan2) || mid.Symbols().Contains(kappa)
+                || square.Atoms().Any(atom => atom.Symbol is null && atom.Symbols.Contains(kappa)) || square.ExponentOf(leg.Factors[0]) != 0)
+            {
+                continue;
+            }
+
+            Fraction b = (new Replacement(field, atom => atom.Symbol == kappa ? field.Zero : null).In(square) - square) / (leg * leg);
+            if (!b.Symbols().Contains(kappa) && b.Sign().IsOne && half.Sign() is { IsConstant: true } side)
+            {
+                Node angle = field.Graph.Call(
+                    Function.Atan2, (b.Root(2) * leg).ToNode(), side.Coefficient * (field.Graph.Leaf(open.Coordinate) - mid.ToNode()));
+                Symbol symbol = Named("angle", open.Coordinate.Shift - kappa.Shift) with { Index = kappa.Index };
+                GeneratingInvariant replacement = reader.Define(symbol, angle, invariants);
+                replacement = reader.Define(symbol, replacement.Canonical.Shift(old.Points.First - replacement.Points.First), invariants);
+                return replacement.Span != old.Span || reader.Fractions[replacement.Canonical].Atoms().SelectMany(atom => atom.Arguments).Any(
+                    side => side.Size > LargestAngle)
+                     || invariants.Exists(i => i.Symbol.Name == symbol.Name) ? null
+                    : [.. invariants.Select(invariant => ReferenceEquals(invariant, old) ? replacement : invariant)];
+            }
+        }
+
+        return null;
+    }
+
+    private Symbol Named(string stem, int shift)
+    {
+        string name = stem + (shift < 0 ? "m" : "") + Math.Abs(shift).Text();
+        return Array.Exists(action.Variables, variable => variable.Name == name) ? Named(stem + "I", shift) : new(SymbolKind.Invariant, name);
+    }
+
+    private List<GeneratingInvariant> AllCoordinates(bool lastFirst)
+    {
+        var candidates = new List<GeneratingInvariant>();
+        for (int j = framePoints.First; j <= framePoints.Last + 1; j++)
+        {
+            foreach (Symbol variable in lastFirst ? Enumerable.Reverse(action.Variables) : action.Variables)
+            {
+                Symbol coordinate = variable with { Kind = SymbolKind.Normalized, Shift = j };
+                candidates.Add(reader.Define(Named($"I{variable.Name}", j) with { Index = variable.Index }, field.Graph.Leaf(coordinate), []));
+            }
+        }
+
+        return candidates;
+    }
+
+    /// <summary>Where shorter invariants fix a² + b², either one alone leaves the other's sign open, and their angle does not.</summary>
+    private IEnumerable<Node> Angles(List<Node> found, List<GeneratingInvariant> shorter)
+    {
+        List<Node> legs = [.. found.Where(node => IsNew(node)).Take(MostLegs)];
+        return legs.SelectMany((a, i) => legs.Skip(i + 1).Where(b => shorter.Count > 0 && !IsNew(a.Pow(2) + b.Pow(2))).Select(b =>
+            Straightness(a) >= Straightness(b) ? field.Graph.Call(Function.Atan2, b, a) : field.Graph.Call(Function.Atan2, a, b)));
+
+        bool IsNew(Node node) => reader.FirstDependent([.. shorter, new(Named("Q", 0), node, node, ShiftRange.Of(node.Symbols()))]) is null;
+
+        // The cosine is the leg that keeps its sign on more curves.
+        int Straightness(Node node) => field.Signs.Samples.Count(sample => sample[node] > 0);
+    }
+
+    private List<GeneratingInvariant> Independent(List<GeneratingInvariant> candidates)
+    {
+        var chosen = new List<GeneratingInvariant>();
+        for (int span = 0; span <= framePoints.Count; span++)
+        {
+            foreach (GeneratingInvariant candidate in candidates.Where(c => c.Span == span && chosen.Count < action.Dimension))
+            {
+                chosen.AddRange(reader.FirstDependent([.. chosen, candidate]) is null ? [candidate] : []);
+            }
+        }
+
+        return chosen;
+    }
+
+    private List<GeneratingInvariant>? Pick(List<GeneratingInvariant> candidates)
+    {
+        List<GeneratingInvariant> chosen = Independent(candidates);
+        chosen = [.. chosen.GroupBy(c => c.Span.Text()).SelectMany(tied => tied.OrderBy(c => c.Symbol, Comparer<Symbol>.Create(Symbol.Compare)))
+            .Select((c, a) => c with { Symbol = c.Symbol with { Index = a } })];
+        return chosen.Count == action.Dimension && chosen.Aggregate(0, (sum, c) => sum + c.Span) == action.Infinitesimals.Columns ? chosen : null;
+    }
+}

@@ -1,0 +1,84 @@
+namespace Noether.Frames;
+
+/// <summary>The Euler–Lagrange equations and conservation laws of a Lagrangian, as graphs. Nothing here is ever expanded.</summary>
+internal sealed class ProblemDerivation
+{
+    private readonly Substitution withEuler;
+
+    /// <param name="declaration">The Lagrangian and constraints.</param>
+    /// <param name="frame">The frame, in a graph that this derivation may add to.</param>
+    /// <exception cref="DeclarationException">The declaration is wrong.</exception>
+    public ProblemDerivation(ProblemDeclaration declaration, FrameDerivation frame)
+    {
+        Frame = frame;
+        var reader = new ProblemReader(declaration, frame);
+        Columns = [.. frame.Invariants.Select(invariant => invariant.Symbol), .. reader.Multipliers()];
+        Node[] read = [reader.Lagrangian(), .. Matrix.Tabulate(declaration.Constraints.Count, reader.Constraint)];
+
+        // Members are numbered among those that are used.
+        List<Symbol> used = [.. Traversal.Symbols(read).Where(s => s.Kind is SymbolKind.Constant or SymbolKind.Data).Select(
+            s => s with { Shift = 0 }).Distinct()];
+        Constants = [.. used.Where(s => s.Kind == SymbolKind.Constant).Select((s, i) => s with { Index = i })];
+        Data = [.. used.Where(s => s.Kind == SymbolKind.Data).Select((s, i) => s with { Index = i })];
+        read = used.Count == 0 ? read : Array.ConvertAll(read, new Substitution(Graph, s =>
+            Constants.Concat(Data).FirstOrDefault(m => m.Kind == s.Kind && m.Name == s.Name) is { } member ? Graph.Leaf(member.Shifted(s.Shift))
+                : null).Apply);
+        (Lagrangian, Constraints) = (read[0], [.. read.Skip(1)]);
+        Augmented = Graph.Sum([Lagrangian, .. Constraints.Select((constraint, c) => Graph.Leaf(Columns[frame.Dimension + c]) * constraint)]);
+
+        List<Symbol> reads = Augmented.Symbols();
+        Euler = Matrix.Tabulate(frame.Dimension, a =>
+            Graph.Sum([.. reads.Where(s => s.Kind == SymbolKind.Invariant && s.Index == a).Select(s => Augmented.Differentiate(s).Shift(-s.Shift))]));
+        EulerNames = [.. frame.Invariants.Select(invariant => new Symbol(SymbolKind.Derived, "E_" + invariant.Symbol.Name, invariant.Symbol.Index))];
+        withEuler = new Substitution(Graph, s => s.Kind == SymbolKind.Derived ? Euler[s.Index].Shift(s.Shift) : null);
+        Laws = new ConservationLaws(frame, Matrix.Row([.. EulerNames.Select(Graph.Leaf)]));
+        Residual = Array.ConvertAll(Laws.Residual, withEuler.Apply);
+        Boundary = Laws.Boundary.Map(withEuler.Apply);
+        Momentum = Array.ConvertAll(Laws.Momentum, withEuler.Apply);
+    }
+
+    public FrameDerivation Frame { get; }
+
+    public Graph Graph => Frame.Graph;
+
+    /// <summary>The invariants, then the multipliers.</summary>
+    public Symbol[] Columns { get; }
+
+    /// <summary>The numeric members that are read, in the order of their indices.</summary>
+    public Symbol[] Constants { get; }
+
+    /// <summary>The array members that are read, in the order of their indices.</summary>
+    public Symbol[] Data { get; }
+
+    public Node Lagrangian { get; }
+
+    /// <summary>Each constraint as left − right.</summary>
+    public Node[] Constraints { get; }
+
+    /// <summary>L + Σ multiplier·constraint, from which all below is derived.</summary>
+    public Node Augmented { get; }
+
+    /// <summary>E(L), by invariant.</summary>
+    public Node[] Euler { get; }
+
+    /// <summary>The symbols that stand for <see cref="Euler"/> in <see cref="Laws"/>.</summary>
+    public Symbol[] EulerNames { get; }
+
+    /// <summary>The residual, boundary terms and momentum for a general Lagrangian.</summary>
+    public ConservationLaws Laws { get; }
+
+    /// <summary>H*E(L), by variable.</summary>
+    public Node[] Residual { get; }
+
+    public ByShift Boundary { get; }
+
+    /// <summary>V(I).</summary>
+    public Node[] Momentum { get; }
+
+    /// <summary>For each column, the shifts that some expressions read.</summary>
+    public ShiftRange[] Reach(IEnumerable<Node> expressions)
+    {
+        List<Symbol> symbols = Traversal.Symbols(expressions);
+        return Array.ConvertAll(Columns, column => ShiftRange.Of(symbols.Where(s => s.Kind == SymbolKind.Invariant && s.Index == column.Index)));
+    }
+}
