@@ -81,8 +81,14 @@ internal sealed record FrameDerivation
 
     public Graph Graph => Action.Graph;
 
-    /// <summary>q.</summary>
+    /// <summary>The number of a point's coordinates.</summary>
     public int Dimension => Action.Dimension;
+
+    /// <summary>The number of invariants and of Euler–Lagrange equations: the dimension of the manifold that a point lies on.</summary>
+    public int Freedoms => Invariants.Length;
+
+    /// <summary>The manifold's equations: graphs in the coordinates of point 0 that vanish on it. Empty where points are free.</summary>
+    public Node[] PointConstraints { get; init; } = [];
 
     /// <summary>Ad of a matrix of the group or, when <see cref="IsProjective"/>, of a multiple of one.</summary>
     public Matrix<Node> AdjointOf(Matrix<Node> g) => Adjoint.Map(new Substitution(Graph, entry => g.Entries[entry.Index]).Apply);
@@ -120,6 +126,7 @@ internal sealed record FrameDerivation
             Generic = Generic.Map(copy),
             DeclaredAction = [.. DeclaredAction.Select(copy)],
             Action = Action.Map(copy),
+            PointConstraints = [.. PointConstraints.Select(copy)],
             Adjoint = Adjoint.Map(copy),
             Frame = Frame.Map(copy),
             FrameScale = copy(FrameScale),
