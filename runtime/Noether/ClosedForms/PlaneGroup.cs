@@ -39,7 +39,7 @@ internal sealed class PlaneGroup
                     if (dimension == (kind == GroupKind.SA2 ? 5 : 3) && Coordinates(kernel, kind, order, isDual) is { } coordinates)
                     {
                         double[] inverse = new double[coordinates.Length];
-                        SmallMatrix.Invert(coordinates, inverse, dimension);
+                        Dense.Invert(coordinates, inverse, dimension);
                         return new PlaneGroup(kind, size, order, isDual, inverse);
                     }
                 }

@@ -168,10 +168,10 @@ internal sealed class DriftMeter
 
         if (recurrence.Direction < 0)
         {
-            SmallMatrix.Invert(scratch, step, size);
+            Dense.Invert(scratch, step, size);
         }
 
-        SmallMatrix.Multiply(step, adjoint, scratch, size);
+        Dense.Multiply(step, adjoint, scratch, size);
         scratch.CopyTo(adjoint, 0);
         foreach (double entry in scratch)
         {

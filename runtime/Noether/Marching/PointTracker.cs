@@ -41,7 +41,7 @@ internal sealed class PointTracker(Trajectory trajectory)
     {
         frame = Anchor(trajectory);
         kernel.Frame(trajectory.Points!, (int)(recurrence.Direction * frame), step);
-        SmallMatrix.Invert(step, inverseFrame, kernel.Shape.MatrixSize);
+        Dense.Invert(step, inverseFrame, kernel.Shape.MatrixSize);
     }
 
     /// <summary>Writes the point at a position no earlier than the last one asked for. If it has no finite place, the march stops there.</summary>
@@ -93,11 +93,11 @@ internal sealed class PointTracker(Trajectory trajectory)
             kernel.MaurerCartan(track.Values, track.Local(frame + 1), step);
         }
 
-        SmallMatrix.Multiply(inverseFrame, step, product, kernel.Shape.MatrixSize);
+        Dense.Multiply(inverseFrame, step, product, kernel.Shape.MatrixSize);
         product.CopyTo(inverseFrame, 0);
         if (kernel.IsProjective)
         {
-            SmallMatrix.Rescale(inverseFrame);
+            Dense.Rescale(inverseFrame);
         }
 
         frame++;

@@ -13,7 +13,7 @@ internal static class FrameProduct
         int firstFrame = curve.First - kernel.FramePoints.First, lastFrame = curve.Last - kernel.FramePoints.Last;
         Span<double> atOrigin = stackalloc double[size * size], inverseFrame = stackalloc double[size * size], step = stackalloc double[size * size];
         kernel.Frame(start, origin, step);
-        SmallMatrix.Invert(step, atOrigin, size);
+        Dense.Invert(step, atOrigin, size);
         for (int shift = kernel.FramePoints.First; shift <= kernel.FramePoints.Last; shift++)
         {
             PlaceNormalized(kernel, atOrigin, invariants, origin, shift, curve);
@@ -112,11 +112,11 @@ internal static class FrameProduct
     private static void Advance(FrameKernel kernel, Span<double> inverseFrame, ReadOnlySpan<double> step)
     {
         Span<double> product = stackalloc double[step.Length];
-        SmallMatrix.Multiply(inverseFrame, step, product, kernel.Shape.MatrixSize);
+        Dense.Multiply(inverseFrame, step, product, kernel.Shape.MatrixSize);
         product.CopyTo(inverseFrame);
         if (kernel.IsProjective)
         {
-            SmallMatrix.Rescale(inverseFrame);
+            Dense.Rescale(inverseFrame);
         }
     }
 }

@@ -8,12 +8,12 @@ internal sealed class InertiaCorrection(Chain chain, Stage model, Weights weight
 
     private int exponent = -4, restoring = Restoring;
 
-    public Sweep Sweep { get; private set; } = new Riccati<Plain>(chain, model);
+    public Sweep Sweep { get; private set; } = new Riccati<DoubleScalar>(chain, model);
 
     /// <summary>Whether the Hessian at the latest iterate has a direction of negative curvature.</summary>
     public bool IsIndefinite { get; private set; }
 
-    public bool IsRefined => Sweep is not Riccati<Plain>;
+    public bool IsRefined => Sweep is not Riccati<DoubleScalar>;
 
     /// <summary>Goes over to twice the digits, and tells whether that is a change.</summary>
     public bool Refine()

@@ -56,8 +56,8 @@ internal static class NoetherConstants
         double[] constants = new double[group];
         for (int i = 0; i < group; i++)
         {
-            SmallMatrix.Multiply(frame, chain.Frame.Basis.AsSpan(i * m * m), half, m);
-            SmallMatrix.Multiply(half, inverse, conjugate, m);
+            Dense.Multiply(frame, chain.Frame.Basis.AsSpan(i * m * m), half, m);
+            Dense.Multiply(half, inverse, conjugate, m);
             for (int e = 0; e < dual.Length; e++)
             {
                 constants[i] += momentum[e / (m * m)] * dual[e] * conjugate[e % (m * m)];
@@ -71,13 +71,13 @@ internal static class NoetherConstants
     private static double[] DualBasis(Chain chain)
     {
         int group = chain.Layout.GroupDimension, size = chain.Frame.Basis.Length / group;
-        Plain[] basis = Array.ConvertAll(chain.Frame.Basis, entry => (Plain)entry), gram = new Plain[group * group];
+        DoubleScalar[] basis = Array.ConvertAll(chain.Frame.Basis, entry => (DoubleScalar)entry), gram = new DoubleScalar[group * group];
         for (int e = 0; e < gram.Length; e++)
         {
-            gram[e] = Dense.Dot<Plain>(basis.AsSpan(e / group * size, size), basis.AsSpan(e % group * size));
+            gram[e] = Dense.Dot<DoubleScalar>(basis.AsSpan(e / group * size, size), basis.AsSpan(e % group * size));
         }
 
-        Dense.Solve<Plain>(gram, group, basis, size);
+        Dense.Solve<DoubleScalar>(gram, group, basis, size);
         return Array.ConvertAll(basis, entry => entry.Value);
     }
 }

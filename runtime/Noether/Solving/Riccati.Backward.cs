@@ -50,7 +50,7 @@ internal sealed partial class Riccati<T> : Sweep
         (inverses, forces) = (workspace.Table<T>(held, q * q), workspace.Table<T>(held, q * variables));
     }
 
-    private bool CanUnroll => typeof(T) == typeof(Plain) && border == 0;
+    private bool CanUnroll => typeof(T) == typeof(DoubleScalar) && border == 0;
 
     public override bool Backward(Iterate at, Equations multipliers, Weights weights, bool minimize)
     {

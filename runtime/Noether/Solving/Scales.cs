@@ -67,7 +67,7 @@ internal sealed class Scales(Chain chain, Stage model)
     public void MeasureGeometry(Iterate at, Equations multipliers, Weights weights)
     {
         int q = layout.Dimension, samples = Math.Min(Samples, chain.Count - chain.FirstStage);
-        Span<Plain> rows = stackalloc Plain[q * layout.Variables];
+        Span<DoubleScalar> rows = stackalloc DoubleScalar[q * layout.Variables];
         Span<double> reaches = stackalloc double[q * q];
         Array.Clear(Invariants);
         Array.Clear(Points);

@@ -11,9 +11,9 @@ namespace Noether.Solving;
 internal sealed class Stationarity(Chain chain, Stage model, Scales scales)
 {
     private readonly StageLayout layout = chain.Layout;
-    private readonly Plain[] costate = new Plain[chain.Layout.States], pulled = new Plain[chain.Layout.Variables];
-    private readonly Plain[] rows = new Plain[chain.Layout.Dimension * chain.Layout.Variables];
-    private readonly Plain[] square = new Plain[chain.Layout.Variables * chain.Layout.Variables];
+    private readonly DoubleScalar[] costate = new DoubleScalar[chain.Layout.States], pulled = new DoubleScalar[chain.Layout.Variables];
+    private readonly DoubleScalar[] rows = new DoubleScalar[chain.Layout.Dimension * chain.Layout.Variables];
+    private readonly DoubleScalar[] square = new DoubleScalar[chain.Layout.Variables * chain.Layout.Variables];
     private readonly double[] curvature = new double[chain.Layout.Variables * chain.Layout.Variables];
 
     // All in units of the action: a derivative times the scale of its variable.
@@ -73,7 +73,7 @@ internal sealed class Stationarity(Chain chain, Stage model, Scales scales)
 
     private bool HoldUnrolled(Iterate at, Equations multipliers, int first, int count)
     {
-        Span<double> largest = [residual, terms, stiffness], gradient = MemoryMarshal.Cast<Plain, double>(costate.AsSpan());
+        Span<double> largest = [residual, terms, stiffness], gradient = MemoryMarshal.Cast<DoubleScalar, double>(costate.AsSpan());
         bool done = chain.Kernel.Residual(model.Run(at, multipliers, first, count), scales.Invariants, gradient, largest);
         (residual, terms, stiffness) = (double.IsFinite(gradient[1]) ? largest[0] : double.NaN, largest[1], largest[2]);
         return done;
@@ -83,7 +83,7 @@ internal sealed class Stationarity(Chain chain, Stage model, Scales scales)
     {
         (int q, int states, int variables) = (layout.Dimension, layout.States, layout.Variables);
         chain.Kernel.Tie(at.Window(stage), multipliers.Ties[stage], model.Entries, curvature);
-        model.PullBack<Plain>(costate, pulled);
+        model.PullBack<DoubleScalar>(costate, pulled);
         for (int a = 0; a < q; a++)
         {
             terms = Math.Max(terms, Math.Abs(pulled[states + a].Value) * scales.Invariants[a]);
@@ -91,7 +91,7 @@ internal sealed class Stationarity(Chain chain, Stage model, Scales scales)
 
         AddGradients(at, multipliers, stage, 0, pulled);
         model.ExpandPoint(at, multipliers, stage, -1);
-        model.PointByStage<Plain>(rows, 0);
+        model.PointByStage<DoubleScalar>(rows, 0);
         for (int a = 0; a < q; a++)
         {
             Count(stage, counts ? pulled[states + a].Value * scales.Invariants[a] : 0);
@@ -99,7 +99,7 @@ internal sealed class Stationarity(Chain chain, Stage model, Scales scales)
         }
 
         // The controls that keep the point in place.
-        Dense.Solve<Plain>(square, q, rows, variables);
+        Dense.Solve<DoubleScalar>(square, q, rows, variables);
         for (int a = 0; a < q; a++)
         {
             Dense.AddMultiple(pulled.AsSpan(1, states - 1), rows.AsSpan((a * variables) + 1), -pulled[states + a]);
@@ -134,7 +134,7 @@ internal sealed class Stationarity(Chain chain, Stage model, Scales scales)
             }
         }
 
-        Dense.Solve<Plain>(square, size, pulled, 1);
+        Dense.Solve<DoubleScalar>(square, size, pulled, 1);
         for (int i = 0; i < size; i++)
         {
             Count(i / q, chain.IsPinned(i / q) ? 0 : pulled[i].Value * scales.Points[i % q]);
@@ -149,7 +149,7 @@ internal sealed class Stationarity(Chain chain, Stage model, Scales scales)
         }
     }
 
-    private void AddGradients(Iterate at, Equations multipliers, int stage, int age, Plain[] gradient)
+    private void AddGradients(Iterate at, Equations multipliers, int stage, int age, DoubleScalar[] gradient)
     {
         for (int term = 0; term <= chain.Constraints; term++)
         {

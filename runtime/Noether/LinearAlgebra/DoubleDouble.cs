@@ -1,43 +1,6 @@
-namespace Noether.Solving;
+namespace Noether.LinearAlgebra;
 
-/// <summary>The arithmetic in which a Riccati sweep runs.</summary>
-internal interface IReal<T>
-    where T : struct, IReal<T>
-{
-    double Value { get; }
-
-    static abstract implicit operator T(double value);
-
-    static abstract T operator +(T left, T right);
-
-    static abstract T operator -(T value);
-
-    static abstract T operator *(T left, T right);
-
-    static abstract T operator *(T left, double right);
-
-    static abstract T operator /(T left, T right);
-}
-
-/// <summary>A double.</summary>
-internal readonly struct Plain(double value) : IReal<Plain>
-{
-    public double Value { get; } = value;
-
-    public static implicit operator Plain(double value) => new(value);
-
-    public static Plain operator +(Plain left, Plain right) => new(left.Value + right.Value);
-
-    public static Plain operator -(Plain value) => new(-value.Value);
-
-    public static Plain operator *(Plain left, Plain right) => new(left.Value * right.Value);
-
-    public static Plain operator *(Plain left, double right) => new(left.Value * right);
-
-    public static Plain operator /(Plain left, Plain right) => new(left.Value / right.Value);
-}
-
-/// <summary>The unevaluated sum of two doubles, which has about 32 digits.</summary>
+/// <summary>The unevaluated sum of two doubles, which has about 32 digits (Dekker's arithmetic, with Knuth's two-sum).</summary>
 internal readonly struct DoubleDouble(double value, double error) : IReal<DoubleDouble>
 {
     public double Value { get; } = value;
@@ -53,6 +16,8 @@ internal readonly struct DoubleDouble(double value, double error) : IReal<Double
     }
 
     public static DoubleDouble operator -(DoubleDouble value) => new(-value.Value, -value.Error);
+
+    public static DoubleDouble operator -(DoubleDouble left, DoubleDouble right) => left + -right;
 
     public static DoubleDouble operator *(DoubleDouble left, DoubleDouble right)
     {
