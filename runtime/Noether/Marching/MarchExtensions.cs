@@ -110,7 +110,7 @@ public static class MarchExtensions
     {
         ArgumentNullException.ThrowIfNull(problem);
         options ??= MarchOptions.Default;
-        var batch = new MarchBatch(new Recurrence(problem, steps < 0 ? -1 : 1), options, lanes: 1);
+        var batch = new MarchBatch(new MarchLayout(problem, steps < 0 ? -1 : 1), options, lanes: 1);
         Trajectory trajectory = batch.Load(0, problem, start, steps, name, unit, throwsOffDomain: true);
         for (long reported = 0, rows = trajectory.LastRow - trajectory.FirstRow + 1; batch.Advance();)
         {
@@ -120,28 +120,28 @@ public static class MarchExtensions
             }
         }
 
-        trajectory.Track.BlankUnknown();
+        trajectory.Known.BlankUnknown();
         return trajectory;
     }
 
     private static Sequence Place(Trajectory trajectory)
     {
-        (Track track, int direction) = (trajectory.Track, trajectory.Recurrence.Direction);
+        (MarchValues known, int direction) = (trajectory.Known, trajectory.Layout.Direction);
         var tracker = new PointTracker(trajectory);
         tracker.Start();
-        var curve = new Sequence(trajectory.Recurrence.Invariants, track.Values.Count, track.Values.First);
+        var curve = new Sequence(trajectory.Layout.Invariants, known.Sequence.Count, known.Sequence.First);
         Span<double> point = stackalloc double[curve.Dimension];
         int count = 0;
-        for (long last = Math.Min(tracker.LastPoint, track.LastPosition); track.FirstPosition + count <= last; count++)
+        for (long last = Math.Min(tracker.LastPoint, known.LastPosition); known.FirstPosition + count <= last; count++)
         {
-            if (!tracker.TryPlace(track.FirstPosition + count, point))
+            if (!tracker.TryPlace(known.FirstPosition + count, point))
             {
                 break;
             }
 
             for (int component = 0; component < point.Length; component++)
             {
-                curve[track.Local(track.FirstPosition + count), component] = point[component];
+                curve[known.Local(known.FirstPosition + count), component] = point[component];
             }
         }
 

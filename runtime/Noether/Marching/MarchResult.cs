@@ -30,7 +30,7 @@ public class MarchResult
     /// The given sites and the new ones: a column for each invariant, then one for each multiplier. A column that ends before the others is NaN
     /// there, as in the start.
     /// </summary>
-    public Sequence Invariants => trajectory.Track.Values;
+    public Sequence Invariants => trajectory.Known.Sequence;
 
     /// <summary>The largest residual of the equations over all steps, relative to the size of their terms.</summary>
     public double Residual => trajectory.Residual;
@@ -67,7 +67,7 @@ public class MarchResult
         int recorded = meter.Drain(bySite);
         return new Conservation(
             meter.HasConstants ? meter.Constants.AsReadOnly() : [],
-            bySite.Slice(trajectory.Recurrence.Direction > 0 ? bySite.First : bySite.First + count - recorded, recorded),
+            bySite.Slice(trajectory.Layout.Direction > 0 ? bySite.First : bySite.First + count - recorded, recorded),
             meter.Drift);
     }
 

@@ -9,10 +9,10 @@ namespace Noether;
 public readonly ref struct MarchView
 {
     private readonly Trajectory trajectory;
-    private readonly ResultArena shelf;
+    private readonly ResultArena arena;
     private readonly Sequence values;
 
-    internal MarchView(Trajectory trajectory, ResultArena shelf) => (this.trajectory, this.shelf, values) = (trajectory, shelf, trajectory.Track.Values);
+    internal MarchView(Trajectory trajectory, ResultArena arena) => (this.trajectory, this.arena, values) = (trajectory, arena, trajectory.Known.Sequence);
 
     /// <inheritdoc cref="MarchResult.Converged"/>
     public bool Converged => Status == MarchStatus.Converged;
@@ -54,5 +54,5 @@ public readonly ref struct MarchView
     public ReadOnlySpan<double> Column(int column) => values.Column(column);
 
     /// <summary>The whole result, with storage that is not reused.</summary>
-    public MarchResult ToResult() => new(trajectory.Copy(shelf));
+    public MarchResult ToResult() => new(trajectory.Copy(arena));
 }

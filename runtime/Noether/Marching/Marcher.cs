@@ -9,7 +9,7 @@ namespace Noether;
 /// </summary>
 public sealed class Marcher
 {
-    private readonly Recurrence recurrence;
+    private readonly MarchLayout layout;
     private readonly MarchStart loader;
     private readonly MarchEngine engine;
     private readonly Trajectory trajectory;
@@ -28,22 +28,22 @@ public sealed class Marcher
     public Marcher(IVariationalProblem problem, bool backward = false, MarchOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        recurrence = new Recurrence(problem, backward ? -1 : 1);
-        int[] leads = recurrence.Plan.Leads[..recurrence.Unknowns];
+        layout = new MarchLayout(problem, backward ? -1 : 1);
+        int[] leads = layout.Plan.Leads[..layout.Unknowns];
         (leastLead, int spread) = (leads.Min(), leads.Max() - leads.Min());
 
         // The window keeps all that the fit of the multipliers, the points and V can still read.
-        int margin = recurrence.Kernel.Window.Count + recurrence.Frame.InvariantPoints.Sum(reach => Math.Abs(reach.First) + Math.Abs(reach.Last));
-        behind = MultiplierFit.Sites + recurrence.Plan.History + spread + (2 * margin);
-        var window = new Sequence(recurrence.Unknowns, behind + spread + margin + MarchEngine.Chunk);
-        trajectory = new Trajectory(problem, recurrence, new Track(window, recurrence.Direction));
-        (loader, engine) = (new MarchStart(recurrence), new MarchEngine(recurrence, options ?? MarchOptions.Default, lanes: 1));
+        int margin = layout.Kernel.Window.Count + layout.Frame.InvariantPoints.Sum(reach => Math.Abs(reach.First) + Math.Abs(reach.Last));
+        behind = MultiplierFit.Sites + layout.Plan.History + spread + (2 * margin);
+        var window = new Sequence(layout.Unknowns, behind + spread + margin + MarchEngine.Chunk);
+        trajectory = new Trajectory(problem, layout, new MarchValues(window, layout.Direction));
+        (loader, engine) = (new MarchStart(layout), new MarchEngine(layout, options ?? MarchOptions.Default, lanes: 1));
         (tracker, meter) = (new PointTracker(trajectory), new DriftMeter(trajectory));
-        (row, point) = (new double[recurrence.Unknowns], new double[recurrence.Invariants]);
+        (row, point) = (new double[layout.Unknowns], new double[layout.Invariants]);
     }
 
     /// <summary>The present site. The first is the first whose invariants the start does not fix.</summary>
-    public long Site => recurrence.Direction * position;
+    public long Site => layout.Direction * position;
 
     /// <summary>The invariants at the present site, then the multipliers. The next move overwrites them.</summary>
     public ReadOnlySpan<double> Invariants => row;
@@ -80,7 +80,7 @@ public sealed class Marcher
     /// <param name="points">The first points.</param>
     public void StartCurve(Sequence points)
     {
-        Guard.Points(points, recurrence.Invariants);
+        Guard.Points(points, layout.Invariants);
         hasStarted = false;
         if (this.points is null || measured is null || (this.points.First, this.points.Count) != (points.First, points.Count))
         {
@@ -103,7 +103,7 @@ public sealed class Marcher
 
         while (position >= ready && trajectory.IsRunning)
         {
-            trajectory.Track.SlideTo(trajectory.NextRow + leastLead - behind);
+            trajectory.Known.SlideTo(trajectory.NextRow + leastLead - behind);
             engine.Advance();
             Collect();
         }
@@ -117,7 +117,7 @@ public sealed class Marcher
         position++;
         for (int column = 0; column < row.Length; column++)
         {
-            row[column] = trajectory.Track.Has(position, column) ? trajectory.Track[position, column] : double.NaN;
+            row[column] = trajectory.Known.Has(position, column) ? trajectory.Known[position, column] : double.NaN;
         }
 
         return true;
@@ -128,12 +128,12 @@ public sealed class Marcher
         hasStarted = false;
         loader.Inspect(invariants, name, unit);
         loader.ThrowIfOffDomain();
-        trajectory.Track.PlaceAt(loader.FirstRow + leastLead - behind);
+        trajectory.Known.PlaceAt(loader.FirstRow + leastLead - behind);
         loader.Load(trajectory, invariants, steps: null);
         trajectory.Points = given;
         engine.Load(0, trajectory);
         engine.Advance();
-        position = loader.FirstRow + recurrence.LeastLead - 1;
+        position = loader.FirstRow + layout.LeastLead - 1;
         if (given is not null && trajectory.NextRow > trajectory.FirstRow)
         {
             tracker.Start();
@@ -148,7 +148,7 @@ public sealed class Marcher
     private void Collect()
     {
         meter.Drain(null);
-        ready = trajectory.NextRow - 1 + (trajectory.IsRunning ? leastLead : recurrence.LeastLead);
+        ready = trajectory.NextRow - 1 + (trajectory.IsRunning ? leastLead : layout.LeastLead);
         ready = trajectory.Points is null ? ready : Math.Min(ready, tracker.LastPoint);
     }
 }

@@ -20,19 +20,19 @@ internal sealed class Ensemble<TResult>(
     {
         if (count > 0)
         {
-            var recurrence = new Recurrence(problems(0), steps < 0 ? -1 : 1);
-            int lanes = MarchEngine.LanesFor(recurrence, count);
+            var layout = new MarchLayout(problems(0), steps < 0 ? -1 : 1);
+            int lanes = MarchEngine.LanesFor(layout, count);
             Workers.Run(((count - 1) / lanes) + 1, options.MaxThreads, () =>
             {
-                (MarchBatch batch, ResultArena shelf) = (new(recurrence, options, lanes), new(keepsAll ? count : 1));
-                return job => March(batch, shelf, job * lanes, lanes);
+                (MarchBatch batch, ResultArena arena) = (new(layout, options, lanes), new(keepsAll ? count : 1));
+                return job => March(batch, arena, job * lanes, lanes);
             });
         }
 
         return results;
     }
 
-    private void March(MarchBatch batch, ResultArena shelf, int first, int lanes)
+    private void March(MarchBatch batch, ResultArena arena, int first, int lanes)
     {
         int used = Math.Min(lanes, count - first);
         batch.Clear();
@@ -47,7 +47,7 @@ internal sealed class Ensemble<TResult>(
 
         for (int lane = 0; lane < used; lane++)
         {
-            results[first + lane] = select(new MarchView(batch.Finish(lane), shelf));
+            results[first + lane] = select(new MarchView(batch.Finish(lane), arena));
         }
 
         Report(used);

@@ -7,13 +7,13 @@ namespace Noether.Marching;
 /// Finds one row where the generated loop cannot: by damped Newton steps with pivoting, from several guesses, and with later rows' equations
 /// stacked below where the row's own are singular. At the first row it also recomputes the given values that the equations constrain.
 /// </summary>
-internal sealed class CarefulStep
+internal sealed class DampedStep
 {
     /// <summary>How many rows to stack beyond the plan's, for a Lagrangian that the members' values make degenerate.</summary>
     private const int ExtraDepth = 2;
     private const int Guesses = 12;
 
-    private readonly Recurrence recurrence;
+    private readonly MarchLayout layout;
     private readonly MarchOptions options;
     private readonly StackedEquations stack;
     private readonly StackedElimination elimination;
@@ -21,14 +21,14 @@ internal sealed class CarefulStep
     private readonly int unknowns, history;
     private double residual;
 
-    public CarefulStep(Recurrence recurrence, MarchOptions options)
+    public DampedStep(MarchLayout layout, MarchOptions options)
     {
-        (this.recurrence, this.options, unknowns, history) = (recurrence, options, recurrence.Unknowns, recurrence.Plan.History);
-        stack = new StackedEquations(recurrence, recurrence.Plan.Depth + ExtraDepth);
-        elimination = new StackedElimination(recurrence, stack);
+        (this.layout, this.options, unknowns, history) = (layout, options, layout.Unknowns, layout.Plan.History);
+        stack = new StackedEquations(layout, layout.Plan.Depth + ExtraDepth);
+        elimination = new StackedElimination(layout, stack);
         (given, before) = (new double[history * unknowns], new double[stack.Values.Length]);
         (residualsBefore, sizesBefore) = (new double[stack.Capacity], new double[stack.Capacity]);
-        window = new double[(history + 1) * recurrence.Width];
+        window = new double[(history + 1) * layout.Width];
     }
 
     private enum Outcome
@@ -54,7 +54,7 @@ internal sealed class CarefulStep
             bool wasSingular = false;
             for (int extra = 0; extra <= ExtraDepth && outcome == Outcome.Singular; extra++)
             {
-                stack.Pose(trajectory, at, recurrence.Plan.Depth + extra);
+                stack.Pose(trajectory, at, layout.Plan.Depth + extra);
                 Guess(trajectory, guess);
                 outcome = Iterate();
                 wasSingular |= outcome == Outcome.Singular;
@@ -94,7 +94,7 @@ internal sealed class CarefulStep
             double scatter = Math.Sin((12.9898 * guess) + (78.233 * guess * column));
             stack.Values[cell] = guess switch
             {
-                0 => stack.IsStart && stack.IsKnown(cell) ? trajectory.Track[stack.PositionOf(cell), column] : last,
+                0 => stack.IsStart && stack.IsKnown(cell) ? trajectory.Known[stack.PositionOf(cell), column] : last,
                 1 => last + change,
                 < 7 => last + (scatter * guess * (Math.Abs(last) + Math.Abs(change)) / 4),
                 _ => last + (scatter * (guess - 6) * 0.6),
@@ -185,13 +185,13 @@ internal sealed class CarefulStep
     private string? WrapAngles()
     {
         string? condition = null;
-        for (int column = 0; column < recurrence.Invariants; column++)
+        for (int column = 0; column < layout.Invariants; column++)
         {
-            (double value, double bound) = (stack.Values[given.Length + column], recurrence.Kernel.Bounds[column]);
+            (double value, double bound) = (stack.Values[given.Length + column], layout.Kernel.Bounds[column]);
             if (Math.Abs(value) > bound)
             {
                 stack.Values[given.Length + column] = Math.IEEERemainder(value, 2 * bound);
-                condition = $"{recurrence.NameOf(column)} is within half a turn";
+                condition = $"{layout.NameOf(column)} is within half a turn";
             }
         }
 
@@ -203,15 +203,15 @@ internal sealed class CarefulStep
     {
         for (int i = 0; i < window.Length; i++)
         {
-            (int row, int column) = Math.DivRem(i, recurrence.Width);
+            (int row, int column) = Math.DivRem(i, layout.Width);
             window[i] = column < unknowns
                 ? stack.Values[(row * unknowns) + column]
-                : trajectory.Input(at - history + row + recurrence.Plan.Leads[column], column);
+                : trajectory.Input(at - history + row + layout.Plan.Leads[column], column);
         }
 
-        return recurrence.Direction > 0
-            ? recurrence.Kernel.ForwardViolation(window, trajectory.Constants)
-            : recurrence.Kernel.BackwardViolation(window, trajectory.Constants);
+        return layout.Direction > 0
+            ? layout.Kernel.ForwardViolation(window, trajectory.Constants)
+            : layout.Kernel.BackwardViolation(window, trajectory.Constants);
     }
 
     private void Accept(Trajectory trajectory, RowBuffer rows, int row, int lane)

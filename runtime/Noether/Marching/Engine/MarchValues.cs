@@ -1,14 +1,14 @@
 namespace Noether.Marching;
 
 /// <summary>The known values of one march, by position. It holds either the whole result or a window that slides along.</summary>
-internal sealed class Track(Sequence values, int direction)
+internal sealed class MarchValues(Sequence values, int direction)
 {
     private Sequence storage = values;
     private int capacity = values.Count;
 
-    public Sequence Values { get; private set; } = values;
+    public Sequence Sequence { get; private set; } = values;
 
-    /// <summary>What to add to a site number of <see cref="Values"/> to get the true site.</summary>
+    /// <summary>What to add to a site number of <see cref="Sequence"/> to get the true site.</summary>
     public long Origin { get; private set; }
 
     /// <summary>Each column's first known position. It lies past <see cref="Newest"/> if there is none.</summary>
@@ -17,17 +17,17 @@ internal sealed class Track(Sequence values, int direction)
     /// <summary>Each column's last known position.</summary>
     public long[] Newest { get; } = new long[values.Dimension];
 
-    public long FirstPosition => direction * (Origin + (direction > 0 ? Values.First : Values.Last));
+    public long FirstPosition => direction * (Origin + (direction > 0 ? Sequence.First : Sequence.Last));
 
-    public long LastPosition => FirstPosition + Values.Count - 1;
+    public long LastPosition => FirstPosition + Sequence.Count - 1;
 
     public double this[long position, int column]
     {
-        get => Values[Local(position), column];
-        set => Values[Local(position), column] = value;
+        get => Sequence[Local(position), column];
+        set => Sequence[Local(position), column] = value;
     }
 
-    /// <summary>The site number in <see cref="Values"/> of a position.</summary>
+    /// <summary>The site number in <see cref="Sequence"/> of a position.</summary>
     public int Local(long position) => (int)((direction * position) - Origin);
 
     public bool IsEmpty(int column) => Newest[column] < Oldest[column];
@@ -42,7 +42,7 @@ internal sealed class Track(Sequence values, int direction)
     {
         (storage, capacity) = count <= capacity ? (storage, capacity) : (new ResultArena(expected: 1).Take(storage.Dimension, count, first), count);
         storage.Renumber(first, count);
-        Values = storage;
+        Sequence = storage;
     }
 
     /// <summary>Renumbers the window, without moving its values.</summary>
@@ -51,10 +51,10 @@ internal sealed class Track(Sequence values, int direction)
     /// <summary>Moves the window forward, keeping the values that stay in it.</summary>
     public void SlideTo(long firstPosition)
     {
-        int distance = (int)Math.Clamp(firstPosition - FirstPosition, 0, Values.Count);
-        for (int column = 0; column < Values.Dimension; column++)
+        int distance = (int)Math.Clamp(firstPosition - FirstPosition, 0, Sequence.Count);
+        for (int column = 0; column < Sequence.Dimension; column++)
         {
-            Span<double> all = Values.Column(column);
+            Span<double> all = Sequence.Column(column);
             (direction > 0 ? all[distance..] : all[..^distance]).CopyTo(direction > 0 ? all : all[distance..]);
             Oldest[column] = Math.Max(Oldest[column], FirstPosition + distance);
         }
@@ -65,9 +65,9 @@ internal sealed class Track(Sequence values, int direction)
     /// <summary>Sets every value that is not known to NaN.</summary>
     public void BlankUnknown()
     {
-        for (int column = 0; column < Values.Dimension; column++)
+        for (int column = 0; column < Sequence.Dimension; column++)
         {
-            Span<double> all = Values.Column(column);
+            Span<double> all = Sequence.Column(column);
             int before = IsEmpty(column) ? all.Length : (int)(Oldest[column] - FirstPosition);
             int after = IsEmpty(column) ? 0 : (int)(LastPosition - Newest[column]);
             all[..(direction > 0 ? before : after)].Fill(double.NaN);
@@ -79,18 +79,18 @@ internal sealed class Track(Sequence values, int direction)
     public void Trim()
     {
         long last = FirstPosition - 1;
-        for (int column = 0; column < Values.Dimension; column++)
+        for (int column = 0; column < Sequence.Dimension; column++)
         {
             last = IsEmpty(column) ? last : Math.Max(last, Newest[column]);
         }
 
-        Values = Values.Slice(direction > 0 ? Values.First : Local(last), (int)(last - FirstPosition + 1));
+        Sequence = Sequence.Slice(direction > 0 ? Sequence.First : Local(last), (int)(last - FirstPosition + 1));
     }
 
-    public Track Copy(ResultArena shelf)
+    public MarchValues Copy(ResultArena arena)
     {
-        var copy = new Track(shelf.Take(Values.Dimension, Values.Count, Values.First), direction);
-        Values.CopyTo(copy.Values);
+        var copy = new MarchValues(arena.Take(Sequence.Dimension, Sequence.Count, Sequence.First), direction);
+        Sequence.CopyTo(copy.Sequence);
         Oldest.CopyTo(copy.Oldest, 0);
         Newest.CopyTo(copy.Newest, 0);
         return copy;

@@ -6,10 +6,10 @@ namespace Noether.Marching;
 /// <summary>Carries the frame along a march by ρ[1] = Kρ, from the last given points that stand, and places the new points.</summary>
 internal sealed class PointTracker(Trajectory trajectory)
 {
-    private readonly Recurrence recurrence = trajectory.Recurrence;
-    private readonly FrameKernel kernel = trajectory.Recurrence.Frame;
+    private readonly MarchLayout layout = trajectory.Layout;
+    private readonly FrameKernel kernel = trajectory.Layout.Frame;
     private readonly double[] inverseFrame = NewMatrix(trajectory), step = NewMatrix(trajectory), product = NewMatrix(trajectory);
-    private readonly double[] normalized = new double[trajectory.Recurrence.Invariants];
+    private readonly double[] normalized = new double[trajectory.Layout.Invariants];
     private long frame;
 
     /// <summary>The last position whose point the known invariants fix.</summary>
@@ -18,9 +18,9 @@ internal sealed class PointTracker(Trajectory trajectory)
         get
         {
             long last = long.MaxValue;
-            for (int column = 0; column < recurrence.Invariants; column++)
+            for (int column = 0; column < layout.Invariants; column++)
             {
-                last = Math.Min(last, trajectory.Track.Newest[column] + recurrence.Along(kernel.InvariantPoints[column]).Last);
+                last = Math.Min(last, trajectory.Known.Newest[column] + layout.Along(kernel.InvariantPoints[column]).Last);
             }
 
             return last;
@@ -30,9 +30,9 @@ internal sealed class PointTracker(Trajectory trajectory)
     /// <summary>The position of the last frame that reads only points which stand as given, or else of the first frame.</summary>
     public static long Anchor(Trajectory trajectory)
     {
-        Recurrence recurrence = trajectory.Recurrence;
-        ShiftRange given = recurrence.Along(new ShiftRange(trajectory.Points!.First, trajectory.Points.Last));
-        ShiftRange reads = recurrence.Along(recurrence.Frame.FramePoints);
+        MarchLayout layout = trajectory.Layout;
+        ShiftRange given = layout.Along(new ShiftRange(trajectory.Points!.First, trajectory.Points.Last));
+        ShiftRange reads = layout.Along(layout.Frame.FramePoints);
         return Math.Max(given.First - reads.First, Math.Min(given.Last, trajectory.FirstNewPoint - 1) - reads.Last);
     }
 
@@ -40,14 +40,14 @@ internal sealed class PointTracker(Trajectory trajectory)
     public void Start()
     {
         frame = Anchor(trajectory);
-        kernel.Frame(trajectory.Points!, (int)(recurrence.Direction * frame), step);
+        kernel.Frame(trajectory.Points!, (int)(layout.Direction * frame), step);
         Dense.Invert(step, inverseFrame, kernel.Shape.MatrixSize);
     }
 
     /// <summary>Writes the point at a position no earlier than the last one asked for. If it has no finite place, the march stops there.</summary>
     public bool TryPlace(long position, Span<double> point)
     {
-        long site = recurrence.Direction * position;
+        long site = layout.Direction * position;
         if (position < trajectory.FirstNewPoint && site >= trajectory.Points!.First && site <= trajectory.Points.Last)
         {
             for (int component = 0; component < point.Length; component++)
@@ -60,13 +60,13 @@ internal sealed class PointTracker(Trajectory trajectory)
 
         try
         {
-            while (frame + recurrence.Along(kernel.FramePoints).Last < position)
+            while (frame + layout.Along(kernel.FramePoints).Last < position)
             {
                 Advance();
             }
 
-            Track track = trajectory.Track;
-            kernel.NormalizedPoint(track.Values, track.Local(frame), recurrence.Direction * (int)(position - frame), normalized);
+            MarchValues known = trajectory.Known;
+            kernel.NormalizedPoint(known.Sequence, known.Local(frame), layout.Direction * (int)(position - frame), normalized);
             kernel.Act(inverseFrame, normalized, point);
             Guard.Finite(point, null, "the point");
             return true;
@@ -79,18 +79,18 @@ internal sealed class PointTracker(Trajectory trajectory)
     }
 
     private static double[] NewMatrix(Trajectory trajectory) =>
-        new double[trajectory.Recurrence.Frame.Shape.MatrixSize * trajectory.Recurrence.Frame.Shape.MatrixSize];
+        new double[trajectory.Layout.Frame.Shape.MatrixSize * trajectory.Layout.Frame.Shape.MatrixSize];
 
     private void Advance()
     {
-        Track track = trajectory.Track;
-        if (recurrence.Direction > 0)
+        MarchValues known = trajectory.Known;
+        if (layout.Direction > 0)
         {
-            kernel.InverseMaurerCartan(track.Values, track.Local(frame), step);
+            kernel.InverseMaurerCartan(known.Sequence, known.Local(frame), step);
         }
         else
         {
-            kernel.MaurerCartan(track.Values, track.Local(frame + 1), step);
+            kernel.MaurerCartan(known.Sequence, known.Local(frame + 1), step);
         }
 
         Dense.Multiply(inverseFrame, step, product, kernel.Shape.MatrixSize);

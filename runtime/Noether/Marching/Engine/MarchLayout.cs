@@ -3,9 +3,9 @@ using Noether.CompilerServices;
 namespace Noether.Marching;
 
 /// <summary>A problem's equations, read in one direction. A position is a site times the direction, so a march always counts upward.</summary>
-internal sealed class Recurrence
+internal sealed class MarchLayout
 {
-    public Recurrence(IVariationalProblem problem, int direction)
+    public MarchLayout(IVariationalProblem problem, int direction)
     {
         (Frame, Problem, Kernel, Direction) = (problem.FrameKernel, problem.ProblemKernel, problem.ProblemKernel.March, direction);
         Invariants = Frame.Shape.Dimension;
@@ -15,7 +15,7 @@ internal sealed class Recurrence
         IsDegenerate = plan is null;
         Plan = plan ?? new MarchPlan(new int[Width], new int[Unknowns], 0, 0, []);
         (LeastOffset, LeastLead) = (Plan.Offsets.Take(Invariants).Min(), Plan.Leads.Take(Invariants).Min());
-        NeedsCarefulStart = Plan.Depth > 0 || Plan.Offsets.Max() > LeastOffset;
+        ConstrainsStart = Plan.Depth > 0 || Plan.Offsets.Max() > LeastOffset;
     }
 
     public FrameKernel Frame { get; }
@@ -47,7 +47,7 @@ internal sealed class Recurrence
     public int LeastLead { get; }
 
     /// <summary>Whether the equations constrain the start, beyond the values that the first row recomputes.</summary>
-    public bool NeedsCarefulStart { get; }
+    public bool ConstrainsStart { get; }
 
     /// <summary>The shifts of a reach, counted along the march.</summary>
     public ShiftRange Along(ShiftRange reach) => Direction > 0 ? reach : new ShiftRange(-reach.Last, -reach.First);

@@ -8,31 +8,31 @@ namespace Noether.Marching;
 
 /// <summary>
 /// Advances one trajectory, or one in each vector lane, a chunk of rows at a time. The generated Newton loop does nearly all the work, and a
-/// row where it fails goes to <see cref="CarefulStep"/>. The engine can be reused, and allocates nothing as it runs.
+/// row where it fails goes to <see cref="DampedStep"/>. The engine can be reused, and allocates nothing as it runs.
 /// </summary>
 internal sealed class MarchEngine
 {
     public const int Chunk = 128;
 
-    private readonly Recurrence recurrence;
+    private readonly MarchLayout layout;
     private readonly MarchOptions options;
     private readonly Trajectory?[] members;
     private readonly RowBuffer rows;
     private readonly double[] constants, tolerance, worst;
     private readonly int history;
-    private CarefulStep? careful;
+    private DampedStep? damped;
 
-    public MarchEngine(Recurrence recurrence, MarchOptions options, int lanes)
+    public MarchEngine(MarchLayout layout, MarchOptions options, int lanes)
     {
-        (this.recurrence, this.options, history) = (recurrence, options, recurrence.Plan.History);
+        (this.layout, this.options, history) = (layout, options, layout.Plan.History);
         members = new Trajectory?[lanes];
-        rows = new RowBuffer(history + Chunk, recurrence.Width, lanes);
-        (constants, tolerance, worst) = (new double[recurrence.Problem.ConstantNames.Length * lanes], new double[lanes], new double[lanes]);
+        rows = new RowBuffer(history + Chunk, layout.Width, lanes);
+        (constants, tolerance, worst) = (new double[layout.Problem.ConstantNames.Length * lanes], new double[lanes], new double[lanes]);
     }
 
     /// <summary>How many of some trajectories to advance at once on this machine.</summary>
-    public static int LanesFor(Recurrence recurrence, int count) =>
-        !(recurrence.Direction > 0 ? recurrence.Kernel.HasForwardLanes : recurrence.Kernel.HasBackwardLanes) ? 1
+    public static int LanesFor(MarchLayout layout, int count) =>
+        !(layout.Direction > 0 ? layout.Kernel.HasForwardLanes : layout.Kernel.HasBackwardLanes) ? 1
         : Vector512.IsHardwareAccelerated && count > Vector<double>.Count ? Vector512<double>.Count
         : Vector.IsHardwareAccelerated ? Vector<double>.Count : 1;
 
@@ -65,11 +65,11 @@ internal sealed class MarchEngine
             constants[(i * members.Length) + lane] = member.Constants[i];
         }
 
-        for (int column = 0; column < recurrence.Unknowns; column++)
+        for (int column = 0; column < layout.Unknowns; column++)
         {
             for (int row = 0; row < history; row++)
             {
-                rows[row, column, lane] = member.Track.Nearest(member.NextRow - history + row + recurrence.Plan.Leads[column], column);
+                rows[row, column, lane] = member.Known.Nearest(member.NextRow - history + row + layout.Plan.Leads[column], column);
             }
         }
     }
@@ -100,9 +100,9 @@ internal sealed class MarchEngine
         WriteInputs(end);
         for (int row = history; row < end; row++)
         {
-            bool startsCarefully = row == history && isFirst && recurrence.NeedsCarefulStart;
-            row = startsCarefully ? row : RunKernel(row, end);
-            if (row < end && !Repair(row, startsCarefully))
+            bool revisesStart = row == history && isFirst && layout.ConstrainsStart;
+            row = revisesStart ? row : RunKernel(row, end);
+            if (row < end && !Repair(row, revisesStart))
             {
                 return true;
             }
@@ -123,7 +123,7 @@ internal sealed class MarchEngine
 
     private int RunKernel(int from, int to)
     {
-        (MarchKernel kernel, bool forward) = (recurrence.Kernel, recurrence.Direction > 0);
+        (MarchKernel kernel, bool forward) = (layout.Kernel, layout.Direction > 0);
         if (members.Length == 1)
         {
             return forward
@@ -148,19 +148,19 @@ internal sealed class MarchEngine
 
     private void WriteInputs(int end)
     {
-        for (int column = recurrence.Unknowns; column < recurrence.Width; column++)
+        for (int column = layout.Unknowns; column < layout.Width; column++)
         {
             for (int lane = 0; lane < members.Length; lane++)
             {
                 for (int row = 0; row < end && members[lane] is { } member; row++)
                 {
-                    rows[row, column, lane] = member.Input(member.NextRow - history + row + recurrence.Plan.Leads[column], column);
+                    rows[row, column, lane] = member.Input(member.NextRow - history + row + layout.Plan.Leads[column], column);
                 }
             }
         }
     }
 
-    /// <summary>Takes a careful step in the lanes that need one, and tells whether any lane is still running.</summary>
+    /// <summary>Takes a damped step in the lanes that need one, and tells whether any lane is still running.</summary>
     private bool Repair(int row, bool everyLane)
     {
         bool any = false;
@@ -168,8 +168,8 @@ internal sealed class MarchEngine
         {
             if (members[lane] is { } member && (everyLane || members.Length == 1 || double.IsNaN(rows[row, 0, lane])))
             {
-                careful ??= new CarefulStep(recurrence, options);
-                if (careful.Take(member, member.NextRow + row - history, rows, row, lane) is ({ } status, { } cause))
+                damped ??= new DampedStep(layout, options);
+                if (damped.Take(member, member.NextRow + row - history, rows, row, lane) is ({ } status, { } cause))
                 {
                     Flush(lane, row);
                     string? missing = member.MissingData();
@@ -192,12 +192,12 @@ internal sealed class MarchEngine
             return;
         }
 
-        Track track = member.Track;
-        for (int column = 0; column < recurrence.Unknowns; column++)
+        MarchValues known = member.Known;
+        for (int column = 0; column < layout.Unknowns; column++)
         {
-            long first = member.NextRow + recurrence.Plan.Leads[column];
-            long last = Math.Min(first + end - history - 1, member.Limit[column]), position = Math.Max(first, track.FirstPosition);
-            for (; position <= last && track.Has(position, column); position++)
+            long first = member.NextRow + layout.Plan.Leads[column];
+            long last = Math.Min(first + end - history - 1, member.Limit[column]), position = Math.Max(first, known.FirstPosition);
+            for (; position <= last && known.Has(position, column); position++)
             {
                 member.Revise(position, column, rows[history + (int)(position - first), column, lane]);
             }
@@ -205,8 +205,8 @@ internal sealed class MarchEngine
             if (position <= last)
             {
                 ReadOnlySpan<double> source = rows.From(history + (int)(position - first), column, lane);
-                Copy(source, rows.Stride, track.Values.Column(column), track.Local(position) - track.Values.First, (int)(last - position + 1));
-                (track.Oldest[column], track.Newest[column]) = (track.IsEmpty(column) ? position : track.Oldest[column], last);
+                Copy(source, rows.Stride, known.Sequence.Column(column), known.Local(position) - known.Sequence.First, (int)(last - position + 1));
+                (known.Oldest[column], known.Newest[column]) = (known.IsEmpty(column) ? position : known.Oldest[column], last);
             }
         }
 
@@ -218,13 +218,13 @@ internal sealed class MarchEngine
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Copy(ReadOnlySpan<double> source, int stride, Span<double> column, int index, int count)
     {
-        Span<double> target = column.Slice(recurrence.Direction > 0 ? index : index - count + 1, count);
+        Span<double> target = column.Slice(layout.Direction > 0 ? index : index - count + 1, count);
         for (int i = 0, from = 0; i < target.Length; i++, from += stride)
         {
             target[i] = source[from];
         }
 
-        if (recurrence.Direction < 0)
+        if (layout.Direction < 0)
         {
             target.Reverse();
         }

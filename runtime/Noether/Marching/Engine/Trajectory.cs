@@ -4,25 +4,25 @@ using static System.FormattableString;
 namespace Noether.Marching;
 
 /// <summary>The state of one march: the members' values, what is known so far, and what to report.</summary>
-internal sealed class Trajectory(IVariationalProblem problem, Recurrence recurrence, Track track)
+internal sealed class Trajectory(IVariationalProblem problem, MarchLayout layout, MarchValues known)
 {
     private string? cause;
 
     public IVariationalProblem Problem { get; set; } = problem;
 
-    public Recurrence Recurrence { get; } = recurrence;
+    public MarchLayout Layout { get; } = layout;
 
-    public Track Track { get; private set; } = track;
+    public MarchValues Known { get; private set; } = known;
 
-    public double[] Constants { get; private set; } = new double[recurrence.Problem.ConstantNames.Length];
+    public double[] Constants { get; private set; } = new double[layout.Problem.ConstantNames.Length];
 
-    public double[][] Data { get; private set; } = new double[recurrence.Problem.DataNames.Length][];
+    public double[][] Data { get; private set; } = new double[layout.Problem.DataNames.Length][];
 
     /// <summary>For each column, the last position that the result wants.</summary>
-    public long[] Limit { get; } = new long[recurrence.Unknowns];
+    public long[] Limit { get; } = new long[layout.Unknowns];
 
     /// <summary>For each column, the last position that the start gave.</summary>
-    public long[] Given { get; } = new long[recurrence.Unknowns];
+    public long[] Given { get; } = new long[layout.Unknowns];
 
     /// <summary>The points that the march began from, if it did.</summary>
     public Sequence? Points { get; set; }
@@ -57,68 +57,68 @@ internal sealed class Trajectory(IVariationalProblem problem, Recurrence recurre
     public void Reset(long firstRow, long lastRow)
     {
         Problem.ReadMembers(Constants, Data);
-        (FirstRow, NextRow, LastRow, SolvedFrom) = (firstRow, firstRow, lastRow, firstRow + Recurrence.LeastOffset);
+        (FirstRow, NextRow, LastRow, SolvedFrom) = (firstRow, firstRow, lastRow, firstRow + Layout.LeastOffset);
         (Status, FailedSite, Residual, StartMismatch, FirstNewPoint) = (MarchStatus.Converged, null, 0, 0, long.MaxValue);
-        for (int column = 0; column < Recurrence.Invariants; column++)
+        for (int column = 0; column < Layout.Invariants; column++)
         {
-            NoteNew(firstRow + Recurrence.Plan.Leads[column], column);
+            NoteNew(firstRow + Layout.Plan.Leads[column], column);
         }
     }
 
     /// <summary>Stops at the first site whose invariants are not all found, unless another is named.</summary>
     public void Stop(MarchStatus status, string why, long? site = null) =>
-        (Status, cause, FailedSite) = (status, why, site ?? (Recurrence.Direction * (NextRow + Recurrence.LeastLead)));
+        (Status, cause, FailedSite) = (status, why, site ?? (Layout.Direction * (NextRow + Layout.LeastLead)));
 
     public void TrimIfStopped()
     {
         if (Status != MarchStatus.Converged)
         {
-            Track.Trim();
+            Known.Trim();
         }
     }
 
     /// <summary>A copy of a trajectory that has ended, which can be read and measured after this one is reused.</summary>
-    public Trajectory Copy(ResultArena shelf)
+    public Trajectory Copy(ResultArena arena)
     {
         var copy = (Trajectory)MemberwiseClone();
-        (copy.Track, copy.Constants, copy.Data) = (Track.Copy(shelf), Constants.AsSpan().ToArray(), Data.AsSpan().ToArray());
+        (copy.Known, copy.Constants, copy.Data) = (Known.Copy(arena), Constants.AsSpan().ToArray(), Data.AsSpan().ToArray());
         return copy;
     }
 
     /// <summary>Replaces a known value by the one that the equations determine.</summary>
     public void Revise(long position, int column, double value)
     {
-        double old = Track[position, column];
+        double old = Known[position, column];
         if (position <= Given[column] && value != old)
         {
             // The neighbours set the scale, so that a value which passes through zero is not judged by itself.
             double scale = Math.Max(Math.Abs(value), Math.Abs(old));
-            scale = Math.Max(scale, Math.Max(Math.Abs(Track.Nearest(position - 1, column)), Math.Abs(Track.Nearest(position - 2, column))));
+            scale = Math.Max(scale, Math.Max(Math.Abs(Known.Nearest(position - 1, column)), Math.Abs(Known.Nearest(position - 2, column))));
             StartMismatch = Math.Max(StartMismatch, Math.Abs(value - old) / scale);
             NoteNew(position, column);
         }
 
-        Track[position, column] = value;
+        Known[position, column] = value;
     }
 
     /// <summary>The value of a column after the unknowns: an array member, NaN past its ends, or the site.</summary>
     public double Input(long position, int column)
     {
-        long site = Recurrence.Direction * position;
-        int member = column - Recurrence.Unknowns;
+        long site = Layout.Direction * position;
+        int member = column - Layout.Unknowns;
         return member == Data.Length ? site : Data[member] is { } data && (ulong)site < (ulong)data.Length ? data[site] : double.NaN;
     }
 
     /// <summary>Fills the kernel's window for the equations at a position, from the known values.</summary>
     public void Gather(long position, Span<double> window)
     {
-        ShiftRange shifts = Recurrence.Kernel.Window;
+        ShiftRange shifts = Layout.Kernel.Window;
         for (int shift = shifts.First, i = 0; shift <= shifts.Last; shift++)
         {
-            long at = position + (Recurrence.Direction * shift);
-            for (int column = 0; column < Recurrence.Width; column++)
+            long at = position + (Layout.Direction * shift);
+            for (int column = 0; column < Layout.Width; column++)
             {
-                window[i++] = column < Recurrence.Unknowns ? Track.Nearest(at, column) : Input(at, column);
+                window[i++] = column < Layout.Unknowns ? Known.Nearest(at, column) : Input(at, column);
             }
         }
     }
@@ -128,14 +128,14 @@ internal sealed class Trajectory(IVariationalProblem problem, Recurrence recurre
     {
         for (int member = 0; member < Data.Length; member++)
         {
-            ShiftRange reach = Recurrence.Along(Recurrence.Kernel.DataReach[member]);
-            long last = NextRow + Recurrence.Plan.Leads[Recurrence.Unknowns + member];
-            for (long position = NextRow + Recurrence.LeastOffset + reach.First; position <= last && !reach.IsEmpty; position++)
+            ShiftRange reach = Layout.Along(Layout.Kernel.DataReach[member]);
+            long last = NextRow + Layout.Plan.Leads[Layout.Unknowns + member];
+            for (long position = NextRow + Layout.LeastOffset + reach.First; position <= last && !reach.IsEmpty; position++)
             {
-                long site = Recurrence.Direction * position;
+                long site = Layout.Direction * position;
                 if (Data[member] is not { } data || (ulong)site >= (ulong)data.Length)
                 {
-                    string name = Recurrence.Problem.DataNames[member];
+                    string name = Layout.Problem.DataNames[member];
                     string state = Data[member] is { } some ? Invariant($"has {some.Length} values") : "is null";
                     return Invariant($"{name}[{site}] is needed, but {name} {state}");
                 }
@@ -147,9 +147,9 @@ internal sealed class Trajectory(IVariationalProblem problem, Recurrence recurre
 
     private void NoteNew(long position, int column)
     {
-        if (column < Recurrence.Invariants)
+        if (column < Layout.Invariants)
         {
-            FirstNewPoint = Math.Min(FirstNewPoint, position + Recurrence.Along(Recurrence.Frame.InvariantPoints[column]).Last);
+            FirstNewPoint = Math.Min(FirstNewPoint, position + Layout.Along(Layout.Frame.InvariantPoints[column]).Last);
         }
     }
 }

@@ -4,12 +4,12 @@ namespace Noether.Marching;
 /// Gaussian elimination of stacked equations, from the latest row of unknowns to the earliest. The row to be found is determined exactly when
 /// the equations left over from the later rows give it a full set of pivots. Any left after that constrain the history.
 /// </summary>
-internal sealed class StackedElimination(Recurrence recurrence, StackedEquations stack)
+internal sealed class StackedElimination(MarchLayout layout, StackedEquations stack)
 {
     /// <summary>An entry this much smaller than the terms that made it is rounding error. The test ignores how rows and columns are scaled.</summary>
     private const double Negligible = 1e-11;
 
-    private readonly int cells = stack.Values.Length, unknowns = recurrence.Unknowns;
+    private readonly int cells = stack.Values.Length, unknowns = layout.Unknowns;
     private readonly double[] matrix = new double[stack.Jacobian.Length], terms = new double[stack.Jacobian.Length];
     private readonly double[] right = new double[stack.Capacity], noise = new double[stack.Capacity];
     private readonly List<(int Equation, int Cell)> pivots = [];
@@ -36,10 +36,10 @@ internal sealed class StackedElimination(Recurrence recurrence, StackedEquations
         stack.Sizes.CopyTo(noise, 0);
         pivots.Clear();
         Array.Clear(isPivot);
-        int history = recurrence.Plan.History;
+        int history = layout.Plan.History;
         for (int row = history + stack.Depth; row >= history; row--)
         {
-            foreach (int column in recurrence.Plan.Preference)
+            foreach (int column in layout.Plan.Preference)
             {
                 int cell = (row * unknowns) + column;
                 if (BestEquation(cell).Equation is int equation and >= 0)

@@ -1,10 +1,10 @@
 namespace Noether.Marching;
 
 /// <summary>Marches starts to their ends, one in each lane. Loading a lane again reuses its trajectory and overwrites its values.</summary>
-internal sealed class MarchBatch(Recurrence recurrence, MarchOptions options, int lanes)
+internal sealed class MarchBatch(MarchLayout layout, MarchOptions options, int lanes)
 {
-    private readonly MarchStart loader = new(recurrence);
-    private readonly MarchEngine engine = new(recurrence, options, lanes);
+    private readonly MarchStart loader = new(layout);
+    private readonly MarchEngine engine = new(layout, options, lanes);
     private readonly Trajectory?[] trajectories = new Trajectory?[lanes];
 
     /// <summary>Loads a lane. A start off the domain throws only if asked to, and otherwise gives a trajectory that has stopped.</summary>
@@ -17,14 +17,14 @@ internal sealed class MarchBatch(Recurrence recurrence, MarchOptions options, in
         }
 
         long length = Math.Abs((long)steps), count = start.Count + length, first = steps < 0 ? start.First - length : start.First;
-        if (count > Array.MaxLength / recurrence.Unknowns || first <= int.MinValue || first + count > int.MaxValue)
+        if (count > Array.MaxLength / layout.Unknowns || first <= int.MinValue || first + count > int.MaxValue)
         {
             throw new ArgumentOutOfRangeException(nameof(steps), steps, "A sequence cannot hold so many sites. Stream them with a Marcher.");
         }
 
-        Trajectory trajectory = trajectories[lane] ??= new(problem, recurrence, new(new(recurrence.Unknowns, 0), recurrence.Direction));
+        Trajectory trajectory = trajectories[lane] ??= new(problem, layout, new(new(layout.Unknowns, 0), layout.Direction));
         trajectory.Problem = problem;
-        trajectory.Track.Reuse((int)first, (int)count);
+        trajectory.Known.Reuse((int)first, (int)count);
         loader.Load(trajectory, start, (int)length);
         engine.Load(lane, trajectory);
         return trajectory;
@@ -38,7 +38,7 @@ internal sealed class MarchBatch(Recurrence recurrence, MarchOptions options, in
     public Trajectory Finish(int lane)
     {
         Trajectory trajectory = trajectories[lane]!;
-        trajectory.Track.BlankUnknown();
+        trajectory.Known.BlankUnknown();
         trajectory.TrimIfStopped();
         return trajectory;
     }

@@ -10,7 +10,7 @@ internal sealed class DriftMeter
     private const double Huge = 1e100;
 
     private readonly Trajectory trajectory;
-    private readonly Recurrence recurrence;
+    private readonly MarchLayout layout;
     private readonly double[] window, momentum, reference, k, adjoint, step, scratch;
     private readonly int size;
     private long frame, next;
@@ -19,8 +19,8 @@ internal sealed class DriftMeter
 
     public DriftMeter(Trajectory trajectory)
     {
-        (this.trajectory, recurrence, size) = (trajectory, trajectory.Recurrence, trajectory.Recurrence.Frame.Shape.GroupDimension);
-        window = new double[recurrence.Kernel.Window.Count * recurrence.Width];
+        (this.trajectory, layout, size) = (trajectory, trajectory.Layout, trajectory.Layout.Frame.Shape.GroupDimension);
+        window = new double[layout.Kernel.Window.Count * layout.Width];
         (momentum, reference, k, Constants) = (new double[size], new double[size], new double[size], new double[size]);
         (adjoint, step, scratch) = (new double[size * size], new double[size * size], new double[size * size]);
     }
@@ -32,7 +32,7 @@ internal sealed class DriftMeter
     public double Drift { get; private set; }
 
     /// <summary>k[1] − k is the residual at a site, so going backward k is constant from one position earlier.</summary>
-    private int Lag => recurrence.Direction > 0 ? 0 : 1;
+    private int Lag => layout.Direction > 0 ? 0 : 1;
 
     /// <summary>The drift of a trajectory that has ended.</summary>
     public static double DriftOf(Trajectory trajectory)
@@ -47,11 +47,11 @@ internal sealed class DriftMeter
     public void Start()
     {
         (HasConstants, hasReference, hasRestarted, Drift, next) = (false, false, false, 0, trajectory.SolvedFrom - Lag);
-        for (int column = 0; column < recurrence.Unknowns; column++)
+        for (int column = 0; column < layout.Unknowns; column++)
         {
-            ShiftRange reads = recurrence.Along(recurrence.Problem.MomentumReach[column]);
-            next = reads.IsEmpty ? next : Math.Max(next, trajectory.Track.Oldest[column] - reads.First);
-            next = column < recurrence.Invariants ? Math.Max(next, trajectory.Track.Oldest[column] - FrameReach(column).First) : next;
+            ShiftRange reads = layout.Along(layout.Problem.MomentumReach[column]);
+            next = reads.IsEmpty ? next : Math.Max(next, trajectory.Known.Oldest[column] - reads.First);
+            next = column < layout.Invariants ? Math.Max(next, trajectory.Known.Oldest[column] - FrameReach(column).First) : next;
         }
 
         frame = next;
@@ -59,24 +59,24 @@ internal sealed class DriftMeter
         if (trajectory.Points is { } points && trajectory.NextRow > trajectory.FirstRow)
         {
             frame = Math.Min(next, PointTracker.Anchor(trajectory));
-            trajectory.Problem.AdjointOfFrame(points, (int)(recurrence.Direction * frame), adjoint);
+            trajectory.Problem.AdjointOfFrame(points, (int)(layout.Direction * frame), adjoint);
         }
     }
 
     /// <summary>The sites that the known values allow to be measured next.</summary>
     public (long First, int Count) SitesAhead()
     {
-        long last = trajectory.NextRow == trajectory.FirstRow ? next - 1 : trajectory.NextRow + recurrence.LeastOffset - Lag;
-        for (int column = 0; column < recurrence.Unknowns; column++)
+        long last = trajectory.NextRow == trajectory.FirstRow ? next - 1 : trajectory.NextRow + layout.LeastOffset - Lag;
+        for (int column = 0; column < layout.Unknowns; column++)
         {
-            long newest = Math.Min(trajectory.Track.Newest[column], trajectory.NextRow - 1 + recurrence.Plan.Leads[column]);
-            ShiftRange reads = recurrence.Along(recurrence.Problem.MomentumReach[column]);
+            long newest = Math.Min(trajectory.Known.Newest[column], trajectory.NextRow - 1 + layout.Plan.Leads[column]);
+            ShiftRange reads = layout.Along(layout.Problem.MomentumReach[column]);
             last = reads.IsEmpty ? last : Math.Min(last, newest - reads.Last);
-            last = column < recurrence.Invariants ? Math.Min(last, newest - FrameReach(column).Last) : last;
+            last = column < layout.Invariants ? Math.Min(last, newest - FrameReach(column).Last) : last;
         }
 
         int count = (int)Math.Max(0, last - next + 1);
-        return (recurrence.Direction > 0 ? next : -next - count + 1, count);
+        return (layout.Direction > 0 ? next : -next - count + 1, count);
     }
 
     /// <summary>Measures those sites, and returns at how many it wrote k.</summary>
@@ -91,7 +91,7 @@ internal sealed class DriftMeter
             }
 
             trajectory.Gather(next, window);
-            recurrence.Kernel.Momentum(window, trajectory.Constants, momentum);
+            layout.Kernel.Momentum(window, trajectory.Constants, momentum);
             if (!Measure())
             {
                 Restart();
@@ -101,7 +101,7 @@ internal sealed class DriftMeter
                 recorded++;
                 for (int j = 0; j < size; j++)
                 {
-                    bySite[(int)(recurrence.Direction * next), j] = k[j];
+                    bySite[(int)(layout.Direction * next), j] = k[j];
                 }
             }
         }
@@ -112,8 +112,8 @@ internal sealed class DriftMeter
     /// <summary>The shifts of an invariant that lie within the points of one frame.</summary>
     private ShiftRange FrameReach(int column)
     {
-        (ShiftRange frames, ShiftRange points) = (recurrence.Frame.FramePoints, recurrence.Frame.InvariantPoints[column]);
-        return recurrence.Along(new ShiftRange(frames.First - points.First, frames.Last - points.Last));
+        (ShiftRange frames, ShiftRange points) = (layout.Frame.FramePoints, layout.Frame.InvariantPoints[column]);
+        return layout.Along(new ShiftRange(frames.First - points.First, frames.Last - points.Last));
     }
 
     private bool Measure()
@@ -153,11 +153,11 @@ internal sealed class DriftMeter
 
     private void Advance()
     {
-        Track track = trajectory.Track;
-        double[] into = recurrence.Direction > 0 ? step : scratch;
+        MarchValues known = trajectory.Known;
+        double[] into = layout.Direction > 0 ? step : scratch;
         try
         {
-            trajectory.Problem.AdjointOfMaurerCartan(track.Values, track.Local(frame++ + Lag), into);
+            trajectory.Problem.AdjointOfMaurerCartan(known.Sequence, known.Local(frame++ + Lag), into);
         }
         catch (DomainException)
         {
@@ -166,7 +166,7 @@ internal sealed class DriftMeter
             return;
         }
 
-        if (recurrence.Direction < 0)
+        if (layout.Direction < 0)
         {
             Dense.Invert(scratch, step, size);
         }

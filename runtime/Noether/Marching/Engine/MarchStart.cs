@@ -4,9 +4,9 @@ using static System.FormattableString;
 namespace Noether.Marching;
 
 /// <summary>Checks a start, finds the row at which the recurrence takes over, and loads a trajectory. It can be reused.</summary>
-internal sealed class MarchStart(Recurrence recurrence)
+internal sealed class MarchStart(MarchLayout layout)
 {
-    private readonly long[] oldest = new long[recurrence.Unknowns], newest = new long[recurrence.Unknowns];
+    private readonly long[] oldest = new long[layout.Unknowns], newest = new long[layout.Unknowns];
     private MultiplierFit? fit;
     private DomainLog? emptyLog;
 
@@ -23,33 +23,33 @@ internal sealed class MarchStart(Recurrence recurrence)
     public void Inspect(Sequence start, string name, string unit)
     {
         ArgumentNullException.ThrowIfNull(start, name);
-        if (start.Dimension != recurrence.Invariants && start.Dimension != recurrence.Unknowns)
+        if (start.Dimension != layout.Invariants && start.Dimension != layout.Unknowns)
         {
-            string more = recurrence.Unknowns > recurrence.Invariants ? Invariant($", or {recurrence.Unknowns} with the multipliers") : "";
+            string more = layout.Unknowns > layout.Invariants ? Invariant($", or {layout.Unknowns} with the multipliers") : "";
             throw new ArgumentException(
-                Invariant($"The start has {start.Dimension} columns, but needs {recurrence.Invariants} of invariants{more}."), name);
+                Invariant($"The start has {start.Dimension} columns, but needs {layout.Invariants} of invariants{more}."), name);
         }
 
         DomainLog log = emptyLog ?? new DomainLog(keepsAll: false);
         FirstRow = long.MaxValue;
-        for (int column = 0; column < recurrence.Unknowns; column++)
+        for (int column = 0; column < layout.Unknowns; column++)
         {
             FindExtent(start, column, log);
-            if (column < recurrence.Invariants || newest[column] >= oldest[column])
+            if (column < layout.Invariants || newest[column] >= oldest[column])
             {
-                FirstRow = Math.Min(FirstRow, newest[column] + 1 - recurrence.Plan.Leads[column]);
+                FirstRow = Math.Min(FirstRow, newest[column] + 1 - layout.Plan.Leads[column]);
             }
         }
 
-        for (int column = recurrence.Invariants; column < recurrence.Unknowns; column++)
+        for (int column = layout.Invariants; column < layout.Unknowns; column++)
         {
             // Multipliers that begin only after the first row tell the march nothing, and count as absent.
-            newest[column] = oldest[column] > FirstRow + recurrence.Plan.Leads[column] ? oldest[column] - 1 : newest[column];
+            newest[column] = oldest[column] > FirstRow + layout.Plan.Leads[column] ? oldest[column] - 1 : newest[column];
         }
 
-        recurrence.Frame.CheckInvariants(start, log);
+        layout.Frame.CheckInvariants(start, log);
         (Violation, emptyLog) = (log.Earliest, log.Earliest is null ? log : null);
-        if (!recurrence.IsDegenerate)
+        if (!layout.IsDegenerate)
         {
             CheckLength(name, unit);
         }
@@ -58,23 +58,23 @@ internal sealed class MarchStart(Recurrence recurrence)
     /// <summary>Copies as much of the inspected start as the track holds, and readies the trajectory for some steps, or for any number.</summary>
     public void Load(Trajectory trajectory, Sequence start, int? steps)
     {
-        Track track = trajectory.Track;
+        MarchValues known = trajectory.Known;
         long lastRow = steps is null ? long.MaxValue / 2 : long.MinValue;
-        for (int column = 0; column < recurrence.Unknowns; column++)
+        for (int column = 0; column < layout.Unknowns; column++)
         {
-            track.Oldest[column] = Math.Max(oldest[column], track.FirstPosition);
-            track.Newest[column] = Math.Min(newest[column], track.LastPosition);
-            for (long position = track.Oldest[column]; position <= track.Newest[column]; position++)
+            known.Oldest[column] = Math.Max(oldest[column], known.FirstPosition);
+            known.Newest[column] = Math.Min(newest[column], known.LastPosition);
+            for (long position = known.Oldest[column]; position <= known.Newest[column]; position++)
             {
-                track[position, column] = start[(int)(recurrence.Direction * position), column];
+                known[position, column] = start[(int)(layout.Direction * position), column];
             }
 
-            trajectory.Given[column] = track.IsEmpty(column) ? long.MinValue : track.Newest[column];
-            trajectory.Limit[column] = steps is null ? long.MaxValue : track.LastPosition;
-            if (column < recurrence.Invariants && steps is { } count)
+            trajectory.Given[column] = known.IsEmpty(column) ? long.MinValue : known.Newest[column];
+            trajectory.Limit[column] = steps is null ? long.MaxValue : known.LastPosition;
+            if (column < layout.Invariants && steps is { } count)
             {
-                trajectory.Limit[column] = Math.Min(newest[column] + count, track.LastPosition);
-                lastRow = Math.Max(lastRow, trajectory.Limit[column] - recurrence.Plan.Leads[column]);
+                trajectory.Limit[column] = Math.Min(newest[column] + count, known.LastPosition);
+                lastRow = Math.Max(lastRow, trajectory.Limit[column] - layout.Plan.Leads[column]);
             }
         }
 
@@ -83,15 +83,15 @@ internal sealed class MarchStart(Recurrence recurrence)
         {
             trajectory.Stop(MarchStatus.OffDomain, $"{violation.Condition} does not hold in the start", violation.Site);
         }
-        else if (recurrence.IsDegenerate)
+        else if (layout.IsDegenerate)
         {
             trajectory.Stop(
                 MarchStatus.Degenerate,
                 "the Lagrangian is degenerate, so its equations leave some invariant free at every site; add a term or a constraint that fixes it");
         }
-        else if (recurrence.Unknowns > recurrence.Invariants)
+        else if (layout.Unknowns > layout.Invariants)
         {
-            (fit ??= new MultiplierFit(recurrence)).Complete(trajectory);
+            (fit ??= new MultiplierFit(layout)).Complete(trajectory);
         }
     }
 
@@ -113,36 +113,36 @@ internal sealed class MarchStart(Recurrence recurrence)
         {
             if (!double.IsFinite(values[i]))
             {
-                log.Add(start.First + i, $"{recurrence.NameOf(column)} is finite");
+                log.Add(start.First + i, $"{layout.NameOf(column)} is finite");
             }
         }
 
         (long first, long last) = ((long)start.First + begin, (long)start.First + end - 1);
-        if (end == 0 && column < recurrence.Invariants)
+        if (end == 0 && column < layout.Invariants)
         {
             // Too few points for even one value: the extent is negative, and tells how many are missing.
-            ShiftRange points = recurrence.Frame.InvariantPoints[column];
+            ShiftRange points = layout.Frame.InvariantPoints[column];
             first = (long)start.First + Math.Max(0, -points.First);
             last = Math.Min(first - 1, (long)start.Last - Math.Max(0, points.Last));
         }
 
-        (oldest[column], newest[column]) = recurrence.Direction > 0 ? (first, last) : (-last, -first);
+        (oldest[column], newest[column]) = layout.Direction > 0 ? (first, last) : (-last, -first);
     }
 
     private void CheckLength(string name, string unit)
     {
         (long missing, int shortest) = (0, 0);
-        for (int column = 0; column < recurrence.Invariants; column++)
+        for (int column = 0; column < layout.Invariants; column++)
         {
             // Newton's method needs a value to begin from, even in a column whose past the equations do not read.
             (missing, shortest) = oldest[column] - newest[column] > missing ? (oldest[column] - newest[column], column) : (missing, shortest);
         }
 
-        foreach ((int equation, int column, int shift) in recurrence.Kernel.Entries)
+        foreach ((int equation, int column, int shift) in layout.Kernel.Entries)
         {
-            long read = FirstRow + recurrence.Plan.Offsets[equation] + (recurrence.Direction * shift);
-            bool isHistory = read < FirstRow + recurrence.Plan.Leads[column];
-            if (column < recurrence.Invariants && isHistory && oldest[column] - read > missing)
+            long read = FirstRow + layout.Plan.Offsets[equation] + (layout.Direction * shift);
+            bool isHistory = read < FirstRow + layout.Plan.Leads[column];
+            if (column < layout.Invariants && isHistory && oldest[column] - read > missing)
             {
                 (missing, shortest) = (oldest[column] - read, column);
             }
@@ -152,7 +152,7 @@ internal sealed class MarchStart(Recurrence recurrence)
         {
             throw new ArgumentException(
                 Invariant($"The start needs {missing} more {unit}{(missing == 1 ? "" : "s")}: the equations read more values of ")
-                + $"{recurrence.NameOf(shortest)} than it gives.",
+                + $"{layout.NameOf(shortest)} than it gives.",
                 name);
         }
     }

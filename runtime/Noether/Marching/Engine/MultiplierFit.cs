@@ -4,13 +4,13 @@ namespace Noether.Marching;
 /// Finds the multipliers that a start lacks. The Euler–Lagrange equations are linear in them, so those that lie within the start give a
 /// least-squares problem, and a multiplier that they leave free comes out as zero.
 /// </summary>
-internal sealed class MultiplierFit(Recurrence recurrence)
+internal sealed class MultiplierFit(MarchLayout layout)
 {
     /// <summary>How many of the start's last sites are fitted.</summary>
     public const int Sites = 24;
 
-    private readonly double[] window = new double[recurrence.Kernel.Window.Count * recurrence.Width];
-    private readonly double[] linear = new double[(2 * recurrence.Unknowns) + recurrence.Kernel.Entries.Length];
+    private readonly double[] window = new double[layout.Kernel.Window.Count * layout.Width];
+    private readonly double[] linear = new double[(2 * layout.Unknowns) + layout.Kernel.Entries.Length];
     private readonly List<(long Position, int Column)> cells = [];
     private readonly List<(int Row, int Cell, double Value)> coefficients = [];
     private readonly List<double> right = [];
@@ -26,7 +26,7 @@ internal sealed class MultiplierFit(Recurrence recurrence)
         cells.Clear();
         coefficients.Clear();
         right.Clear();
-        long last = trajectory.FirstRow + recurrence.LeastOffset + 1;
+        long last = trajectory.FirstRow + layout.LeastOffset + 1;
         for (long position = last - Sites; position <= last; position++)
         {
             AddEquations(trajectory, position);
@@ -36,31 +36,31 @@ internal sealed class MultiplierFit(Recurrence recurrence)
         for (int i = 0; i < cells.Count; i++)
         {
             (long position, int column) = cells[i];
-            Cover(trajectory.Track, position, column);
-            trajectory.Track[position, column] = solution[i];
+            Cover(trajectory.Known, position, column);
+            trajectory.Known[position, column] = solution[i];
 
             // The march goes on from its first row, and must find no gap before it where an equation was left out.
-            long lastOld = trajectory.FirstRow + recurrence.Plan.Leads[column] - 1;
-            Cover(trajectory.Track, Math.Clamp(lastOld, position, trajectory.Track.LastPosition), column);
+            long lastOld = trajectory.FirstRow + layout.Plan.Leads[column] - 1;
+            Cover(trajectory.Known, Math.Clamp(lastOld, position, trajectory.Known.LastPosition), column);
         }
     }
 
     /// <summary>Widens a column's known values to a position, with zeros.</summary>
-    private static void Cover(Track track, long position, int column)
+    private static void Cover(MarchValues known, long position, int column)
     {
-        if (track.IsEmpty(column))
+        if (known.IsEmpty(column))
         {
-            (track.Oldest[column], track.Newest[column]) = (position + 1, position);
+            (known.Oldest[column], known.Newest[column]) = (position + 1, position);
         }
 
-        while (track.Oldest[column] > position)
+        while (known.Oldest[column] > position)
         {
-            track[--track.Oldest[column], column] = 0;
+            known[--known.Oldest[column], column] = 0;
         }
 
-        while (track.Newest[column] < position)
+        while (known.Newest[column] < position)
         {
-            track[++track.Newest[column], column] = 0;
+            known[++known.Newest[column], column] = 0;
         }
     }
 
@@ -68,29 +68,29 @@ internal sealed class MultiplierFit(Recurrence recurrence)
     private bool ExtendHistory(Trajectory trajectory)
     {
         bool any = false;
-        Track track = trajectory.Track;
-        foreach ((int equation, int column, int shift) in recurrence.Kernel.Entries)
+        MarchValues known = trajectory.Known;
+        foreach ((int equation, int column, int shift) in layout.Kernel.Entries)
         {
-            long read = trajectory.FirstRow + recurrence.Plan.Offsets[equation] + (recurrence.Direction * shift);
-            long lastOld = trajectory.FirstRow + recurrence.Plan.Leads[column] - 1;
+            long read = trajectory.FirstRow + layout.Plan.Offsets[equation] + (layout.Direction * shift);
+            long lastOld = trajectory.FirstRow + layout.Plan.Leads[column] - 1;
             any |= IsMissing(trajectory, column);
-            if (column >= recurrence.Invariants && read <= lastOld && read >= track.FirstPosition && lastOld <= track.LastPosition)
+            if (column >= layout.Invariants && read <= lastOld && read >= known.FirstPosition && lastOld <= known.LastPosition)
             {
-                Cover(track, read, column);
-                Cover(track, lastOld, column);
+                Cover(known, read, column);
+                Cover(known, lastOld, column);
             }
         }
 
         return any;
     }
 
-    private bool IsMissing(Trajectory trajectory, int column) => column >= recurrence.Invariants && trajectory.Given[column] == long.MinValue;
+    private bool IsMissing(Trajectory trajectory, int column) => column >= layout.Invariants && trajectory.Given[column] == long.MinValue;
 
     private void AddEquations(Trajectory trajectory, long position)
     {
-        (int Equation, int Column, int Shift)[] entries = recurrence.Kernel.Entries;
+        (int Equation, int Column, int Shift)[] entries = layout.Kernel.Entries;
         bool isEvaluated = false;
-        for (int equation = 0; equation < recurrence.Invariants; equation++)
+        for (int equation = 0; equation < layout.Invariants; equation++)
         {
             if (!LiesWithinStart(trajectory, equation, position))
             {
@@ -100,7 +100,7 @@ internal sealed class MultiplierFit(Recurrence recurrence)
             if (!isEvaluated)
             {
                 trajectory.Gather(position, window);
-                recurrence.Kernel.Linearize(window, trajectory.Constants, linear);
+                layout.Kernel.Linearize(window, trajectory.Constants, linear);
                 isEvaluated = true;
             }
 
@@ -108,13 +108,13 @@ internal sealed class MultiplierFit(Recurrence recurrence)
             {
                 if (entries[i].Equation == equation && IsMissing(trajectory, entries[i].Column))
                 {
-                    (long, int) cell = (position + (recurrence.Direction * entries[i].Shift), entries[i].Column);
+                    (long, int) cell = (position + (layout.Direction * entries[i].Shift), entries[i].Column);
                     if (!cells.Contains(cell))
                     {
                         cells.Add(cell);
                     }
 
-                    coefficients.Add((right.Count, cells.IndexOf(cell), linear[(2 * recurrence.Unknowns) + i]));
+                    coefficients.Add((right.Count, cells.IndexOf(cell), linear[(2 * layout.Unknowns) + i]));
                 }
             }
 
@@ -124,11 +124,11 @@ internal sealed class MultiplierFit(Recurrence recurrence)
 
     private bool LiesWithinStart(Trajectory trajectory, int equation, long position)
     {
-        Track track = trajectory.Track;
-        foreach ((int reader, int column, int shift) in recurrence.Kernel.Entries)
+        MarchValues known = trajectory.Known;
+        foreach ((int reader, int column, int shift) in layout.Kernel.Entries)
         {
-            long read = position + (recurrence.Direction * shift);
-            bool fits = IsMissing(trajectory, column) ? read >= track.FirstPosition && read <= track.LastPosition : track.Has(read, column);
+            long read = position + (layout.Direction * shift);
+            bool fits = IsMissing(trajectory, column) ? read >= known.FirstPosition && read <= known.LastPosition : known.Has(read, column);
             if (reader == equation && !fits)
             {
                 return false;

@@ -6,21 +6,21 @@ namespace Noether.Marching;
 /// <remarks>A cell is one value: its index is row × unknowns + column, and the row to be found is number <see cref="MarchPlan.History"/>.</remarks>
 internal sealed class StackedEquations
 {
-    private readonly Recurrence recurrence;
+    private readonly MarchLayout layout;
     private readonly List<(int Equation, int Position)> equations = [];
     private readonly double[] window, linear;
     private readonly int unknowns, history;
     private Trajectory? trajectory;
     private long row;
 
-    public StackedEquations(Recurrence recurrence, int maxDepth)
+    public StackedEquations(MarchLayout layout, int maxDepth)
     {
-        (this.recurrence, unknowns, history) = (recurrence, recurrence.Unknowns, recurrence.Plan.History);
-        Capacity = unknowns * (maxDepth + 1 + recurrence.Plan.Offsets.Max() - recurrence.LeastOffset);
+        (this.layout, unknowns, history) = (layout, layout.Unknowns, layout.Plan.History);
+        Capacity = unknowns * (maxDepth + 1 + layout.Plan.Offsets.Max() - layout.LeastOffset);
         Values = new double[(history + 1 + maxDepth) * unknowns];
         (Residuals, Sizes, Jacobian) = (new double[Capacity], new double[Capacity], new double[Capacity * Values.Length]);
-        window = new double[recurrence.Kernel.Window.Count * recurrence.Width];
-        linear = new double[(2 * unknowns) + recurrence.Kernel.Entries.Length];
+        window = new double[layout.Kernel.Window.Count * layout.Width];
+        linear = new double[(2 * unknowns) + layout.Kernel.Entries.Length];
     }
 
     /// <summary>The most equations that there can be.</summary>
@@ -54,13 +54,13 @@ internal sealed class StackedEquations
         for (int equation = 0; equation < unknowns; equation++)
         {
             // A shifted equation also binds the start, at the sites that the shift passes over.
-            int offset = recurrence.Plan.Offsets[equation], first = offset;
-            while (IsStart && first > recurrence.LeastOffset && IsGiven(equation, first - 1))
+            int offset = layout.Plan.Offsets[equation], first = offset;
+            while (IsStart && first > layout.LeastOffset && IsGiven(equation, first - 1))
             {
                 first--;
             }
 
-            solvedFrom = equation < recurrence.Invariants ? Math.Max(solvedFrom, first) : solvedFrom;
+            solvedFrom = equation < layout.Invariants ? Math.Max(solvedFrom, first) : solvedFrom;
             for (int position = first; position <= offset + depth; position++)
             {
                 equations.Add((equation, position));
@@ -72,15 +72,15 @@ internal sealed class StackedEquations
     }
 
     /// <summary>The position of a cell's value.</summary>
-    public long PositionOf(int cell) => row - history + (cell / unknowns) + recurrence.Plan.Leads[cell % unknowns];
+    public long PositionOf(int cell) => row - history + (cell / unknowns) + layout.Plan.Leads[cell % unknowns];
 
     /// <summary>Whether a cell of the history holds a value of the start, and not padding.</summary>
-    public bool IsKnown(int cell) => trajectory!.Track.Has(PositionOf(cell), cell % unknowns);
+    public bool IsKnown(int cell) => trajectory!.Known.Has(PositionOf(cell), cell % unknowns);
 
     /// <summary>Evaluates everything at <see cref="Values"/>, and tells whether it is all finite.</summary>
     public bool Evaluate()
     {
-        (int Equation, int Column, int Shift)[] entries = recurrence.Kernel.Entries;
+        (int Equation, int Column, int Shift)[] entries = layout.Kernel.Entries;
         Array.Clear(Jacobian, 0, Count * Values.Length);
         double total = 0;
         for (int i = 0; i < Count; i++)
@@ -89,7 +89,7 @@ internal sealed class StackedEquations
             if (i == 0 || equations[i - 1].Position != position)
             {
                 Gather(position);
-                recurrence.Kernel.Linearize(window, trajectory!.Constants, linear);
+                layout.Kernel.Linearize(window, trajectory!.Constants, linear);
             }
 
             (Residuals[i], Sizes[i]) = (linear[equation], linear[unknowns + equation] + 1e-150);
@@ -109,13 +109,13 @@ internal sealed class StackedEquations
         return double.IsFinite(total);
     }
 
-    private int RowOf(int position, int column, int shift) => history + position + (recurrence.Direction * shift) - recurrence.Plan.Leads[column];
+    private int RowOf(int position, int column, int shift) => history + position + (layout.Direction * shift) - layout.Plan.Leads[column];
 
     private bool IsGiven(int equation, int position)
     {
-        foreach ((int reader, int column, int shift) in recurrence.Kernel.Entries)
+        foreach ((int reader, int column, int shift) in layout.Kernel.Entries)
         {
-            if (reader == equation && !trajectory!.Track.Has(row + position + (recurrence.Direction * shift), column))
+            if (reader == equation && !trajectory!.Known.Has(row + position + (layout.Direction * shift), column))
             {
                 return false;
             }
@@ -126,14 +126,14 @@ internal sealed class StackedEquations
 
     private void Gather(int position)
     {
-        ShiftRange shifts = recurrence.Kernel.Window;
+        ShiftRange shifts = layout.Kernel.Window;
         for (int shift = shifts.First, i = 0; shift <= shifts.Last; shift++)
         {
-            for (int column = 0; column < recurrence.Width; column++)
+            for (int column = 0; column < layout.Width; column++)
             {
                 window[i++] = column < unknowns
                     ? Values[(Math.Clamp(RowOf(position, column, shift), 0, history + Depth) * unknowns) + column]
-                    : trajectory!.Input(row + position + (recurrence.Direction * shift), column);
+                    : trajectory!.Input(row + position + (layout.Direction * shift), column);
             }
         }
     }
