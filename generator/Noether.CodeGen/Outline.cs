@@ -7,7 +7,14 @@ namespace Noether.CodeGen;
 /// <param name="Dimension">The number of equations in the normalization, which is the group's dimension.</param>
 internal sealed record Outline(Values<string> Variables, Values<string> Invariants, int MatrixSize, int Dimension)
 {
-    public static Outline Of(FrameDeclaration frame) => Of(frame.Matrix, frame.Maps, frame.Normalization, frame.InvariantNames);
+    public static Outline Of(FrameDeclaration frame) =>
+        frame.Variables is { } names ? Of(names) : Of(frame.Matrix, frame.Maps, frame.Normalization, frame.InvariantNames);
+
+    public static Outline Of(Values<string> variables)
+    {
+        var names = new Values<string>(variables.Where(Lexer.IsName).Take(TrivialFrame.MostVariables));
+        return new(names, names, 1, 0);
+    }
 
     public static Outline Of(FrameDerivation frame) => new(
         new(frame.Action.Variables.Select(variable => variable.Name)), new(frame.Invariants.Select(invariant => invariant.Symbol.Name)),

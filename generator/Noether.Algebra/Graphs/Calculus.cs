@@ -67,6 +67,8 @@ internal static class Calculus
             Function.Tanh => 1 - call.Pow(2),
             Function.Asinh => (x.Pow(2) + 1).Root(2).Pow(-1),
             Function.Acosh => (x.Pow(2) - 1).Root(2).Pow(-1),
+            Function.Min or Function.Max => Rational.Half
+                * (((call.Is(Function.Max) == (argument == 0) ? 1 : -1) * (x - y).Apply(Function.Sign)) + 1),
             _ => (1 - x.Pow(2)).Pow(-1),
         };
     }

@@ -26,6 +26,8 @@ internal enum Function
     Asinh,
     Acosh,
     Atanh,
+    Min,
+    Max,
 }
 
 internal static class Functions
@@ -33,7 +35,7 @@ internal static class Functions
     private static readonly string[] Names =
     [
         "root", "pow", "pi", "abs", "sign", "exp", "ln", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh",
-        "asinh", "acosh", "atanh",
+        "asinh", "acosh", "atanh", "min", "max",
     ];
 
     public static string Name(this Function function) => Names[(int)function];
@@ -59,6 +61,8 @@ internal static class Functions
         Function.Tanh => Math.Tanh(x),
         Function.Asinh => Function.Sign.Apply(x, 0) * Math.Log(Math.Abs(x) + Math.Sqrt((x * x) + 1)),
         Function.Acosh => Math.Log(x + Math.Sqrt((x * x) - 1)),
+        Function.Min => Math.Min(x, y),
+        Function.Max => Math.Max(x, y),
         _ => Math.Log((1 + x) / (1 - x)) / 2,
     };
 }

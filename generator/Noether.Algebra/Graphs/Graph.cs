@@ -193,6 +193,8 @@ internal sealed class Graph
             Function.Root => x.Root((int)arguments[1].Value.Numerator) is { } root ? Constant(root) : null,
             Function.Abs => Constant(x.Abs),
             Function.Sign => Constant(x.Sign),
+            Function.Min or Function.Max => !arguments[1].IsConstant ? null
+                : arguments[(x - arguments[1].Value).Sign > 0 == (function == Function.Max) ? 0 : 1],
             Function.Pow => x.IsOne ? One : null,
             Function.Atan2 => x.IsZero && arguments[1].IsConstant && arguments[1].Value.Sign > 0 ? Zero : null,
             Function.Exp or Function.Cos or Function.Cosh => x.IsZero ? One : null,

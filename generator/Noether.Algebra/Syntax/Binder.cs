@@ -7,7 +7,7 @@ internal abstract class Binder(Graph graph)
 
     protected Graph Graph { get; } = graph;
 
-    protected const string CommonFunctions = "sqrt, abs, exp, ln, sin, cos, tan, their inverses, atan2, sinh, cosh and tanh";
+    protected const string CommonFunctions = "sqrt, abs, min, max, exp, ln, sin, cos, tan, their inverses, atan2, sinh, cosh and tanh";
 
     protected static IEnumerable<string> FunctionNames => FunctionsByName.Keys;
 
@@ -78,14 +78,14 @@ internal abstract class Binder(Graph graph)
             ["log"] = Function.Ln,
             ["sgn"] = Function.Sign,
         };
-        for (Function function = Function.Root; function <= Function.Atanh; function++)
+        for (Function function = Function.Root; function <= Function.Max; function++)
         {
             if (function != Function.Pi)
             {
                 names[function.Name()] = function;
             }
 
-            if (function is (>= Function.Asin and <= Function.Atan2) or >= Function.Asinh)
+            if (function is (>= Function.Asin and <= Function.Atan2) or (>= Function.Asinh and <= Function.Atanh))
             {
                 names["arc" + function.Name().Substring(1)] = function;
             }
@@ -132,6 +132,13 @@ internal abstract class Binder(Graph graph)
         if (!FunctionsByName.TryGetValue(name, out Function function))
         {
             return BindUnknownCall(call);
+        }
+
+        if (function is Function.Min or Function.Max)
+        {
+            return call.Arguments.Count < 2
+                ? throw new SyntaxException(call.Span, $"'{name}' takes two or more arguments")
+                : CheckValue(call, call.Arguments.Select(Bind).Aggregate((a, b) => Graph.Call(function, a, b)));
         }
 
         int wanted = function is Function.Atan2 or Function.Pow ? 2 : 1;

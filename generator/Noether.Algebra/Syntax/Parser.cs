@@ -21,15 +21,10 @@ internal sealed class Parser
 
     public static Syntax Expression(string text) => Whole(text, parser => parser.Sum());
 
-    public static RelationSyntax Relation(string text) => Whole(text, parser =>
-    {
-        Syntax left = parser.Sum();
-        string relation = parser.token is { Kind: TokenKind.Operator, Text: "=" or "!=" or ">" or ">=" or "<" or "<=" }
-            ? parser.Advance().Text
-            : throw parser.Unexpected("'=' and a right side, or an inequality");
-        Syntax right = parser.Sum();
-        return new RelationSyntax(left.Span.To(right.Span), left, relation, right);
-    });
+    public static RelationSyntax Relation(string text) => Whole(text, parser => parser.Links(most: 1)[0]);
+
+    /// <summary>One relation, or each link of a chain such as a &lt;= b &lt;= c.</summary>
+    public static List<RelationSyntax> Relations(string text) => Whole(text, parser => parser.Links(int.MaxValue));
 
     public static MapSyntax Map(string text) => Whole(text, parser =>
     {
@@ -48,6 +43,23 @@ internal sealed class Parser
         var parser = new Parser(text);
         T result = parse(parser);
         return parser.token.Kind == TokenKind.End ? result : throw parser.Unexpected("an operator or the end");
+    }
+
+    private List<RelationSyntax> Links(int most)
+    {
+        var links = new List<RelationSyntax>();
+        Span start = token.Span;
+        Syntax left = Sum();
+        while (links.Count < most && token is { Kind: TokenKind.Operator, Text: "=" or "!=" or ">" or ">=" or "<" or "<=" })
+        {
+            string relation = Advance().Text;
+            Span next = token.Span;
+            Syntax right = Sum();
+            links.Add(new(start.To(last.Span), left, relation, right));
+            (start, left) = (next, right);
+        }
+
+        return links.Count > 0 ? links : throw Unexpected("'=' and a right side, or an inequality");
     }
 
     private List<T> Bracketed<T>(Func<T> item)

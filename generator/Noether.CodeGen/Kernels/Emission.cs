@@ -55,7 +55,16 @@ internal sealed class Emission(TypeModel type, FrameDerivation frame, ProblemDer
         }
 
         yield return KernelEmitter.Emit(this, evaluators);
-        if (Problem is not null)
+        if (Problem is not null && (!Problem.IsInvariant || Frame.Algebra.Dimension == 0 || Problem.Terms.Count(t => !t.IsConstraint) > 1
+            || Problem.Terms.Any(t => t.IsSum || t.Kind == TermKind.Inequality)))
+        {
+            const string Throw = " => throw new global::System.NotSupportedException();";
+            yield return File("Solve", "Solve does not take these terms.", writer => writer.Block($"partial class {ProblemKernel}", () =>
+                writer.Line($"protected override {Api.Services}.SolveKernel CreateSolveKernel(){Throw}")));
+            yield return File("March", "March does not take these terms.", writer => writer.Block($"partial class {ProblemKernel}", () =>
+                writer.Line($"protected override {Api.Services}.MarchKernel March{Throw}")));
+        }
+        else if (Problem is not null)
         {
             yield return SolveEmitter.Emit(this, Problem);
             yield return MarchEmitter.Emit(this, Problem);

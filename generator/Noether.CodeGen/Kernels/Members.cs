@@ -46,6 +46,12 @@ internal static class Members
     /// <summary>Writes an evaluator, and the interface's method that calls it.</summary>
     public static void Write(SourceWriter writer, Emission emission, string name, Evaluator evaluator)
     {
+        if (evaluator.Length == 0)
+        {
+            Open(writer, emission, name, "/// <summary>Writes nothing: the declaration has no group.</summary>", 0, [], _ => { });
+            return;
+        }
+
         evaluator.Write(writer);
         Open(writer, emission, name, evaluator.Documentation, evaluator.Length, evaluator.Arguments, method => writer.Line(
             method.Target is null
@@ -113,7 +119,7 @@ internal static class Members
         writer.Line("/// <summary>The index of each column in a sequence of points, or of invariants.</summary>");
         writer.Block($"public static class {name}", () =>
         {
-            foreach (Symbol column in columns)
+            foreach (Symbol column in columns.GroupBy(c => (c.Name, c.Index)).Select(same => same.First()))
             {
                 writer.Gap();
                 string sequence = column.Kind == SymbolKind.Point ? "a curve" : "the invariants";

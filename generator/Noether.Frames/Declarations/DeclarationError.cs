@@ -33,7 +33,9 @@ internal enum ArgumentKind
     Normalization,
     InvariantName,
     InvariantDefinition,
+    Variable,
     Lagrangian,
+    External,
     Constraint,
     Multiplier,
 }

@@ -36,6 +36,9 @@ internal sealed class Scope(Graph graph, ArgumentLocation location, IEnumerable<
         }
     }
 
+    public static bool IsSum(Syntax syntax) =>
+        syntax is CallSyntax call && call.Function.Name.Equals("sum", StringComparison.OrdinalIgnoreCase);
+
     public Node Read(Syntax syntax) => location.Read(() =>
     {
         Node node = Bind(syntax);
@@ -98,6 +101,12 @@ internal sealed class Scope(Graph graph, ArgumentLocation location, IEnumerable<
     protected override Node BindUnknownCall(CallSyntax call)
     {
         string name = call.Function.Name;
+        if (IsSum(call) && Find(name) is not { Shifts: true })
+        {
+            throw location.At(call).Error(
+                ErrorCode.Syntax, $"'{name}(...)' may stand only as one whole side of a constraint, as in \"sum(len) = Length\"");
+        }
+
         if (!name.Equals("iota", StringComparison.OrdinalIgnoreCase) && name != "ι")
         {
             throw Find(name) is not null

@@ -35,6 +35,11 @@ internal sealed class FrameDeriver
     /// <exception cref="DeclarationException">The declaration is wrong, or beyond the method.</exception>
     public static FrameDerivation Derive(FrameDeclaration declaration, CancellationToken cancellation)
     {
+        if (declaration.Variables is { } variables)
+        {
+            return TrivialFrame.Derive(variables, new Graph(new WorkBudget(Limits.FrameWork, cancellation)));
+        }
+
         ArgumentLocation whole = declaration.InvariantNames.Count > 0 ? new(ArgumentKind.InvariantDefinition) : Normalization.Whole;
         return whole.Read(() => new FrameDeriver(declaration, cancellation).Finish(declaration));
     }

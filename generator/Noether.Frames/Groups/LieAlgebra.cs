@@ -9,6 +9,9 @@ internal sealed class LieAlgebra
     private LieAlgebra(string[] names, Matrix<Rational>[] basis, Matrix<Rational> coordinates) =>
         (Names, Basis, this.coordinates) = (names, basis, coordinates);
 
+    /// <summary>The algebra of the group that holds only the 1×1 identity.</summary>
+    public static LieAlgebra Trivial { get; } = new([], [], new(0, 1, (_, _) => Rational.Zero));
+
     /// <summary>The group parameter that each basis matrix is the derivative by.</summary>
     public string[] Names { get; }
 
@@ -16,7 +19,7 @@ internal sealed class LieAlgebra
 
     public int Dimension => Basis.Length;
 
-    public int MatrixSize => Basis[0].Rows;
+    public int MatrixSize => Dimension == 0 ? 1 : Basis[0].Rows;
 
     /// <summary>The span of some matrices, or null if they are dependent.</summary>
     public static LieAlgebra? Spanned(string[] names, Matrix<Rational>[] basis, WorkBudget budget)

@@ -23,14 +23,14 @@ internal sealed class PointRewriter
         start = graph.Budget.Spent;
     }
 
-    /// <summary>The expression in the invariants, or null if it is not invariant.</summary>
+    /// <summary>The expression in the invariants as far as it is invariant, or null.</summary>
     public Node? Rewrite(Node expression)
     {
         expression = expression.Substitute(s => s.Kind == SymbolKind.Normalized ? frame.NormalizedPoint(s.Shift)[s.Index] : null);
         Node result = Traversal.Fold<Node>(expression, [], RewriteSmallestInvariantParts);
 
         // Parts that a reflection negates may be invariant only together, in one frame.
-        return result.Has(SymbolKind.Point) ? null : Agrees(expression, result) ? result : Agrees(expression, OnSection(expression))
+        return Agrees(expression, result) ? result : result.Has(SymbolKind.Point) ? null : Agrees(expression, OnSection(expression))
             ? OnSection(expression) : null;
     }
 

@@ -11,8 +11,8 @@ internal sealed class ConservationLaws
         var terms = new ByShift(shifts, j => euler.Times(frame.Syzygy[j]));
         Node Sum(ShiftRange over, Func<int, Node> term) => frame.Graph.Sum(Matrix.Tabulate(over.Count, i => term(over.First + i)));
 
-        Residual = Matrix.Tabulate(frame.Dimension, b => Sum(shifts, m => terms[m][0, b].Shift(-m)));
-        Boundary = new(shifts with { Last = shifts.Last - 1 }, j => new(1, frame.Dimension, (_, b) => j >= 0
+        Residual = Matrix.Tabulate(frame.Freedoms, b => Sum(shifts, m => terms[m][0, b].Shift(-m)));
+        Boundary = new(shifts with { Last = shifts.Last - 1 }, j => new(1, frame.Freedoms, (_, b) => j >= 0
             ? Sum(shifts with { First = j + 1 }, m => terms[m][0, b].Shift(j - m))
             : -Sum(shifts with { Last = j }, m => terms[m][0, b].Shift(j - m))));
         var parts = new ByShift(frame.MomentumOperator.Window, e => euler.Shift(e).Times(frame.MomentumOperator[e]));

@@ -126,7 +126,7 @@ internal sealed class FormulaBook
 
     /// <summary>Adds a matrix. A long row reads better on the page as a transposed column.</summary>
     private void Add(string name, string latexName, Matrix<Node> matrix, Node? scale = null, bool asColumn = false) =>
-        Add(name, latexName, [.. matrix.Entries, scale ?? matrix[0, 0].Graph.One], (printer, values) =>
+        _ = matrix.Entries.Length == 0 ? byKey[name] = [] : Add(name, latexName, [.. matrix.Entries, scale ?? matrix[0, 0].Graph.One], (printer, values) =>
         {
             var shown = new Matrix<Node>(matrix.Rows, matrix.Columns, (i, j) => values[(i * matrix.Columns) + j]);
             Node factor = values[values.Length - 1];

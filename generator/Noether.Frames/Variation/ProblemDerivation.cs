@@ -12,22 +12,27 @@ internal sealed class ProblemDerivation
     {
         Frame = frame;
         var reader = new ProblemReader(declaration, frame);
-        Columns = [.. frame.Invariants.Select(invariant => invariant.Symbol), .. reader.Multipliers()];
-        Node[] read = [reader.Lagrangian(), .. Matrix.Tabulate(declaration.Constraints.Count, reader.Constraint)];
+        Columns = [.. frame.Invariants.Select(invariant => invariant.Symbol), .. reader.Multipliers];
 
         // Members are numbered among those that are used.
-        List<Symbol> used = [.. Traversal.Symbols(read).Where(s => s.Kind is SymbolKind.Constant or SymbolKind.Data).Select(
-            s => s with { Shift = 0 }).Distinct()];
+        List<Symbol> used = [.. Traversal.Symbols(reader.Terms.SelectMany(term => new[] { term.Value, term.InPoints, term.Offset }))
+            .Select(s => s with { Shift = 0 }).Distinct()];
         Constants = [.. used.Where(s => s.Kind == SymbolKind.Constant).Select((s, i) => s with { Index = i })];
         Data = [.. used.Where(s => s.Kind == SymbolKind.Data).Select((s, i) => s with { Index = i })];
-        read = used.Count == 0 ? read : Array.ConvertAll(read, new Substitution(Graph, s =>
-            Constants.Concat(Data).FirstOrDefault(m => m.Kind == s.Kind && m.Name == s.Name) is { } member ? Graph.Leaf(member.Shifted(s.Shift))
-                : null).Apply);
-        (Lagrangian, Constraints) = (read[0], [.. read.Skip(1)]);
-        Augmented = Graph.Sum([Lagrangian, .. Constraints.Select((constraint, c) => Graph.Leaf(Columns[frame.Dimension + c]) * constraint)]);
+        var members = Constants.Concat(Data).ToDictionary(member => member.Name);
+        var renumber = new Substitution(
+            Graph, s => s.Kind is SymbolKind.Constant or SymbolKind.Data ? Graph.Leaf(members[s.Name].Shifted(s.Shift)) : null);
+        Terms = [.. reader.Terms.Select(term => members.Count == 0 ? term : term.Map(renumber.Apply))];
+
+        ProblemTerm[] invariant = Array.FindAll(Terms, term => term.IsInvariant);
+        IsInvariant = invariant.Length == Terms.Length;
+        Lagrangian = Graph.Sum([.. invariant.Where(term => !term.IsConstraint).Select(term => term.Value)]);
+        Constraints = [.. Terms.Where(term => term.IsConstraint).Select(term => term.Value)];
+        Augmented = Graph.Sum(
+            [Lagrangian, .. invariant.Where(term => term.IsConstraint).Select(term => Graph.Leaf(Columns[term.Column]) * term.Value)]);
 
         List<Symbol> reads = Augmented.Symbols();
-        Euler = Matrix.Tabulate(frame.Dimension, a =>
+        Euler = Matrix.Tabulate(frame.Freedoms, a =>
             Graph.Sum([.. reads.Where(s => s.Kind == SymbolKind.Invariant && s.Index == a).Select(s => Augmented.Differentiate(s).Shift(-s.Shift))]));
         EulerNames = [.. frame.Invariants.Select(invariant => new Symbol(SymbolKind.Derived, "E_" + invariant.Symbol.Name, invariant.Symbol.Index))];
         withEuler = new Substitution(Graph, s => s.Kind == SymbolKind.Derived ? Euler[s.Index].Shift(s.Shift) : null);
@@ -50,12 +55,19 @@ internal sealed class ProblemDerivation
     /// <summary>The array members that are read, in the order of their indices.</summary>
     public Symbol[] Data { get; }
 
+    /// <summary>The Lagrangians, then the external terms, then the constraints, each as declared.</summary>
+    public ProblemTerm[] Terms { get; }
+
+    /// <summary>Whether no term has points left.</summary>
+    public bool IsInvariant { get; }
+
+    /// <summary>The sum of the action's terms that have no points left.</summary>
     public Node Lagrangian { get; }
 
-    /// <summary>Each constraint as left − right.</summary>
+    /// <summary>Each constraint's value, in the order of the multipliers.</summary>
     public Node[] Constraints { get; }
 
-    /// <summary>L + Σ multiplier·constraint, from which all below is derived.</summary>
+    /// <summary>L + Σ multiplier·constraint over the terms that have no points left, from which all below is derived.</summary>
     public Node Augmented { get; }
 
     /// <summary>E(L), by invariant.</summary>

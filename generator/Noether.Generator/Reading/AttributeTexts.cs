@@ -26,6 +26,8 @@ internal sealed class AttributeTexts(Location fallback, Compilation compilation)
             "NormalizationAttribute" => [ArgumentKind.Normalization],
             "InvariantAttribute" => [ArgumentKind.InvariantName, ArgumentKind.InvariantDefinition],
             "LagrangianAttribute" => [ArgumentKind.Lagrangian],
+            "ExternalAttribute" => [ArgumentKind.External],
+            "VariablesAttribute" => [ArgumentKind.Variable],
             _ => [ArgumentKind.Constraint],
         };
         List<AttributeArgumentSyntax> arguments = standIn is null && syntax?.ArgumentList is { } list ? [.. list.Arguments] : [];

@@ -6,27 +6,37 @@ namespace Noether.Generator;
 internal static class DeclarationReader
 {
     private const string Geometry = "GeometryAttribute", Lagrangian = "LagrangianAttribute", Constraint = "ConstraintAttribute";
+    private const string External = "ExternalAttribute", Variables = "VariablesAttribute";
 
-    private static readonly string[] OfFrame = ["LieGroupAttribute", "GroupActionAttribute", "NormalizationAttribute", "InvariantAttribute"];
+    private static readonly string[] Required = ["LieGroupAttribute", "GroupActionAttribute", "NormalizationAttribute"];
+    private static readonly string[] OfFrame = [.. Required, "InvariantAttribute", Variables];
+    private static readonly string[] OfProblem = [Lagrangian, External, Constraint];
 
-    public static readonly string[] Attributes = [.. OfFrame, Geometry, Lagrangian, Constraint];
+    public static readonly string[] Attributes = [.. OfFrame, Geometry, .. OfProblem];
 
     /// <summary>A type is met once for each kind of attribute and each of its parts. Only its first attribute gives a request.</summary>
     public static Request? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
         if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } type
-            || Ours(type) is not [var first, ..] own || !context.Attributes.Contains(first)
+            || Ours(type) is not [var first, ..] || !context.Attributes.Contains(first)
             || first.ApplicationSyntaxReference?.GetSyntax(cancellation) is not { } syntax || syntax.Parent?.Parent != context.TargetNode)
         {
             return null;
         }
 
-        Compilation compilation = context.SemanticModel.Compilation;
+        return Read(type, context.SemanticModel.Compilation, cancellation);
+    }
+
+    /// <summary>The request of a type that has one of our attributes, or null if it needs nothing.</summary>
+    public static Request? Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
+    {
+        List<AttributeData> own = Ours(type);
+        SyntaxNode syntax = own[0].ApplicationSyntaxReference!.GetSyntax(cancellation);
         var texts = new AttributeTexts(syntax.GetLocation(), compilation);
         if (TypeReader.Unsuitable(type, cancellation) is { } unsuitable)
         {
             // A static class that is not partial only holds a geometry for other types.
-            bool isHolder = type.IsStatic && !TypeReader.IsPartial(context.TargetNode) && !own.Exists(a => Kind(a) is Lagrangian or Constraint);
+            bool isHolder = type.IsStatic && !TypeReader.IsPartial(syntax.Parent!.Parent!) && !own.Exists(a => OfProblem.Contains(Kind(a)));
             return isHolder ? null : new(null, unsuitable, texts, []);
         }
 
@@ -38,13 +48,18 @@ internal static class DeclarationReader
         List<string> kinds = Gather(own, texts);
         LocatedError? complaint = texts.IsIncomplete ? null : Missing(type, own, kinds, cancellation);
         FrameDeclaration? frame = complaint is not null || texts.IsIncomplete ? null : new(
-            texts[ArgumentKind.Matrix][0], texts[ArgumentKind.GroupConstraint], texts.Only(ArgumentKind.Parameters), texts[ArgumentKind.Action], texts[ArgumentKind.Normalization],
-            texts[ArgumentKind.InvariantName], texts[ArgumentKind.InvariantDefinition]);
+            texts.Only(ArgumentKind.Matrix) ?? "", texts[ArgumentKind.GroupConstraint], texts.Only(ArgumentKind.Parameters),
+            texts[ArgumentKind.Action], texts[ArgumentKind.Normalization], texts[ArgumentKind.InvariantName],
+            texts[ArgumentKind.InvariantDefinition])
+        {
+            Variables = kinds.Contains(Variables) ? texts[ArgumentKind.Variable] : null,
+        };
 
         var reader = new MemberReader(type, compilation);
         List<ISymbol> members = reader.Values(), named = Named(members, reader, texts);
-        ProblemDeclaration? problem = !kinds.Contains(Lagrangian) && !kinds.Contains(Constraint) ? null : new(
-            texts.Only(ArgumentKind.Lagrangian) ?? "", texts[ArgumentKind.Constraint], texts[ArgumentKind.Multiplier], new(named.Select(reader.Describe)));
+        ProblemDeclaration? problem = !kinds.Exists(OfProblem.Contains) ? null : new(
+            texts[ArgumentKind.Lagrangian], texts[ArgumentKind.External], texts[ArgumentKind.Constraint], texts[ArgumentKind.Multiplier],
+            new(named.Select(reader.Describe)));
         return new(
             new(TypeReader.Read(type, reader, named), frame, problem, frame is null ? OutlineOf(texts) : null),
             complaint,
@@ -87,16 +102,25 @@ internal static class DeclarationReader
         LocatedError At(AttributeData attribute, string message) =>
             new(ErrorCode.MissingAttribute, attribute.ApplicationSyntaxReference!.GetSyntax(cancellation).GetLocation(), message);
 
-        if (OfFrame.Take(3).FirstOrDefault(kind => !kinds.Contains(kind))?.Replace("Attribute", "") is not { } missing)
+        if (kinds.Contains(Variables) && kinds.Find(kind => kind != Variables && OfFrame.Contains(kind)) is { } other)
         {
-            return kinds.Contains(Constraint) && !kinds.Contains(Lagrangian)
+            return At(
+                own.Find(attribute => Kind(attribute) == Variables) ?? Link(own)!,
+                $"[Variables] declares a problem with no group, but '{type.Name}' also has a [{other.Replace("Attribute", "")}], "
+                + "of its own or from its geometry; keep one of the two");
+        }
+
+        if (kinds.Contains(Variables) || Array.Find(Required, kind => !kinds.Contains(kind))?.Replace("Attribute", "") is not { } missing)
+        {
+            return kinds.Contains(Constraint) && !kinds.Contains(Lagrangian) && !kinds.Contains(External)
                 ? At(own.Find(attribute => Kind(attribute) == Constraint), $"'{type.Name}' has no [Lagrangian] to constrain; add it")
                 : null;
         }
 
         return Link(own) is { } link
             ? At(link, $"Neither '{type.Name}' nor its geometry has a [{missing}]; add it, or name a type that has one")
-            : At(own[0], $"'{type.Name}' has no [{missing}]; add it, or take a whole frame from another type with [Geometry(typeof(...))]");
+            : At(own[0], $"'{type.Name}' has no [{missing}]; add it, or take a whole frame from another type with [Geometry(typeof(...))]"
+                + (kinds.Exists(OfFrame.Contains) ? "" : ", or name the variables of a problem with no symmetry with [Variables(...)]"));
     }
 
     /// <summary>
@@ -106,9 +130,11 @@ internal static class DeclarationReader
     private static List<ISymbol> Named(List<ISymbol> members, MemberReader reader, AttributeTexts texts)
     {
         var unnamed = members.ToDictionary(member => member.Name);
-        texts[ArgumentKind.InvariantName].Concat(texts[ArgumentKind.Action].Select(Outline.Variable)).ToList().ForEach(name => unnamed.Remove(name));
+        texts[ArgumentKind.InvariantName].Concat(texts[ArgumentKind.Variable]).Concat(texts[ArgumentKind.Action].Select(Outline.Variable))
+            .ToList().ForEach(name => unnamed.Remove(name));
+        string[] terms = [.. texts[ArgumentKind.Lagrangian], .. texts[ArgumentKind.External], .. texts[ArgumentKind.Constraint]];
         var named = new List<ISymbol>();
-        foreach (string word in texts[ArgumentKind.Lagrangian].Concat(texts[ArgumentKind.Constraint]).SelectMany(Lexer.Words).TakeWhile(_ => unnamed.Count > 0))
+        foreach (string word in terms.SelectMany(Lexer.Words).TakeWhile(_ => unnamed.Count > 0))
         {
             // Data_1 and Data_{1} are shifts of an array.
             string stem = Binder.SplitSuffix(new(new(0, 0), word, null))?.Name
@@ -123,7 +149,7 @@ internal static class DeclarationReader
         return named;
     }
 
-    private static Outline OutlineOf(AttributeTexts texts) => Outline.Of(
+    private static Outline OutlineOf(AttributeTexts texts) => texts[ArgumentKind.Variable] is { Count: > 0 } names ? Outline.Of(names) : Outline.Of(
         texts.Only(ArgumentKind.Matrix) ?? "", texts[ArgumentKind.Action], texts[ArgumentKind.Normalization],
         texts[ArgumentKind.InvariantName]);
 }

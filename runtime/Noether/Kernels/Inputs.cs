@@ -62,6 +62,8 @@ public readonly ref struct Inputs<T>
     {
         "abs" => IsNegative(arguments[0], name) ? -arguments[0] : arguments[0],
         "sign" => T.IsZero(arguments[0]) ? T.Zero : IsNegative(arguments[0], name) ? -T.One : T.One,
+        "min" => IsNegative(arguments[0] - arguments[1], name) ? arguments[0] : arguments[1],
+        "max" => IsNegative(arguments[0] - arguments[1], name) ? arguments[1] : arguments[0],
         _ => Context.Functions(name, arguments),
     };
 

@@ -84,7 +84,7 @@ public class DiagnosticTests
 
     [Theory]
     [InlineData(Line + "[Lagrangian(«\"\"»)] partial class Model { }", "NOE001", "The text is empty")]
-    [InlineData(Line + """[Lagrangian("u")][Constraint(«"u > 1"»)] partial class Model { }""", "NOE001", "must be an equation")]
+    [InlineData(Line + """[Lagrangian("u")][Constraint(«"u > 1"»)] partial class Model { }""", "NOE001", "use '>='")]
     [InlineData(Plane + """[Lagrangian("«θ»^2")] partial class Model { }""", "NOE002", "did you mean 'theta'?")]
     [InlineData(Line + """[Lagrangian("u")][Constraint("u = 1", Multiplier = «"u"»)] partial class Model { }""", "NOE003", "already in use")]
     [InlineData(Line + """[Lagrangian("«w»*u")] partial class Model(in double w) { public double V = w; }""", "NOE004", "by reference")]

@@ -67,7 +67,7 @@ public class LimitTests
             var budget = new WorkBudget(Limits.Work);
             string lagrangian = Join(separator, terms, i => term.Replace("#", $"{i}"));
             FrameDerivation frame = FrameDeriver.Derive(Translations, default).In(new Graph(budget));
-            var problem = new ProblemDerivation(new(lagrangian, new([]), new([]), new([])), frame);
+            var problem = new ProblemDerivation(new(new([lagrangian]), new([]), new([]), new([]), new([])), frame);
             var type = new TypeModel(null, new(["partial class Model"]), "Model", "Model", new([]), new([]));
             long size = new Emission(type, frame, problem).Files().Sum(file => file.Text.Length);
             return (budget.Spent, size);
@@ -142,7 +142,7 @@ public class LimitTests
     {
         var deriver = new Deriver();
         var type = new TypeModel(null, new(["partial class Model"]), "Model", "Model", new([]), new([]));
-        var model = new Model(type, Translations, new(lagrangian, new([]), new([]), new([])), null);
+        var model = new Model(type, Translations, new(new([lagrangian]), new([]), new([]), new([]), new([])), null);
         var cancelled = new CancellationToken(canceled: true);
 
         Assert.Throws<OperationCanceledException>(() => deriver.Derive(model, cancelled));

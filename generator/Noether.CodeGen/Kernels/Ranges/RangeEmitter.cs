@@ -15,7 +15,8 @@ internal static class RangeEmitter
             if (emission.Problem is { } problem)
             {
                 void OfProblem(string name, Node[] outputs) => Write(
-                    writer, emission, emission.ProblemKernel, name, RangeFormula.InInvariants(outputs, problem.Frame), ShiftRange.Empty);
+                    writer, emission, emission.ProblemKernel, name, outputs.Length == 0 ? null : RangeFormula.InInvariants(outputs, problem.Frame),
+                    ShiftRange.Empty);
                 OfProblem("Lagrangian", [problem.Lagrangian]);
                 OfProblem("Residual", problem.Residual);
                 OfProblem("Momentum", problem.Momentum);
