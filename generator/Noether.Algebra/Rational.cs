@@ -124,6 +124,6 @@ internal sealed class Rational : IEquatable<Rational>
         int scale = 60 - (int)(BigInteger.Log(top, 2) - BigInteger.Log(Denominator, 2));
         BigInteger quotient = BigInteger.DivRem(top << Math.Max(scale, 0), Denominator << Math.Max(-scale, 0), out BigInteger remainder);
         double mantissa = (long)quotient | (remainder.IsZero ? 0L : 1L);
-        return Sign * mantissa * Math.Pow(2, -(scale / 2)) * Math.Pow(2, (scale / 2) - scale);
+        return Sign * mantissa * PortableMath.Pow(2, -(scale / 2)) * PortableMath.Pow(2, (scale / 2) - scale);
     }
 }

@@ -50,7 +50,7 @@ public class EliminationTests
     private static (Field Field, List<Branch> Branches) Solve(params string[] equations)
     {
         var field = new Field(NewGraph());
-        field.Signs.Samples = [.. Enumerable.Range(0, 24).Select(i => new Sample(symbol => ValueOf(symbol.Shifted(3 * i))))];
-        return (field, Elimination.Solve(field, equations.Select(field.Parse), [Variable("a"), Variable("b")]));
+        Sample[] samples = [.. Enumerable.Range(0, 24).Select(i => new Sample(symbol => ValueOf(symbol.Shifted(3 * i))))];
+        return (field, Elimination.Solve(new(field, samples), equations.Select(field.Parse), [Variable("a"), Variable("b")]));
     }
 }

@@ -33,7 +33,7 @@ public class FractionTests
 
         var field = new Field(NewGraph());
         Fraction positive = field.Parse($"1 + {a}^2");
-        Assert.Equal(positive, positive.Root(degree).Pow(degree));
+        Assert.Equal(positive, positive.Field.Signs.Root(positive, degree).Pow(degree));
     });
 
     [Theory]

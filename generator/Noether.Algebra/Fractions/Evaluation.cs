@@ -1,11 +1,18 @@
 namespace Noether.Algebra;
 
 /// <summary>Evaluates graphs exactly, in a field, and remembers its results.</summary>
-/// <param name="field">The field of the results.</param>
+/// <param name="signs">The field of the results, and what decides signs in it.</param>
 /// <param name="valueOf">A symbol's value, or null for the symbol itself.</param>
-internal sealed class Evaluation(Field field, Func<Symbol, Fraction?>? valueOf = null)
+internal sealed class Evaluation(SignOracle signs, Func<Symbol, Fraction?>? valueOf = null)
 {
+    private readonly Field field = signs.Field;
     private readonly Dictionary<Node, Fraction> memo = [];
+
+    /// <summary>An evaluation that assumes no sign.</summary>
+    public Evaluation(Field field, Func<Symbol, Fraction?>? valueOf = null)
+        : this(field.Signs, valueOf)
+    {
+    }
 
     /// <exception cref="DivideByZeroException">A denominator is identically zero.</exception>
     public Fraction Of(Node root) => Traversal.Fold(root, memo, Combine);
@@ -31,7 +38,7 @@ internal sealed class Evaluation(Field field, Func<Symbol, Fraction?>? valueOf =
 
                 return product;
             default:
-                return field.Apply(node.Function, operands);
+                return signs.Apply(node.Function, operands);
         }
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Field
         Zero = Constant(Rational.Zero);
         One = Constant(Rational.One);
         Writer = new FractionWriter(this);
-        Signs = new SignOracle(this);
+        Values = new SampleValues(this);
+        Signs = new SignOracle(this, []);
     }
 
     public Graph Graph { get; }
@@ -28,6 +29,9 @@ internal sealed class Field
 
     public FractionWriter Writer { get; }
 
+    public SampleValues Values { get; }
+
+    /// <summary>The oracle with no samples. It assumes nothing, so what is derived with it holds for every sign.</summary>
     public SignOracle Signs { get; }
 
     public Fraction Zero { get; }
@@ -69,6 +73,29 @@ internal sealed class Field
 
     /// <summary>The atom, if the fraction is a rational multiple of one.</summary>
     public Atom? SoleAtom(Fraction a) => a.Factors is [{ Variable: >= 0 } only] && a.Exponents[0] == 1 ? atoms[only.Variable] : null;
+
+    /// <summary>The sign that a factor's form proves, wherever it is not zero; or 0.</summary>
+    public int EvidentSign(Factor factor)
+    {
+        Polynomial p = factor.Polynomial;
+        if (p is { Count: 2, Variables: [int only], Monomials: [[int power], []] } && Monomial.Exponent(power) == 1
+            && (atoms[only].Is(Function.Cos) || atoms[only].Is(Function.Sin))
+            && BigInteger.Abs(p.Coefficients[1]) >= p.Coefficients[0])
+        {
+            return p.Coefficients[1].Sign;
+        }
+
+        for (int i = 0; i < p.Count; i++)
+        {
+            if (p.Coefficients[i].Sign < 0
+                || Array.Exists(p.Monomials[i], e => Monomial.Exponent(e) % 2 == 1 && !atoms[Monomial.Variable(e)].IsNonNegative))
+            {
+                return 0;
+            }
+        }
+
+        return 1;
+    }
 
     public Fraction Of(Symbol symbol) => Of(AtomOf(symbol));
 

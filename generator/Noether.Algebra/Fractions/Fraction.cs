@@ -68,6 +68,10 @@ internal sealed class Fraction(Field field, Rational coefficient, Factor[] facto
         return symbols;
     }
 
+    public double At(Sample sample) => Field.Values.Value(this, sample);
+
+    public bool VanishesAt(Sample sample) => Field.Values.Vanishes(this, sample);
+
     public Node ToNode() => Field.Writer.Write(this);
 
     public bool Equals(Fraction? other)

@@ -5,8 +5,11 @@ namespace Noether.Algebra;
 /// <summary>Real roots and signs. Whole powers come out of a root, and what stays in is split as far as its signs allow.</summary>
 internal static class Radicals
 {
+    /// <summary>The work that one optional simplification may take.</summary>
+    private const long Allowance = 200_000;
+
     /// <summary>The real root, not negative if the degree is even. With upToSign, it is either of the two even roots.</summary>
-    public static Fraction Root(this Fraction x, int degree, bool upToSign = false)
+    public static Fraction Root(this SignOracle signs, Fraction x, int degree, bool upToSign = false)
     {
         if (x.IsZero || degree == 1)
         {
@@ -19,10 +22,12 @@ internal static class Radicals
             prime++;
         }
 
-        return prime < degree ? x.Root(degree / prime).Root(prime, upToSign) : prime == 2 ? SquareRoot(x, upToSign) : OddRoot(x, prime);
+        return prime < degree ? signs.Root(signs.Root(x, degree / prime), prime, upToSign)
+            : prime == 2 ? SquareRoot(signs, x, upToSign)
+            : OddRoot(x, prime);
     }
 
-    public static Fraction Sign(this Fraction x)
+    public static Fraction Sign(this SignOracle signs, Fraction x)
     {
         Field field = x.Field;
         Fraction sign = field.Constant(x.Coefficient.Sign);
@@ -32,8 +37,8 @@ internal static class Radicals
             Atom? atom = field.SoleAtom(factor);
             sign *= x.Exponents[i] % 2 == 0 ? field.One
                 : atom?.Is(Function.Sign) == true ? factor
-                : atom?.Is(Function.Root) == true && atom.Degree % 2 == 1 ? atom.Power!.Sign()
-                : field.Signs.SignOf(x.Factors[i], reliedOn: true) is int known and not 0 ? field.Constant(known)
+                : atom?.Is(Function.Root) == true && atom.Degree % 2 == 1 ? signs.Sign(atom.Power!)
+                : signs.SignOf(x.Factors[i], reliedOn: true) is int known and not 0 ? field.Constant(known)
                 : field.Of(field.AtomOf(Function.Sign, [factor], 2, field.One));
         }
 
@@ -57,9 +62,9 @@ internal static class Radicals
             }
 
             Fraction before = x;
-            Fraction? after = field.Graph.Budget.Attempt(200_000, () => Rationalize(before, factor, root));
+            Fraction? after = field.Graph.Budget.Attempt(Allowance, () => Rationalize(before, factor, root));
             if (after is not null && after.Size < x.Size && Array.TrueForAll(after.Factors, f =>
-                after.ExponentOf(f) > 0 || before.ExponentOf(f) < 0 || (f.Polynomial.Count > 1 && field.Signs.EvidentSign(f) != 0) || f.Variable >= 0))
+                after.ExponentOf(f) > 0 || before.ExponentOf(f) < 0 || (f.Polynomial.Count > 1 && field.EvidentSign(f) != 0) || f.Variable >= 0))
             {
                 return after.CancelRoots();
             }
@@ -119,7 +124,7 @@ internal static class Radicals
         return root;
     }
 
-    private static Fraction SquareRoot(Fraction x, bool upToSign)
+    private static Fraction SquareRoot(SignOracle signs, Fraction x, bool upToSign)
     {
         Field field = x.Field;
         Fraction outside = field.One;
@@ -130,7 +135,7 @@ internal static class Radicals
         {
             Atom atom = field.Atoms[i];
             if ((atom.Is(Function.Sin) || atom.Is(Function.Cosh))
-                && Array.Find(atom.Power!.Factors, f => atom.Is(Function.Cosh) || field.Signs.EvidentSign(f) < 0) is { } marker
+                && Array.Find(atom.Power!.Factors, f => atom.Is(Function.Cosh) || field.EvidentSign(f) < 0) is { } marker
                 && x.ExponentOf(marker) % 2 != 0)
             {
                 outside *= field.Of(atom);
@@ -142,10 +147,10 @@ internal static class Radicals
         for (int i = 0; i < x.Factors.Length; i++)
         {
             Fraction factor = field.Of(x.Factors[i]);
-            int sign = x.Exponents[i] % 2 == 0 ? 0 : field.Signs.SignOf(x.Factors[i], reliedOn: false);
+            int sign = x.Exponents[i] % 2 == 0 ? 0 : signs.SignOf(x.Factors[i], reliedOn: false);
             if (sign != 0)
             {
-                roots *= (Denest(sign * factor, upToSign) ?? Adjoin(sign * factor, 2)).Pow(x.Exponents[i]);
+                roots *= (Denest(signs, sign * factor, upToSign) ?? Adjoin(sign * factor, 2)).Pow(x.Exponents[i]);
                 undecided = sign * undecided;
                 continue;
             }
@@ -162,11 +167,11 @@ internal static class Radicals
 
         return roots * (undecided.IsOne ? undecided : Adjoin(undecided, 2)) * Magnitude(outside);
 
-        Fraction Magnitude(Fraction value) => upToSign ? value : value * value.Sign();
+        Fraction Magnitude(Fraction value) => upToSign ? value : value * signs.Sign(value);
     }
 
     /// <summary>√(a + b·s) as √h + b·s/(2√h), where h = (a ± n)/2 and the norm a² − b²s² is a square n². It needs no nested root.</summary>
-    private static Fraction? Denest(Fraction x, bool upToSign)
+    private static Fraction? Denest(SignOracle signs, Fraction x, bool upToSign)
     {
         Field field = x.Field;
         if (x.Factors[0].Variable >= 0 || Array.FindLast(field.AtomsOf(x.Factors[0]), atom => atom.Degree == 2) is not { } s)
@@ -174,7 +179,7 @@ internal static class Radicals
             return null;
         }
 
-        return field.Graph.Budget.Attempt(200_000, () =>
+        return field.Graph.Budget.Attempt(Allowance, () =>
         {
             Fraction a = x.Coefficient * field.Of(x.Factors[0].Polynomial.Coefficient(s.Id, 0)), bs = x - a;
             if (ExactSquareRoot((a * a) - (bs * bs)) is not { IsZero: false } n)
@@ -185,13 +190,13 @@ internal static class Radicals
             // Of the two choices, the one with fewer odd factors adjoins less.
             Fraction plus = Rational.Half * (a + n), minus = Rational.Half * (a - n);
             Fraction h = OddPart(plus).Size <= OddPart(minus).Size ? plus : minus;
-            if (OddPart(h).Size >= x.Size || Array.Exists(OddPart(h).Factors, f => field.Signs.SignOf(f, reliedOn: false) == 0))
+            if (OddPart(h).Size >= x.Size || Array.Exists(OddPart(h).Factors, f => signs.SignOf(f, reliedOn: false) == 0))
             {
                 return null;
             }
 
-            Fraction root = (h + (Rational.Half * bs)) / h.Root(2, upToSign: true);
-            return upToSign ? root : root * root.Sign();
+            Fraction root = (h + (Rational.Half * bs)) / signs.Root(h, 2, upToSign: true);
+            return upToSign ? root : root * signs.Sign(root);
         });
     }
 

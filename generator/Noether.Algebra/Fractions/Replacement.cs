@@ -1,10 +1,11 @@
 namespace Noether.Algebra;
 
 /// <summary>Replaces atoms of a field by fractions, all at once, inside roots and functions too.</summary>
-/// <param name="field">The field.</param>
+/// <param name="signs">The field, and what decides signs in it.</param>
 /// <param name="valueOf">An atom's replacement, or null to look inside it.</param>
-internal sealed class Replacement(Field field, Func<Atom, Fraction?> valueOf)
+internal sealed class Replacement(SignOracle signs, Func<Atom, Fraction?> valueOf)
 {
+    private readonly Field field = signs.Field;
     private readonly Dictionary<Atom, Fraction?> atoms = [];
     private readonly Dictionary<Factor, Fraction> factors = [];
 
@@ -66,7 +67,7 @@ internal sealed class Replacement(Field field, Func<Atom, Fraction?> valueOf)
             if (value is null && atom.Arguments.Any(argument => argument.Atoms().Any(inner => Changed(inner) is not null)))
             {
                 Fraction[] arguments = Array.ConvertAll(atom.Arguments, In);
-                value = atom.Is(Function.Root) ? arguments[0].Root(atom.Degree) : field.Apply(atom.Function, arguments);
+                value = atom.Is(Function.Root) ? signs.Root(arguments[0], atom.Degree) : signs.Apply(atom.Function, arguments);
             }
 
             atoms[atom] = value;

@@ -41,7 +41,7 @@ internal sealed class Rates(Sample sample, Func<Symbol, double> velocity)
         double partial = node.Exponents[operand];
         for (int i = 0; i < node.Operands.Length; i++)
         {
-            partial *= Math.Pow(sample[node.Operands[i]], node.Exponents[i] - (i == operand ? 1 : 0));
+            partial *= PortableMath.Pow(sample[node.Operands[i]], node.Exponents[i] - (i == operand ? 1 : 0));
         }
 
         return partial;

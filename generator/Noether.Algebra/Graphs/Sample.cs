@@ -34,8 +34,8 @@ internal class Sample(Func<Symbol, double> valueOf)
                 for (int i = 0; i < operands.Length; i++)
                 {
                     int exponent = node.Exponents[i];
-                    double lower = exponent == 1 ? 1 : Math.Pow(operands[i].Value, exponent - 1);
-                    double power = exponent > 0 ? lower * operands[i].Value : Math.Pow(operands[i].Value, exponent);
+                    double lower = exponent == 1 ? 1 : PortableMath.Pow(operands[i].Value, exponent - 1);
+                    double power = exponent > 0 ? lower * operands[i].Value : PortableMath.Pow(operands[i].Value, exponent);
                     spread = (spread * Math.Abs(power)) + (Math.Abs(product * exponent * lower) * operands[i].Scale);
                     product *= power;
                 }

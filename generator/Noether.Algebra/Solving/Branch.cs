@@ -1,9 +1,9 @@
 namespace Noether.Algebra;
 
 /// <summary>One solution of a system, and the samples at which it is real and solves it.</summary>
-internal sealed class Branch(Field field, Dictionary<Atom, Fraction> values, List<Sample> samples)
+internal sealed class Branch(SignOracle signs, Dictionary<Atom, Fraction> values, List<Sample> samples)
 {
-    private readonly Replacement replacement = new(field, atom => values.TryGetValue(atom, out Fraction? value) ? value : null);
+    private readonly Replacement replacement = new(signs, atom => values.TryGetValue(atom, out Fraction? value) ? value : null);
 
     public List<Sample> Samples { get; } = samples;
 

@@ -9,29 +9,23 @@ internal sealed class Elimination
     private const int MostBranches = 64;
     private const int MostSteps = 400;
 
+    private readonly SignOracle signs;
     private readonly Field field;
     private readonly Lifting lifting;
     private readonly List<Branch> branches = [];
     private NoRadicalsException? stuck;
 
-    private Elimination(Field field, IReadOnlyList<Symbol> unknowns) => (this.field, lifting) = (field, new Lifting(field, unknowns));
+    private Elimination(SignOracle signs, IReadOnlyList<Symbol> unknowns) =>
+        (this.signs, field, lifting) = (signs, signs.Field, new Lifting(signs, unknowns));
 
     /// <summary>The solutions of equations (each = 0) that are real at some of the oracle's samples.</summary>
     /// <exception cref="NoRadicalsException">None was found, and some equation was beyond the method.</exception>
-    public static List<Branch> Solve(Field field, IEnumerable<Fraction> equations, IReadOnlyList<Symbol> unknowns)
+    public static List<Branch> Solve(SignOracle signs, IEnumerable<Fraction> equations, IReadOnlyList<Symbol> unknowns)
     {
-        var solver = new Elimination(field, unknowns);
-        IReadOnlyList<Sample> samples = field.Signs.Samples;
-        List<Fraction> lifted = [.. equations.Select(solver.lifting.Lift)];
-        try
-        {
-            solver.Continue(new State([.. lifted, .. solver.lifting.Relations], solver.lifting.Links, solver.lifting.Positive, [], [], [.. samples], 0));
-        }
-        finally
-        {
-            field.Signs.Samples = samples;
-        }
-
+        var solver = new Elimination(signs, unknowns);
+        Lifting lifting = solver.lifting;
+        List<Fraction> lifted = [.. equations.Select(lifting.Lift)];
+        solver.Continue(new([.. lifted, .. lifting.Relations], lifting.Links, lifting.Positive, [], [], [.. signs.Samples], 0));
         return solver.branches.Count == 0 && solver.stuck is not null ? throw solver.stuck : solver.branches;
     }
 
@@ -64,12 +58,11 @@ internal sealed class Elimination
     /// <summary>Fires links, and cuts each equation down to the factors that can vanish. Null if no sample survives.</summary>
     private State? Tidy(State state)
     {
-        field.Signs.Samples = state.Samples;
         List<Fraction> pending = [.. state.Equations], equations = [], nonzero = [.. state.Nonzero.Where(a => !IsKnown(a))];
         var links = new List<Link>();
         foreach (Link link in state.Links)
         {
-            Fraction[]? fired = link.Equations(IsKnown);
+            Fraction[]? fired = link.Equations(signs.On(state.Samples), IsKnown);
             pending.AddRange(fired ?? []);
             links.AddRange(fired is null ? [link] : []);
         }
@@ -80,18 +73,17 @@ internal sealed class Elimination
         {
             Fraction core = equation.Factors.Where(f => equation.ExponentOf(f) > 0 && HasUnknown(f) && !nonzero.Exists(a => a.ExponentOf(f) != 0))
                 .Aggregate(field.One, (product, f) => product * field.Of(f));
-            samples = core.IsOne ? samples.Where(sample => field.Signs.Vanishes(equation, sample)) : samples;
+            samples = core.IsOne ? samples.Where(equation.VanishesAt) : samples;
             equations.AddRange(core.IsOne || equations.Contains(core) ? [] : [core]);
         }
 
         foreach (Fraction positive in state.Positive.Where(IsKnown))
         {
-            samples = samples.Where(sample => field.Signs.Value(positive, sample) > 0);
+            samples = samples.Where(sample => positive.At(sample) > 0);
         }
 
         equations = [.. equations.OrderBy(a => a, Comparer<Fraction>.Create((a, b) => a.Size - b.Size))];
         state = new State(equations, links, [.. state.Positive.Where(a => !IsKnown(a))], [.. nonzero.Distinct()], state.Solved, [.. samples], state.Steps);
-        field.Signs.Samples = state.Samples;
         return state.Samples.Count == 0 || state.Nonzero.Exists(a => a.IsZero) ? null : state;
     }
 
@@ -130,7 +122,7 @@ internal sealed class Elimination
             foreach (Atom unknown in wholly && linear.Length < unknowns.Length ? [] : linear)
             {
                 Fraction coefficient = Coefficient(equation, unknown, 1);
-                if ((pivot is null || Cost(coefficient) < Cost(pivot)) && !state.Samples.Take(4).All(s => field.Signs.Vanishes(coefficient, s)))
+                if ((pivot is null || Cost(coefficient) < Cost(pivot)) && !state.Samples.Take(4).All(coefficient.VanishesAt))
                 {
                     (best, pivot) = (unknown, coefficient);
                 }
@@ -191,12 +183,16 @@ internal sealed class Elimination
                     continue;
                 }
 
-                Fraction root = radicand.Root(degree == step ? step : 2, upToSign: true);
+                SignOracle here = signs.On(state.Samples);
+                Fraction root = here.Root(radicand, degree == step ? step : 2, upToSign: true);
                 Fraction[] powers = degree == step ? [] : [(root - b) / (2 * a), (-root - b) / (2 * a)];
-                foreach (Fraction value in degree == step ? BothSigns(root, step) : powers.SelectMany(p => BothSigns(p.Root(step, upToSign: true), step)).ToArray())
+                Fraction[] values = degree == step
+                    ? BothSigns(root, step)
+                    : [.. powers.SelectMany(p => BothSigns(here.Root(p, step, upToSign: true), step))];
+                foreach (Fraction value in values)
                 {
                     Atom[] roots = [.. value.Atoms().Where(atom => atom.Is(Function.Root))];
-                    List<Sample> real = state.Samples.FindAll(s => Array.TrueForAll(roots, r => !double.IsNaN(field.Signs.Value(field.Of(r), s))));
+                    List<Sample> real = state.Samples.FindAll(s => Array.TrueForAll(roots, r => !double.IsNaN(field.Of(r).At(s))));
                     Assign(state with { Samples = real }, equation, unknown, value);
                 }
 
@@ -254,8 +250,7 @@ internal sealed class Elimination
     {
         try
         {
-            field.Signs.Samples = state.Samples;
-            Func<Fraction, Fraction> put = new Replacement(field, atom => atom == unknown ? value : null).In;
+            Func<Fraction, Fraction> put = new Replacement(signs.On(state.Samples), atom => atom == unknown ? value : null).In;
             List<Fraction> nonzero = [.. state.Nonzero.Select(put)];
             if (state.Samples.Count > 0 && !nonzero.Exists(a => a.IsZero))
             {
@@ -275,7 +270,7 @@ internal sealed class Elimination
         var values = new Dictionary<Atom, Fraction>();
         foreach (Assignment assignment in Enumerable.Reverse(state.Solved))
         {
-            values[assignment.Unknown] = new Replacement(field, atom => values.TryGetValue(atom, out Fraction? v) ? v : null).In(assignment.Value).CancelRoots();
+            values[assignment.Unknown] = new Replacement(signs.On(state.Samples), atom => values.TryGetValue(atom, out Fraction? v) ? v : null).In(assignment.Value).CancelRoots();
         }
 
         if (state.Links.Count > 0 || values.Values.Any(value => value.Atoms().Any(lifting.StandIns.ContainsValue)))
@@ -289,7 +284,7 @@ internal sealed class Elimination
             values[lifted] = values[lifting.StandIns[lifted]];
         }
 
-        branches.Add(new Branch(field, values, state.Samples));
+        branches.Add(new Branch(signs, values, state.Samples));
     }
 
     private sealed record Assignment(Atom Unknown, Fraction Value);

@@ -6,16 +6,17 @@ namespace Noether.Algebra;
 /// </summary>
 internal sealed class Lifting
 {
+    private readonly SignOracle signs;
     private readonly Field field;
     private readonly HashSet<Symbol> symbols;
     private readonly Replacement replacement;
 
-    public Lifting(Field field, IReadOnlyList<Symbol> unknowns)
+    public Lifting(SignOracle signs, IReadOnlyList<Symbol> unknowns)
     {
-        this.field = field;
+        (this.signs, field) = (signs, signs.Field);
         symbols = [.. unknowns];
         Unknowns = [.. unknowns.Select(field.AtomOf)];
-        replacement = new Replacement(field, atom => atom.Symbol is null && atom.Symbols.Overlaps(symbols) ? field.Of(StandIn(atom)) : null);
+        replacement = new Replacement(signs, atom => atom.Symbol is null && atom.Symbols.Overlaps(symbols) ? field.Of(StandIn(atom)) : null);
     }
 
     public List<Atom> Unknowns { get; }
@@ -58,10 +59,10 @@ internal sealed class Lifting
             // With the radius, an angle gives two linear equations in place of one and a sign.
             Fraction? partner = atom.Function switch
             {
-                Function.Atan2 => Lift((atom.Arguments[0].Pow(2) + atom.Arguments[1].Pow(2)).Root(2)),
-                Function.Cos => Lift(field.Apply(Function.Sin, atom.Arguments)),
-                Function.Sin => Lift(field.Apply(Function.Cos, atom.Arguments)),
-                Function.Cosh => Lift(field.Apply(Function.Sinh, atom.Arguments)),
+                Function.Atan2 => Lift(signs.Root(atom.Arguments[0].Pow(2) + atom.Arguments[1].Pow(2), 2)),
+                Function.Cos => Lift(signs.Apply(Function.Sin, atom.Arguments)),
+                Function.Sin => Lift(signs.Apply(Function.Cos, atom.Arguments)),
+                Function.Cosh => Lift(signs.Apply(Function.Sinh, atom.Arguments)),
                 _ => null,
             };
             Links.Add(new Link(atom.Function, value, arguments, partner));
@@ -81,13 +82,12 @@ internal sealed record Link(Function Function, Fraction Value, Fraction[] Argume
     public Link Map(Func<Fraction, Fraction> map) => new(Function, map(Value), [.. Arguments.Select(map)], Partner is null ? null : map(Partner));
 
     /// <summary>The equations that now follow, or null if it is too early.</summary>
-    public Fraction[]? Equations(Func<Fraction, bool> isKnown)
+    public Fraction[]? Equations(SignOracle signs, Func<Fraction, bool> isKnown)
     {
-        Field field = Value.Field;
         Fraction x = Arguments[0];
         if (Arguments.All(isKnown))
         {
-            return [Value - field.Apply(Function, Arguments)];
+            return [Value - signs.Apply(Function, Arguments)];
         }
 
         if (!isKnown(Value))
@@ -98,10 +98,10 @@ internal sealed record Link(Function Function, Fraction Value, Fraction[] Argume
         return Function switch
         {
             Function.Atan2 => [x - (Partner! * Of(Function.Sin)), Arguments[1] - (Partner! * Of(Function.Cos))],
-            Function.Cos => isKnown(Partner!) ? [x - field.Apply(Function.Atan2, Partner!, Value)] : null,
-            Function.Sin => isKnown(Partner!) ? [x - field.Apply(Function.Atan2, Value, Partner!)] : null,
+            Function.Cos => isKnown(Partner!) ? [x - signs.Apply(Function.Atan2, Partner!, Value)] : null,
+            Function.Sin => isKnown(Partner!) ? [x - signs.Apply(Function.Atan2, Value, Partner!)] : null,
             Function.Cosh => isKnown(Partner!) ? [] : null,
-            Function.Pow => isKnown(Arguments[1]) ? [x - field.Apply(Function.Pow, Value, Arguments[1].Pow(-1))] : null,
+            Function.Pow => isKnown(Arguments[1]) ? [x - signs.Apply(Function.Pow, Value, Arguments[1].Pow(-1))] : null,
             Function.Atan => [(x * Of(Function.Cos)) - Of(Function.Sin)],
             Function.Ln => [x - Of(Function.Exp)],
             Function.Exp => [x - Of(Function.Ln)],
@@ -113,6 +113,6 @@ internal sealed record Link(Function Function, Fraction Value, Fraction[] Argume
             _ => [x - Of(Function.Tanh)],
         };
 
-        Fraction Of(Function inverse) => field.Apply(inverse, Value);
+        Fraction Of(Function inverse) => signs.Apply(inverse, Value);
     }
 }

@@ -8,12 +8,11 @@ internal sealed class CrossSection
 {
     private readonly Dictionary<Symbol, Fraction> values = [];
     private readonly GroupAction action;
-    private readonly SampleCurves curves;
     private readonly Field field;
 
-    public CrossSection(Normalization normalization, List<GeneratingInvariant> invariants, GroupAction action, SampleCurves curves, Field field)
+    public CrossSection(Normalization normalization, List<GeneratingInvariant> invariants, GroupAction action, SignOracle signs)
     {
-        (this.action, this.curves, this.field) = (action, curves, field);
+        (this.action, Signs, field) = (action, signs, signs.Field);
         Points = normalization.Points with { Last = normalization.Points.Last + 1 };
         List<Node> equations = [];
         List<Symbol> unknowns = [];
@@ -37,18 +36,21 @@ internal sealed class CrossSection
 
     public ShiftRange Points { get; }
 
+    /// <summary>Asks the sample curves that take the chosen branches, and holds what the solution assumes.</summary>
+    public SignOracle Signs { get; private set; }
+
     public List<OpenSign> OpenSigns { get; } = [];
 
     public Fraction[] this[int shift] => Array.ConvertAll(
         action.Variables, variable => values[variable with { Kind = SymbolKind.Normalized, Shift = shift }]);
 
-    private static DeclarationException Unsolved(int shift, ErrorCode fault, string why) => new ArgumentLocation(ArgumentKind.InvariantDefinition).Error(
-        fault, $"The normalized point {shift.Text()} {why}; take normalized coordinates, iota(...), lengths or atan2 angles as invariants");
+    private static DeclarationException Unsolved(int shift, ErrorCode code, string why) => new ArgumentLocation(ArgumentKind.InvariantDefinition).Error(
+        code, $"The normalized point {shift.Text()} {why}; take normalized coordinates, iota(...), lengths or atan2 angles as invariants");
 
     private void Solve(List<Node> equations, List<Symbol> unknowns)
     {
         int shift = unknowns[unknowns.Count - 1].Shift;
-        var evaluation = new Evaluation(field, s => s.Kind != SymbolKind.Point ? null
+        var evaluation = new Evaluation(Signs, s => s.Kind != SymbolKind.Point ? null
             : values.TryGetValue(s with { Kind = SymbolKind.Normalized }, out Fraction? value) ? value
                 : field.Of(s with { Kind = SymbolKind.Normalized }));
         List<Branch> branches;
@@ -64,7 +66,7 @@ internal sealed class CrossSection
             }
 
             unknowns = unknowns.FindAll(unknown => !values.ContainsKey(unknown));
-            branches = unknowns.Count == 0 ? [] : Elimination.Solve(field, [.. equations.Select(evaluation.Of)], unknowns);
+            branches = unknowns.Count == 0 ? [] : Elimination.Solve(Signs, [.. equations.Select(evaluation.Of)], unknowns);
         }
         catch (NoRadicalsException)
         {
@@ -94,26 +96,24 @@ internal sealed class CrossSection
         foreach (Solution other in solutions.Where(other => other.Samples.Except(chosen.Samples).Any()))
         {
             Sample sample = chosen.Samples[0];
-            int i = Array.FindIndex(chosen.Point, x => !Numeric.Agree([At(x, sample)], [At(other.Point[Array.IndexOf(chosen.Point, x)], sample)]));
+            int i = Array.FindIndex(chosen.Point, x => !Numeric.Agree([x.At(sample)], [other.Point[Array.IndexOf(chosen.Point, x)].At(sample)]));
             OpenSigns.AddRange(i < 0 ? [] : [new(unknowns[i], chosen.Point[i], other.Point[i])]);
         }
 
-        field.Signs.Samples = chosen.Samples;
+        Signs = Signs.On(chosen.Samples);
         for (int i = 0; i < unknowns.Count; i++)
         {
             values[unknowns[i]] = chosen.Point[i];
         }
     }
 
-    private double At(Fraction value, Sample sample) => field.Signs.Value(value, sample);
-
     private bool Matches(Solution solution, List<Symbol> unknowns, Sample sample) =>
-        Numeric.Agree(Numeric.Values(unknowns, unknown => sample[field.Graph.Leaf(unknown)]), Numeric.Values(solution.Point, x => At(x, sample)));
+        Numeric.Agree(Numeric.Values(unknowns, unknown => sample[field.Graph.Leaf(unknown)]), Numeric.Values(solution.Point, x => x.At(sample)));
 
     /// <summary>Smooth curves, whose K is near the identity, decide. If they take both alike, the larger coordinate does.</summary>
-    private bool Prefers(Solution a, Solution b)
+    private static bool Prefers(Solution a, Solution b)
     {
-        int forA = a.Samples.Count(curves.IsSmooth), forB = b.Samples.Count(curves.IsSmooth);
+        int forA = a.Samples.Count(SampleCurve.IsSmooth), forB = b.Samples.Count(SampleCurve.IsSmooth);
         if (forA > 3 * forB || forB > 3 * forA)
         {
             return forA > forB;
@@ -122,9 +122,9 @@ internal sealed class CrossSection
         Sample sample = a.Samples[0];
         for (int i = 0; i < a.Point.Length; i++)
         {
-            if (!Numeric.Agree([At(a.Point[i], sample)], [At(b.Point[i], sample)]))
+            if (!Numeric.Agree([a.Point[i].At(sample)], [b.Point[i].At(sample)]))
             {
-                return At(a.Point[i], sample) > At(b.Point[i], sample);
+                return a.Point[i].At(sample) > b.Point[i].At(sample);
             }
         }
 

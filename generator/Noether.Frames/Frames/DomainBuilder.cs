@@ -55,7 +55,7 @@ internal sealed class DomainBuilder(Field field, Func<Fraction, Node> write)
         foreach (Factor factor in value.Factors)
         {
             Fraction alone = field.Of(factor);
-            int sign = value.ExponentOf(factor) % 2 == 0 ? 1 : IsPositive(alone) ? 1 : IsPositive(-alone) ? -1 : field.Signs.EvidentSign(factor);
+            int sign = value.ExponentOf(factor) % 2 == 0 ? 1 : IsPositive(alone) ? 1 : IsPositive(-alone) ? -1 : field.EvidentSign(factor);
             if (sign != 0)
             {
                 Nonzero(alone, reason);
@@ -77,7 +77,7 @@ internal sealed class DomainBuilder(Field field, Func<Fraction, Node> write)
         }
     }
 
-    private bool IsBoundedAwayFromZero(Factor factor) => field.Signs.EvidentSign(factor) > 0 && factor.Polynomial.IndexOf([]) >= 0
+    private bool IsBoundedAwayFromZero(Factor factor) => field.EvidentSign(factor) > 0 && factor.Polynomial.IndexOf([]) >= 0
         && !Array.Exists(field.AtomsOf(factor), atom => atom.Is(Function.Cos) || atom.Is(Function.Sin));
 
     private bool IsPositive(Fraction value) => entries.Exists(entry => entry.Requirement == Requirement.Positive && entry.Value.Equals(value));

@@ -5,9 +5,9 @@ internal static class Domains
 {
     private const string Assumed = "a sign that the formulas rely on";
 
-    public static Condition[] OfInvariants(Symbol[] names, Normalization normalization, CrossSection section, MaurerCartan k, Field field)
+    public static Condition[] OfInvariants(Symbol[] names, Normalization normalization, CrossSection section, MaurerCartan k, SignOracle signs)
     {
-        var domain = new DomainBuilder(field, value => value.ToNode());
+        var domain = new DomainBuilder(signs.Field, value => value.ToNode());
         foreach (Relation inequality in normalization.Conditions.Where(c => c.Requirement == Requirement.Positive))
         {
             domain.Positive(k.OnSection.Of(inequality.Expression), "an inequality of the normalization");
@@ -17,7 +17,7 @@ internal static class Domains
         domain.Nonzero(k.Determinant, "a factor of det K");
         domain.Defined(
             Matrix.Tabulate(normalization.Points.Count, i => section[section.Points.First + i]).SelectMany(point => point), "a normalized point");
-        field.Signs.Assumptions.FindAll(a => a.Symbols().TrueForAll(s => names.Contains(s with { Shift = 0 }))).ForEach(
+        signs.Assumptions.FindAll(a => a.Symbols().TrueForAll(s => names.Contains(s with { Shift = 0 }))).ForEach(
             a => domain.Positive(a, Assumed));
         List<Condition> conditions = [.. domain.Conditions.Select(condition => condition.Map(node => node.Shift(-Start(condition.Expression))))];
         bool IsPositive(Node factor) => conditions.Exists(c => c.Requirement == Requirement.Positive && c.Expression == factor.Shift(-Start(factor)));
@@ -25,8 +25,9 @@ internal static class Domains
     }
 
     public static Condition[] OfCurves(
-        FrameDerivation frame, InvariantReader definitions, CrossSection section, PointCoordinates coordinates, Field field)
+        FrameDerivation frame, InvariantReader definitions, CrossSection section, PointCoordinates coordinates, SignOracle signs)
     {
+        Field field = signs.Field;
         var conditions = new List<Condition>();
         foreach (GeneratingInvariant invariant in frame.Invariants)
         {
@@ -36,8 +37,8 @@ internal static class Domains
         }
 
         var assumed = new DomainBuilder(field, coordinates.Write);
-        var inPoints = new Replacement(field, atom => atom.Symbol is { Kind: SymbolKind.Normalized } symbol ? definitions.Normalized(symbol) : null);
-        foreach (Fraction assumption in field.Signs.Assumptions.FindAll(a => a.Symbols().TrueForAll(s => s.Kind <= SymbolKind.Normalized)))
+        var inPoints = new Replacement(signs, atom => atom.Symbol is { Kind: SymbolKind.Normalized } symbol ? definitions.Normalized(symbol) : null);
+        foreach (Fraction assumption in signs.Assumptions.FindAll(a => a.Symbols().TrueForAll(s => s.Kind <= SymbolKind.Normalized)))
         {
             assumed.Positive(inPoints.In(assumption), Assumed);
         }

@@ -7,11 +7,12 @@ namespace Noether.Frames;
 internal sealed record FrameCandidate(Matrix<Fraction> Matrix, List<Fraction> Inequalities, List<Sample> Samples);
 
 /// <summary>Solves the normalization equations for the group element.</summary>
-internal sealed class FrameCandidates(LieGroup group, ActionReader reader, Normalization normalization, PointCoordinates coordinates, Field field)
+internal sealed class FrameCandidates(LieGroup group, ActionReader reader, Normalization normalization, PointCoordinates coordinates, SignOracle signs)
 {
     /// <summary>Each route gets a short try before either gets a long one.</summary>
     private static readonly long[] Allowances = [400_000, 8_000_000];
 
+    private readonly Field field = signs.Field;
     private bool leavesFreedom;
     private int stuckAtDegree = -1;
 
@@ -70,13 +71,13 @@ internal sealed class FrameCandidates(LieGroup group, ActionReader reader, Norma
     private List<FrameCandidate> Solve(
         Matrix<Fraction> element, Node[] image, IEnumerable<Fraction> constraints, List<Symbol> unknowns, List<Fraction> inequalities)
     {
-        var inPoints = new Evaluation(field, symbol => symbol.Kind == SymbolKind.Point ? coordinates.Of(symbol) : null);
-        var moved = new Evaluation(field, point => inPoints.Of(image[point.Index].Shift(point.Shift)));
+        var inPoints = new Evaluation(signs, symbol => symbol.Kind == SymbolKind.Point ? coordinates.Of(symbol) : null);
+        var moved = new Evaluation(signs, point => inPoints.Of(image[point.Index].Shift(point.Shift)));
         var candidates = new List<FrameCandidate>();
         try
         {
             foreach (Branch branch in Elimination.Solve(
-                field, [.. normalization.Equations.Select(e => moved.Of(e.Expression)), .. constraints], unknowns))
+                signs, [.. normalization.Equations.Select(e => moved.Of(e.Expression)), .. constraints], unknowns))
             {
                 Matrix<Fraction> matrix = element.Map(branch.Of);
                 if (!matrix.Entries.Any(entry => entry.Symbols().Exists(unknowns.Contains)))

@@ -114,7 +114,7 @@ internal sealed record FrameDerivation
     }
 
     /// <summary>Sample curves that know this frame and these invariants.</summary>
-    public SampleCurves Curves() => new(Action, SampleCount) { Frame = Frame, Invariants = [.. Invariants.Select(invariant => invariant.Formula)] };
+    public List<Sample> Curves() => SampleCurves.Draw(0, SampleCount).WithFrame(Action, Frame).WithInvariants(Invariants);
 
     /// <summary>A copy in another graph.</summary>
     public FrameDerivation In(Graph graph)

@@ -3,25 +3,26 @@ namespace Noether.Frames;
 /// <summary>K = ι(ρ[1]) = ρ[1]ρ⁻¹ in the invariants, and the view from frame 0 of any site, which products of K give.</summary>
 internal sealed class MaurerCartan
 {
+    private readonly SignOracle signs;
     private readonly Field field;
     private readonly GroupAction action;
     private readonly CrossSection section;
     private readonly Evaluation plain;
     private readonly Dictionary<string, Matrix<Fraction>> remembered = [];
 
-    public MaurerCartan(MovingFrame frame, Matrix<Node> rho, CrossSection section, ActionReader reader, SampleCurves curves, Field field)
+    public MaurerCartan(MovingFrame frame, Matrix<Node> rho, CrossSection section, ActionReader reader, SignOracle signs)
     {
-        (this.field, action, this.section) = (field, reader.Action, section);
-        plain = new Evaluation(field);
-        OnSection = new Evaluation(field, point => Point(point.Shift)[point.Index]);
+        (this.signs, field, action, this.section) = (signs, signs.Field, reader.Action, section);
+        plain = new Evaluation(signs);
+        OnSection = new Evaluation(signs, point => Point(point.Shift)[point.Index]);
         Matrix<Fraction> k = OnSection.Of(rho.Shift(1)).Map(entry => entry.CancelRoots());
-        k = frame.IsProjective ? ProjectiveForm.Regular(k, [.. field.Signs.Samples.Where(curves.IsSmooth)]) : k;
+        List<Sample> smooth = [.. signs.Samples.Where(SampleCurve.IsSmooth)];
+        k = frame.IsProjective ? ProjectiveForm.Regular(k, smooth) : k;
         Fraction scale = frame.IsProjective ? field.CommonFactor([.. k.Entries.Where(entry => !entry.IsZero)]) : field.One;
 
         // Where −K acts as K does, take the one that is near the identity on smooth curves.
         Fraction trace = field.Sum(Algebra.Matrix.Tabulate(k.Rows, i => k[i, i])) / scale;
-        List<Sample> smooth = [.. field.Signs.Samples.Where(curves.IsSmooth)];
-        bool flips = reader.IgnoresScale(-1) && k.Rows % 2 == 0 && 2 * smooth.Count(sample => field.Signs.Value(trace, sample) < 0) > smooth.Count;
+        bool flips = reader.IgnoresScale(-1) && k.Rows % 2 == 0 && 2 * smooth.Count(sample => trace.At(sample) < 0) > smooth.Count;
         Matrix = k.Map(entry => (flips ? -1 : 1) * entry / scale);
         Determinant = Matrix.Determinant().CancelRoots();
         Inverse = Matrix.Adjugate().Map(entry => (entry / Determinant).CancelRoots());
@@ -39,10 +40,10 @@ internal sealed class MaurerCartan
 
     /// <summary>I₀,ⱼ: point j in frame 0.</summary>
     public Fraction[] Point(int j) => section.Points.Contains(j) ? section[j]
-        : Remember("I", j, () => Algebra.Matrix.Row(action.Act(Back(j), OwnPoint(j)))).Entries;
+        : Remember("I", j, () => Algebra.Matrix.Row(action.Act(Back(j), OwnPoint(j), signs))).Entries;
 
     /// <summary>Pⱼ, q×q, which takes the velocity σ[j] of point j from its own frame to frame 0.</summary>
-    public Matrix<Fraction> Push(int j) => Remember("P", j, () => action.Jacobian(Back(j), OwnPoint(j)).Map(entry => entry.CancelRoots()));
+    public Matrix<Fraction> Push(int j) => Remember("P", j, () => action.Jacobian(Back(j), OwnPoint(j), signs).Map(entry => entry.CancelRoots()));
 
     private Fraction[] OwnPoint(int j) => Array.ConvertAll(section[0], x => Shift(x, j));
 

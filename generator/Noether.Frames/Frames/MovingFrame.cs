@@ -3,6 +3,7 @@ namespace Noether.Frames;
 /// <summary>The frame ρ in the points: the branch of the normalization's solutions that its inequalities pick, and its domain.</summary>
 internal sealed class MovingFrame
 {
+    private readonly SignOracle anyCurve;
     private readonly Field field;
     private readonly GroupAction action;
     private readonly Normalization normalization;
@@ -10,23 +11,22 @@ internal sealed class MovingFrame
     private readonly Node[] movedConditions;
 
     public MovingFrame(
-        LieGroup group, ActionReader reader, Normalization normalization, PointCoordinates coordinates, SampleCurves curves, Field field)
+        LieGroup group, ActionReader reader, Normalization normalization, PointCoordinates coordinates, SignOracle anyCurve)
     {
-        (this.field, action, this.normalization, this.coordinates) = (field, reader.Action, normalization, coordinates);
+        (this.anyCurve, field, action) = (anyCurve, anyCurve.Field, reader.Action);
+        (this.normalization, this.coordinates) = (normalization, coordinates);
         movedConditions = [.. normalization.Conditions.Select(c => c.Expression.Substitute(point => action.Image[point.Index].Shift(point.Shift)))];
-        field.Signs.Samples = curves.All;
-        FrameCandidate chosen = Choose([.. new FrameCandidates(group, reader, normalization, coordinates, field).Solve().Select(WhereValid)]);
+        FrameCandidate chosen = Choose([.. new FrameCandidates(group, reader, normalization, coordinates, anyCurve).Solve().Select(WhereValid)]);
         Matrix<Fraction> rho = chosen.Matrix;
-        field.Signs.Samples = curves.All;
 
         // A root that only scales the matrix may be imaginary while all else is real, so it is carried apart.
         IsProjective = reader.IgnoresScale(-1.3) && field.CommonFactor([.. rho.Entries.Where(entry => !entry.IsZero)]).Atoms().Any(
             atom => atom.Is(Function.Root))
-            && group.Samples.TrueForAll(sample => Math.Abs(field.Signs.Value(group.Entries.Determinant(), sample) - 1) < 1e-9);
+            && group.Algebra.IsTraceless;
         Matrix = IsProjective ? ProjectiveForm.Regular(
             rho, [.. chosen.Samples.Take(24), .. chosen.Samples.Take(4).Select(s => OnSection(chosen, s))]) : rho;
         Fraction determinant = IsProjective ? Matrix.Determinant().CancelRoots() : field.One;
-        Scale = IsProjective ? determinant.Root(group.Size, upToSign: true).Pow(-1) : field.One;
+        Scale = IsProjective ? anyCurve.Root(determinant, group.Size, upToSign: true).Pow(-1) : field.One;
 
         var domain = new DomainBuilder(field, coordinates.Write);
         domain.Defined(Matrix.Entries, "the frame");
@@ -35,7 +35,7 @@ internal sealed class MovingFrame
         foreach (Relation inequality in normalization.Conditions.Where(c => !c.IsEquation))
         {
             Action<Fraction, string> require = inequality.Requirement == Requirement.Positive ? domain.Positive : domain.Nonzero;
-            require(Normalize(inequality.Expression, Matrix), "an inequality of the normalization");
+            require(Normalize(inequality.Expression, Matrix, anyCurve), "an inequality of the normalization");
         }
 
         Domain = domain;
@@ -58,13 +58,13 @@ internal sealed class MovingFrame
     public List<Condition> RealWhere { get; }
 
     /// <summary>ρ·u[shift].</summary>
-    public Fraction[] Normalized(int shift) => action.Act(Matrix, coordinates.Point(shift));
+    public Fraction[] Normalized(int shift, SignOracle signs) => action.Act(Matrix, coordinates.Point(shift), signs);
 
-    private Fraction Normalize(Node expression, Matrix<Fraction> rho) =>
-        new Evaluation(field, point => action.Act(rho, coordinates.Point(point.Shift))[point.Index]).Of(expression).CancelRoots();
+    private Fraction Normalize(Node expression, Matrix<Fraction> rho, SignOracle signs) =>
+        new Evaluation(signs, point => action.Act(rho, coordinates.Point(point.Shift), signs)[point.Index]).Of(expression).CancelRoots();
 
-    private double[] At(FrameCandidate candidate, Sample sample) =>
-        Numeric.Values(candidate.Matrix.Entries, entry => field.Signs.Value(entry, sample));
+    private static double[] At(FrameCandidate candidate, Sample sample) =>
+        Numeric.Values(candidate.Matrix.Entries, entry => entry.At(sample));
 
     private double[] Moved(FrameCandidate candidate, Sample sample, int shift) => action.Act(At(candidate, sample), sample.At(action.Point(shift)));
 
@@ -82,7 +82,7 @@ internal sealed class MovingFrame
         {
             double[] g = At(candidate, sample);
             var moved = new Sample(symbol => symbol.Kind == SymbolKind.Entry ? g[symbol.Index] : sample[symbol]);
-            bool valid = Numeric.IsFinite(g) && candidate.Inequalities.TrueForAll(inequality => field.Signs.Value(inequality, sample) > 0);
+            bool valid = Numeric.IsFinite(g) && candidate.Inequalities.TrueForAll(inequality => inequality.At(sample) > 0);
             for (int i = movedConditions.Length - 1; i >= 0 && valid; i--)
             {
                 Estimate value = moved.Estimate(movedConditions[i]);
@@ -130,17 +130,17 @@ internal sealed class MovingFrame
                 : "This is no cross-section: the equations have no real solution in the group; normalize to values that the group can reach");
         }
 
-        List<Sample> all = [.. field.Signs.Samples.Intersect(distinct.SelectMany(candidate => candidate.Samples))];
+        List<Sample> all = [.. anyCurve.Samples.Intersect(distinct.SelectMany(candidate => candidate.Samples))];
         if (distinct.Count == 1 || !distinct.TrueForAll(candidate => all.TrueForAll(sample => Numeric.IsFinite(At(candidate, sample)))))
         {
             return distinct.Aggregate((a, b) => b.Samples.Count > a.Samples.Count ? b : a);
         }
 
         // Which branch meets the inequalities depends on the curve, so signs select it: (1 + sign q)/2 is 1 where q > 0 and else 0.
-        field.Signs.Samples = all;
+        SignOracle signs = anyCurve.On(all);
         List<Fraction> selectors = [.. distinct.Select(candidate => normalization.Conditions.Where(c => c.Requirement == Requirement.Positive)
-            .Select(c => Normalize(c.Expression, candidate.Matrix)).Concat(candidate.Inequalities)
-            .Aggregate(field.One, (product, q) => product * (Rational.Half * (q.Sign() + 1))))];
+            .Select(c => Normalize(c.Expression, candidate.Matrix, signs)).Concat(candidate.Inequalities)
+            .Aggregate(field.One, (product, q) => product * (Rational.Half * (signs.Sign(q) + 1))))];
         Fraction Select(Func<FrameCandidate, Fraction> value) => field.Sum([.. distinct.Select((candidate, b) => selectors[b] * value(candidate))]);
         return new(
             new(distinct[0].Matrix.Rows, distinct[0].Matrix.Rows, (i, j) => Select(candidate => candidate.Matrix[i, j])),

@@ -58,7 +58,6 @@ internal sealed class ActionReader
 
     private Node InEntries(int a)
     {
-        field.Signs.Samples = [];
         Fraction map = new Evaluation(field).Of(Declared[a]);
         if (map.Atoms().Any(atom => atom.Symbol is null && atom.Symbols.Any(symbol => symbol.Kind == SymbolKind.Point)))
         {
@@ -89,7 +88,7 @@ internal sealed class ActionReader
     {
         double[] g = Matrices(0), u = TestPoint();
         double Value(Node map, double scale) => new Sample(s => s.Kind == SymbolKind.Entry ? scale * g[s.Index] : u[s.Index])[map];
-        double[] powers = Numeric.Values(image, map => Math.Log(Value(map, 1) / Value(map, 1.5)) / Math.Log(1.5) / group.Size);
+        double[] powers = Numeric.Values(image, map => PortableMath.Log(Value(map, 1) / Value(map, 1.5)) / PortableMath.Log(1.5) / group.Size);
         if (!Array.TrueForAll(powers, power => Math.Abs(power - Math.Round(power)) < 1e-9) || !Array.Exists(powers, power => Math.Abs(power) > 0.5)
             || !image.Where((map, a) => Math.Abs(powers[a]) < 0.5 && map.Has(SymbolKind.Entry)).Any() || !group.IsUnimodular)
         {
@@ -117,12 +116,11 @@ internal sealed class ActionReader
 
     private Node SolvedInEntries(Fraction map, int a)
     {
-        field.Signs.Samples = group.Samples;
         try
         {
             Matrix<Fraction> generic = new Evaluation(field).Of(group.Generic);
             foreach (Branch branch in Elimination.Solve(
-                field, [.. group.Entries.Entries.Zip(generic.Entries, (x, y) => x - y), .. group.Equations], group.Parameters))
+                new(field, group.Samples), [.. group.Entries.Entries.Zip(generic.Entries, (x, y) => x - y), .. group.Equations], group.Parameters))
             {
                 Node image = branch.Of(map).ToNode();
                 double[] u = TestPoint();

@@ -16,14 +16,16 @@ internal sealed record GroupAction(Symbol[] Variables, Node[] Image, Matrix<Node
     public Node[] Act(Matrix<Node> g, IReadOnlyList<Node> point) =>
         Array.ConvertAll(Image, new Substitution(Graph, s => s.Kind == SymbolKind.Entry ? g.Entries[s.Index] : point[s.Index]).Apply);
 
-    public Fraction[] Act(Matrix<Fraction> g, IReadOnlyList<Fraction> point) => Array.ConvertAll(Image, x => At(g, point).Of(x).CancelRoots());
+    public Fraction[] Act(Matrix<Fraction> g, IReadOnlyList<Fraction> point, SignOracle signs) =>
+        Array.ConvertAll(Image, x => At(g, point, signs).Of(x).CancelRoots());
 
     public double[] Act(double[] g, double[] point) => new Sample(s => s.Kind == SymbolKind.Entry ? g[s.Index] : point[s.Index]).At(Image);
 
     /// <summary>∂(g·u)/∂u, in entries and variables.</summary>
     public Matrix<Node> Jacobian() => new(Dimension, Dimension, (a, b) => Image[a].Differentiate(Variables[b]));
 
-    public Matrix<Fraction> Jacobian(Matrix<Fraction> g, IReadOnlyList<Fraction> point) => At(g, point).Of(Jacobian());
+    public Matrix<Fraction> Jacobian(Matrix<Fraction> g, IReadOnlyList<Fraction> point, SignOracle signs) =>
+        At(g, point, signs).Of(Jacobian());
 
     public Matrix<Fraction> InfinitesimalsAt(IReadOnlyList<Fraction> point) => new Evaluation(point[0].Field, s => point[s.Index]).Of(Infinitesimals);
 
@@ -33,6 +35,6 @@ internal sealed record GroupAction(Symbol[] Variables, Node[] Image, Matrix<Node
 
     public GroupAction Map(Func<Node, Node> map) => new(Variables, [.. Image.Select(map)], Infinitesimals.Map(map));
 
-    private static Evaluation At(Matrix<Fraction> g, IReadOnlyList<Fraction> point) =>
-        new(point[0].Field, s => s.Kind == SymbolKind.Entry ? g.Entries[s.Index] : point[s.Index]);
+    private static Evaluation At(Matrix<Fraction> g, IReadOnlyList<Fraction> point, SignOracle signs) =>
+        new(signs, s => s.Kind == SymbolKind.Entry ? g.Entries[s.Index] : point[s.Index]);
 }

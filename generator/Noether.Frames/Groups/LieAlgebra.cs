@@ -21,6 +21,9 @@ internal sealed class LieAlgebra
 
     public int MatrixSize => Dimension == 0 ? 1 : Basis[0].Rows;
 
+    /// <summary>Whether the determinant is 1 on the identity's component of the group.</summary>
+    public bool IsTraceless => Array.TrueForAll(Basis, x => Sum(MatrixSize, i => x[i, i]).IsZero);
+
     /// <summary>The span of some matrices, or null if they are dependent.</summary>
     public static LieAlgebra? Spanned(string[] names, Matrix<Rational>[] basis, WorkBudget budget)
     {

@@ -54,7 +54,7 @@ internal sealed class LieGroup
     /// <summary>A function of the parameters in the entries, if each atom that it needs is a multiple of an entry.</summary>
     public Fraction? InEntries(Fraction value)
     {
-        Fraction result = new Replacement(field, atom => atom.Symbols.Any(s => s.Kind == SymbolKind.Parameter) ? AsEntry(field.Of(atom)) : null).In(
+        Fraction result = new Replacement(field.Signs, atom => atom.Symbols.Any(s => s.Kind == SymbolKind.Parameter) ? AsEntry(field.Of(atom)) : null).In(
             value);
         return result.Symbols().Exists(symbol => symbol.Kind == SymbolKind.Parameter) ? null : result;
     }
@@ -102,8 +102,7 @@ internal sealed class LieGroup
 
     private Branch SolveForIdentity()
     {
-        var anywhere = new Sample(_ => double.NaN);
-        field.Signs.Samples = [anywhere];
+        Sample anywhere = SampleValues.Anywhere;
         Fraction[] equations = [.. Entries.Entries.Select((entry, e) => entry + (e % (Size + 1) == 0 ? -1 : 0)), .. Equations];
         List<Branch> branches = Solve([]);
 
@@ -121,7 +120,7 @@ internal sealed class LieGroup
             double score = 0;
             foreach (Symbol parameter in Parameters)
             {
-                double value = field.Signs.Value(branch.Of(field.Of(parameter)), anywhere);
+                double value = branch.Of(field.Of(parameter)).At(anywhere);
                 score += double.IsNaN(value) ? -100 : value > 1.5 ? -value : value;
             }
 
@@ -140,7 +139,7 @@ internal sealed class LieGroup
         {
             try
             {
-                return Elimination.Solve(field, [.. guess, .. equations], Parameters);
+                return Elimination.Solve(new(field, [anywhere]), [.. guess, .. equations], Parameters);
             }
             catch (NoRadicalsException)
             {
@@ -149,7 +148,7 @@ internal sealed class LieGroup
         }
 
         bool Holds(Relation inequality, Branch branch) =>
-            field.Signs.Value(branch.Of(new Evaluation(field).Of(inequality.Expression)), anywhere) is var value
+            branch.Of(new Evaluation(field).Of(inequality.Expression)).At(anywhere) is var value
             && (inequality.Requirement == Requirement.Positive ? value > 0 : value != 0);
     }
 

@@ -44,7 +44,7 @@ internal static class ProjectiveForm
     private static double Steadiness(Matrix<Fraction> matrix, List<Sample> samples)
     {
         double[] sizes = Numeric.Values(samples, sample =>
-            Numeric.Values(matrix.Entries, entry => entry.Field.Signs.Value(entry, sample)) is var values ? NumericRank.Dot(values, values) : 0);
+            Numeric.Values(matrix.Entries, entry => entry.At(sample)) is var values ? NumericRank.Dot(values, values) : 0);
         Array.Sort(sizes);
         return sizes.Length == 0 ? 0 : sizes[0] / sizes[sizes.Length / 2];
     }

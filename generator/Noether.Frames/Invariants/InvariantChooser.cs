@@ -3,7 +3,8 @@ namespace Noether.Frames;
 /// <summary>
 /// Picks generating invariants where none are declared: normalized coordinates, and an angle where a coordinate would leave a sign open.
 /// </summary>
-internal sealed class InvariantChooser(InvariantReader reader, GroupAction action, ShiftRange framePoints, Field field)
+internal sealed class InvariantChooser(
+    InvariantReader reader, GroupAction action, ShiftRange framePoints, PointCoordinates coordinates, SignOracle signs)
 {
     /// <summary>An angle with more terms than this is slower and less accurate than the coordinate that it would replace.</summary>
     private const int LargestAngle = 80;
@@ -11,9 +12,49 @@ internal sealed class InvariantChooser(InvariantReader reader, GroupAction actio
     /// <summary>Among how many polynomials of one span to look for a sine and a cosine.</summary>
     private const int MostLegs = 8;
 
+    /// <summary>The work that looking for a second choice may take.</summary>
+    private const long SecondChoiceAllowance = 4_000_000;
+
+    private readonly Field field = signs.Field;
+
+    /// <summary>The choice is released: any declaration that derives must keep its invariants, their names and order.</summary>
+    /// <param name="solve">Solves for the cross-section in some invariants.</param>
+    public Generators Choose(Func<List<GeneratingInvariant>, Generators> solve)
+    {
+        if (Attempt(() => Coordinates(lastFirst: true)) is not { } first)
+        {
+            return Attempt(Polynomials) ?? throw Normalization.Whole.Error(
+                ErrorCode.NotGenerating,
+                "No generating invariants were found for this cross-section; declare one per variable with [Invariant]");
+        }
+
+        // Where a sign stays open and no angle closes it, other coordinates may leave fewer smooth curves out.
+        bool losesCurves = first.Section.OpenSigns.Count > 0 && !first.Invariants.Exists(i => i.Canonical.Is(Function.Atan2));
+        Generators? second = !losesCurves ? null
+            : field.Graph.Budget.Attempt(SecondChoiceAllowance, () => Attempt(() => Coordinates(lastFirst: false)));
+        return second?.SmoothCurves > first.SmoothCurves ? second : first;
+
+        Generators? Attempt(Func<List<GeneratingInvariant>?> pick)
+        {
+            try
+            {
+                return pick() is { } invariants ? WithAngles(solve(invariants)) : null;
+            }
+            catch (DeclarationException)
+            {
+                // The user declared none of these, so what is wrong with them would tell nothing.
+                return null;
+            }
+        }
+
+        Generators WithAngles(Generators tried) => tried.Section.OpenSigns
+            .Select(open => WithAngle(tried.Invariants, open, signs.On(tried.Section.Signs.Samples)))
+            .FirstOrDefault(found => found is not null) is { } better ? WithAngles(solve(better)) : tried;
+    }
+
     /// <summary>Generators among the normalized coordinates and their factors, or null if these hold none.</summary>
     /// <param name="lastFirst">Whether to prefer the last variables. They are usually those across the curve, which see its bending to first order.</param>
-    public List<GeneratingInvariant>? Coordinates(bool lastFirst)
+    private List<GeneratingInvariant>? Coordinates(bool lastFirst)
     {
         List<GeneratingInvariant> candidates = AllCoordinates(lastFirst);
 
@@ -21,7 +62,7 @@ internal sealed class InvariantChooser(InvariantReader reader, GroupAction actio
         List<GeneratingInvariant>? chosen = Pick(candidates);
         if (chosen is null)
         {
-            var invariance = new Invariance(action, field.Signs.Samples);
+            var invariance = new Invariance(action, signs.Samples);
             List<Node> factors = [.. candidates.SelectMany(c => Traversal.Order([c.Canonical])).Distinct().Where(
                 n => n.Has(SymbolKind.Point) && invariance.Holds(n))];
             chosen = Pick(
@@ -32,8 +73,9 @@ internal sealed class InvariantChooser(InvariantReader reader, GroupAction actio
     }
 
     /// <summary>Generators among polynomials in the points and the angles between them, and then the normalized coordinates; or null.</summary>
-    public List<GeneratingInvariant>? Polynomials(PolynomialInvariants polynomials)
+    private List<GeneratingInvariant>? Polynomials()
     {
+        var polynomials = new PolynomialInvariants(action, coordinates, signs);
         var candidates = new List<GeneratingInvariant>();
         for (int span = 0; span <= framePoints.Count && Pick(candidates) is null; span++)
         {
@@ -52,7 +94,7 @@ internal sealed class InvariantChooser(InvariantReader reader, GroupAction actio
     /// <summary>
     /// Where a coordinate is mid ± √(A − B·κ²), replaces κ by the angle whose sine is √B·κ/√A, which tells the two apart. Null if there is no such κ.
     /// </summary>
-    public List<GeneratingInvariant>? WithAngle(List<GeneratingInvariant> invariants, OpenSign open)
+    private List<GeneratingInvariant>? WithAngle(List<GeneratingInvariant> invariants, OpenSign open, SignOracle onBranch)
     {
         Fraction half = Rational.Half * (open.Chosen - open.Other), mid = open.Chosen - half, square = half * half;
         foreach (Symbol kappa in Enumerable.Reverse(square.Symbols()))
@@ -65,14 +107,14 @@ internal sealed class InvariantChooser(InvariantReader reader, GroupAction actio
                 continue;
             }
 
-            Fraction b = (new Replacement(field, atom => atom.Symbol == kappa ? field.Zero : null).In(square) - square) / (leg * leg);
-            if (!b.Symbols().Contains(kappa) && b.Sign().IsOne && half.Sign() is { IsConstant: true } side)
+            Fraction b = (new Replacement(onBranch, atom => atom.Symbol == kappa ? field.Zero : null).In(square) - square) / (leg * leg);
+            if (!b.Symbols().Contains(kappa) && onBranch.Sign(b).IsOne && onBranch.Sign(half) is { IsConstant: true } side)
             {
                 Node angle = field.Graph.Call(
-                    Function.Atan2, (b.Root(2) * leg).ToNode(), side.Coefficient * (field.Graph.Leaf(open.Coordinate) - mid.ToNode()));
+                    Function.Atan2, (onBranch.Root(b, 2) * leg).ToNode(), side.Coefficient * (field.Graph.Leaf(open.Coordinate) - mid.ToNode()));
                 Symbol symbol = Named("angle", open.Coordinate.Shift - kappa.Shift) with { Index = kappa.Index };
-                GeneratingInvariant replacement = reader.Define(symbol, angle, invariants);
-                replacement = reader.Define(symbol, replacement.Canonical.Shift(old.Points.First - replacement.Points.First), invariants);
+                GeneratingInvariant replacement = reader.Define(symbol, angle, invariants, onBranch);
+                replacement = reader.Define(symbol, replacement.Canonical.Shift(old.Points.First - replacement.Points.First), invariants, onBranch);
                 return replacement.Span != old.Span || reader.Fractions[replacement.Canonical].Atoms().SelectMany(atom => atom.Arguments).Any(
                     side => side.Size > LargestAngle)
                      || invariants.Exists(i => i.Symbol.Name == symbol.Name) ? null
@@ -114,7 +156,7 @@ internal sealed class InvariantChooser(InvariantReader reader, GroupAction actio
         bool IsNew(Node node) => reader.FirstDependent([.. shorter, new(Named("Q", 0), node, node, ShiftRange.Of(node.Symbols()))]) is null;
 
         // The cosine is the leg that keeps its sign on more curves.
-        int Straightness(Node node) => field.Signs.Samples.Count(sample => sample[node] > 0);
+        int Straightness(Node node) => signs.Samples.Count(sample => sample[node] > 0);
     }
 
     private List<GeneratingInvariant> Independent(List<GeneratingInvariant> candidates)

@@ -2,8 +2,9 @@ namespace Noether.Frames;
 
 /// <summary>Turns definitions of invariants into formulas in the points, and checks that they are invariant and that they generate.</summary>
 internal sealed class InvariantReader(
-    MovingFrame frame, GroupAction action, ShiftRange framePoints, PointCoordinates coordinates, SampleCurves curves, Field field)
+    MovingFrame frame, GroupAction action, ShiftRange framePoints, PointCoordinates coordinates, SignOracle signs)
 {
+    private readonly Field field = signs.Field;
     private readonly Dictionary<Symbol, Fraction> normalized = [];
 
     /// <summary>Each invariant's canonical form as a fraction in the points.</summary>
@@ -34,15 +35,15 @@ internal sealed class InvariantReader(
             invariants.Add(location.Read(() => Define(new(SymbolKind.Invariant, name, a), Checked(definition, name, invariants, location), invariants)));
         }
 
-        return invariants.Count == action.Dimension ? invariants : throw new ArgumentLocation(ArgumentKind.InvariantName).Error(
+        return invariants.Count == action.Dimension ? CheckGenerating(invariants) : throw new ArgumentLocation(ArgumentKind.InvariantName).Error(
             ErrorCode.NotGenerating,
             $"It takes {action.Dimension.Text()} invariants to generate all others, one per variable, but only {invariants.Count.Text()} declared; declare all or none");
     }
 
-    public GeneratingInvariant Define(Symbol symbol, Node definition, List<GeneratingInvariant> earlier)
+    public GeneratingInvariant Define(Symbol symbol, Node definition, List<GeneratingInvariant> earlier, SignOracle? narrower = null)
     {
         Node inPoints = definition.Substitute(s => s.Kind == SymbolKind.Invariant ? earlier[s.Index].Formula.Shift(s.Shift) : null);
-        Fraction value = new Evaluation(field, s => s.Kind == SymbolKind.Point ? coordinates.Of(s) : Normalized(s)).Of(inPoints).CancelRoots();
+        Fraction value = new Evaluation(narrower ?? signs, s => s.Kind == SymbolKind.Point ? coordinates.Of(s) : Normalized(s)).Of(inPoints).CancelRoots();
         var points = ShiftRange.Of(value.Symbols());
         Node canonical = coordinates.Write(value);
         bool asWritten = !inPoints.Has(SymbolKind.Normalized) && ShiftRange.Of(inPoints.Symbols()) == points;
@@ -54,14 +55,14 @@ internal sealed class InvariantReader(
     public bool IsSameInFrame(Node node)
     {
         Node inFrame = InFrame(node);
-        return field.Signs.Samples.Take(40).Count(sample => !Numeric.Agree([sample[node]], [sample[inFrame]])) <= 2;
+        return signs.Samples.Take(40).Count(sample => !Numeric.Agree([sample[node]], [sample[inFrame]])) <= 2;
     }
 
     public Fraction Normalized(Symbol symbol)
     {
         if (!normalized.ContainsKey(symbol))
         {
-            Fraction[] point = frame.Normalized(symbol.Shift);
+            Fraction[] point = frame.Normalized(symbol.Shift, signs);
             Array.ForEach(action.Variables, v => normalized[v with { Kind = SymbolKind.Normalized, Shift = symbol.Shift }] = point[v.Index]);
         }
 
@@ -73,7 +74,7 @@ internal sealed class InvariantReader(
     {
         int length = invariants.Aggregate(framePoints.Count, (longest, invariant) => Math.Max(longest, invariant.Span)) + 1, best = 0;
         Symbol[] points = [.. Matrix.Tabulate(length, action.Point).SelectMany(point => point).Select(leaf => leaf.Symbol!)];
-        foreach (Sample sample in field.Signs.Samples.Where(s => invariants.TrueForAll(i => s.Estimate(i.Canonical).IsFinite)).Take(8))
+        foreach (Sample sample in signs.Samples.Where(s => invariants.TrueForAll(i => s.Estimate(i.Canonical).IsFinite)).Take(8))
         {
             Rates[] directions = Array.ConvertAll(points, point => new Rates(sample, symbol => symbol == point ? 1 : 0));
             var gradients = new NumericRank();
@@ -89,7 +90,7 @@ internal sealed class InvariantReader(
         return invariants[best];
     }
 
-    public void CheckGenerating(List<GeneratingInvariant> invariants)
+    private List<GeneratingInvariant> CheckGenerating(List<GeneratingInvariant> invariants)
     {
         int spans = invariants.Aggregate(0, (sum, invariant) => sum + invariant.Span), dimension = action.Infinitesimals.Columns;
         if (FirstDependent(invariants) is { } dependent)
@@ -108,6 +109,8 @@ internal sealed class InvariantReader(
                 $"These invariants do not generate all others site by site: together they reach {spans.Text()} points ahead, and generators for this group "
                 + $"reach {dimension.Text()}; define '{longest.Symbol.Name}' or another on fewer consecutive points, or declare none to have them chosen");
         }
+
+        return invariants;
     }
 
     private Node InFrame(Node node) =>
@@ -120,14 +123,14 @@ internal sealed class InvariantReader(
             return definition;
         }
 
-        curves.Invariants = [.. earlier.Select(invariant => invariant.Formula)];
+        List<Sample> samples = signs.Samples.WithInvariants(earlier);
         Node inFrame = InFrame(definition);
-        if (!field.Signs.Samples.Any(sample => sample.Estimate(definition).IsFinite))
+        if (!samples.Any(sample => sample.Estimate(definition).IsFinite))
         {
             throw location.Error(ErrorCode.Undefined, $"'{name}' has no real value on the frame's domain");
         }
 
-        if (!new Invariance(action, field.Signs.Samples).Holds(definition))
+        if (!new Invariance(action, samples).Holds(definition))
         {
             throw location.Error(
                 ErrorCode.NotInvariant, $"'{name}' is not invariant: the group changes it; correct it, or wrap it in iota(...) to take it in the frame");
@@ -135,7 +138,7 @@ internal sealed class InvariantReader(
 
         // The flow reaches only the identity's component, and does not see an angle wrap around.
         int differs = 0, wraps = 0;
-        foreach (Sample sample in field.Signs.Samples.Take(40).Where(s => s.Estimate(definition).IsFinite && s.Estimate(inFrame).IsFinite))
+        foreach (Sample sample in samples.Take(40).Where(s => s.Estimate(definition).IsFinite && s.Estimate(inFrame).IsFinite))
         {
             double turns = (sample[definition] - sample[inFrame]) / (2 * Math.PI);
             bool whole = Math.Abs(turns - Math.Round(turns)) < 1e-9;

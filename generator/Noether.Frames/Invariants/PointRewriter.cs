@@ -16,10 +16,9 @@ internal sealed class PointRewriter
     public PointRewriter(FrameDerivation frame)
     {
         (this.frame, graph) = (frame, frame.Graph);
-        samples = [.. frame.Curves().All.Where(sample => frame.Admits(sample, new(-1, frame.FramePoints.Count))).Take(40)];
+        samples = [.. frame.Curves().Where(sample => frame.Admits(sample, new(-1, frame.FramePoints.Count))).Take(40)];
         invariance = new Invariance(frame.Action, samples);
         field = new Field(graph);
-        field.Signs.Samples = samples;
         start = graph.Budget.Spent;
     }
 
@@ -78,10 +77,10 @@ internal sealed class PointRewriter
 
     private Node Simplified(Node node)
     {
-        field.Signs.Assumptions.Clear();
+        var signs = new SignOracle(field, samples);
         Node? simple = graph.Budget.Spent - start > AllowanceInAll ? null
-            : graph.Budget.Attempt(AllowanceEach, () => new Evaluation(field).Of(node).CancelRoots().ToNode());
-        bool checkedSigns = field.Signs.Assumptions.TrueForAll(a => a.ToNode() is var assumed && frame.InvariantDomain.Any(c =>
+            : graph.Budget.Attempt(AllowanceEach, () => new Evaluation(signs).Of(node).CancelRoots().ToNode());
+        bool checkedSigns = signs.Assumptions.TrueForAll(a => a.ToNode() is var assumed && frame.InvariantDomain.Any(c =>
             c.Requirement == Requirement.Positive && c.Expression.Shift(ShiftRange.Of(assumed.Symbols()).First) == assumed));
         return simple is not null && checkedSigns && (simple.TreeSize <= node.TreeSize || simple.Symbols().Count < node.Symbols().Count) ? simple
             : node;

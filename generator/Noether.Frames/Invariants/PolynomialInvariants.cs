@@ -4,10 +4,12 @@ namespace Noether.Frames;
 /// The invariants of low degree of a few consecutive points, under an affine action: lengths, dot products, determinants and the like. They
 /// owe nothing to the frame, whose normalized coordinates may each read more points than a generator can.
 /// </summary>
-internal sealed class PolynomialInvariants(GroupAction action, PointCoordinates coordinates, Field field)
+internal sealed class PolynomialInvariants(GroupAction action, PointCoordinates coordinates, SignOracle signs)
 {
     private const int HighestDegree = 3;
     private const long Allowance = 300_000;
+
+    private readonly Field field = signs.Field;
 
     /// <summary>Those that read point 0 and point <paramref name="span"/>, simplest first. A sum of squares comes as its root.</summary>
     public List<Node> OfSpan(int span)
@@ -25,7 +27,7 @@ internal sealed class PolynomialInvariants(GroupAction action, PointCoordinates 
             v => symbols[v].Kind == moved.Kind && symbols[v].Shift == moved.Shift
                 ? Polynomial.Term(Monomial.Power(v, 1), linear![moved.Index][symbols[v].Index].Numerator)
                 : Polynomial.Zero)))));
-        var invariance = new Invariance(action, field.Signs.Samples);
+        var invariance = new Invariance(action, signs.Samples);
         return [.. Matrix.Tabulate(HighestDegree, d => field.Graph.Budget.Attempt(Allowance, () => search.OfDegree(d + 1)) ?? [])
             .SelectMany(found => found.Select(p => InPoints(p.Primitive(), symbols)))
             .Where(node => ShiftRange.Of(node.Symbols()) == new ShiftRange(0, span) && invariance.Holds(node))];
@@ -49,6 +51,6 @@ internal sealed class PolynomialInvariants(GroupAction action, PointCoordinates 
         Fraction value = field.Sum(Matrix.Tabulate(p.Count, i => p.Monomials[i].Aggregate(
             field.Constant(p.Coefficients[i]), (term, power) => term * field.Of(symbols[Monomial.Variable(power)]).Pow(Monomial.Exponent(power)))));
         bool isNorm = p.Count > 1 && p.Coefficients.All(c => c.Sign > 0) && p.Monomials.All(m => m is [int power] && Monomial.Exponent(power) == 2);
-        return coordinates.Write(isNorm ? value.Root(2) : value);
+        return coordinates.Write(isNorm ? signs.Root(value, 2) : value);
     }
 }

@@ -12,11 +12,11 @@ internal sealed class SelfCheck(FrameDerivation frame, Normalization normalizati
     /// <summary>The sites whose frames take part in K and N[1].</summary>
     public static ShiftRange Sites(ShiftRange framePoints) => new(framePoints.First, framePoints.Last + 1);
 
-    public static void Run(FrameDerivation frame, Normalization normalization, LieGroup group, SampleCurves curves)
+    public static void Run(FrameDerivation frame, Normalization normalization, LieGroup group, List<Sample> curves)
     {
         ShiftRange sites = Sites(frame.FramePoints).Join(frame.Syzygy.Window);
         double[] element = group.Samples[0].At(group.Element.Entries);
-        List<Sample> admitted = [.. curves.All.Where(sample => frame.Admits(sample, sites)).Take(Curves)];
+        List<Sample> admitted = [.. curves.Where(sample => frame.Admits(sample, sites)).Take(Curves)];
         List<string> failures = [.. admitted.Select(sample => new SelfCheck(frame, normalization, element, sample).Failure()).OfType<string>()];
 
         // A wild curve now and then is too ill-conditioned for doubles.

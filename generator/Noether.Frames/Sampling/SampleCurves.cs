@@ -1,54 +1,45 @@
 namespace Noether.Frames;
 
 /// <summary>
-/// Seeded curves that settle signs and branches. Wild ones reach every corner of a domain; smooth ones stay inside a narrow domain for many
-/// sites, and tell which branch is the usual one.
+/// Seeded curves that suggest signs and branches. Wild ones reach every corner of a domain; smooth ones stay inside a narrow
+/// domain for many sites, and tell which branch is the usual one.
 /// </summary>
-internal sealed class SampleCurves
+internal static class SampleCurves
 {
     public const int Usual = 240;
 
-    private readonly HashSet<Sample> smooth = [];
-    private readonly GroupAction action;
+    /// <summary>The site of a sample's point 0.</summary>
+    private const int FirstSite = 3;
 
-    public SampleCurves(GroupAction action, int count = Usual)
-    {
-        this.action = action;
-        Extend(count);
-    }
-
-    public void Extend(int count)
-    {
-        for (int i = All.Count; i < count; i++)
+    /// <summary>The curves numbered from first up to, but not including, end.</summary>
+    public static List<Sample> Draw(int first, int end) => [.. Enumerable.Range(first, end - first).Select(curve =>
+        new SampleCurve(curve % 4 == 3, symbol => symbol.Kind switch
         {
-            int curve = i;
-            Sample? sample = null;
-            All.Add(sample = new Sample(symbol => symbol.Kind switch
-            {
-                SymbolKind.Point => Coordinate(curve, symbol.Index, symbol.Shift),
-                SymbolKind.Step => Coordinate(curve, symbol.Index, symbol.Shift + 1) - Coordinate(curve, symbol.Index, symbol.Shift),
-                SymbolKind.Normalized when Frame is not null =>
-                    action.Act(sample!.At(Frame.Entries), sample!.At(action.Point(symbol.Shift)))[symbol.Index],
-                SymbolKind.Invariant when symbol.Index < Invariants.Count => sample![Invariants[symbol.Index].Shift(symbol.Shift)],
-                SymbolKind.Site => 3 + symbol.Shift,
-                SymbolKind.Constant or SymbolKind.Data or SymbolKind.Velocity =>
-                    Noise(curve, symbol.Index + (16 * (int)symbol.Kind), symbol.Shift, 0.5, 1.5),
-                _ => double.NaN,
-            }));
-            smooth.UnionWith(i % 4 == 3 ? [sample] : []);
-        }
-    }
+            SymbolKind.Point => Coordinate(curve, symbol.Index, symbol.Shift),
+            SymbolKind.Step => Coordinate(curve, symbol.Index, symbol.Shift + 1) - Coordinate(curve, symbol.Index, symbol.Shift),
+            SymbolKind.Site => FirstSite + symbol.Shift,
+            SymbolKind.Constant or SymbolKind.Data or SymbolKind.Velocity =>
+                Noise(curve, symbol.Index + (16 * (int)symbol.Kind), symbol.Shift, 0.5, 1.5),
+            _ => double.NaN,
+        }))];
 
-    public List<Sample> All { get; } = [];
+    /// <summary>The same curves, with values for iota(...).</summary>
+    public static List<Sample> WithFrame(this IEnumerable<Sample> curves, GroupAction action, Matrix<Node> rho) =>
+        With(curves, SymbolKind.Normalized, (curve, symbol) =>
+            action.Act(curve.At(rho.Entries), curve.At(action.Point(symbol.Shift)))[symbol.Index]);
 
-    /// <summary>The frame in the points, once it is known. It gives values to iota(...).</summary>
-    public Matrix<Node>? Frame { get; set; }
+    /// <summary>The same curves, with values for some invariants.</summary>
+    public static List<Sample> WithInvariants(this IEnumerable<Sample> curves, IReadOnlyList<GeneratingInvariant> invariants) =>
+        With(curves, SymbolKind.Invariant, (curve, symbol) =>
+            symbol.Index < invariants.Count ? curve[invariants[symbol.Index].Formula.Shift(symbol.Shift)] : double.NaN);
 
-    /// <summary>The invariants in the points, once they are known.</summary>
-    public IReadOnlyList<Node> Invariants { get; set; } = [];
+    private static List<Sample> With(IEnumerable<Sample> curves, SymbolKind kind, Func<Sample, Symbol, double> valueOf) =>
+    [
+        .. curves.Select(curve =>
+            new SampleCurve(SampleCurve.IsSmooth(curve), symbol => symbol.Kind == kind ? valueOf(curve, symbol) : curve[symbol])),
+    ];
 
-    public bool IsSmooth(Sample sample) => smooth.Contains(sample);
-
+    /// <summary>These numbers decide which invariants are chosen, and that choice is released: they must not change.</summary>
     private static double Coordinate(int curve, int variable, int j)
     {
         double Drawn(int what, double from, double to) => Noise(curve, variable, 1000 + what, from, to);
@@ -59,7 +50,8 @@ internal sealed class SampleCurves
             0 => 2 * wild,
             1 => centre + (Drawn(2, 0.3, 2) * wild),
             2 => centre + (2 * heading * s) + (0.15 * wild),
-            _ => centre + (heading * s) + (Drawn(3, -0.5, 0.5) * Math.Cos(1.3 * s)) + (Drawn(4, -0.4, 0.4) * (Math.Sin(1.7 * s) - (1.7 * s))),
+            _ => centre + (heading * s) + (Drawn(3, -0.5, 0.5) * PortableMath.Cos(1.3 * s))
+                + (Drawn(4, -0.4, 0.4) * (PortableMath.Sin(1.7 * s) - (1.7 * s))),
         };
     }
 

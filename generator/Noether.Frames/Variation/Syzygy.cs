@@ -37,19 +37,19 @@ internal static class Syzygy
     /// V = Σ E[e]·Gₑ, with each Gₑ invariants × R. A symmetry has σ[i] = Φ(I[i])·Ad(ρ[i]ρ⁻¹) = Pᵢ⁻¹Φ(I₀,ᵢ), and the boundary term is collected
     /// by shift of E, since most of it then cancels.
     /// </summary>
-    public static ByShift MomentumOperator(ByShift h, MaurerCartan k, GroupAction action, Field field)
+    public static ByShift MomentumOperator(ByShift h, MaurerCartan k, GroupAction action, SignOracle signs)
     {
         ShiftRange shifts = h.Window;
         Matrix<Fraction>[] sigma = Matrix.Tabulate(shifts.Count - 1, i =>
             k.Push(shifts.First + i).Inverse().Times(action.InfinitesimalsAt(k.Point(shifts.First + i))));
-        var exact = new Evaluation(field);
+        var exact = new Evaluation(signs);
         return new(new(-shifts.Last, -shifts.First - 1), e =>
         {
             ShiftRange sites = e < 0 ? new(0, shifts.Last + e) : new(shifts.First + e, -1);
             Matrix<Fraction>[] terms = Matrix.Tabulate(
                 sites.Count, i => exact.Of(h[sites.First + i - e].Shift(e)).Times(sigma[sites.First + i - shifts.First]));
             return new(action.Dimension, terms[0].Columns, (a, r) =>
-                ((e < 0 ? 1 : -1) * field.Sum([.. terms.Select(term => term[a, r])])).CancelRoots().ToNode());
+                ((e < 0 ? 1 : -1) * signs.Field.Sum([.. terms.Select(term => term[a, r])])).CancelRoots().ToNode());
         });
     }
 
