@@ -54,7 +54,7 @@ internal sealed class PointRewriter
 
         if (!invariance.Holds(node))
         {
-            return node;
+            return rebuilt;
         }
 
         if (node.Kind != NodeKind.Sum)
