@@ -58,7 +58,7 @@ public sealed class Plot(string title = "")
     public static Plot Drift(IVariationalProblem model, Sequence curve, Sequence? invariants = null)
     {
         ArgumentNullException.ThrowIfNull(model);
-        Sequence constants = Measurements.Constants(model, curve, invariants ?? model.Invariants(curve));
+        Sequence constants = model.NoetherConstants(curve, invariants);
         return constants.Count > 0
             ? Drift(constants, model.Shape.Parameters)
             : throw new ArgumentException(Invariant($"A curve of {curve.Count} points is too short to have a momentum at any site."), nameof(curve));

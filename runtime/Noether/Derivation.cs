@@ -15,9 +15,12 @@ public sealed class Derivation
     /// <exception cref="KeyNotFoundException">No formula has that name.</exception>
     public Formula this[string name] => Formulas.FirstOrDefault(formula => formula.Name == name)
         ?? throw new KeyNotFoundException(
-            $"No formula is named '{name}'. The names are {string.Join(", ", Formulas.Select(f => f.Name).Where(n => n.Length > 0))}.");
+            $"No formula is named '{name}'. "
+            + $"The names are {string.Join(", ", Formulas.Select(f => f.Name).Where(n => n.Length > 0))}.");
 
-    /// <summary>A complete LaTeX document that needs only <c>amsmath</c> and <c>graphicx</c>. Wide formulas shrink to the page.</summary>
+    /// <summary>
+    /// A complete LaTeX document that needs only <c>amsmath</c> and <c>graphicx</c>. Wide formulas shrink to the page.
+    /// </summary>
     public string ToLatex()
     {
         var latex = new StringBuilder("""
@@ -47,5 +50,6 @@ public sealed class Derivation
     /// <summary>The derivation as plain text.</summary>
     public override string ToString() => string.Join(
         "\n",
-        Formulas.GroupBy(formula => formula.Section).Select(section => $"{section.Key}\n{string.Concat(section.Select(f => $"  {f.Text}\n"))}"));
+        Formulas.GroupBy(formula => formula.Section)
+            .Select(section => $"{section.Key}\n{string.Concat(section.Select(f => $"  {f.Text}\n"))}"));
 }

@@ -6,5 +6,6 @@ namespace Noether;
 public readonly record struct DomainViolation(int Site, string Condition)
 {
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"Off the domain at site {Site}: {Condition} does not hold.");
+    public override string ToString() =>
+        FormattableString.Invariant($"Off the domain at site {Site}: {Condition} does not hold.");
 }

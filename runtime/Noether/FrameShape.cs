@@ -3,7 +3,8 @@ namespace Noether;
 /// <summary>The sizes and names of a declaration: what a caller needs to make buffers and label columns.</summary>
 public sealed class FrameShape
 {
-    internal FrameShape(string[] variables, string[] invariants, string[] multipliers, string[] parameters, int matrixSize, int framePoints)
+    internal FrameShape(
+        string[] variables, string[] invariants, string[] multipliers, string[] parameters, int matrixSize, int framePoints)
     {
         Variables = variables.AsReadOnly();
         Invariants = invariants.AsReadOnly();

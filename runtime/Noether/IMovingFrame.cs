@@ -7,8 +7,9 @@ namespace Noether;
 /// A discrete moving frame and what follows from it. The generator implements this interface; members may be added to it.
 /// </summary>
 /// <remarks>
-/// q is the number of variables, R the group's dimension and m the matrix size: see <see cref="Shape"/>. Results go row-major into the
-/// last argument. No evaluator allocates, and each throws <see cref="DomainException"/> in place of a result that is not finite.
+/// q is the number of variables, R the group's dimension and m the matrix size: see <see cref="Shape"/>. Results go row-major
+/// into the last argument. No evaluator allocates, and each throws <see cref="DomainException"/> in place of a result that is not
+/// finite.
 /// </remarks>
 public interface IMovingFrame
 {
@@ -31,13 +32,19 @@ public interface IMovingFrame
     /// <summary>The Maurer–Cartan matrix K = ρ[1] ρ⁻¹, m×m.</summary>
     void MaurerCartan(Sequence invariants, int site, Span<double> k);
 
-    /// <summary>The curvature matrix N = (dρ/dt) ρ⁻¹, m×m, where <paramref name="sigma"/> is each point's velocity in its own frame.</summary>
+    /// <summary>
+    /// The curvature matrix N = (dρ/dt) ρ⁻¹, m×m, where <paramref name="sigma"/> is each point's velocity in its own frame.
+    /// </summary>
     void Curvature(Sequence invariants, Sequence sigma, int site, Span<double> n);
 
-    /// <summary>The coefficient of S^<paramref name="shift"/> in the syzygy dκ/dt = Hσ: invariants × variables, and 0 past its order.</summary>
+    /// <summary>
+    /// The coefficient of S^<paramref name="shift"/> in the syzygy dκ/dt = Hσ: invariants × variables, and 0 past its order.
+    /// </summary>
     void Syzygy(Sequence invariants, int site, int shift, Span<double> h);
 
-    /// <summary>The coefficient of S^<paramref name="shift"/> in the adjoint H*: variables × invariants, and 0 past its order.</summary>
+    /// <summary>
+    /// The coefficient of S^<paramref name="shift"/> in the adjoint H*: variables × invariants, and 0 past its order.
+    /// </summary>
     void SyzygyAdjoint(Sequence invariants, int site, int shift, Span<double> h);
 
     /// <summary>The infinitesimals Φ(I) at the normalized point, q×R.</summary>

@@ -3,10 +3,12 @@ using Noether.CompilerServices;
 
 namespace Noether;
 
-/// <summary>A moving frame with an invariant Lagrangian. The generator implements this interface; members may be added to it.</summary>
+/// <summary>
+/// A moving frame with an invariant Lagrangian. The generator implements this interface; members may be added to it.
+/// </summary>
 /// <remarks>
-/// With constraints, every evaluator but <see cref="Lagrangian"/> works on L + Σ multiplier·(left − right), and reads the multipliers
-/// from the columns after the invariants.
+/// With constraints, every evaluator but <see cref="Lagrangian"/> works on L + Σ multiplier·(left − right), and reads the
+/// multipliers from the columns after the invariants.
 /// </remarks>
 public interface IVariationalProblem : IMovingFrame
 {
@@ -14,7 +16,9 @@ public interface IVariationalProblem : IMovingFrame
     [EditorBrowsable(EditorBrowsableState.Never)]
     ProblemKernel ProblemKernel { get; }
 
-    /// <summary>For the runtime's own use: the present values of the members that the Lagrangian and the constraints name.</summary>
+    /// <summary>
+    /// For the runtime's own use: the present values of the members that the Lagrangian and the constraints name.
+    /// </summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     void ReadMembers(Span<double> constants, Span<double[]> data);
 
@@ -24,7 +28,9 @@ public interface IVariationalProblem : IMovingFrame
     /// <summary>The Euler operator E(L), q values: the derivative of the action by each invariant at the site.</summary>
     void EulerOperator(Sequence invariants, int site, Span<double> e);
 
-    /// <summary>The Euler–Lagrange residual H*E(L), q values: the derivative of the action by the point, seen in the frame.</summary>
+    /// <summary>
+    /// The Euler–Lagrange residual H*E(L), q values: the derivative of the action by the point, seen in the frame.
+    /// </summary>
     void EulerLagrange(Sequence invariants, int site, Span<double> residual);
 
     /// <summary>The coefficient of S^<paramref name="shift"/>σ in the boundary term, q values, and 0 past its order.</summary>

@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Noether;
 
-/// <summary>Values on a run of lattice sites, such as a curve or its invariants, stored one contiguous column per component.</summary>
+/// <summary>
+/// Values on a run of lattice sites, such as a curve or its invariants, stored one contiguous column per component.
+/// </summary>
 public sealed class Sequence
 {
     private readonly double[] values;
@@ -14,7 +16,7 @@ public sealed class Sequence
     /// <param name="count">The number of sites.</param>
     /// <param name="first">The number of the first site.</param>
     public Sequence(int dimension, int count, int first = 0)
-        : this(new double[SiteRange.Size(dimension, count, first)], 0, count, dimension, count, first)
+        : this(new double[SequenceChecks.Size(dimension, count, first)], 0, count, dimension, count, first)
     {
     }
 
@@ -52,7 +54,7 @@ public sealed class Sequence
     /// <param name="first">The site number of the first row.</param>
     public static Sequence FromRows(IReadOnlyList<double[]> rows, int first = 0)
     {
-        var sequence = new Sequence(SiteRange.Width(rows), rows.Count, first);
+        var sequence = new Sequence(SequenceChecks.Width(rows), rows.Count, first);
         for (int i = 0; i < rows.Count; i++)
         {
             for (int component = 0; component < sequence.Dimension; component++)
@@ -94,7 +96,7 @@ public sealed class Sequence
     /// <param name="count">The number of sites.</param>
     public Sequence Slice(int first, int count)
     {
-        SiteRange.CheckSlice(first, count, First, Count);
+        SequenceChecks.CheckSlice(first, count, First, Count);
         return new Sequence(values, offset + (first - First), stride, Dimension, count, first);
     }
 
@@ -107,7 +109,7 @@ public sealed class Sequence
     }
 
     /// <inheritdoc/>
-    public override string ToString() => SiteRange.Describe(Dimension, First, Count);
+    public override string ToString() => SequenceChecks.Describe(Dimension, First, Count);
 
     /// <summary>Writes the values into a sequence of the same shape.</summary>
     internal void CopyTo(Sequence target)
@@ -118,7 +120,9 @@ public sealed class Sequence
         }
     }
 
-    /// <summary>Whether the parts of an array that two sequences span overlap. The results of an ensemble lie side by side in one.</summary>
+    /// <summary>
+    /// Whether the parts of an array that two sequences span overlap. The results of an ensemble lie side by side in one.
+    /// </summary>
     internal bool SharesStorageWith(Sequence other) => Extent.Overlaps(other.Extent);
 
     /// <summary>Points a buffer that no caller has seen at other sites, no more of them than it was made for.</summary>
@@ -135,5 +139,5 @@ public sealed class Sequence
     }
 
     [DoesNotReturn]
-    private void ThrowOutside(int site, int component) => throw SiteRange.Outside(site, component, Dimension, First, Count);
+    private void ThrowOutside(int site, int component) => throw SequenceChecks.Outside(site, component, Dimension, First, Count);
 }

@@ -1,54 +1,25 @@
+using Noether.CompilerServices;
 using static System.FormattableString;
 
 namespace Noether;
 
-/// <summary>The argument checks of a sequence, whatever its number type.</summary>
-internal static class SiteRange
+/// <summary>The sites from first to last. It is empty when last is below first.</summary>
+internal readonly record struct SiteRange(int First, int Last)
 {
-    public static int Size(int dimension, int count, int first)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(dimension);
-        ArgumentOutOfRangeException.ThrowIfNegative(count);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(first, int.MaxValue - count);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, Array.MaxLength / dimension);
-        return dimension * count;
-    }
+    public int Count => Math.Max(0, Last - First + 1);
 
-    public static int Width<T>(IReadOnlyList<T[]> rows)
-    {
-        ArgumentNullException.ThrowIfNull(rows);
-        if (rows.Count == 0 || rows[0] is not { Length: > 0 and int width })
-        {
-            throw new ArgumentException("A sequence needs at least one row, with at least one value.", nameof(rows));
-        }
+    public static SiteRange Of(Sequence sequence) => new(sequence.First, sequence.Last);
 
-        for (int i = 1; i < rows.Count; i++)
-        {
-            if (rows[i]?.Length != width)
-            {
-                throw new ArgumentException(Invariant($"Row {i} has {rows[i]?.Length ?? 0} values, but row 0 has {width}."), nameof(rows));
-            }
-        }
+    /// <summary>Names a run of sites in a message.</summary>
+    public static string Sites(int first, int count) =>
+        count == 0 ? "no sites" : Invariant($"sites {first} to {(long)first + count - 1}");
 
-        return width;
-    }
+    public bool Contains(int site) => site >= First && site <= Last;
 
-    public static void CheckSlice(int first, int count, int wholeFirst, int wholeCount)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(count);
-        if (first < wholeFirst || (long)first + count > (long)wholeFirst + wholeCount)
-        {
-            throw new ArgumentOutOfRangeException(
-                nameof(first), Invariant($"The slice has {Sites(first, count)}, but the sequence has {Sites(wholeFirst, wholeCount)}."));
-        }
-    }
+    public SiteRange Intersect(SiteRange other) => new(Math.Max(First, other.First), Math.Min(Last, other.Last));
 
-    public static ArgumentOutOfRangeException Outside(int site, int component, int dimension, int first, int count) =>
-        (uint)component >= (uint)dimension
-            ? new(nameof(component), Invariant($"There is no component {component} in a sequence of dimension {dimension}."))
-            : new(nameof(site), Invariant($"Site {site} is needed, but the sequence has {Sites(first, count)}."));
+    /// <summary>The sites from which all of some shifts stay within this range.</summary>
+    public SiteRange Reading(ShiftRange shifts) => new(First - shifts.First, Last - shifts.Last);
 
-    public static string Describe(int dimension, int first, int count) => Invariant($"Sequence of dimension {dimension} with {Sites(first, count)}");
-
-    public static string Sites(int first, int count) => count == 0 ? "no sites" : Invariant($"sites {first} to {(long)first + count - 1}");
+    public override string ToString() => Sites(First, Count);
 }

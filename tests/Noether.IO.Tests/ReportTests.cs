@@ -40,7 +40,7 @@ public sealed partial class ReportTests
         dented[5, 0] += 0.01;
         Assert.InRange(Drift(Circle), 0, 1e-12);
         Assert.InRange(Drift(dented), 1e-3, 10);
-        Assert.Equal(17, Measurements.Constants(model, Circle, model.Invariants(Circle)).Count);
+        Assert.Equal(17, model.NoetherConstants(Circle).Count);
     }
 
     [Fact]

@@ -87,10 +87,10 @@ internal sealed class ProblemDerivation
     /// <summary>V(I).</summary>
     public Node[] Momentum { get; }
 
-    /// <summary>For each column, the shifts that some expressions read.</summary>
+    /// <summary>For each column, and then for each array member, the shifts that some expressions read.</summary>
     public ShiftRange[] Reach(IEnumerable<Node> expressions)
     {
         List<Symbol> symbols = Traversal.Symbols(expressions);
-        return Array.ConvertAll(Columns, column => ShiftRange.Of(symbols.Where(s => s.Kind == SymbolKind.Invariant && s.Index == column.Index)));
+        return [.. Columns.Concat(Data).Select(read => ShiftRange.Of(symbols.Where(s => s.Kind == read.Kind && s.Index == read.Index)))];
     }
 }

@@ -21,19 +21,22 @@ internal static class SolutionSection
         ];
         if (model is IVariationalProblem problem)
         {
-            if (Measurements.Lagrangian(problem, invariants) is { Count: > 0 } terms)
+            if (problem.Lagrangian(invariants) is { Count: > 0 } terms)
             {
                 facts.Add(("Action", Invariant($"{Number(terms.Column(0).ToArray().Sum())}, summed over sites {terms.First} to {terms.Last}")));
             }
 
-            if (invariants.Dimension < shape.Dimension + shape.Multipliers.Count)
+            if (invariants.Dimension < shape.Invariants.Count + shape.Multipliers.Count)
             {
                 facts.Add(("Residual and constants", "Not shown: they need the multipliers, which are among the invariants that a solver returns."));
             }
             else
             {
-                AddResidual(Measurements.Residual(problem, invariants), facts);
-                AddConstants(Measurements.Constants(problem, curve, invariants), shape, facts, figures);
+                AddResidual(problem.EulerLagrange(invariants), facts);
+                if (shape.GroupDimension > 0)
+                {
+                    AddConstants(problem.NoetherConstants(curve, invariants), shape, facts, figures);
+                }
             }
         }
 

@@ -1,61 +1,58 @@
 using Noether.CompilerServices;
 using static System.FormattableString;
 
-namespace Noether.Reconstruction.ClosedForm;
+namespace Noether.ClosedForms;
 
-/// <summary>Rebuilds a solution from its invariants by the conservation law k = V·Ad(ρ).</summary>
-internal sealed class GeneralSolution
+/// <summary>
+/// Rebuilds a solution from its invariants by the conservation law k = V·Ad(ρ): the general solutions of the paper's sections
+/// 2.4, 3.4 and 4.6.
+/// </summary>
+internal sealed class GeneralSolution : Reconstruction
 {
-    // How near an axis a mode must be to count as on it: rounding for a start from points, and more where k itself says that it is.
+    // How near an axis a mode must be to count as on it: rounding for a start from points, and more where k itself says that it
+    // is.
     private const double MeasuredAxis = 1e-13, GivenAxis = 1e-10;
 
     private readonly IVariationalProblem problem;
-    private readonly FrameKernel kernel;
     private readonly PlaneGroup group;
-    private readonly Sequence invariants;
+    private readonly Sequence invariants, curve;
     private readonly double tolerance;
-    private readonly (int First, int Last) points, momenta;
+    private readonly SiteRange points, momenta;
+    private readonly double[] matrix;
+    private ClosedFormStepper atOrigin, stepper;
+    private int closedSteps;
 
     public GeneralSolution(IVariationalProblem problem, Sequence invariants, double tolerance)
+        : base((problem ?? throw new ArgumentNullException(nameof(problem))).FrameKernel)
     {
-        ArgumentNullException.ThrowIfNull(problem);
         if (!(tolerance > 0))
         {
             throw new ArgumentOutOfRangeException(nameof(tolerance), "The tolerance must be positive.");
         }
 
-        (this.problem, this.invariants, this.tolerance, kernel) = (problem, invariants, tolerance, problem.FrameKernel);
-        group = PlaneGroup.Of(kernel);
-        Guard.Invariants(invariants, kernel.Shape.Dimension, kernel.Shape.Multipliers.Count);
-        points = FrameProduct.PointsOf(kernel, invariants);
-        Extremal.Check(problem, invariants, tolerance);
-        momenta = Extremal.SitesOf(problem.ProblemKernel.MomentumReach, invariants);
-        momenta = (Math.Max(momenta.First, FirstFrame), Math.Min(momenta.Last, LastFrame));
+        (this.problem, this.invariants, this.tolerance, group) = (problem, invariants, tolerance, PlaneGroup.Of(Kernel));
+        Guard.Invariants(invariants, Kernel.Shape.Invariants.Count, Kernel.Shape.Multipliers.Count);
+        points = PointsOf(Kernel, invariants);
+        ExtremalCheck.ThrowUnlessSolution(problem, invariants, tolerance);
+        momenta = FormulaSites.Of(problem, Quantity.Momentum, invariants).Intersect(points.Reading(Kernel.FramePoints));
+        curve = new Sequence(Kernel.Shape.Dimension, points.Count, points.First);
+        matrix = new double[Kernel.Shape.MatrixSize * Kernel.Shape.MatrixSize];
     }
 
-    /// <summary>The number of steps that were taken in closed form, and not crossed by K.</summary>
-    public int ClosedSteps { get; private set; }
+    private bool IgnoresScale => Kernel.IsProjective && Kernel.Shape.MatrixSize == 2;
 
-    private int FirstFrame => points.First - kernel.FramePoints.First;
-
-    private int LastFrame => points.Last - kernel.FramePoints.Last;
-
-    private bool IgnoresScale => kernel.IsProjective && kernel.Shape.MatrixSize == 2;
-
-    public Sequence From(Sequence start)
+    public ClosedFormResult From(Sequence start)
     {
-        Guard.Points(start, kernel.Shape.Dimension);
-        Sequence curve = FrameProduct.CurveFor(kernel, invariants, start);
-        int origin = start.First - kernel.FramePoints.First;
-        Span<double> frame = stackalloc double[kernel.Shape.MatrixSize * kernel.Shape.MatrixSize];
-        kernel.Frame(start, origin, frame);
-        return Fill(curve, origin, group.Read(frame), MeasuredAxis);
+        Guard.Points(start, Kernel.Shape.Dimension);
+        int origin = OriginOf(Kernel, SiteRange.Of(start), points);
+        Kernel.Frame(start, origin, matrix);
+        return Fill(origin, group.Read(matrix), MeasuredAxis);
     }
 
-    public Sequence From(ReadOnlySpan<double> constants, int site, IntegrationConstants remaining)
+    public ClosedFormResult From(ReadOnlySpan<double> constants, int site, IntegrationConstants remaining)
     {
         ArgumentNullException.ThrowIfNull(remaining);
-        Guard.Argument(constants, kernel.Shape.GroupDimension);
+        Guard.Argument(constants, Kernel.Shape.GroupDimension);
         Covector k = group.ToPaper(constants);
         if (!double.IsFinite(k.Largest))
         {
@@ -63,58 +60,40 @@ internal sealed class GeneralSolution
         }
 
         Covector v = Momentum(site) ?? throw new ArgumentOutOfRangeException(
-            nameof(site),
-            Invariant($"V is needed at site {site}, but the invariants give it at ")
-            + $"{SiteRange.Sites(momenta.First, Math.Max(0, momenta.Last - momenta.First + 1))}.");
+            nameof(site), Invariant($"V is needed at site {site}, but the invariants give it at {momenta}."));
         Affine frame = GivenConstants.Frame(group.Kind, IgnoresScale, v, k, remaining, tolerance);
-        var curve = new Sequence(kernel.Shape.Dimension, points.Last - points.First + 1, points.First);
-        return Fill(curve, site, frame, k.V2 == 0 || k.V3 == 0 ? GivenAxis : 0);
+        return Fill(site, frame, k.V2 == 0 || k.V3 == 0 ? GivenAxis : 0);
     }
 
-    private Sequence Fill(Sequence curve, int origin, Affine frame, double axisTolerance)
+    protected override void Restart() => stepper = atOrigin;
+
+    protected override void Advance(int site, int direction)
     {
-        Span<double> matrix = stackalloc double[kernel.Shape.MatrixSize * kernel.Shape.MatrixSize];
-        group.Write(frame.Inverse, matrix);
-        for (int shift = kernel.FramePoints.First; shift <= kernel.FramePoints.Last; shift++)
-        {
-            FrameProduct.PlaceNormalized(kernel, matrix, invariants, origin, shift, curve);
-        }
+        FrameProduct.Step(Kernel, invariants, site, direction, matrix);
+        closedSteps += stepper.Advance(group.Read(matrix), Momentum(site), Momentum(site + direction)) ? 1 : 0;
+    }
 
-        foreach (int direction in (ReadOnlySpan<int>)[1, -1])
-        {
-            var walk = new FrameWalk(group.Kind, frame.Inverse, IgnoresScale, axisTolerance);
-            Covector? here = Momentum(origin);
-            for (int site = origin + direction; site >= FirstFrame && site <= LastFrame; site += direction)
-            {
-                if (direction > 0)
-                {
-                    kernel.InverseMaurerCartan(invariants, site - 1, matrix);
-                }
-                else
-                {
-                    kernel.MaurerCartan(invariants, site, matrix);
-                }
+    protected override void Place(int site, int shift)
+    {
+        group.Write(stepper.InverseFrame, matrix);
+        FrameProduct.Place(Kernel, matrix, invariants, site, shift, curve);
+    }
 
-                Covector? next = Momentum(site);
-                ClosedSteps += walk.Advance(group.Read(matrix), here, next) ? 1 : 0;
-                here = next;
-                group.Write(walk.InverseFrame, matrix);
-                FrameProduct.PlaceNormalized(
-                    kernel, matrix, invariants, site, direction > 0 ? kernel.FramePoints.Last : kernel.FramePoints.First, curve);
-            }
-        }
-
-        return curve;
+    private ClosedFormResult Fill(int origin, Affine frame, double axisTolerance)
+    {
+        atOrigin = new ClosedFormStepper(group.Kind, frame.Inverse, IgnoresScale, axisTolerance);
+        Run(origin, points);
+        return new ClosedFormResult(curve, points.Reading(Kernel.FramePoints).Count - 1, closedSteps);
     }
 
     private Covector? Momentum(int site)
     {
-        if (site < momenta.First || site > momenta.Last)
+        if (!momenta.Contains(site))
         {
             return null;
         }
 
-        Span<double> v = stackalloc double[kernel.Shape.GroupDimension];
+        Span<double> v = stackalloc double[Kernel.Shape.GroupDimension];
         problem.Momentum(invariants, site, v);
         return group.ToPaper(v);
     }

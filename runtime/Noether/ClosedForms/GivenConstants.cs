@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace Noether.Reconstruction.ClosedForm;
+namespace Noether.ClosedForms;
 
 /// <summary>The frame at one site, from V there, the constants k and the remaining constants of integration.</summary>
 internal static class GivenConstants
@@ -8,14 +8,20 @@ internal static class GivenConstants
     // A component that should be zero is rounding error, so no term counts as less than this share of the largest.
     private const double Floor = 1e-6;
 
+    // A divisor this small beside its neighbours is the rounding error of a zero.
+    private const double Rounding = 1e-12;
+
     private const string UseStart = "Give starting points in place of constants.";
 
-    public static Affine Frame(GroupKind kind, bool ignoresScale, Covector v, Covector k, IntegrationConstants remaining, double tolerance)
+    public static Affine Frame(
+        GroupKind kind, bool ignoresScale, Covector v, Covector k, IntegrationConstants remaining, double tolerance)
     {
         if (kind != remaining.Group)
         {
-            string wanted = kind switch { GroupKind.SL2 => "BottomRow or TopRow", GroupKind.SA2 => "Entry or Shear", _ => "Offset" };
-            throw new ArgumentException($"For this group the remaining constants are made by IntegrationConstants.{wanted}.", nameof(remaining));
+            string wanted =
+                kind switch { GroupKind.SL2 => "BottomRow or TopRow", GroupKind.SA2 => "Entry or Shear", _ => "Offset" };
+            throw new ArgumentException(
+                $"For this group the remaining constants are made by IntegrationConstants.{wanted}.", nameof(remaining));
         }
 
         CheckFirstIntegral(kind, v, k, tolerance);
@@ -36,19 +42,19 @@ internal static class GivenConstants
         };
     }
 
-    private static bool IsNegligible(double value, double beside) => Math.Abs(value) <= 1e-12 * Math.Abs(beside);
+    private static bool IsNegligible(double value, double beside) => Math.Abs(value) <= Rounding * Math.Abs(beside);
 
     private static void CheckFirstIntegral(GroupKind kind, Covector v, Covector constants, double tolerance)
     {
         (string Name, double Value, double Terms) Integral(Covector w)
         {
-            double floor = Floor * w.Largest;
-            Covector sizes =
-                new(Math.Abs(w.V1) + floor, Math.Abs(w.V2) + floor, Math.Abs(w.V3) + floor, Math.Abs(w.V4) + floor, Math.Abs(w.V5) + floor);
+            double Size(double component) => Math.Abs(component) + (Floor * w.Largest);
+            Covector sizes = new(Size(w.V1), Size(w.V2), Size(w.V3), Size(w.V4), Size(w.V5));
             return kind switch
             {
                 GroupKind.SL2 => ("k1^2 + 4*k2*k3", w.Discriminant, sizes.Discriminant),
-                GroupKind.SA2 => ("k1*k4*k5 + k2*k5^2 - k3*k4^2", NormalForms.Mu(w), NormalForms.Mu(sizes with { V3 = -sizes.V3 })),
+                GroupKind.SA2 =>
+                    ("k1*k4*k5 + k2*k5^2 - k3*k4^2", NormalForms.Mu(w), NormalForms.Mu(sizes with { V3 = -sizes.V3 })),
                 _ => ("the size of the force", double.Hypot(w.V4, w.V5), double.Hypot(sizes.V4, sizes.V5)),
             };
         }
@@ -57,21 +63,25 @@ internal static class GivenConstants
         if (Math.Abs(onK - onV) > tolerance * (kTerms + vTerms))
         {
             throw new ArgumentException(
-                Invariant($"The constants contradict the first integral: {name} is {onK:R}, but the invariants make it {onV:R}."), nameof(constants));
+                Invariant($"The constants contradict the first integral: {name} is {onK:R}, but the invariants make it {onV:R}."),
+                nameof(constants));
         }
 
-        bool IsDegenerate(Covector w) => kind == GroupKind.SL2 ? w.Largest == 0 : IsNegligible(double.Hypot(w.V4, w.V5), w.Largest);
+        bool IsDegenerate(Covector w) =>
+            kind == GroupKind.SL2 ? w.Largest == 0 : IsNegligible(double.Hypot(w.V4, w.V5), w.Largest);
         if (IsDegenerate(constants) || IsDegenerate(v))
         {
             string zero = kind == GroupKind.SL2 ? "k or V is zero" : "the translations' part of k or V is zero";
-            throw new ArgumentException($"Where {zero}, the constants leave more of the frame free. {UseStart}", nameof(constants));
+            throw new ArgumentException(
+                $"Where {zero}, the constants leave more of the frame free. {UseStart}", nameof(constants));
         }
     }
 
     // ρ·M(k) = M(V)·ρ gives either row from the other.
     private static Affine FromRow(bool ignoresScale, Covector v, Covector k, IntegrationConstants remaining, double tolerance)
     {
-        (double x, double y, bool isBottom) = (remaining.First, remaining.Second, remaining.Form == IntegrationConstants.Kind.BottomRow);
+        (double x, double y, bool isBottom) =
+            (remaining.First, remaining.Second, remaining.Form == IntegrationConstants.Kind.BottomRow);
         double divisor = 2 * (isBottom ? v.V2 : v.V3), diagonal = isBottom ? v.V1 : -v.V1;
         if (IsNegligible(divisor, v.Largest))
         {
@@ -89,15 +99,18 @@ internal static class GivenConstants
         double terms = Math.Abs(x * y * k.V1) + Math.Abs(y * y * k.V2) + Math.Abs(x * x * k.V3);
         if (IsNegligible(conic, terms))
         {
-            throw new ArgumentException("The row is zero or lies along a mode of k, and so belongs to no frame.", nameof(remaining));
+            throw new ArgumentException(
+                "The row is zero or lies along a mode of k, and so belongs to no frame.", nameof(remaining));
         }
 
         if (!ignoresScale && Math.Abs(conic - wanted) > tolerance * terms)
         {
             string remedy = conic / wanted > 0 ? Invariant($"Multiply it by {Math.Sqrt(wanted / conic):R}.")
-                : k.Discriminant > 0 ? "No multiple of it lies on the conic." : "The conic has no real points: k needs the opposite sign.";
+                : k.Discriminant > 0 ? "No multiple of it lies on the conic."
+                : "The conic has no real points: k needs the opposite sign.";
             throw new ArgumentException(
-                Invariant($"The row (c, d) is off its conic: k1*c*d + k2*d^2 - k3*c^2 is {conic:R}, but must be {wanted:R}. {remedy}"),
+                Invariant(
+                    $"The row (c, d) is off its conic: k1*c*d + k2*d^2 - k3*c^2 is {conic:R}, but must be {wanted:R}. {remedy}"),
                 nameof(remaining));
         }
 

@@ -1,4 +1,4 @@
-namespace Noether.Reconstruction.ClosedForm;
+namespace Noether.ClosedForms;
 
 /// <summary>
 /// One way to solve k = V·Ad(ρ) for ρ. A matrix B(V) brings V to a normal form that depends on the first integral alone, so
@@ -32,7 +32,9 @@ internal static class NormalForms
         _ => [NormalForm.Slide],
     };
 
-    /// <summary>B(V), with the first integral of the anchor. It is singular or not finite where the form does not apply.</summary>
+    /// <summary>
+    /// B(V), with the first integral of the anchor. It is singular or not finite where the form does not apply.
+    /// </summary>
     public static Affine Reduce(this NormalForm form, Covector v, Covector anchor, double aspect) => form switch
     {
         NormalForm.Split => Modes(v, aspect),
@@ -45,11 +47,13 @@ internal static class NormalForms
     public static Affine Stabilizer(this NormalForm form, Affine t, Covector v, Affine reducer) => form switch
     {
         // The smaller multiplier is a difference of large numbers, but the determinant is not.
-        NormalForm.Split => Math.Abs(t.A) >= Math.Abs(t.D) ? new(t.A, 0, 0, t.Determinant / t.A) : new(t.Determinant / t.D, 0, 0, t.D),
+        NormalForm.Split => Math.Abs(t.A) >= Math.Abs(t.D) ? new(t.A, 0, 0, t.Determinant / t.A) : new(
+            t.Determinant / t.D, 0, 0, t.D),
         NormalForm.Pair => new(t.D, v.Discriminant * t.C, t.C, t.D),
         NormalForm.Shear => new(1, 0, t.C, 1, -2 * Mu(v) * t.C, -Mu(v) * t.C * t.C),
 
-        // The slide is read at the frame's origin: under a weak force, the force's line is so far off that rounding in the angle would show.
+        // The slide is read at the frame's origin: under a weak force, the force's line is so far off that rounding in the angle
+        // would show.
         _ => new(1, 0, 0, 1, t.X + (t.B * reducer.Y)),
     };
 
@@ -61,10 +65,13 @@ internal static class NormalForms
     {
         double root = Math.Sqrt(v.Discriminant), sum = root + Math.Abs(v.V1);
         Affine modes = v.V1 >= 0 ? new(sum, 2 * v.V3, -2 * v.V2, sum) : new(2 * v.V2, sum, sum, -2 * v.V3);
-        return root > LeastSeparation * Math.Max(sum, Math.Max(Math.Abs(v.V2) * aspect, Math.Abs(v.V3) / aspect)) ? modes.Scaled(1 / sum) : default;
+        return root > LeastSeparation * Math.Max(sum, Math.Max(Math.Abs(v.V2) * aspect, Math.Abs(v.V3) / aspect))
+            ? modes.Scaled(1 / sum)
+            : default;
     }
 
-    // The paper follows the frame's bottom row, and must divide by V2. Any row w serves whose conic is not zero, so take the best of four.
+    // The paper follows the frame's bottom row, and must divide by V2. Any row w serves whose conic is not zero, so take the best
+    // of four.
     private static Affine Companion(Covector v, double aspect)
     {
         (double C, double D) best = (0, aspect);
@@ -85,6 +92,9 @@ internal static class NormalForms
         return new(a, b, c, d, -((((a * d) + (b * c)) * v.V1) + (2 * b * d * v.V2) - (2 * a * c * v.V3)), -v.Conic(c, d));
     }
 
-    private static Affine Rigid(Covector v, Covector anchor) =>
-        new Affine(v.V4, v.V5, -v.V5, v.V4).Scaled(1 / double.Hypot(v.V4, v.V5)) with { Y = v.V3 / double.Hypot(anchor.V4, anchor.V5) };
+    private static Affine Rigid(Covector v, Covector anchor)
+    {
+        Affine rotation = new Affine(v.V4, v.V5, -v.V5, v.V4).Scaled(1 / double.Hypot(v.V4, v.V5));
+        return rotation with { Y = v.V3 / double.Hypot(anchor.V4, anchor.V5) };
+    }
 }

@@ -1,6 +1,6 @@
 using Noether.CompilerServices;
 
-namespace Noether.Reconstruction.ClosedForm;
+namespace Noether.ClosedForms;
 
 internal enum GroupKind
 {
@@ -9,9 +9,12 @@ internal enum GroupKind
     SE2,
 }
 
-/// <summary>A declared group recognized as SL(2), SA(2) or SE(2), with the translation between its matrices and basis and the paper's.</summary>
+/// <summary>
+/// A declared group recognized as SL(2), SA(2) or SE(2), with the translation between its matrices and basis and the paper's.
+/// </summary>
 internal sealed class PlaneGroup
 {
+    // Basis matrices are exact numbers rounded once, so an entry this small beside the largest is a zero.
     private const double Negligible = 1e-12;
 
     // Which rows of a 3×3 matrix are the plane's two axes, and which is the homogeneous one.
@@ -36,7 +39,8 @@ internal sealed class PlaneGroup
             {
                 foreach (GroupKind kind in (ReadOnlySpan<GroupKind>)[GroupKind.SL2, GroupKind.SA2, GroupKind.SE2])
                 {
-                    if (dimension == (kind == GroupKind.SA2 ? 5 : 3) && Coordinates(kernel, kind, order, isDual) is { } coordinates)
+                    if (dimension == (kind == GroupKind.SA2 ? 5 : 3)
+                        && Coordinates(kernel, kind, order, isDual) is { } coordinates)
                     {
                         double[] inverse = new double[coordinates.Length];
                         Dense.Invert(coordinates, inverse, dimension);
@@ -47,8 +51,8 @@ internal sealed class PlaneGroup
         }
 
         throw new NotSupportedException(
-            "There is no closed form for this group: only SL(2), SA(2) and SE(2), as 2×2 or 3×3 matrices of the plane, have one here. "
-            + "Use Reconstruct, which serves every group.");
+            "There is no closed form for this group: only SL(2), SA(2) and SE(2), as 2×2 or 3×3 matrices of the plane, "
+            + "have one here. Use Reconstruct, which serves every group.");
     }
 
     public Covector ToPaper(ReadOnlySpan<double> declared)
@@ -70,7 +74,8 @@ internal sealed class PlaneGroup
             return new Affine(matrix[0], matrix[1], matrix[2], matrix[3]);
         }
 
-        Affine g = new Affine(matrix[At(0, 0)], matrix[At(0, 1)], matrix[At(1, 0)], matrix[At(1, 1)], matrix[At(0, 2)], matrix[At(1, 2)])
+        Affine g = new Affine(
+            matrix[At(0, 0)], matrix[At(0, 1)], matrix[At(1, 0)], matrix[At(1, 1)], matrix[At(0, 2)], matrix[At(1, 2)])
             .Scaled(1 / matrix[At(2, 2)]);
         return isDual ? g.Inverse : g;
     }
@@ -85,16 +90,16 @@ internal sealed class PlaneGroup
         }
     }
 
-    // Each declared basis matrix in the paper's basis, a row each; null if one lies outside the paper's algebra. A matrix with its
-    // translation in a row is the inverse transpose of the paper's.
+    // Each declared basis matrix in the paper's basis, a row each; null if one lies outside the paper's algebra. A matrix with
+    // its translation in a row is the inverse transpose of the paper's.
     private static double[]? Coordinates(FrameKernel kernel, GroupKind kind, int[] order, bool isDual)
     {
         int size = kernel.Shape.MatrixSize;
         List<double> coordinates = [];
         foreach (double[] matrix in kernel.Basis.Chunk(size * size))
         {
-            double X(int i, int j) =>
-                Math.Max(i, j) >= size ? 0 : isDual ? -matrix[(order[j] * size) + order[i]] : matrix[(order[i] * size) + order[j]];
+            double X(int i, int j) => Math.Max(i, j) >= size ? 0
+                : isDual ? -matrix[(order[j] * size) + order[i]] : matrix[(order[i] * size) + order[j]];
             (double[] kept, double[] zero) = kind switch
             {
                 GroupKind.SL2 => ((double[])[X(0, 0), X(0, 1), X(1, 0)], (double[])[X(0, 2), X(1, 2)]),

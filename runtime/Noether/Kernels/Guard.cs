@@ -27,12 +27,14 @@ public static class Guard
         if (invariants.Dimension < count + multipliers)
         {
             string more = multipliers == 0 ? "" : Invariant($" and {multipliers} of multipliers, as Solve and March return them");
-            ThrowArgument(Invariant($"The sequence has {invariants.Dimension} columns, but needs {count} of invariants{more}."), name);
+            ThrowArgument(
+                Invariant($"The sequence has {invariants.Dimension} columns, but needs {count} of invariants{more}."), name);
         }
     }
 
     /// <summary>Checks that an argument has exactly the right length.</summary>
-    public static void Argument<T>(ReadOnlySpan<T> values, int length, [CallerArgumentExpression(nameof(values))] string? name = null)
+    public static void Argument<T>(
+        ReadOnlySpan<T> values, int length, [CallerArgumentExpression(nameof(values))] string? name = null)
     {
         if (values.Length != length)
         {
@@ -103,7 +105,8 @@ public static class Guard
 
     [DoesNotReturn]
     private static void ThrowNoData(double[]? data, int site, string name) => throw new InvalidOperationException(
-        Invariant($"{name}[{site}] is needed, but {name} {(data is null ? "is null" : Invariant($"has {data.Length} values"))}. Its index is the site."));
+        Invariant($"{name}[{site}] is needed, but {name} ")
+        + (data is null ? "is null" : Invariant($"has {data.Length} values")) + ". Its index is the site.");
 
     [DoesNotReturn]
     private static void ThrowNotFinite(int? site, string name) => ThrowDomain(site, $"{name} is finite");

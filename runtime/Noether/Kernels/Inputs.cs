@@ -39,7 +39,8 @@ public readonly ref struct Inputs<T>
 
     /// <summary>An element of an array member.</summary>
     public T Data(int index, int shift) =>
-        Conversions.FromDouble<T>(Guard.Read(Context.Data[index], Site!.Value + shift, Context.DataNames[index]), Context.DataNames[index]);
+        Conversions.FromDouble<T>(
+            Guard.Read(Context.Data[index], Site!.Value + shift, Context.DataNames[index]), Context.DataNames[index]);
 
     /// <summary>The site number.</summary>
     public T SiteNumber(int shift) => Number(Site!.Value + shift);
@@ -54,8 +55,8 @@ public readonly ref struct Inputs<T>
     public T Number(long numerator, long denominator = 1) => Conversions.Ratio<T>(numerator, denominator);
 
     /// <summary>A rational number with many digits.</summary>
-    public T LongNumber(string numerator, string denominator) =>
-        Conversions.Ratio<T>(BigInteger.Parse(numerator, CultureInfo.InvariantCulture), BigInteger.Parse(denominator, CultureInfo.InvariantCulture));
+    public T LongNumber(string numerator, string denominator) => Conversions.Ratio<T>(
+        BigInteger.Parse(numerator, CultureInfo.InvariantCulture), BigInteger.Parse(denominator, CultureInfo.InvariantCulture));
 
     /// <summary>A function of the expression language.</summary>
     public T Call(string name, params ReadOnlySpan<T> arguments) => name switch
@@ -70,7 +71,9 @@ public readonly ref struct Inputs<T>
     /// <summary>Requires a value not to be zero.</summary>
     public void Nonzero(T value, string condition) => Guard.Domain(!T.IsZero(value), Site, condition);
 
-    /// <summary>Requires a value not to be negative. In a type with no order, a radicand or a logarithm's argument may be anything.</summary>
+    /// <summary>
+    /// Requires a value not to be negative. In a type with no order, a radicand or a logarithm's argument may be anything.
+    /// </summary>
     public void NotNegative(T value, bool onlyToBeReal, string condition) =>
         Guard.Domain((onlyToBeReal && !Context.IsOrdered) || T.IsZero(value) || !IsNegative(value, condition), Site, condition);
 

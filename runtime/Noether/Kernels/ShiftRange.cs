@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace Noether.CompilerServices;
 
-/// <summary>The shifts that a formula reads from one column. It is empty when <paramref name="last"/> is below <paramref name="first"/>.</summary>
+/// <summary>
+/// The shifts that a formula reads from one column. It is empty when <paramref name="last"/> is below <paramref name="first"/>.
+/// </summary>
 /// <param name="first">The lowest shift.</param>
 /// <param name="last">The highest shift.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]

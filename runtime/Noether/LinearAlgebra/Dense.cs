@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace Noether.LinearAlgebra;
@@ -13,24 +14,23 @@ internal static class Dense
     /// pivoting. The matrix is overwritten. A singular matrix gives entries that are not finite.
     /// </summary>
     public static void Solve<T>(Span<T> matrix, int size, Span<T> sides, int width)
-        where T : struct, IReal<T>
+        where T : struct, IField<T>
     {
         for (int column = 0; column < size; column++)
         {
             int pivot = column;
             for (int row = column + 1; row < size; row++)
             {
-                bool isLarger = Math.Abs(matrix[(row * size) + column].Value) > Math.Abs(matrix[(pivot * size) + column].Value);
-                pivot = isLarger ? row : pivot;
+                pivot = matrix[(row * size) + column].Exceeds(matrix[(pivot * size) + column]) ? row : pivot;
             }
 
-            T inverse = (T)1 / matrix[(pivot * size) + column];
+            T inverse = T.One / matrix[(pivot * size) + column];
             SwapAndScale(matrix.Slice(pivot * size, size), matrix.Slice(column * size, size), inverse);
             SwapAndScale(sides.Slice(pivot * width, width), sides.Slice(column * width, width), inverse);
             for (int row = 0; row < size; row++)
             {
                 T factor = -matrix[(row * size) + column];
-                if (row != column && factor.Value != 0)
+                if (row != column && !factor.IsZero)
                 {
                     AddMultiple(matrix.Slice(row * size, size), matrix.Slice(column * size, size), factor);
                     AddMultiple(sides.Slice(row * width, width), sides.Slice(column * width, width), factor);
@@ -67,13 +67,18 @@ internal static class Dense
 
     /// <summary>The product of a rows × inner matrix and an inner × columns one, which must not overlap either.</summary>
     public static void Multiply(
-        ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> product, int rows, int inner, int columns)
+        ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> product, int rows, int inner, int columns) =>
+        Multiply<double>(left, right, product, rows, inner, columns);
+
+    /// <summary>The same in any number type.</summary>
+    public static void Multiply<T>(ReadOnlySpan<T> left, ReadOnlySpan<T> right, Span<T> product, int rows, int inner, int columns)
+        where T : INumberBase<T>
     {
         for (int i = 0; i < rows; i++)
         {
             for (int j = 0; j < columns; j++)
             {
-                double sum = 0;
+                T sum = T.Zero;
                 for (int l = 0; l < inner; l++)
                 {
                     sum += left[(i * inner) + l] * right[(l * columns) + j];
@@ -86,7 +91,7 @@ internal static class Dense
 
     /// <summary>Adds factor times the start of the source to the whole target.</summary>
     public static void AddMultiple<T>(Span<T> target, ReadOnlySpan<T> source, T factor)
-        where T : struct, IReal<T>
+        where T : struct, IField<T>
     {
         for (int i = 0; i < target.Length; i++)
         {
@@ -144,7 +149,7 @@ internal static class Dense
 
     /// <summary>Moves the pivot row, scaled, to the target's place, and the target to its place.</summary>
     private static void SwapAndScale<T>(Span<T> pivot, Span<T> target, T factor)
-        where T : struct, IReal<T>
+        where T : struct, IField<T>
     {
         for (int i = 0; i < pivot.Length; i++)
         {

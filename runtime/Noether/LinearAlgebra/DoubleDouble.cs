@@ -3,7 +3,11 @@ namespace Noether.LinearAlgebra;
 /// <summary>The unevaluated sum of two doubles, which has about 32 digits (Dekker's arithmetic, with Knuth's two-sum).</summary>
 internal readonly struct DoubleDouble(double value, double error) : IReal<DoubleDouble>
 {
+    public static DoubleDouble One => 1;
+
     public double Value { get; } = value;
+
+    public bool IsZero => Value == 0;
 
     private double Error { get; } = error;
 
@@ -37,6 +41,8 @@ internal readonly struct DoubleDouble(double value, double error) : IReal<Double
         double quotient = left.Value / right.Value;
         return Normalize(quotient, (left + (right * -quotient)).Value / right.Value);
     }
+
+    public bool Exceeds(DoubleDouble other) => Math.Abs(Value) > Math.Abs(other.Value);
 
     private static DoubleDouble Normalize(double large, double small)
     {

@@ -1,7 +1,7 @@
 namespace Noether.LinearAlgebra;
 
-/// <summary>The arithmetic of an elimination, so that one routine serves both ordinary and doubled precision.</summary>
-internal interface IReal<T>
+/// <summary>A floating-point arithmetic, in ordinary or doubled precision. Its default value is zero.</summary>
+internal interface IReal<T> : IField<T>
     where T : struct, IReal<T>
 {
     /// <summary>The nearest double.</summary>
@@ -9,15 +9,7 @@ internal interface IReal<T>
 
     static abstract implicit operator T(double value);
 
-    static abstract T operator +(T left, T right);
-
-    static abstract T operator -(T value);
-
     static abstract T operator -(T left, T right);
 
-    static abstract T operator *(T left, T right);
-
     static abstract T operator *(T left, double right);
-
-    static abstract T operator /(T left, T right);
 }

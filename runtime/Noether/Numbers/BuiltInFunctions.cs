@@ -44,7 +44,8 @@ internal static class BuiltInFunctions
     {
         "pi" => Math.PI,
         "sqrt" => Complex.Sqrt(z[0]),
-        "root" => z[0].Imaginary == 0 && z[1].Real % 2 == 1 ? double.RootN(z[0].Real, (int)z[1].Real) : Complex.Pow(z[0], 1 / z[1].Real),
+        "root" => z[0].Imaginary == 0 && z[1].Real % 2 == 1 ? double.RootN(z[0].Real, (int)z[1].Real) : Complex.Pow(
+            z[0], 1 / z[1].Real),
         "pow" => Complex.Pow(z[0], z[1]),
         "exp" => Complex.Exp(z[0]),
         "ln" => Complex.Log(z[0]),

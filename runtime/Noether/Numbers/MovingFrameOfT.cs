@@ -5,8 +5,8 @@ using Noether.Numbers;
 namespace Noether;
 
 /// <summary>
-/// The evaluators of <see cref="IMovingFrame"/> in another number type, such as <see cref="Complex"/> or exact rationals. One that needs a
-/// function that the type lacks throws <see cref="NotSupportedException"/>, and the others still work.
+/// The evaluators of <see cref="IMovingFrame"/> in another number type, such as <see cref="Complex"/> or exact rationals. One
+/// that needs a function that the type lacks throws <see cref="NotSupportedException"/>, and the others still work.
 /// </summary>
 /// <typeparam name="T">The number type.</typeparam>
 public class MovingFrame<T>
@@ -25,28 +25,35 @@ public class MovingFrame<T>
 
     private protected NumberContext<T> Context { get; }
 
+    private protected int Freedoms => Shape.Invariants.Count;
+
     private int Entries => Shape.MatrixSize * Shape.MatrixSize;
 
     /// <inheritdoc cref="IMovingFrame.Frame"/>
-    public void Frame(Sequence<T> curve, int site, Span<T> rho) => Context.Evaluate(Quantity.Frame, 0, OnCurve(curve, site), rho, Entries);
+    public void Frame(Sequence<T> curve, int site, Span<T> rho) =>
+        Context.Evaluate(Quantity.Frame, 0, OnCurve(curve, site), rho, Entries);
 
     /// <inheritdoc cref="IMovingFrame.MaurerCartan"/>
     public void MaurerCartan(Sequence<T> invariants, int site, Span<T> k) =>
         Context.Evaluate(Quantity.MaurerCartan, 0, At(invariants, site), k, Entries);
 
     /// <inheritdoc cref="IMovingFrame.Curvature"/>
-    public void Curvature(Sequence<T> invariants, Sequence<T> sigma, int site, Span<T> n) =>
-        Context.Evaluate(Quantity.Curvature, 0, At(invariants, site) with { Sigma = OnCurve(sigma, site).Curve }, n, Entries);
+    public void Curvature(Sequence<T> invariants, Sequence<T> sigma, int site, Span<T> n)
+    {
+        ArgumentNullException.ThrowIfNull(sigma);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(sigma.Dimension, Freedoms);
+        Context.Evaluate(Quantity.Curvature, 0, At(invariants, site) with { Sigma = sigma }, n, Entries);
+    }
 
     /// <inheritdoc cref="IMovingFrame.Syzygy"/>
     public void Syzygy(Sequence<T> invariants, int site, int shift, Span<T> h) =>
-        Context.Evaluate(Quantity.Syzygy, shift, At(invariants, site), h, Shape.Dimension * Shape.Dimension);
+        Context.Evaluate(Quantity.Syzygy, shift, At(invariants, site), h, Freedoms * Freedoms);
 
     /// <inheritdoc cref="IMovingFrame.SyzygyAdjoint"/>
     public void SyzygyAdjoint(Sequence<T> invariants, int site, int shift, Span<T> h)
     {
         Syzygy(invariants, site + shift, -shift, h);
-        for (int i = 0, q = Shape.Dimension; i < q; i++)
+        for (int i = 0, q = Freedoms; i < q; i++)
         {
             for (int j = 0; j < i; j++)
             {
@@ -57,13 +64,14 @@ public class MovingFrame<T>
 
     /// <inheritdoc cref="IMovingFrame.Infinitesimals"/>
     public void Infinitesimals(Sequence<T> invariants, int site, Span<T> phi) =>
-        Context.Evaluate(Quantity.Infinitesimals, 0, At(invariants, site), phi, Shape.Dimension * Shape.GroupDimension);
+        Context.Evaluate(Quantity.Infinitesimals, 0, At(invariants, site), phi, Freedoms * Shape.GroupDimension);
 
     /// <inheritdoc cref="IMovingFrame.Adjoint"/>
     public void Adjoint(ReadOnlySpan<T> element, Span<T> ad)
     {
         Guard.Argument(element, Entries);
-        Context.Evaluate(Quantity.Adjoint, 0, new(Context, null) { Values = element }, ad, Shape.GroupDimension * Shape.GroupDimension);
+        Context.Evaluate(
+            Quantity.Adjoint, 0, new(Context, null) { Values = element }, ad, Shape.GroupDimension * Shape.GroupDimension);
     }
 
     /// <inheritdoc cref="IMovingFrame.AdjointOfFrame"/>
@@ -76,7 +84,8 @@ public class MovingFrame<T>
 
     /// <inheritdoc cref="IMovingFrame.AdjointOfMaurerCartan"/>
     public void AdjointOfMaurerCartan(Sequence<T> invariants, int site, Span<T> ad) =>
-        Context.Evaluate(Quantity.AdjointOfMaurerCartan, 0, At(invariants, site), ad, Shape.GroupDimension * Shape.GroupDimension);
+        Context.Evaluate(
+            Quantity.AdjointOfMaurerCartan, 0, At(invariants, site), ad, Shape.GroupDimension * Shape.GroupDimension);
 
     /// <inheritdoc cref="IMovingFrame.FirstIntegrals"/>
     public void FirstIntegrals(ReadOnlySpan<T> momentum, Span<T> values)
@@ -88,19 +97,21 @@ public class MovingFrame<T>
     /// <summary>The invariants of a curve, at the curve's sites. One that runs off an end of the curve is absent there.</summary>
     /// <param name="curve">The points.</param>
     /// <exception cref="DomainException">The curve leaves the frame's domain.</exception>
-    public Sequence<T> Invariants(Sequence<T> curve) => GenericCurves.Invariants(Context, OnCurve(curve, 0).Curve!);
+    public Sequence<T> Invariants(Sequence<T> curve) => GenericInvariants.Of(Context, OnCurve(curve, 0).Curve!);
 
     /// <summary>Rebuilds a curve from its invariants, forward and backward from the start, as far as they reach.</summary>
     /// <param name="invariants">The invariants.</param>
-    /// <param name="start">At least <see cref="FrameShape.FramePoints"/> points. The first of them fix one frame, and nothing else.</param>
+    /// <param name="start">
+    /// At least <see cref="FrameShape.FramePoints"/> points. The first of them fix one frame, and nothing else.
+    /// </param>
     /// <exception cref="DomainException">The start or the invariants lie off the domain, or a point lies at infinity.</exception>
     public Sequence<T> Reconstruct(Sequence<T> invariants, Sequence<T> start) =>
-        GenericCurves.Reconstruct(Context, At(invariants, 0).Invariants!, OnCurve(start, 0).Curve!);
+        GenericReconstruction<T>.Curve(Context, At(invariants, 0).Invariants!, OnCurve(start, 0).Curve!);
 
     private protected Inputs<T> At(Sequence<T> invariants, int site)
     {
         ArgumentNullException.ThrowIfNull(invariants);
-        ArgumentOutOfRangeException.ThrowIfLessThan(invariants.Dimension, Shape.Dimension);
+        ArgumentOutOfRangeException.ThrowIfLessThan(invariants.Dimension, Freedoms);
         return new(Context, site) { Invariants = invariants };
     }
 

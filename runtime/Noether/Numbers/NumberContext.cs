@@ -12,7 +12,8 @@ internal sealed class NumberContext<T>
         ArgumentNullException.ThrowIfNull(model);
         if (T.IsZero(T.One / (T.One + T.One)))
         {
-            throw new NotSupportedException($"{typeof(T).Name} rounds its quotients to integers. Use a rational, floating or complex type.");
+            throw new NotSupportedException(
+                $"{typeof(T).Name} rounds its quotients to integers. Use a rational, floating or complex type.");
         }
 
         Kernel = model.FrameKernel;
@@ -25,11 +26,14 @@ internal sealed class NumberContext<T>
         problem?.ReadMembers(constants, Data);
         if (options?.Members?.Keys.FirstOrDefault(name => !names.Contains(name)) is { } unknown)
         {
-            throw new ArgumentException($"The Lagrangian reads no number named '{unknown}'. It reads [{string.Join(", ", names)}].", nameof(options));
+            throw new ArgumentException(
+                $"The Lagrangian reads no number named '{unknown}'. It reads [{string.Join(", ", names)}].", nameof(options));
         }
 
         Constants = [.. names.Select(
-            (name, i) => options?.Members?.TryGetValue(name, out T? given) == true ? given! : Conversions.FromDouble<T>(constants[i], name))];
+            (name, i) => options?.Members?.TryGetValue(name, out T? given) == true
+                ? given!
+                : Conversions.FromDouble<T>(constants[i], name))];
     }
 
     public FrameKernel Kernel { get; }

@@ -1,6 +1,8 @@
 namespace Noether;
 
-/// <summary>Values of any number type on a run of lattice sites. Since most types have no NaN, a value may be marked absent.</summary>
+/// <summary>
+/// Values of any number type on a run of lattice sites. Since most types have no NaN, a value may be marked absent.
+/// </summary>
 /// <typeparam name="T">The number type.</typeparam>
 public sealed class Sequence<T>
 {
@@ -13,7 +15,7 @@ public sealed class Sequence<T>
     /// <param name="first">The number of the first site.</param>
     public Sequence(int dimension, int count, int first = 0)
     {
-        values = new T[SiteRange.Size(dimension, count, first)];
+        values = new T[SequenceChecks.Size(dimension, count, first)];
         present = new bool[values.Length];
         (Dimension, Count, First) = (dimension, count, first);
     }
@@ -52,7 +54,7 @@ public sealed class Sequence<T>
     /// <param name="count">The number of sites.</param>
     public Sequence<T> Copy(int first, int count)
     {
-        SiteRange.CheckSlice(first, count, First, Count);
+        SequenceChecks.CheckSlice(first, count, First, Count);
         var copy = new Sequence<T>(Dimension, count, first);
         Array.Copy(values, (first - First) * Dimension, copy.values, 0, copy.values.Length);
         Array.Copy(present, (first - First) * Dimension, copy.present, 0, copy.present.Length);
@@ -60,9 +62,9 @@ public sealed class Sequence<T>
     }
 
     /// <inheritdoc/>
-    public override string ToString() => SiteRange.Describe(Dimension, First, Count);
+    public override string ToString() => SequenceChecks.Describe(Dimension, First, Count);
 
     private int IndexOf(int site, int component) => (uint)(site - First) < (uint)Count && (uint)component < (uint)Dimension
         ? ((site - First) * Dimension) + component
-        : throw SiteRange.Outside(site, component, Dimension, First, Count);
+        : throw SequenceChecks.Outside(site, component, Dimension, First, Count);
 }

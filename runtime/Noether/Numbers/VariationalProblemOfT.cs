@@ -23,15 +23,15 @@ public sealed class VariationalProblem<T> : MovingFrame<T>
 
     /// <inheritdoc cref="IVariationalProblem.EulerOperator"/>
     public void EulerOperator(Sequence<T> invariants, int site, Span<T> e) =>
-        Context.Evaluate(Quantity.EulerOperator, 0, At(invariants, site), e, Shape.Dimension);
+        Context.Evaluate(Quantity.EulerOperator, 0, At(invariants, site), e, Freedoms);
 
     /// <inheritdoc cref="IVariationalProblem.EulerLagrange"/>
     public void EulerLagrange(Sequence<T> invariants, int site, Span<T> residual) =>
-        Context.Evaluate(Quantity.Residual, 0, At(invariants, site), residual, Shape.Dimension);
+        Context.Evaluate(Quantity.Residual, 0, At(invariants, site), residual, Freedoms);
 
     /// <inheritdoc cref="IVariationalProblem.Boundary"/>
     public void Boundary(Sequence<T> invariants, int site, int shift, Span<T> c) =>
-        Context.Evaluate(Quantity.Boundary, shift, At(invariants, site), c, Shape.Dimension);
+        Context.Evaluate(Quantity.Boundary, shift, At(invariants, site), c, Freedoms);
 
     /// <inheritdoc cref="IVariationalProblem.Momentum"/>
     public void Momentum(Sequence<T> invariants, int site, Span<T> v) =>

@@ -1,5 +1,3 @@
-using Noether.Reconstruction;
-
 namespace Noether.Solving;
 
 /// <summary>The tie's multiplier is the momentum V, so each run of free points has its constants k = V·Ad(ρ) for the asking.</summary>

@@ -18,11 +18,8 @@ internal static class Curves
     /// <summary>The curve, and the number of its steps that were taken in closed form.</summary>
     public static (Sequence Curve, int ClosedSteps) Rebuild(IVariationalProblem problem, Sequence invariants, Sequence start)
     {
-        // A step by K gives the same points, so only this internal count can tell that the closed form is at work.
-        Type type = typeof(Sequence).Assembly.GetType("Noether.Reconstruction.ClosedForm.GeneralSolution", throwOnError: true)!;
-        object solution = Activator.CreateInstance(type, problem, invariants, 1e-7)!;
-        var curve = (Sequence)type.GetMethod("From", [typeof(Sequence)])!.Invoke(solution, [start])!;
-        return (curve, (int)type.GetProperty("ClosedSteps")!.GetValue(solution)!);
+        ClosedFormResult result = problem.ClosedForm(invariants, start);
+        return (result.Curve, result.ClosedSteps);
     }
 
     public static double[] Momentum(IVariationalProblem problem, Sequence invariants, int site)

@@ -1,5 +1,4 @@
 using Noether.CompilerServices;
-using Noether.Reconstruction;
 
 namespace Noether.Marching;
 

@@ -2,18 +2,18 @@ using System.Buffers;
 using Noether.CompilerServices;
 using static System.FormattableString;
 
-namespace Noether.Ranges;
+namespace Noether.Evaluation;
 
-/// <summary>Evaluates a problem over runs of sites: whole vectors first, and the rest, or any run with a fault in it, site by site.</summary>
+/// <summary>
+/// Evaluates a problem over runs of sites: whole vectors first, and the rest, or any run with a fault in it, site by site.
+/// </summary>
 internal static class ProblemRanges
 {
-    public static void Fill(IVariationalProblem problem, Quantity quantity, Sequence invariants, Sequence output, string name, int lanes)
+    public static void Fill(
+        IVariationalProblem problem, Quantity quantity, Sequence invariants, Sequence output, string name, int lanes)
     {
-        ArgumentNullException.ThrowIfNull(problem);
+        int width = CheckedWidth(problem, quantity, invariants);
         ArgumentNullException.ThrowIfNull(output, name);
-        FrameShape shape = problem.Shape;
-        int width = quantity == Quantity.Lagrangian ? 1 : quantity == Quantity.Residual ? shape.Dimension : shape.GroupDimension;
-        Guard.Invariants(invariants, shape.Dimension, quantity == Quantity.Lagrangian ? 0 : shape.Multipliers.Count);
         if (output.Dimension != width || output.SharesStorageWith(invariants))
         {
             throw new ArgumentException(
@@ -31,36 +31,51 @@ internal static class ProblemRanges
         }
     }
 
-    /// <summary>The sites at which every invariant that L reads is present.</summary>
-    public static (int First, int Count) SitesOfLagrangian(IVariationalProblem problem, Sequence invariants)
+    /// <summary>A quantity at every site where it is defined.</summary>
+    public static Sequence Along(IVariationalProblem problem, Quantity quantity, Sequence invariants)
     {
-        Guard.Invariants(invariants, problem.Shape.Dimension);
-        (int first, int last) = (int.MinValue, int.MaxValue);
-        for (int column = 0; column < problem.Shape.Dimension; column++)
-        {
-            if (problem.ProblemKernel.LagrangianReach[column] is { IsEmpty: false } reach)
-            {
-                ReadOnlySpan<double> values = invariants.Column(column);
-                first = Math.Max(first, invariants.First + Math.Max(0, values.IndexOfAnyExcept(double.NaN)) - reach.First);
-                last = Math.Min(last, invariants.First + values.LastIndexOfAnyExcept(double.NaN) - reach.Last);
-            }
-        }
-
-        return first == int.MinValue ? (invariants.First, invariants.Count) : (first, Math.Max(0, last - first + 1));
+        int width = CheckedWidth(problem, quantity, invariants);
+        SiteRange sites = FormulaSites.Of(problem, quantity, invariants);
+        var output = new Sequence(width, sites.Count, sites.First);
+        Fill(problem, quantity, invariants, output, nameof(output), VectorWidth.Lanes);
+        return output;
     }
 
-    private static bool RunVectors(IVariationalProblem problem, Quantity quantity, Sequence invariants, Sequence output, int count, int lanes)
+    /// <summary>The number of columns that a quantity has, after checking that the invariants have those that it reads.</summary>
+    public static int CheckedWidth(IVariationalProblem problem, Quantity quantity, Sequence invariants)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        FrameShape shape = problem.Shape;
+        Guard.Invariants(invariants, shape.Invariants.Count, quantity == Quantity.Lagrangian ? 0 : shape.Multipliers.Count);
+        return quantity switch
+        {
+            Quantity.Lagrangian => 1,
+            Quantity.Residual => shape.Invariants.Count,
+            _ when shape.GroupDimension == 0 => throw new NotSupportedException(
+                "A problem with no group has no momentum and no Noether constants."),
+            _ => shape.GroupDimension,
+        };
+    }
+
+    private static bool RunVectors(
+        IVariationalProblem problem, Quantity quantity, Sequence invariants, Sequence output, int count, int lanes)
     {
         ProblemKernel kernel = problem.ProblemKernel;
-        RangeKernel? range = quantity == Quantity.Lagrangian ? kernel.LagrangianRange : quantity == Quantity.Residual ? kernel.ResidualRange
-            : kernel.MomentumRange;
+        RangeKernel? range = quantity switch
+        {
+            Quantity.Lagrangian => kernel.LagrangianRange,
+            Quantity.Residual => kernel.ResidualRange,
+            _ => kernel.MomentumRange,
+        };
         if (range is null)
         {
             return false;
         }
 
         // A formula that is short enough for vectors may still belong to a type with very many members.
-        Span<double> constants = kernel.ConstantNames.Length <= 16 ? stackalloc double[16] : new double[kernel.ConstantNames.Length];
+        Span<double> constants = kernel.ConstantNames.Length <= 16
+            ? stackalloc double[16]
+            : new double[kernel.ConstantNames.Length];
         double[][] data = kernel.DataNames.Length == 0 ? [] : ArrayPool<double[]>.Shared.Rent(kernel.DataNames.Length);
         problem.ReadMembers(constants, data);
         bool holds = range.Run(lanes, invariants, output, output.First, count, constants, data);

@@ -5,11 +5,13 @@ namespace Noether;
 /// <summary>Hands numbered jobs to threads, in order and one at a time, so that a slow job holds up no other.</summary>
 internal sealed class Workers(int jobs, Func<Action<int>> newWorker)
 {
-    private readonly Lock failureLock = new();
+    private readonly object failureLock = new();
     private long taken;
     private (long Job, ExceptionDispatchInfo Error)? failure;
 
-    /// <summary>Does every job. If some throw, the exception of the lowest is thrown again, as it would be on one thread.</summary>
+    /// <summary>
+    /// Does every job. If some throw, the exception of the lowest is thrown again, as it would be on one thread.
+    /// </summary>
     /// <param name="jobs">The number of jobs.</param>
     /// <param name="threads">The most threads to use, the caller's among them.</param>
     /// <param name="newWorker">Called on each thread, to make what does its jobs with memory of its own.</param>

@@ -1,9 +1,10 @@
 using Noether.CompilerServices;
 
-namespace Noether.Ranges;
+namespace Noether.Evaluation;
 
 /// <summary>
-/// Computes a curve's invariants and checks its domain: the interior on vectors, and the ends, or a curve with a fault, site by site.
+/// Computes a curve's invariants and checks its domain: the interior on vectors, and the ends, or a curve with a fault, site by
+/// site.
 /// </summary>
 internal static class CurveRanges
 {
@@ -20,16 +21,20 @@ internal static class CurveRanges
         var log = new DomainLog(keepsAll);
         for (int component = 0; component < curve.Dimension; component++)
         {
+            LogNonFinite(curve.Column(component), curve.First, kernel.Shape.Variables[component], log);
+        }
+
+        for (int component = 0; component < kernel.InvariantPoints.Length; component++)
+        {
             ShiftRange points = kernel.InvariantPoints[component];
             Span<double> column = invariants.Column(component);
             column[..Math.Clamp(-points.First, 0, column.Length)].Fill(double.NaN);
             column[^Math.Clamp(points.Last, 0, column.Length)..].Fill(double.NaN);
-            LogNonFinite(curve.Column(component), curve.First, kernel.Shape.Variables[component], log);
         }
 
         kernel.Invariants(curve, invariants);
         kernel.CheckPoints(curve, invariants, log);
-        for (int component = 0; component < curve.Dimension; component++)
+        for (int component = 0; component < kernel.InvariantPoints.Length; component++)
         {
             ShiftRange points = kernel.InvariantPoints[component];
             int from = Math.Max(0, -points.First), to = curve.Count - Math.Max(0, points.Last);
@@ -51,7 +56,8 @@ internal static class CurveRanges
         }
 
         // The ends go first and overlap the interior, whose vectors then write over the NaN at their inner edges.
-        int window = range.Points.Count, count = VectorWidth.Whole(curve.Count - window + 1, lanes), tail = curve.Count - count + window;
+        int window = range.Points.Count, count = VectorWidth.Whole(curve.Count - window + 1, lanes), tail = curve.Count - count
+            + window;
         bool EndHolds(int first, int length) => Measure(
             kernel, curve.Slice(first, length), invariants.Slice(first, length), keepsAll: false).Earliest is null;
         bool finite = true;

@@ -1,13 +1,13 @@
-namespace Noether.Reconstruction.ClosedForm;
+namespace Noether.ClosedForms;
 
 /// <summary>
 /// Carries a frame along a solution in one direction, as ρ⁻¹ = Z·B(V), where Z changes only by the stabilizer of V's normal form.
 /// </summary>
 /// <remarks>
-/// Where V is unknown, zero or too small to be resolved, it says nothing of the frame. So each step in closed form is held against K,
-/// and one that disagrees is crossed by ρ[1] = Kρ, after which the closed form starts afresh.
+/// Where V is unknown, zero or too small to be resolved, it says nothing of the frame. So each step in closed form is held
+/// against K, and one that disagrees is crossed by ρ[1] = Kρ, after which the closed form starts afresh.
 /// </remarks>
-internal struct FrameWalk(GroupKind kind, Affine inverseFrame, bool ignoresScale, double axisTolerance)
+internal struct ClosedFormStepper(GroupKind kind, Affine inverseFrame, bool ignoresScale, double axisTolerance)
 {
     // An error in the linear part is enlarged by the rest of the curve, and one in the translation is only added to it.
     private const double LinearTolerance = 1e-10, ShiftTolerance = 1e-9;
@@ -24,7 +24,8 @@ internal struct FrameWalk(GroupKind kind, Affine inverseFrame, bool ignoresScale
     /// <param name="next">V at the next site, if it is known.</param>
     public bool Advance(Affine step, Covector? here, Covector? next)
     {
-        bool isClosed = here is { } v && next is { } w && ((form is { } current && TryStep(current, step, w)) || TryStart(step, v, w));
+        bool isClosed =
+            here is { } v && next is { } w && ((form is { } current && TryStep(current, step, w)) || TryStart(step, v, w));
         if (!isClosed)
         {
             (form, InverseFrame) = (null, InverseFrame * step);
@@ -78,7 +79,8 @@ internal struct FrameWalk(GroupKind kind, Affine inverseFrame, bool ignoresScale
         return true;
     }
 
-    // A mode that lies along an axis to within rounding is put exactly on it, or its error would swamp the other mode as that decays.
+    // A mode that lies along an axis to within rounding is put exactly on it, or its error would swamp the other mode as that
+    // decays.
     private readonly (double, double) OnAxis(double x, double xTerms, double y, double yTerms)
     {
         const double Resolved = 1e-6;

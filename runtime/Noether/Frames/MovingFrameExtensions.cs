@@ -1,6 +1,4 @@
 using Noether.CompilerServices;
-using Noether.Ranges;
-using Noether.Reconstruction;
 
 namespace Noether;
 
@@ -10,10 +8,12 @@ public static class MovingFrameExtensions
     /// <summary>The invariants of a curve, at the curve's sites. One that runs off an end of the curve is NaN there.</summary>
     /// <param name="frame">The declared frame.</param>
     /// <param name="curve">The points.</param>
-    /// <exception cref="DomainException">The curve leaves the frame's domain. The exception names the first such site.</exception>
+    /// <exception cref="DomainException">
+    /// The curve leaves the frame's domain. The exception names the first such site.
+    /// </exception>
     public static Sequence Invariants(this IMovingFrame frame, Sequence curve)
     {
-        var invariants = new Sequence(KernelFor(frame, curve).Shape.Dimension, curve.Count, curve.First);
+        var invariants = new Sequence(KernelFor(frame, curve).Shape.Invariants.Count, curve.Count, curve.First);
         frame.Invariants(curve, invariants);
         return invariants;
     }
@@ -22,14 +22,16 @@ public static class MovingFrameExtensions
     /// <param name="frame">The declared frame.</param>
     /// <param name="curve">The points.</param>
     /// <param name="invariants">Receives the invariants, and NaN where one runs off an end of the curve.</param>
-    /// <exception cref="DomainException">The curve leaves the frame's domain. The exception names the first such site.</exception>
+    /// <exception cref="DomainException">
+    /// The curve leaves the frame's domain. The exception names the first such site.
+    /// </exception>
     public static void Invariants(this IMovingFrame frame, Sequence curve, Sequence invariants)
     {
         FrameKernel kernel = KernelFor(frame, curve);
-        Guard.Invariants(invariants, kernel.Shape.Dimension);
+        Guard.Invariants(invariants, kernel.Shape.Invariants.Count);
         if (invariants.First != curve.First || invariants.Count != curve.Count)
         {
-            throw new ArgumentException($"The invariants must have the curve's {SiteRange.Sites(curve.First, curve.Count)}.", nameof(invariants));
+            throw new ArgumentException($"The invariants must have the curve's {SiteRange.Of(curve)}.", nameof(invariants));
         }
 
         if (invariants.SharesStorageWith(curve))
@@ -46,7 +48,8 @@ public static class MovingFrameExtensions
     public static IReadOnlyList<DomainViolation> ScanDomain(this IMovingFrame frame, Sequence curve)
     {
         FrameKernel kernel = KernelFor(frame, curve);
-        DomainLog log = CurveRanges.Measure(kernel, curve, new Sequence(kernel.Shape.Dimension, curve.Count, curve.First), keepsAll: true);
+        var invariants = new Sequence(kernel.Shape.Invariants.Count, curve.Count, curve.First);
+        DomainLog log = CurveRanges.Measure(kernel, curve, invariants, keepsAll: true);
 
         // One fault fails many conditions, and the first at each site is the most basic.
         return [.. log.All!.DistinctBy(violation => violation.Site).OrderBy(violation => violation.Site)];
@@ -62,7 +65,7 @@ public static class MovingFrameExtensions
         FrameKernel kernel = KernelFor(frame, curve);
         Guard.Argument(element, kernel.Shape.MatrixSize * kernel.Shape.MatrixSize);
         var image = new Sequence(curve.Dimension, curve.Count, curve.First);
-        Span<double> point = stackalloc double[curve.Dimension];
+        Span<double> point = stackalloc double[curve.Dimension], moved = stackalloc double[curve.Dimension];
         for (int site = curve.First; site <= curve.Last; site++)
         {
             for (int component = 0; component < point.Length; component++)
@@ -70,19 +73,24 @@ public static class MovingFrameExtensions
                 point[component] = curve[site, component];
             }
 
-            FrameProduct.Place(kernel, element, point, image, site);
+            kernel.Act(element, point, moved);
+            FrameProduct.Store(moved, image, site);
         }
 
         return image;
     }
 
-    /// <summary>Rebuilds a curve from its invariants by ρ[1] = Kρ, forward and backward from the start, as far as they reach.</summary>
+    /// <summary>
+    /// Rebuilds a curve from its invariants by ρ[1] = Kρ, forward and backward from the start, as far as they reach.
+    /// </summary>
     /// <param name="frame">The declared frame.</param>
     /// <param name="invariants">The invariants. NaN at either end of a column means that it is absent there.</param>
-    /// <param name="start">At least <see cref="FrameShape.FramePoints"/> points. The first of them fix one frame, and nothing else.</param>
+    /// <param name="start">
+    /// At least <see cref="FrameShape.FramePoints"/> points. The first of them fix one frame, and nothing else.
+    /// </param>
     /// <exception cref="DomainException">The start or the invariants lie off the domain, or a point lies at infinity.</exception>
     public static Sequence Reconstruct(this IMovingFrame frame, Sequence invariants, Sequence start) =>
-        FrameProduct.Reconstruct(KernelFor(frame, start), invariants, start);
+        ProductReconstruction.Curve(KernelFor(frame, start), invariants, start);
 
     private static FrameKernel KernelFor(IMovingFrame frame, Sequence curve)
     {

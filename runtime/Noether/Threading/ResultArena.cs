@@ -1,8 +1,8 @@
 namespace Noether;
 
 /// <summary>
-/// Storage for the results that one thread keeps. Many share an array that is too large for the collector to move: it would otherwise copy
-/// each result twice as it ages, with every thread stopped.
+/// Storage for the results that one thread keeps. Many share an array that is too large for the collector to move: it would
+/// otherwise copy each result twice as it ages, with every thread stopped.
 /// </summary>
 /// <param name="expected">About how many sequences will be asked for, so that a few small ones do not hold a large array.</param>
 internal sealed class ResultArena(long expected)
@@ -16,7 +16,7 @@ internal sealed class ResultArena(long expected)
     /// <summary>A sequence of values that are not yet set.</summary>
     public Sequence Take(int dimension, int count, int first)
     {
-        int size = SiteRange.Size(dimension, count, first);
+        int size = SequenceChecks.Size(dimension, count, first);
         if (size > block.Length - used)
         {
             long sequences = Math.Max(1, Math.Min(expected, Block / size));
