@@ -12,6 +12,10 @@ internal static class Api
     public const string Span = "global::System.Span<double>";
     public const string ReadOnlySpan = "global::System.ReadOnlySpan<double>";
 
+    /// <summary>The attribute by which analyzers and coverage tools know our members and types.</summary>
+    public static string GeneratedCode { get; } =
+        $"[global::System.CodeDom.Compiler.GeneratedCode(\"Noether.Gen\", \"{typeof(Api).Assembly.GetName().Version.ToString(3)}\")]";
+
     /// <summary>A <c>Reach</c>, where the target's type is known.</summary>
     public static string Reach(ShiftRange window) => $"new({window.First.Text()}, {window.Last.Text()})";
 

@@ -103,7 +103,7 @@ internal sealed class Body(SourceWriter writer, Dialect dialect, Identifiers nam
                 return Constant(node.Value);
             case NodeKind.Leaf:
                 string text = read(node.Symbol!);
-                return new(text, Microsoft.CodeAnalysis.CSharp.SyntaxFacts.IsValidIdentifier(text.TrimStart('@')) ? Binding.Local : Binding.Sum);
+                return new(text, text.TrimStart('@').All(Identifiers.IsPart) ? Binding.Local : Binding.Sum);
             case NodeKind.Sum:
                 return Sum(node);
             case NodeKind.Product:
@@ -242,19 +242,4 @@ internal sealed class Body(SourceWriter writer, Dialect dialect, Identifiers nam
 
         public Node? Cos { get; set; }
     }
-}
-
-/// <summary>The arithmetic in some emitted code.</summary>
-internal sealed class OperationCount
-{
-    public int Additions { get; set; }
-
-    public int Multiplications { get; set; }
-
-    public int Divisions { get; set; }
-
-    public int Calls { get; set; }
-
-    public override string ToString() =>
-        $"{(Additions + Multiplications + Divisions + Calls).Text()} ({Additions.Text()} +, {Multiplications.Text()} *, {Divisions.Text()} /, {Calls.Text()} calls)";
 }

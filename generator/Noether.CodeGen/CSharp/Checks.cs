@@ -39,6 +39,16 @@ internal static class Checks
         };
     }
 
+    /// <summary>The same test, as an instruction.</summary>
+    public static Node Holds(Condition condition, MethodBuilder code)
+    {
+        Node[] needs = Needs(condition);
+        Node margin = needs.Length > 1 ? needs[1] : code.Graph.Zero;
+        code.Name(margin, "rounding");
+        return condition.Requirement == Requirement.NonNegative ? code.LessOrEqual(-margin, needs[0])
+            : code.Less(margin, condition.Requirement == Requirement.Nonzero ? needs[0].Apply(Function.Abs) : needs[0]);
+    }
+
     /// <summary>The frame's conditions on the invariants that a formula reads, then the formula's own denominators, radicands and logarithms.</summary>
     public static List<Condition> For(IReadOnlyList<Node> outputs, FrameDerivation frame, string owner)
     {

@@ -1,22 +1,36 @@
-using Microsoft.CodeAnalysis.CSharp;
+using System.Globalization;
 
 namespace Noether.CodeGen;
 
 /// <summary>Hands out C# identifiers for one scope, each once.</summary>
 internal sealed class Identifiers(params string[] reserved)
 {
-    private readonly HashSet<string> used = [.. reserved];
-    private readonly Dictionary<string, string> lastSuffix = [];
+    /// <summary>Begins the names of the arrays that locals spill to. No user's name becomes one that begins so.</summary>
+    public const string Spill = "_values";
 
-    public static string Escape(string name) =>
-        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || name is "await" or "field" or "record" ? "@" + name : name;
+    private static readonly HashSet<string> Keywords =
+    [
+        .. ("abstract as await base bool break byte case catch char checked class const continue decimal default delegate do double else "
+            + "enum event explicit extern false field finally fixed float for foreach goto if implicit in int interface internal is lock "
+            + "long namespace new null object operator out override params private protected public readonly record ref return sbyte "
+            + "sealed short sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked unsafe ushort "
+            + "using virtual void volatile while __arglist __makeref __reftype __refvalue").Split(' '),
+    ];
+
+    private HashSet<string> used = [.. reserved];
+    private Dictionary<string, Counter> counters = [];
+
+    public static string Escape(string name) => Keywords.Contains(name) ? "@" + name : name;
 
     public static string Capitalize(string name) => char.ToUpperInvariant(name[0]) + name.Substring(1);
 
+    /// <summary>Whether a character may follow the first of an identifier. Formatting characters may, but C# ignores them.</summary>
+    public static bool IsPart(char c) => CharUnicodeInfo.GetUnicodeCategory(c) is <= UnicodeCategory.SpacingCombiningMark
+        or UnicodeCategory.DecimalDigitNumber or UnicodeCategory.LetterNumber or UnicodeCategory.ConnectorPunctuation;
+
     /// <summary>A user's name as an identifier: lowered digits become plain ones.</summary>
-    public static string Plain(string name) => name.Trim('_').Length == 0 ? "u" + name
-        : new(Array.ConvertAll(
-            name.ToCharArray(), c => c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_'));
+    public static string Plain(string name) => name.Trim('_').Length == 0 || name.StartsWith(Spill, StringComparison.Ordinal) ? "u" + name
+        : new(Array.ConvertAll(name.ToCharArray(), c => c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : IsPart(c) ? c : '_'));
 
     /// <summary>kappa, kappa_1 or kappa_m1.</summary>
     public static string Of(Symbol symbol) =>
@@ -28,13 +42,27 @@ internal sealed class Identifiers(params string[] reserved)
     public string Take(string name)
     {
         string candidate = name;
-        int number = lastSuffix.TryGetValue(name, out string? last) ? int.Parse(last, System.Globalization.CultureInfo.InvariantCulture) : 1;
-        while (!used.Add(candidate))
+        while (!used.Add(Escape(candidate)))
         {
-            lastSuffix[name] = (++number).Text();
+            int number = counters.TryGetValue(name, out Counter? counter) ? counter.Last + 1 : 2;
+            counters[name] = new(number);
             candidate = name + (char.IsDigit(name[name.Length - 1]) ? "v" : "") + number.Text();
         }
 
         return Escape(candidate);
+    }
+
+    /// <summary>Frees, at the end of an inner scope, the names that it took.</summary>
+    public void Within(Action scope)
+    {
+        (HashSet<string> outerUsed, Dictionary<string, Counter> outerCounters) = (used, counters);
+        (used, counters) = (new(used), new(counters));
+        scope();
+        (used, counters) = (outerUsed, outerCounters);
+    }
+
+    private sealed class Counter(int last)
+    {
+        public int Last => last;
     }
 }

@@ -3,13 +3,42 @@ namespace Noether.CodeGen;
 /// <summary>Suggests a name for a subexpression from what it is.</summary>
 internal static class LocalNames
 {
-    private const int Longest = 28;
+    private const int Longest = 20;
+
+    /// <summary>The name that a value was given, or one made from those of its operands.</summary>
+    public static string Suggest(Instruction value)
+    {
+        string? specific = value.Opcode switch
+        {
+            Opcode.Read => "old" + Identifiers.Capitalize(value.Variable!.Name.TrimStart('@')),
+            _ when value.Name is not null => value.Name,
+            _ when value is { Uses: 1, User: { Opcode: Opcode.Assign or Opcode.Declare, Variable: { } target } user } =>
+                (user.Opcode == Opcode.Assign ? "next" : "first") + Identifiers.Capitalize(target.Name.TrimStart('@')),
+            Opcode.Load => value.Element is { } element ? element.Buffer.Name + element.Offset.Text() : "input",
+            Opcode.Broadcast => (NameOf(value.Operands[0]) ?? "uniform") + "Lanes",
+            Opcode.Divide when value.Operands[0].Number.IsOne => "inverse" + Capitalized(NameOf(value.Operands[1])),
+            Opcode.Multiply when value.Operands[0] == value.Operands[1] => NameOf(value.Operands[0]) is { } basis ? basis + "Squared" : "square",
+            _ when value.Origin is { Expression: var node } origin =>
+                Suggest(node, operand => NameOf(origin.Operands[Array.IndexOf(node.Operands, operand)])),
+            _ => null,
+        };
+        return specific is not null && (value.Name is not null || specific.Length <= Longest) ? specific : value.Opcode switch
+        {
+            Opcode.Multiply => "product",
+            Opcode.Divide => "ratio",
+            Opcode.Select => "chosen",
+            Opcode.Read or Opcode.Load or Opcode.Broadcast => "value",
+            _ => value.IsTest ? "holds" : "partialSum",
+        };
+
+        static string Capitalized(string? name) => name is null ? "" : Identifiers.Capitalize(name);
+    }
 
     /// <param name="node">The subexpression.</param>
     /// <param name="nameOf">An operand's local, or null if it has none.</param>
     public static string Suggest(Node node, Func<Node, string?> nameOf)
     {
-        string?[] names = Array.ConvertAll(node.Operands, operand => nameOf(operand)?.TrimStart('@'));
+        string?[] names = Array.ConvertAll(node.Operands, operand => node.Operands.Length > 2 ? null : nameOf(operand)?.TrimStart('@'));
         string? specific = node.Kind switch
         {
             NodeKind.Call when node.Is(Function.Root) && node.Degree == 2 && IsSumOfSquares(node.Operands[0]) => "norm",
@@ -27,6 +56,13 @@ internal static class LocalNames
         };
     }
 
+    private static string? NameOf(Instruction operand) => operand.Latest switch
+    {
+        { Opcode: Opcode.Read } read => read.Variable!.Name.TrimStart('@'),
+        { IsSpilled: false, Local: { } local } => local.TrimStart('@'),
+        _ => null,
+    };
+
     private static string? OfSum(Node sum, string?[] names)
     {
         bool isDifference = sum.Value.IsZero && sum.Coefficients is [{ } a, { } b] && a.Abs.IsOne && a.Equals(-b);
@@ -39,6 +75,8 @@ internal static class LocalNames
         return IsSumOfSquares(sum) ? "normSquared"
             : isDifference && Array.TrueForAll(sum.Operands, IsPair) ? "cross"
             : isDifference && names is [{ }, { }] ? $"{names[plus]}Minus{Identifiers.Capitalize(names[1 - plus]!)}"
+            : names is [{ } left, { } right] && sum.Value.IsZero && Array.TrueForAll(sum.Coefficients, c => c.IsOne)
+                && Array.TrueForAll(sum.Operands, term => term.Symbol is not null) ? $"{left}Plus{Identifiers.Capitalize(right)}"
             : names is [{ } only] && !sum.Value.IsZero ? only + (sum.Coefficients[0].IsOne && sum.Value.Abs.IsOne ? (sum.Value.Sign > 0 ? "PlusOne" : "MinusOne") : "Offset")
             : names.Length > 1 && sum.Value.IsZero && Array.TrueForAll(sum.Operands, IsPair) && Array.TrueForAll(sum.Coefficients, c => c.IsOne) ? "dot"
             : isDifference ? "difference" : null;

@@ -5,18 +5,35 @@ namespace Noether.CodeGen;
 /// <summary>Indented C# text, with the same line ends on every machine.</summary>
 internal sealed class SourceWriter
 {
+    private const int ListWidth = 100;
+
     private readonly StringBuilder text = new();
     private int depth;
     private bool atBlockStart = true;
 
     /// <summary>A C# string literal.</summary>
-    public static string Quote(string value) => Microsoft.CodeAnalysis.CSharp.SymbolDisplay.FormatLiteral(value, quote: true);
+    public static string Quote(string value) => Literals.Of(value);
 
     public static string Xml(string value) => value.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
 
-    /// <summary>A list on one line if that is short, and otherwise one item a line.</summary>
-    public static string List(IEnumerable<string> items) =>
-        items.ToList() is var all && string.Join(", ", all) is { Length: <= 100 } line ? line : "\n    " + string.Join(",\n    ", all);
+    /// <summary>A list on its own line if it is short, and otherwise filled into lines below.</summary>
+    public static string List(IEnumerable<string> items)
+    {
+        var lines = new List<string>();
+        foreach (string item in items)
+        {
+            if (lines.Count > 0 && lines[lines.Count - 1].Length + item.Length <= ListWidth)
+            {
+                lines[lines.Count - 1] += ", " + item;
+            }
+            else
+            {
+                lines.Add(item);
+            }
+        }
+
+        return lines.Count <= 1 ? string.Concat(lines) : "\n    " + string.Join(",\n    ", lines);
+    }
 
     public static string Offset(string index, int shift) => shift == 0 ? index : $"{index} {(shift > 0 ? "+" : "-")} {Math.Abs(shift).Text()}";
 
@@ -57,14 +74,29 @@ internal sealed class SourceWriter
         Close();
     }
 
+    /// <summary>Writes a method on doubles, or an overload for each width of one on vectors.</summary>
+    public void Method(MethodBuilder code)
+    {
+        Method method = code.Build();
+        foreach (NumberSyntax numbers in code.HasLanes ? [VectorSyntax.Natural, VectorSyntax.Wide] : (NumberSyntax[])[NumberSyntax.Double])
+        {
+            Gap();
+            MethodWriter.Write(this, method, numbers);
+        }
+    }
+
     /// <summary>Closes every open block.</summary>
-    public string Finish()
+    public void CloseAll()
     {
         while (depth > 0)
         {
             Close();
         }
+    }
 
+    public string Finish()
+    {
+        CloseAll();
         return text.ToString();
     }
 }

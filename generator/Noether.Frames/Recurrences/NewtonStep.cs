@@ -6,9 +6,6 @@ internal sealed class NewtonStep
     /// <summary>The names of the local symbols for <see cref="Known"/> and <see cref="Older"/>.</summary>
     public const string KnownName = "known", OlderName = "older";
 
-    /// <summary>The head start, in cycles, that values which are already there have over those that are being computed.</summary>
-    private const int Late = 30;
-
     /// <summary>Clearing more denominators than this bends an equation more than the saved divisions are worth.</summary>
     private const int MostCleared = 2;
 
@@ -31,11 +28,9 @@ internal sealed class NewtonStep
         Node[] equations = [.. Pivots.Select(p => Cleared(hoisting.Apply(Flattened(holding.Apply(recurrence.Equation(p.Equation, p.EquationRow))))))];
         Node[] corrections = LinearSolution.Solve(
             Array.ConvertAll(equations, equation => Array.ConvertAll(Unknowns, x => Collected(equation.Differentiate(x)))), equations);
-        var inLoop = new Rebalancing(symbol => isUnknown(symbol) ? Late : 0);
-        Node Tuned(Node node) => inLoop.Apply(hoisting.Apply(node));
-        Equations = Array.ConvertAll(equations, Tuned);
-        Residual = Tuned(Relative(equations, Sensitivity.Sizes(equations, isUnknown)));
-        Next = Matrix.Tabulate(Unknowns.Length, i => Tuned(graph.Leaf(Unknowns[i]) - corrections[i]));
+        Equations = Array.ConvertAll(equations, hoisting.Apply);
+        Residual = hoisting.Apply(Relative(equations, Sensitivity.Sizes(equations, isUnknown)));
+        Next = Matrix.Tabulate(Unknowns.Length, i => hoisting.Apply(graph.Leaf(Unknowns[i]) - corrections[i]));
 
         Node[] others = [.. Matrix.Tabulate(system.Unknowns, i => holding.Apply(recurrence.Equation(i, 0)))
             .Where((_, i) => !Pivots.Exists(pivot => pivot.Equation == i && pivot.EquationRow == 0))];
@@ -47,8 +42,7 @@ internal sealed class NewtonStep
         Func<Symbol, bool> isRecent = s =>
             s.Kind == SymbolKind.Local ? s.Name == KnownName : s.Kind == SymbolKind.Invariant && recurrence.RowOf(s) == -1;
         var early = new Hoisting(graph, OlderName, isRecent);
-        var beforeLoop = new Rebalancing(symbol => isRecent(symbol) ? Late : 0);
-        Known = hoisting.Known.ConvertAll(known => beforeLoop.Apply(early.Apply(known)));
+        Known = hoisting.Known.ConvertAll(early.Apply);
         Older = early.Known;
     }
 

@@ -8,7 +8,7 @@ internal sealed class MemberReader(INamedTypeSymbol type, Compilation compilatio
 {
     /// <summary>Everything that one of our members could clash with, or hide.</summary>
     public IEnumerable<ISymbol> Neighbours() =>
-        [.. type.GetMembers(), .. Parameters(), .. Visible(type.BaseType).Where(m => !MemberNames.WasGenerated(m)), .. type.TypeParameters, type];
+        [.. type.GetMembers(), .. Parameters(), .. Visible(type.BaseType).Where(m => !NameClashes.WasGenerated(m)), .. type.TypeParameters, type];
 
     /// <summary>The members that hold a value, nearest first, one for each name.</summary>
     public List<ISymbol> Values()

@@ -65,7 +65,7 @@ internal static class TypeReader
             new(headers),
             FullName(type),
             FileStem(type),
-            new(members.Neighbours().SelectMany(MemberNames.Blocked).Distinct().OrderBy(name => name, StringComparer.Ordinal)),
+            new(members.Neighbours().SelectMany(NameClashes.Blocked).Distinct().OrderBy(name => name, StringComparer.Ordinal)),
             new(named.Select(members.Access)));
     }
 

@@ -128,6 +128,14 @@ public static class Lanes
     public static Vector512<double> SubtractProduct(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
         Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(a, b, c) : Vector512.MultiplyAddEstimate(-a, b, c);
 
+    /// <summary>Whether a mask is set in every lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool All(Vector<double> mask) => Vector.AsVectorInt64(mask) == Vector<long>.AllBitsSet;
+
+    /// <summary>Whether a mask is set in every lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool All(Vector512<double> mask) => mask.AsInt64() == Vector512<long>.AllBitsSet;
+
     /// <summary>The sign as a number: 0 and NaN stay as they are.</summary>
     public static double Sign(double x) => x > 0 ? 1 : x < 0 ? -1 : x;
 

@@ -1,22 +1,23 @@
 namespace Noether.CodeGen;
 
 /// <summary>Emits the equations as a recurrence: their structure, their linearization, and Newton loops.</summary>
-internal sealed class MarchEmitter(Emission emission, MarchSystem system, SourceWriter writer)
+internal sealed class MarchEmitter(MarchSystem system, SourceWriter writer)
 {
     /// <summary>Past these sizes of a step, its loops would cost more to compile than they save. The runtime's step serves.</summary>
     private const int MostNodesForLanes = 1200, MostNodesForLoop = 2500;
 
-    private const string LanesAlias = "NoetherLanes";
+    private readonly Graph graph = system.Problem.Graph;
 
-    private static readonly VectorDialect Wide = new(512) { IsHot = true };
+    private readonly ShiftRange window =
+        ShiftRange.Of(system.Reads.FindAll(s => s.Kind is SymbolKind.Invariant or SymbolKind.Data)).Join(new(0, 0));
 
-    private readonly ShiftRange window = ShiftRange.Of(system.Reads.FindAll(s => s.Kind is SymbolKind.Invariant or SymbolKind.Data)).Join(new(0, 0));
-
-    public static GeneratedFile Emit(Emission emission, ProblemDerivation problem) => emission.File(
+    public static GeneratedFile Emit(Emission emission, ProblemDerivation problem) => KernelFile.Write(
+        emission.Type,
         "March",
         "The Euler-Lagrange equations as a recurrence in the invariants.",
-        writer => new MarchEmitter(emission, new MarchSystem(problem), writer).Write(),
-        usings: $"{Wide.Aliases}\n{NaturalWidth.Aliases}\nusing {LanesAlias} = {Api.Lanes};");
+        writer => writer.Block($"partial class {emission.ProblemKernel}", () =>
+            writer.Line($"protected override {Api.Services}.MarchKernel March {{ get; }} = new {KernelFile.Namespace}.March();")),
+        writer => new MarchEmitter(new MarchSystem(problem), writer).Write());
 
     private static string List(int[] values) => $"[{string.Join(", ", Matrix.Tabulate(values.Length, i => values[i].Text()))}]";
 
@@ -49,15 +50,14 @@ internal sealed class MarchEmitter(Emission emission, MarchSystem system, Source
     private void Write()
     {
         Recurrence? forward = Recurrence.Find(system, 1), backward = Recurrence.Find(system, -1);
-        string name = emission.Nested("MarchKernel");
-        writer.Block($"partial class {emission.ProblemKernel}", () =>
-            writer.Line($"protected override {Api.Services}.MarchKernel March {{ get; }} = new {name}();"));
-        writer.Gap();
-        writer.Block($"private sealed class {name}() : {Api.Services}.MarchKernel({Description(forward, backward)})", () =>
+        KernelFile.Class(writer, $"March() : MarchKernel({Description(forward, backward)})", () =>
         {
-            Node[] sizes = Sensitivity.Sizes(system.Equations, symbol => symbol.Shifts);
-            WriteAtSite("Linearize", [.. system.Equations, .. sizes, .. system.Dependences.Select(dependence => dependence.Derivative)]);
-            WriteAtSite("Momentum", system.Problem.Momentum);
+            WriteAtSite(
+                "Linearize",
+                ("The equations.", system.Equations),
+                ("The size of their terms.", Sensitivity.Sizes(system.Equations, symbol => symbol.Shifts)),
+                ("Their derivatives, one for each entry.", [.. system.Dependences.Select(dependence => dependence.Derivative)]));
+            WriteAtSite("Momentum", ("V.", system.Problem.Momentum));
             WriteViolation("ForwardViolation", forward);
             WriteViolation("BackwardViolation", backward);
             WriteLoops(forward);
@@ -72,15 +72,12 @@ internal sealed class MarchEmitter(Emission emission, MarchSystem system, Source
             return;
         }
 
-        writer.Gap();
-        new NewtonLoop(step, writer, Dialect.Hot, null).Write();
+        writer.Method(NewtonLoop.Build(step, hasLanes: false));
         if (step.Size <= MostNodesForLanes)
         {
-            var lanes = new SourceWriter();
-            new NewtonLoop(step, lanes, Wide, Wide.Class).Write();
-            string loop = lanes.Finish().TrimEnd('\n').Replace(Api.Lanes, LanesAlias);
-            writer.Line($"\nprotected override bool Has{NewtonLoop.NameOf(step.Recurrence)}Lanes => true;");
-            writer.Line($"\n{NaturalWidth.Respell(loop, Wide)}\n\n{loop}");
+            writer.Gap();
+            writer.Line($"protected override bool Has{NewtonLoop.NameOf(step.Recurrence)}Lanes => true;");
+            writer.Method(NewtonLoop.Build(step, hasLanes: true));
         }
     }
 
@@ -88,29 +85,33 @@ internal sealed class MarchEmitter(Emission emission, MarchSystem system, Source
     {
         List<Symbol> reads = Traversal.Symbols(system.Equations);
         IEnumerable<string> entries = system.Dependences.Select(d => $"{d.Equation.Text()}, {d.On.Index.Text()}, {d.On.Shift.Text()}");
+        IEnumerable<string> bounds = system.Bounds.Select(bound => bound is null ? "double.MaxValue" : MethodWriter.Constant(bound));
         return SourceWriter.List(
         [
-            "readsSite: " + (system.ReadsSite ? "true" : "false"),
+            "readsSite: " + Literals.Of(system.ReadsSite),
             "window: " + Api.Reach(window),
-            "data: " + Api.Reaches(system.Problem.Data.Select(d => ShiftRange.Of(reads.FindAll(s => s.Kind == SymbolKind.Data && s.Index == d.Index)))),
-            $"bounds: [{string.Join(", ", system.Bounds.Select(bound => bound is null ? "double.MaxValue" : Compute([bound])[0]))}]",
+            "data: " + Api.Reaches(system.Problem.Data.Select(
+                data => ShiftRange.Of(reads.FindAll(s => s.Kind == SymbolKind.Data && s.Index == data.Index)))),
+            $"bounds: [{string.Join(", ", bounds)}]",
             $"entries: [{string.Join(",  ", entries)}]",
             "forward: " + Describe(forward),
             "backward: " + Describe(backward),
         ]);
     }
 
-    private void WriteAtSite(string name, Node[] outputs)
+    private void WriteAtSite(string name, params (string Label, Node[] Values)[] sections)
     {
-        writer.Gap();
-        writer.Block($"protected override void {name}({Api.ReadOnlySpan} window, {Api.ReadOnlySpan} constants, {Api.Span} result)", () =>
+        MethodBuilder code = OnWindow("void " + name, -window.First, symbol => symbol.Shift);
+        Buffer result = code.Output("result");
+        int offset = 0;
+        foreach ((string label, Node[] values) in sections)
         {
-            string[] text = Compute(outputs);
-            for (int i = 0; i < text.Length; i++)
-            {
-                writer.Line($"result[{i.Text()}] = {text[i]};");
-            }
-        });
+            code.Section(label);
+            code.Store(result, offset, values);
+            offset += values.Length;
+        }
+
+        writer.Method(code);
     }
 
     private void WriteViolation(string name, Recurrence? recurrence)
@@ -120,28 +121,28 @@ internal sealed class MarchEmitter(Emission emission, MarchSystem system, Source
             return;
         }
 
-        writer.Gap();
-        writer.Block($"protected override string? {name}({Api.ReadOnlySpan} window, {Api.ReadOnlySpan} constants)", () =>
+        MethodBuilder code = OnWindow("string? " + name, recurrence.History, recurrence.RowOf);
+        for (int i = 0; i < recurrence.Conditions.Count; i++)
         {
-            Body body = NewBody(recurrence.History, recurrence.RowOf);
-            body.Plan(recurrence.Conditions.Select(condition => condition.Expression));
-            for (int i = 0; i < recurrence.Conditions.Count; i++)
-            {
-                writer.Line($"if (!({Checks.Holds(recurrence.Conditions[i], body)})) return {SourceWriter.Quote(recurrence.ConditionTexts[i])};");
-            }
+            code.Statement($"if (!{Checks.Holds(recurrence.Conditions[i], code)}) return {Literals.Of(recurrence.ConditionTexts[i])};");
+        }
 
-            writer.Line("return null;");
-        });
+        code.Statement("return null;");
+        writer.Method(code);
     }
 
-    private string[] Compute(Node[] outputs) => NewBody(-window.First, symbol => symbol.Shift).Compute(outputs);
-
-    /// <summary>A body that reads a window of rows, given where row 0 stands in it and in which row each value does.</summary>
-    private Body NewBody(int origin, Func<Symbol, int> rowOf) => new(writer, Dialect.Scalar, new("window", "constants", "result"), symbol =>
+    /// <summary>A method that reads a window of rows, given where row 0 stands in it and in which row each value does.</summary>
+    private MethodBuilder OnWindow(string typeAndName, int origin, Func<Symbol, int> rowOf)
     {
-        string Cell(int row) => $"window[{(((origin + row) * system.Width) + system.ColumnOf(symbol)).Text()}]";
-        return symbol.Kind == SymbolKind.Constant ? $"constants[{symbol.Index.Text()}]"
-            : symbol.Kind == SymbolKind.Site ? SourceWriter.Offset(Cell(0), symbol.Shift)
-            : Cell(rowOf(symbol));
-    });
+        var code = new MethodBuilder(graph, "protected override " + typeAndName);
+        Buffer rows = code.Input("window"), constants = code.Input("constants");
+        Node Cell(int row, Symbol symbol) => code.Load(rows, ((origin + row) * system.Width) + system.ColumnOf(symbol));
+        code.Bind(symbol => symbol.Kind switch
+        {
+            SymbolKind.Constant => code.Load(constants, symbol.Index),
+            SymbolKind.Site => symbol.Shift == 0 ? Cell(0, symbol) : graph.Leaf(symbol with { Shift = 0 }) + symbol.Shift,
+            _ => Cell(rowOf(symbol), symbol),
+        });
+        return code;
+    }
 }

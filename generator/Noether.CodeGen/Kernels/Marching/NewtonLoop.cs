@@ -1,223 +1,198 @@
 namespace Noether.CodeGen;
 
-/// <summary>Writes the loop that fills rows by Newton's method, for one trajectory or for one in each lane.</summary>
-/// <param name="step">One iteration.</param>
-/// <param name="writer">Where the method goes.</param>
-/// <param name="dialect">The number type.</param>
-/// <param name="vector">The static class of a vector type, or null for doubles.</param>
-internal sealed class NewtonLoop(NewtonStep step, SourceWriter writer, Dialect dialect, string? vector)
+/// <summary>Builds the loop that fills rows by Newton's method, for one trajectory or for one in each lane.</summary>
+internal sealed class NewtonLoop
 {
-    public const string Newton = Api.Services + ".Newton";
-    private const string Compiler = "global::System.Runtime.CompilerServices";
+    private readonly NewtonStep step;
+    private readonly Recurrence recurrence;
+    private readonly MarchSystem system;
+    private readonly Graph graph;
+    private readonly MethodBuilder code;
+    private readonly Buffer rows, constants;
+    private readonly Node tolerance;
+    private readonly Variable worst;
 
-    private readonly Recurrence recurrence = step.Recurrence;
-    private readonly MarchSystem system = step.Recurrence.System;
-    private readonly Graph graph = step.Residual.Graph;
-    private readonly string type = dialect.Type;
-    private readonly Identifiers names = new(
-        "rows", "first", "limit", "constants", "tolerance", "worst", "row", "window", "start", "iteration", "accepted", "done", "idle");
+    /// <summary>What the step's named values stand for in the row that is being filled.</summary>
+    private readonly Dictionary<Symbol, Node> known = [];
 
-    /// <summary>The C# variable of each unknown, and of each local symbol.</summary>
-    private readonly Dictionary<Symbol, string> variables = [];
+    /// <summary>What is computed for one row and read again by the next.</summary>
+    private readonly List<Carried> carried = [];
 
-    /// <summary>What is computed for one row and read again by the next: each past value, with its present one.</summary>
-    private readonly List<Node[]> carried = [];
+    private NewtonLoop(NewtonStep step, bool hasLanes)
+    {
+        (this.step, recurrence, system, graph) = (step, step.Recurrence, step.Recurrence.System, step.Residual.Graph);
+        code = new(graph, "protected override int " + NameOf(recurrence), Tuning.Hot with { Schedule = Schedule.Latency, HasLanes = hasLanes });
+        rows = code.Output("rows");
+        code.Parameter("int", "first");
+        code.Parameter("int", "limit");
+        (constants, tolerance, worst) = (code.Input("constants"), code.Number("tolerance"), code.Reference("worst"));
+    }
 
     public static string NameOf(Recurrence recurrence) => recurrence.Direction > 0 ? "Forward" : "Backward";
 
-    public void Write()
-    {
-        writer.Line($"// Solves for {string.Join(", ", step.Unknowns.Select(Identifiers.Of))}.");
-        writer.Line($"[{Compiler}.MethodImpl({Compiler}.MethodImplOptions.AggressiveOptimization)]");
-        string parameters = SourceWriter.List(
-        [
-            $"global::System.Span<{type}> rows", "int first", "int limit", $"global::System.ReadOnlySpan<{type}> constants",
-            $"{type} tolerance", $"ref {type} worst",
-        ]);
-        writer.Block($"protected override int {NameOf(recurrence)}({parameters})", () =>
-        {
-            string idle = vector is null ? "" : $"{type} idle = {Compare("LessThan", "<", "tolerance", type + ".Zero")};\n";
-            writer.Line(idle + Window("start", "first"));
-            Substitution withCarried = Carry();
-            writer.Block("for (int row = first; row < limit; row++)", () =>
-            {
-                writer.Line("// What the earlier rows fix.\n" + Window("window", "row"));
-                Dictionary<Node, string> past = WriteKnown(withCarried);
-                writer.Line($"{type} accepted = {dialect.Constant(Rational.MinusOne)};");
-                Node[] results = [.. Traversal.Order([step.Residual]).FindAll(IsSimpleCall), .. step.Unknowns.Select(graph.Leaf), step.Residual];
-                string[]? kept = vector is null ? null : Array.ConvertAll(results, node => names.Take("kept" + Identifiers.Capitalize(NameOf(node))));
-                if (kept is not null)
-                {
-                    writer.Line("// A lane keeps the values at which it is first done, so later iterations change nothing in it.");
-                    writer.Line($"{type} done = idle, {string.Join(", ", kept.Select(name => name + " = default"))};");
-                }
-
-                writer.Block("for (int iteration = 0; ; iteration++)", () => WriteIteration(results, kept, past));
-            });
-            writer.Gap();
-            writer.Line("return limit;");
-        });
-    }
+    public static MethodBuilder Build(NewtonStep step, bool hasLanes) => new NewtonLoop(step, hasLanes).Build();
 
     /// <summary>Whether a node is a function of one column, so that it has the same bits wherever it is computed.</summary>
     private static bool IsSimpleCall(Node node) => node.Kind == NodeKind.Call && !node.Is(Function.Abs) && node.Operands.Length > 0
         && (node.Operands[0].IsMultiple ? node.Operands[0].Operands[0] : node.Operands[0]).Symbol is { Kind: SymbolKind.Invariant }
         && (node.Operands.Length == 1 || node.Operands[1].IsConstant);
 
-    private Node Value(int column, int row) => graph.Leaf(recurrence.At(column, row));
-
-    private string NameOf(Node node) => node == step.Residual ? "residual"
-        : node.Symbol is { } symbol ? Identifiers.Of(symbol)
+    private static string NameOf(Node node) => node.Symbol is { } symbol ? Identifiers.Of(symbol)
         : LocalNames.Suggest(node, operand => operand.Symbol is { } s ? Identifiers.Of(s) : null);
 
-    private string Window(string name, string row) =>
-        $"global::System.Span<{type}> {name} = rows.Slice(({row} - {recurrence.History.Text()}) * {system.Width.Text()}, "
-        + $"{((recurrence.History + 1) * system.Width).Text()});";
+    private Node Value(int column, int row) => graph.Leaf(recurrence.At(column, row));
 
-    private string Cell(string window, int row, int column) => $"{window}[{(((recurrence.History + row) * system.Width) + column).Text()}]";
+    private int RowOf(Node node) => recurrence.RowOf(node.Symbols()[0]);
 
-    private Body NewBody(string window) => new(writer, dialect, names, symbol => symbol.Kind switch
+    private int Cell(int row, int column) => ((recurrence.History + row) * system.Width) + column;
+
+    private MethodBuilder Build()
     {
-        _ when variables.TryGetValue(symbol, out string? name) => name,
-        SymbolKind.Constant => $"constants[{symbol.Index.Text()}]",
-        SymbolKind.Site => Cell(window, 0, system.Width - 1) + (symbol.Shift == 0 ? "" : $" + {dialect.Constant(symbol.Shift)}"),
-        _ => Cell(window, recurrence.RowOf(symbol), system.ColumnOf(symbol)),
-    })
-    { Fuses = true };
-
-    /// <summary>A symbol for a C# variable or constant.</summary>
-    private Node Variable(string text)
-    {
-        var symbol = new Symbol(SymbolKind.Local, "variable", variables.Count);
-        variables[symbol] = text;
-        return graph.Leaf(symbol);
+        Node? idle = code.HasLanes ? code.Compute(code.Less(tolerance, graph.Zero), "idle") : null;
+        code.Section("The last row stays in registers, and so does each function of a column that the next row reads again.");
+        Window("start", "first");
+        Carry();
+        code.For("row", "first", "limit", () => Row(idle));
+        code.Statement("return limit;");
+        return code;
     }
 
-    /// <summary>Keeps the last row in registers, and each sine or logarithm from the row that first computes it.</summary>
-    private Substitution Carry()
+    /// <summary>Reads symbols from a row and those before it.</summary>
+    private Buffer Window(string name, string row)
     {
-        List<Node> past = Traversal.Order([.. step.Older, .. step.Known]).FindAll(IsSimpleCall);
-        var present = new HashSet<Node>([.. past, .. Traversal.Order([step.Residual]).FindAll(IsSimpleCall)]);
-        carried.AddRange(Matrix.Tabulate(system.Unknowns, column => new[] { Value(column, -1), Value(column, 0) }));
-        carried.AddRange(past.Select(call => new[] { call, call.Shift(recurrence.Direction) }).Where(pair => present.Contains(pair[1])));
-
-        // The oldest is overwritten first, before the value that it takes is.
-        carried.Sort((a, b) => Age(a[0]) != Age(b[0]) ? Age(a[0]) - Age(b[0]) : a[0].Id - b[0].Id);
-        Body body = NewBody("start");
-        body.Plan(carried.Select(pair => pair[0]));
-        var substitution = new Substitution(graph, _ => null);
-        List<string> locals = carried.ConvertAll(pair => body.Local(pair[0], NameOf(pair[0])));
-        for (int i = 0; i < carried.Count; i++)
+        Buffer window = code.Slice(name, rows, $"({row} - {recurrence.History.Text()}) * {system.Width.Text()}", Cell(1, 0));
+        code.Bind(symbol => symbol.Kind switch
         {
-            substitution.Set(carried[i][0], Variable(locals[i]));
-        }
-
-        return substitution;
-
-        int Age(Node node) => recurrence.RowOf(node.Symbols()[0]);
+            SymbolKind.Local => known[symbol],
+            SymbolKind.Constant => code.Load(constants, symbol.Index),
+            SymbolKind.Site => symbol.Shift == 0 ? code.Load(window, Cell(0, system.Width - 1))
+                : graph.Leaf(symbol with { Shift = 0 }) + symbol.Shift,
+            _ => code.Load(window, Cell(recurrence.RowOf(symbol), system.ColumnOf(symbol))),
+        });
+        return window;
     }
 
-    /// <summary>Writes the named values and the first guess, and returns the variables of the past values that take part in carrying.</summary>
-    private Dictionary<Node, string> WriteKnown(Substitution withCarried)
+    private void Carry()
     {
-        Body body = NewBody("window");
-        List<Node> known = [.. step.Older.Concat(step.Known).Select(withCarried.Apply)];
-        List<Node> handed = [.. carried.SelectMany(pair => pair).Where(node => recurrence.RowOf(node.Symbols()[0]) < 0)];
-        body.Plan([.. known, .. handed.Select(withCarried.Apply)]);
-        Dictionary<Node, string> past = handed.Distinct().ToDictionary(node => node, node => body.Local(withCarried.Apply(node), "past"));
-        for (int i = 0; i < known.Count; i++)
-        {
-            (string name, int index) = i < step.Older.Count ? (NewtonStep.OlderName, i) : (NewtonStep.KnownName, i - step.Older.Count);
-            variables[new Symbol(SymbolKind.Local, name, index)] = body.Local(known[i], name);
-        }
+        List<Node> calls = Traversal.Order([.. step.Older, .. step.Known]).FindAll(IsSimpleCall);
+        var present = new HashSet<Node>([.. calls, .. Traversal.Order([step.Residual]).FindAll(IsSimpleCall)]);
+        List<Node> past =
+        [
+            .. Matrix.Tabulate(system.Unknowns, column => Value(column, -1)),
+            .. calls.Where(call => present.Contains(call.Shift(recurrence.Direction))),
+        ];
 
-        foreach (Symbol unknown in step.Unknowns)
-        {
-            string[] last = body.Compute(Matrix.Tabulate(Recurrence.GuessRows, back => withCarried.Apply(Value(unknown.Index, -1 - back))));
-            variables[unknown] = names.Take(Identifiers.Of(unknown));
-            writer.Line($"{type} {variables[unknown]} = {Newton}.Guess({string.Join(", ", last)});");
-        }
-
-        return past;
+        // With the oldest first, no assignment overwrites a value that a later one takes, so none needs a copy.
+        past.Sort((a, b) => RowOf(a) != RowOf(b) ? RowOf(a) - RowOf(b) : a.Id - b.Id);
+        carried.AddRange(past.Select(node => new Carried(node, node.Shift(recurrence.Direction), code.Declare(NameOf(node), node))));
     }
 
-    /// <param name="results">What accepting a row reads: functions of the unknowns, the unknowns, and last the residual.</param>
-    /// <param name="kept">For vectors, the variables in which each lane keeps those.</param>
-    /// <param name="past">The variables of the past values that take part in carrying.</param>
-    private void WriteIteration(Node[] results, string[]? kept, Dictionary<Node, string> past)
+    private void Row(Node? idle)
     {
-        Body body = NewBody("window");
-        body.Plan([.. step.Equations, step.Residual, .. step.Next]);
-        body.Labels[step.Residual] = "residual";
-        Array.ForEach(step.Equations, equation => body.Labels[equation] = "equation");
-        string[] computed = Array.ConvertAll(results, node => body.Local(node, NameOf(node)));
-        string residual = computed[computed.Length - 1];
-        var final = new Substitution(graph, _ => null);
-        for (int i = 0; i < results.Length; i++)
+        code.Section("What the earlier rows fix.");
+        Buffer window = Window("window", "row");
+        var withCarried = new Substitution(graph, _ => null);
+        carried.ForEach(pair => withCarried.Set(pair.Past, pair.Variable.Value));
+        Dictionary<Node, Node> handed = carried.Where(pair => RowOf(pair.Present) < 0)
+            .ToDictionary(pair => pair.Present, pair => code.Compute(withCarried.Apply(pair.Present)));
+        foreach ((string name, List<Node> values) in new[] { (NewtonStep.OlderName, step.Older), (NewtonStep.KnownName, step.Known) })
         {
-            final.Set(results[i], Variable((kept ?? computed)[i]));
-            if (kept is not null)
+            for (int i = 0; i < values.Count; i++)
             {
-                writer.Line($"{kept[i]} = {WhereDone(kept[i], computed[i])};");
+                known[new(SymbolKind.Local, name, i)] = code.Compute(withCarried.Apply(values[i]));
             }
         }
 
-        writer.Line($"{(vector is null ? "bool done =" : "done |=")} {Compare("LessThanOrEqual", "<=", residual, "accepted")};");
-        writer.Block($"if ({All("done")} || iteration == {Newton}.Iterations)", () => WriteAcceptance(final, past));
-        writer.Gap();
-        Array.ForEach(step.Next, node => body.Labels[node] = "next");
-        string[] next = Array.ConvertAll(step.Next, node => body.Local(node, "next"));
-        writer.Line($"accepted = {Newton}.Accepted({residual}, tolerance);");
-        for (int i = 0; i < next.Length; i++)
+        code.Section("The first guess.");
+        Variable[] unknowns = Array.ConvertAll(step.Unknowns, unknown =>
         {
-            writer.Line($"{variables[step.Unknowns[i]]} = {next[i]};");
+            Node[] last = Matrix.Tabulate(Recurrence.GuessRows, back => withCarried.Apply(Value(unknown.Index, -1 - back)));
+            return code.Declare(Identifiers.Of(unknown), code.Invoke($"Newton.Guess({last})", "guess"));
+        });
+        Variable accepted = code.Declare("accepted", -graph.One);
+
+        // What accepting a row reads.
+        Node[] results = [.. Traversal.Order([step.Residual]).FindAll(IsSimpleCall), .. step.Unknowns.Select(graph.Leaf), step.Residual];
+        Settled? settled = null;
+        if (idle is not null)
+        {
+            code.Section("A lane keeps the values at which it is first done, so later iterations change nothing in it.");
+            settled = new(code.Declare("done", idle), Array.ConvertAll(results, node =>
+                code.Declare("kept" + (node == step.Residual ? "Residual" : Identifiers.Capitalize(NameOf(node))), graph.Zero)));
         }
+
+        code.Reserve("iteration");
+        code.Loop("for (int iteration = 0; ; iteration++)", () =>
+        {
+            code.Bind(symbol => Array.IndexOf(step.Unknowns, symbol) is >= 0 and var i ? unknowns[i].Value : null);
+            code.Section("The equations, and their residual relative to the size of their terms.");
+            Array.ForEach(step.Equations, equation => code.Name(equation, "equation"));
+            Node residual = code.Keep(step.Residual, "residual");
+            var final = new Substitution(graph, _ => null);
+            for (int i = 0; i < results.Length; i++)
+            {
+                Node value = code.Compute(results[i]);
+                if (settled is not null)
+                {
+                    code.Assign(settled.Results[i], code.Select(settled.Done.Value, settled.Results[i].Value, value));
+                }
+
+                final.Set(results[i], settled?.Results[i].Value ?? value);
+            }
+
+            Node done = code.LessOrEqual(residual, accepted.Value);
+            if (settled is not null)
+            {
+                code.Assign(settled.Done, code.Or(settled.Done.Value, done));
+            }
+
+            done = settled?.Done.Value ?? code.Compute(done, "done");
+            code.If($"{code.All(done)} || iteration == Newton.Iterations", () => Accept(window, final, done, idle, handed));
+            code.Section("Newton's step.");
+            code.Assign([.. unknowns, accepted], [.. step.Next, code.Invoke($"Newton.Accepted({(Node[])[residual, tolerance]})", "bound")]);
+        });
     }
 
-    private void WriteAcceptance(Substitution final, Dictionary<Node, string> past)
+    /// <param name="window">The row and those before it.</param>
+    /// <param name="final">Puts in the values at which the iteration stopped.</param>
+    /// <param name="done">Whether it converged.</param>
+    /// <param name="idle">For vectors, the lanes that are not in use.</param>
+    /// <param name="handed">The values of earlier rows that the next row will find one row further back.</param>
+    private void Accept(Buffer window, Substitution final, Node done, Node? idle, Dictionary<Node, Node> handed)
     {
-        Body body = NewBody("window");
-        string[] tested = body.Compute([.. step.Conditions.Select(condition => final.Apply(condition.Expression))]);
-        string zero = dialect.Constant(Rational.Zero), residual = body.Compute(final.Apply(step.Residual));
-        for (int i = 0; i < tested.Length; i++)
-        {
-            Requirement requirement = step.Conditions[i].Requirement;
-            writer.Line("done &= " + (requirement == Requirement.NonNegative ? Compare("LessThanOrEqual", "<=", zero, tested[i])
-                : Compare("LessThan", "<", zero, requirement == Requirement.Positive ? tested[i] : dialect.Call(Function.Abs, [tested[i]]))) + ";");
-        }
-
+        code.Section("Accept the row if it has converged within the domain.");
+        Variable isGood = code.Declare("isGood", done);
+        step.Conditions.ForEach(condition => code.Assign(isGood, code.And(isGood.Value, Checks.Holds(condition.Map(final.Apply), code))));
+        Node residual = code.Keep(final.Apply(step.Residual) + final.Apply(step.Redundant), "wholeResidual");
         if (!step.Redundant.IsZero)
         {
-            writer.Line($"{residual} += {body.Compute(final.Apply(step.Redundant))};");
-            writer.Line($"done &= {Compare("LessThanOrEqual", "<=", residual, "tolerance")};");
+            code.Assign(isGood, code.And(isGood.Value, code.LessOrEqual(residual, tolerance)));
         }
 
-        writer.Line(vector is null
-            ? $"if (!done) return row;\nif ({residual} > worst) worst = {residual};"
-            : $"worst = {vector}.ConditionalSelect(done & {vector}.LessThan<double>(worst, {residual}), {residual}, worst);");
-        for (int column = 0; column < system.Unknowns; column++)
+        Node[] values = Matrix.Tabulate(system.Unknowns, column => final.Apply(Value(column, 0)));
+        if (idle is null)
         {
-            string value = body.Compute(final.Apply(Value(column, 0)));
-            writer.Line($"{Cell("window", 0, column)} = {(column == 0 ? WhereDone(value, $"{vector}.Create(double.NaN)") : value)};");
+            code.Statement($"if (!{isGood.Value}) return row;");
+            code.If(code.Less(worst.Value, residual), () => code.Assign(worst, residual));
+            code.Store(window, Cell(0, 0), values);
         }
-
-        if (vector is not null)
+        else
         {
-            writer.Line($"if (!{All("done | idle")}) return row;");
+            code.Assign(worst, code.Select(code.And(isGood.Value, code.Less(worst.Value, residual)), residual, worst.Value));
+            values[0] = code.Select(isGood.Value, values[0], code.Read("double.NaN", "failed", isScalar: true));
+            code.Store(window, Cell(0, 0), values);
+            code.Statement($"if (!{code.All(code.Or(isGood.Value, idle))}) return row;");
         }
 
-        foreach (Node[] pair in carried)
-        {
-            writer.Line($"{past[pair[0]]} = {(past.TryGetValue(pair[1], out string? name) ? name : body.Compute(final.Apply(pair[1])))};");
-        }
-
-        writer.Line("break;");
+        code.Assign(
+            carried.ConvertAll(pair => pair.Variable),
+            carried.ConvertAll(pair => handed.TryGetValue(pair.Present, out Node? value) ? value : final.Apply(pair.Present)));
+        code.Statement("break;");
     }
 
-    private string All(string mask) => vector is null ? mask : $"{vector}.AllWhereAllBitsSet({mask})";
+    /// <summary>A value of an earlier row, the same one row on, and the variable that takes the second to be the next row's first.</summary>
+    private sealed record Carried(Node Past, Node Present, Variable Variable);
 
-    private string WhereDone(string value, string elsewhere) => vector is null ? value : $"{vector}.ConditionalSelect(done, {value}, {elsewhere})";
-
-    private string Compare(string method, string symbol, string left, string right) =>
-        vector is null ? $"{left} {symbol} {right}" : $"{vector}.{method}<double>({left}, {right})";
+    /// <summary>The lanes that are done, and the results that each had when it first was.</summary>
+    private sealed record Settled(Variable Done, Variable[] Results);
 }

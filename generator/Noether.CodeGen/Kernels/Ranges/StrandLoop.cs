@@ -156,7 +156,7 @@ internal sealed class StrandLoop
         {
             text = inLoop && history.TryGetValue(strand, out string[]? earlier) && tap.Shift < shifts[strand].Last ? Recall(tap, earlier)
                 : Compute(tap);
-            bool isLocal = Microsoft.CodeAnalysis.CSharp.SyntaxFacts.IsValidIdentifier(text);
+            bool isLocal = text.All(Identifiers.IsPart);
             values[tap] = text = isLocal ? text : once.Contains(strand) && text.Length < 70 && strand.Kind != StrandKind.Input ? $"({text})"
                 : Declare(NameOf(tap), text);
         }

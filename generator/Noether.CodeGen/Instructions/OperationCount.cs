@@ -1,0 +1,34 @@
+namespace Noether.CodeGen;
+
+/// <summary>The arithmetic in some code. A fused multiply-add counts as both.</summary>
+internal sealed class OperationCount
+{
+    public int Additions { get; set; }
+
+    public int Multiplications { get; set; }
+
+    public int Divisions { get; set; }
+
+    public int Calls { get; set; }
+
+    public int Total => Additions + Multiplications + Divisions + Calls;
+
+    /// <summary>Counts each instruction of a block once, however often it runs.</summary>
+    public static OperationCount Of(Block block)
+    {
+        var count = new OperationCount();
+        foreach (Instruction instruction in block.Flatten())
+        {
+            bool isFused = instruction.Opcode is Opcode.MultiplyAdd or Opcode.MultiplySubtract or Opcode.SubtractProduct;
+            count.Additions += isFused || instruction.Opcode is Opcode.Add or Opcode.Subtract or Opcode.Accumulate ? 1 : 0;
+            count.Multiplications += isFused || instruction.Opcode == Opcode.Multiply ? 1 : 0;
+            count.Divisions += instruction.Opcode == Opcode.Divide ? 1 : 0;
+            count.Calls += instruction.Opcode is Opcode.Call or Opcode.CallByLane && instruction.Function != Function.Pi ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    public override string ToString() =>
+        $"{Total.Text()} ({Additions.Text()} +, {Multiplications.Text()} *, {Divisions.Text()} /, {Calls.Text()} calls)";
+}
