@@ -1,6 +1,6 @@
 using Noether.CompilerServices;
 
-namespace Noether.Evaluation;
+namespace Noether;
 
 /// <summary>
 /// Computes a curve's invariants and checks its domain: the interior on vectors, and the ends, or a curve with a fault, site by

@@ -1,6 +1,6 @@
 using Noether.CompilerServices;
 
-namespace Noether.Evaluation;
+namespace Noether;
 
 /// <summary>The sites where a formula is defined: those at which every value that it reads is present.</summary>
 internal static class FormulaSites

@@ -1,6 +1,6 @@
 using Noether.CompilerServices;
 
-namespace Noether.Evaluation;
+namespace Noether;
 
 /// <summary>The conservation law k = V·Ad(ρ): the discrete Noether theorem in the paper's section 1.</summary>
 internal static class NoetherLaw

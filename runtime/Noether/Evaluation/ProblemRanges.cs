@@ -2,7 +2,7 @@ using System.Buffers;
 using Noether.CompilerServices;
 using static System.FormattableString;
 
-namespace Noether.Evaluation;
+namespace Noether;
 
 /// <summary>
 /// Evaluates a problem over runs of sites: whole vectors first, and the rest, or any run with a fault in it, site by site.

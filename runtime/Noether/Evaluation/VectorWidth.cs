@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
-namespace Noether.Evaluation;
+namespace Noether;
 
 internal static class VectorWidth
 {

@@ -158,7 +158,7 @@ public sealed class RangeTests
         [.. Enumerable.Range(0, count).Select(n => new[] { 2.5 + (0.2 * Math.Sin(n * n)), 0.4 + (0.1 * Math.Cos(n)) }[..frame.Shape.Dimension])]);
 
     // A friend assembly could not compile generated kernels, so the width is forced by reflection.
-    private static void Call(string type, params object[] arguments) => typeof(Sequence).Assembly.GetType("Noether.Evaluation." + type)!
+    private static void Call(string type, params object[] arguments) => typeof(Sequence).Assembly.GetType("Noether." + type)!
         .GetMethod("Fill")!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, null);
 
     private static Sequence Fill(IVariationalProblem problem, string quantity, Sequence invariants, Sequence output, int lanes)
