@@ -24,6 +24,28 @@ public sealed class WritingTests
         }
     }
 
+    [Fact]
+    public void A_file_that_release_0_1_0_wrote_is_read_whole_and_written_the_same()
+    {
+        string path = Path.Combine(AppContext.BaseDirectory, "written-by-0.1.0.csv");
+        string[] names = ["len", "θ (rad)", "=a,\"b\"", "nan"];
+        double[][] rows =
+        [
+            [0.1, 1.0 / 3, 63, -0.0],
+            [1e-300, double.NaN, 999, 1234],
+            [double.Epsilon, double.MaxValue, double.PositiveInfinity, 1e21],
+            [-Math.PI, 1.234, double.NegativeInfinity, 999],
+            [double.NaN, double.NaN, double.NaN, double.NaN],
+        ];
+        Sequence read = CurveFile.Read(path);
+        Assert.Equal((-2, 2), (read.First, read.Last));
+        Assert.Equal(
+            rows.SelectMany(row => row).Select(BitConverter.DoubleToInt64Bits),
+            Enumerable.Range(read.First, read.Count).SelectMany(read.Row).Select(BitConverter.DoubleToInt64Bits));
+        Assert.Equal(rows[0], CurveFile.Read(path, names).Row(-2));
+        Assert.Equal(File.ReadAllText(path), Csv(read, names).ReplaceLineEndings("\n"));
+    }
+
     [Theory]
     [InlineData("a,b", "\"a,b\"")]
     [InlineData("say \"κ\"", "\"say \"\"κ\"\"\"")]
