@@ -7,7 +7,10 @@ internal static class Api
     public const string Sequence = "global::Noether.Sequence";
     public const string MovingFrame = "global::Noether.IMovingFrame";
     public const string Problem = "global::Noether.IVariationalProblem";
-    public const string Guard = Services + ".Guard";
+
+    /// <summary>An alias of <see cref="Services"/>, for names that stand on many lines. Before :: no user's name can hide it.</summary>
+    public const string ServicesAlias = $"using NoetherGen = {Services};", Guard = "NoetherGen::Guard";
+
     public const string Lanes = Services + ".Lanes", Trigonometry = Services + ".Trigonometry";
     public const string Span = "global::System.Span<double>";
     public const string ReadOnlySpan = "global::System.ReadOnlySpan<double>";

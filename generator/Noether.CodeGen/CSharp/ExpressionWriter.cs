@@ -44,8 +44,9 @@ internal sealed class ExpressionWriter(Method method, NumberSyntax numbers)
         Opcode.Call => SyntaxOf(value).Call(value.Function, Arguments(value), Degree(value)),
         Opcode.CallByLane => ByLane(value),
         Opcode.Broadcast => ((VectorSyntax)numbers).Broadcast(Use(value.Operands[0])),
-        Opcode.Less => value.HasLanes ? Call("LessThan<double>", value) : Infix(value, "<"),
-        Opcode.LessOrEqual => value.HasLanes ? Call("LessThanOrEqual<double>", value) : Infix(value, "<="),
+        Opcode.Less => value.HasLanes ? Call("LessThan<double>", value) : Comparison(value, "<", ">"),
+        Opcode.LessOrEqual => value.HasLanes ? Call("LessThanOrEqual<double>", value) : Comparison(value, "<=", ">="),
+        Opcode.NotEqual => Infix(value, "!="),
         Opcode.And => Infix(value, "&"),
         Opcode.Or => Infix(value, "|"),
         Opcode.Select => value.HasLanes ? Call("ConditionalSelect", value)
@@ -83,7 +84,7 @@ internal sealed class ExpressionWriter(Method method, NumberSyntax numbers)
         Opcode.Multiply or Opcode.Divide => Precedence.Product,
         Opcode.Negate => Precedence.Unary,
         Opcode.Constant when value.Number.Sign < 0 => Precedence.Unary,
-        Opcode.Less or Opcode.LessOrEqual when !value.HasLanes => Precedence.Comparison,
+        Opcode.Less or Opcode.LessOrEqual or Opcode.NotEqual when !value.HasLanes => Precedence.Comparison,
         Opcode.And => Precedence.And,
         Opcode.Or => Precedence.Or,
         Opcode.Select when !value.HasLanes => Precedence.Any,
@@ -97,6 +98,11 @@ internal sealed class ExpressionWriter(Method method, NumberSyntax numbers)
 
     private string Infix(Instruction value, string symbol) =>
         $"{Use(value.Operands[0], PrecedenceOf(value))} {symbol} {Use(value.Operands[1], PrecedenceOf(value) + 1)}";
+
+    /// <summary>A constant reads better on the right.</summary>
+    private string Comparison(Instruction test, string symbol, string mirrored) => test.Operands[0].Opcode == Opcode.Constant
+        ? $"{Use(test.Operands[1], Precedence.Sum)} {mirrored} {Use(test.Operands[0])}"
+        : Infix(test, symbol);
 
     private string[] Arguments(Instruction call) =>
         call.Function == Function.Root ? [Use(call.Operands[0])] : Array.ConvertAll(call.Operands, Use);

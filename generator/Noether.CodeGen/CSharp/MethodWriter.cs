@@ -25,7 +25,7 @@ internal sealed class MethodWriter(SourceWriter writer, ExpressionWriter express
 
         string parameters = SourceWriter.List(method.Parameters.ConvertAll(
             parameter => $"{expressions.Fill(parameter.Type, [])} {parameter.Name}{(parameter.Default is { } value ? " = " + value : "")}"));
-        writer.Block($"{method.Header}({parameters}){(method.Constraint is null ? "" : "\n    " + method.Constraint)}", () =>
+        writer.Block($"{method.Header}({parameters})", () =>
         {
             method.SpillArrays.ForEach(array => writer.Line($"var {array} = new {numbers.Type}[{Locals.SpillLength.Text()}];"));
             new MethodWriter(writer, expressions).Write(method.Body, numbers);
@@ -47,7 +47,7 @@ internal sealed class MethodWriter(SourceWriter writer, ExpressionWriter express
         Instruction? previous = null;
         foreach (Instruction instruction in block.Instructions.FindAll(instruction => !instruction.IsValue || instruction.Local is not null))
         {
-            if (instruction.Opcode == Opcode.Label || (previous?.Body is not null && instruction.Body is null))
+            if (instruction.Opcode == Opcode.Label || (previous?.Body is not null && instruction.Opcode != Opcode.Branch))
             {
                 writer.Gap();
             }
@@ -56,7 +56,7 @@ internal sealed class MethodWriter(SourceWriter writer, ExpressionWriter express
             {
                 writer.Block(expressions.Fill(instruction.Text!, instruction.Operands), () => Write(body, numbers));
             }
-            else
+            else if (instruction is not { Opcode: Opcode.Label, Text: null })
             {
                 writer.Line(Statement(instruction, numbers));
             }
@@ -72,6 +72,7 @@ internal sealed class MethodWriter(SourceWriter writer, ExpressionWriter express
         Opcode.Declare => $"{(instruction.Variable!.IsTest ? expressions.TypeOf(instruction.Operands[0]) : numbers.Type)} "
             + $"{instruction.Variable.Name} = {expressions.Use(instruction.Operands[0])};",
         Opcode.Assign => Assignment(instruction.Variable!, instruction.Operands[0]),
+        Opcode.Return when instruction.Text is { } text => $"return {expressions.Fill(text, instruction.Operands)};",
         Opcode.Return => instruction.Operands is [{ } only] ? $"return {expressions.Use(only)};"
             : $"return ({SourceWriter.List(Array.ConvertAll(instruction.Operands, expressions.Use))});",
         Opcode.Label => "// " + expressions.Fill(instruction.Text!, []),

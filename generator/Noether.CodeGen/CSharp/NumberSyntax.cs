@@ -10,7 +10,7 @@ internal class NumberSyntax(string type)
     [
         "Abs", "Sqrt", "SquareRoot", "Sin", "Cos", "SinCos", "Exp", "Log", "MultiplyAddEstimate", "MultiplySubtract", "SubtractProduct",
         "LessThan", "LessThanOrEqual", "ConditionalSelect", "Doubles", "Doubles8", "Vector", "Vector512", "Lanes", "Newton",
-        "Trigonometry", "Guard", "var",
+        "Trigonometry", "Guard", "T", "var",
     ];
 
     public string Type { get; } = type;
@@ -54,4 +54,23 @@ internal sealed class VectorSyntax : NumberSyntax
 
     public override string Call(Function function, string[] arguments, int degree) =>
         $"{(function == Function.Root ? squareRoot : MethodName(function))}({arguments[0]})";
+}
+
+/// <summary>Any INumberBase, T, whose constants and functions come from the inputs, at.</summary>
+internal sealed class GenericSyntax() : NumberSyntax("T")
+{
+    /// <summary>A long holds any integer of this many digits.</summary>
+    private const int LongDigits = 18;
+
+    public static GenericSyntax Instance { get; } = new();
+
+    public override string Constant(Rational value) =>
+        value.IsOne ? "T.One"
+        : value.Digits > LongDigits ? $"at.LongNumber(\"{(Rational)value.Numerator}\", \"{(Rational)value.Denominator}\")"
+        : $"at.Number({(Rational)value.Numerator}{(value.IsInteger ? "" : $", {(Rational)value.Denominator}")})";
+
+    public override string Call(Function function, string[] arguments, int degree) =>
+        function != Function.Root ? $"at.Call({string.Join(", ", arguments.Prepend(Literals.Of(function.Name())))})"
+        : degree == 2 ? $"at.Call(\"sqrt\", {arguments[0]})"
+        : $"at.Call(\"root\", {arguments[0]}, at.Number({degree.Text()}))";
 }

@@ -16,9 +16,6 @@ internal sealed class Method(string header, Tuning tuning, WorkBudget budget)
 
     public List<Parameter> Parameters { get; } = [];
 
-    /// <summary>A where clause.</summary>
-    public string? Constraint { get; set; }
-
     /// <summary>The identifiers that its text spells out, and that no local may take.</summary>
     public List<string> Reserved { get; } = [];
 

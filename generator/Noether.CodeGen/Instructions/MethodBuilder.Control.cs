@@ -3,8 +3,8 @@ namespace Noether.CodeGen;
 // Loops, branches, comments and other statements.
 internal sealed partial class MethodBuilder
 {
-    /// <summary>Heads the instructions that follow with a comment.</summary>
-    public void Section(string label) => Emit(new(Opcode.Label) { Text = label });
+    /// <summary>Heads the instructions that follow with a comment. An empty one only sets them apart.</summary>
+    public void Section(string label) => Emit(new(Opcode.Label) { Text = label.Length == 0 ? null : (Template)label });
 
     /// <summary>Any C#. It may write to any span, but to no variable.</summary>
     public void Statement(Template text)
@@ -16,6 +16,8 @@ internal sealed partial class MethodBuilder
 
     /// <summary>Returns one value, or a tuple.</summary>
     public void Return(params Node[] values) => Emit(new(Opcode.Return, Lower(values)));
+
+    public void Return(Template expression) => Emit(new(Opcode.Return, Lower(expression.Values)) { Text = expression });
 
     /// <summary>A loop in which the counter runs up from first to limit − 1.</summary>
     public void For(string counter, string first, string limit, Action body)

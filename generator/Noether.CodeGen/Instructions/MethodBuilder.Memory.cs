@@ -46,8 +46,6 @@ internal sealed partial class MethodBuilder
     /// <summary>Keeps locals clear of identifiers that templates declare or use.</summary>
     public void Reserve(params string[] identifiers) => method.Reserved.AddRange(identifiers);
 
-    public void Constrain(string whereClause) => method.Constraint = whereClause;
-
     /// <summary>Declares part of a span, under exactly this name. Its constant length spares the bounds checks.</summary>
     public Buffer Slice(string name, Buffer whole, string start, int length)
     {

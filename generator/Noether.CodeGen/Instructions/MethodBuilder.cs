@@ -45,6 +45,14 @@ internal sealed partial class MethodBuilder
     /// <summary>Gives an expression a local of this name, wherever it comes to be computed.</summary>
     public void Name(Node expression, string name) => names[expression] = name;
 
+    public void Name(Dictionary<Node, string> labels)
+    {
+        foreach (Node expression in labels.Keys)
+        {
+            Name(expression, labels[expression]);
+        }
+    }
+
     /// <summary>Computes a value now, into a local. Products with the leaf do not multiply its factors again.</summary>
     public Node Keep(Node value, string name)
     {
@@ -69,11 +77,14 @@ internal sealed partial class MethodBuilder
         new(values.Rows, values.Columns, (i, j) => Keep(values[i, j], name + (i + 1).Text() + (j + 1).Text()));
 
     /// <summary>Computes a value now, under the present binding. It gets a local only if it needs one, and then this name.</summary>
-    public Node Compute(Node value, string? name = null)
+    public Node Compute(Node value, string? name = null) => value.IsConstant ? value : Opaque(value, name);
+
+    /// <summary>The same, but a constant becomes a leaf too, so that it is one more factor and no coefficient.</summary>
+    public Node Opaque(Node value, string? name = null)
     {
         Instruction computed = Lower(value);
         computed.Name ??= name;
-        return computed.Opcode == Opcode.Constant ? Graph.Constant(computed.Number) : Leaf(computed);
+        return leaves.ContainsKey(value) ? value : Leaf(computed);
     }
 
     /// <summary>A function of the runtime that depends on its arguments alone, such as <c>$"Newton.Guess({values})"</c>.</summary>
@@ -83,6 +94,9 @@ internal sealed partial class MethodBuilder
     public Node Less(Node left, Node right) => Test(Opcode.Less, left, right);
 
     public Node LessOrEqual(Node left, Node right) => Test(Opcode.LessOrEqual, left, right);
+
+    /// <summary>For doubles only. It holds for NaN.</summary>
+    public Node NotEqual(Node left, Node right) => Test(Opcode.NotEqual, left, right);
 
     public Node And(Node left, Node right) => Test(Opcode.And, left, right);
 

@@ -48,6 +48,7 @@ internal enum Opcode
     Broadcast,
     Less,
     LessOrEqual,
+    NotEqual,
     And,
     Or,
 

@@ -14,10 +14,28 @@ internal sealed class OperationCount
     public int Total => Additions + Multiplications + Divisions + Calls;
 
     /// <summary>Counts each instruction of a block once, however often it runs.</summary>
-    public static OperationCount Of(Block block)
+    public static OperationCount Of(Block block) => Of(block.Flatten());
+
+    /// <summary>Counts only what goes into the values that are stored or returned, and so leaves out the checks.</summary>
+    public static OperationCount OfResults(Block block)
+    {
+        List<Instruction> all = block.Flatten();
+        var needed = new HashSet<Instruction>(all.FindAll(instruction => instruction.Opcode is Opcode.Store or Opcode.Return));
+        for (int i = all.Count - 1; i >= 0; i--)
+        {
+            if (needed.Contains(all[i]) || (all[i].Partner is { } partner && needed.Contains(partner)))
+            {
+                needed.UnionWith([all[i], .. all[i].Operands]);
+            }
+        }
+
+        return Of(all.FindAll(needed.Contains));
+    }
+
+    private static OperationCount Of(List<Instruction> instructions)
     {
         var count = new OperationCount();
-        foreach (Instruction instruction in block.Flatten())
+        foreach (Instruction instruction in instructions)
         {
             bool isFused = instruction.Opcode is Opcode.MultiplyAdd or Opcode.MultiplySubtract or Opcode.SubtractProduct;
             count.Additions += isFused || instruction.Opcode is Opcode.Add or Opcode.Subtract or Opcode.Accumulate ? 1 : 0;

@@ -23,6 +23,20 @@ internal sealed class Template
 
     public static implicit operator Template(string text) => new() { Parts = { text } };
 
+    /// <summary>Values without brackets, with some text before each but the first.</summary>
+    public static Template Join(IReadOnlyList<Node> values, Func<int, string> separator)
+    {
+        var joined = new Template();
+        for (int i = 0; i < values.Count; i++)
+        {
+            joined.Parts.Add(i == 0 ? "" : separator(i));
+            joined.Parts.Add(Hole.Argument);
+            joined.Values.Add(values[i]);
+        }
+
+        return joined;
+    }
+
     public void AppendLiteral(string text) => Parts.Add(text);
 
     public void AppendFormatted(string text) => Parts.Add(text);
@@ -39,15 +53,7 @@ internal sealed class Template
         Values.Add(value);
     }
 
-    public void AppendFormatted(IReadOnlyList<Node> arguments)
-    {
-        for (int i = 0; i < arguments.Count; i++)
-        {
-            Parts.Add(i == 0 ? "" : ", ");
-            Parts.Add(Hole.Argument);
-            Values.Add(arguments[i]);
-        }
-    }
+    public void AppendFormatted(IReadOnlyList<Node> arguments) => AppendFormatted(Join(arguments, _ => ", "));
 
     public void AppendFormatted(Template inner)
     {

@@ -31,6 +31,9 @@ internal sealed record Tuning
     /// <summary>Whether the sine and cosine of one small angle come from an inlined series.</summary>
     public bool InlinesTrigonometry { get; init; }
 
+    /// <summary>Whether its number type gives a sine and a cosine in one call.</summary>
+    public bool HasSinCos { get; init; } = true;
+
     public Schedule Schedule { get; init; }
 
     /// <summary>Whether its numbers are vectors, of whatever width it is printed for.</summary>

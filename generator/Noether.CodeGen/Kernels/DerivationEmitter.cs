@@ -6,9 +6,9 @@ internal static class DerivationEmitter
     public static GeneratedFile Emit(Emission emission) => emission.File("Derivation", "The whole derivation, as plain text and as LaTeX.", writer =>
     {
         writer.Line("/// <summary>The derived formulas. <c>ToString()</c> gives plain text, and <c>ToLatex()</c> a document.</summary>");
-        writer.Line($"public static global::Noether.Derivation {emission.Type.Free("Derivation")} => {emission.FrameKernel}.Instance.Derivation;");
+        writer.Line($"{Api.GeneratedCode}\npublic static global::Noether.Derivation {emission.Type.Free("Derivation")} => {emission.FrameKernel}.Instance.Derivation;");
         writer.Gap();
-        writer.Line($"global::Noether.Derivation {Api.MovingFrame}.Derivation => {emission.FrameKernel}.Instance.Derivation;");
+        writer.Line($"{Api.GeneratedCode}\nglobal::Noether.Derivation {Api.MovingFrame}.Derivation => {emission.FrameKernel}.Instance.Derivation;");
         writer.Gap();
         writer.Block($"partial class {emission.FrameKernel}", () =>
         {

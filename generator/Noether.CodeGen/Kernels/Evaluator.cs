@@ -57,46 +57,15 @@ internal sealed class Evaluator
 
     public void Write(SourceWriter writer)
     {
-        var names = new Identifiers("site", "result");
-        var parameters = Arguments.ToDictionary(symbol => symbol, symbol => names.Take(Identifiers.Of(symbol)));
-        string[] entryNames = EntryNames is null ? Matrix.Tabulate(Length, e => Numbered(stem, Result.Rows, Result.Columns, e)) : Named(EntryNames);
-
-        var code = new SourceWriter();
-        var body = new Body(code, Dialect.Scalar, names, symbol => parameters[symbol]) { Labels = new(Labels) };
-        for (int e = Length - 1; e >= 0; e--)
-        {
-            body.Labels[Result.Entries[e]] = Labels.TryGetValue(Result.Entries[e], out string? label) ? label
-                : Length == 1 ? "value" : Lower(entryNames[e]);
-        }
-
-        body.Plan(Conditions.SelectMany(Checks.Needs).Concat(Result.Entries));
-        Conditions.ForEach(condition =>
-            code.Line($"{Api.Guard}.Domain({Checks.Holds(condition, body)}, site, {SourceWriter.Quote(condition.Text)});"));
-        code.Gap();
-        string[] values = body.Compute(Result.Entries), computed = [.. values.Where((_, e) => !Result.Entries[e].IsConstant).Distinct()];
-        if (computed.Length > 0)
-        {
-            code.Line($"{Api.Guard}.Finite({string.Join(" + ", computed)}, site, {SourceWriter.Quote(stem)});");
-        }
-
-        code.Line(Length > LongestTuple
-            ? $"{Api.Guard}.Result(result, {Length.Text()});\n{ByRows(values, (e, value) => $"result[{e.Text()}] = {value};", " ", "\n")}"
-            : Length == 1 ? $"return {values[0]};"
-            : Result.Rows == 1 || Length <= 4 ? $"return ({string.Join(", ", values)});"
-            : $"return (\n    {ByRows(values, (_, value) => value, ", ", ",\n    ")});");
-
+        Method method = Build();
         writer.Gap();
         if (Summary is not null)
         {
-            writer.Line(Documentation = Document(writer: new(), Cost(Result.Entries)));
+            writer.Line(Documentation = Document(OperationCount.OfResults(method.Body)));
         }
 
-        string returns = Returns(entryNames);
-        string[] list =
-            [.. Arguments.Select(symbol => "double " + parameters[symbol]), .. Length > LongestTuple ? [Api.Span + " result"] : (string[])[], "int? site = null"];
-        writer.Block(
-            $"{(Summary is null ? "private" : "public")} static {returns} {name}({Wrap(list)})",
-            () => writer.Line(code.Finish().TrimEnd('\n')));
+        writer.Line(Api.GeneratedCode);
+        MethodWriter.Write(writer, method, NumberSyntax.Double, counts: Summary is null);
     }
 
     /// <summary>The call, as an expression, where each argument comes from the usual sequences and members.</summary>
@@ -111,21 +80,50 @@ internal sealed class Evaluator
 
     private static string Lower(string entry) => entry.TrimStart('@') is var plain ? char.ToLowerInvariant(plain[0]) + plain.Substring(1) : entry;
 
-    private static string Wrap(string[] list) => string.Join(", ", list) is { Length: <= 90 } line
-        ? line
-        : "\n    " + string.Join(",\n    ", Matrix.Tabulate((list.Length + 5) / 6, row => string.Join(", ", list.Skip(6 * row).Take(6))));
-
-    private static OperationCount Cost(Node[] outputs)
+    private Method Build()
     {
-        var body = new Body(new SourceWriter(), Dialect.Scalar, new Identifiers(), _ => "x");
-        body.Compute(outputs);
-        return body.Count;
-    }
+        string[] entryNames =
+            EntryNames is null ? Matrix.Tabulate(Length, e => Numbered(stem, Result.Rows, Result.Columns, e)) : Named(EntryNames);
+        var code = new MethodBuilder(emission.Frame.Graph, $"{(Summary is null ? "private" : "public")} static {Returns(entryNames)} {name}");
+        var names = new Identifiers("site", "result");
+        Dictionary<Symbol, Node> parameters = Arguments.ToDictionary(symbol => symbol, symbol => code.Number(names.Take(Identifiers.Of(symbol))));
+        Buffer? result = Length > LongestTuple ? code.Buffer(Api.Span, "result") : null;
+        code.Parameter("int?", "site", "null");
+        code.Bind(symbol => parameters[symbol]);
+        for (int e = Length - 1; e >= 0; e--)
+        {
+            code.Name(Result.Entries[e], Length == 1 ? "value" : Lower(entryNames[e]));
+        }
 
-    private string ByRows(string[] values, Func<int, string, string> entry, string between, string betweenRows) => string.Join(
-        betweenRows,
-        Matrix.Tabulate(Result.Rows, i => string.Join(
-            between, Matrix.Tabulate(Result.Columns, j => entry((i * Result.Columns) + j, values[(i * Result.Columns) + j])))));
+        code.Name(Labels);
+        foreach (Condition condition in Conditions)
+        {
+            Node[] holds = [Checks.Holds(condition, code, nanIsNonzero: true)];
+            code.Statement($"{Api.Guard}.Domain({holds}, site, {Literals.Of(condition.Text)});");
+        }
+
+        code.Section("");
+        if (Result.Entries.Where(entry => !entry.IsConstant).Distinct().ToList() is { Count: > 0 } computed)
+        {
+            code.Statement($"{Api.Guard}.Finite({Template.Join(computed, _ => " + ")}, site, {Literals.Of(stem)});");
+        }
+
+        if (result is not null)
+        {
+            code.Statement($"{Api.Guard}.Result(result, {Length});");
+            code.Store(result, 0, Result.Entries);
+        }
+        else if (Result.Rows == 1 || Length <= 4)
+        {
+            code.Return(Result.Entries);
+        }
+        else
+        {
+            code.Return($"(\n    {Template.Join(Result.Entries, e => e % Result.Columns == 0 ? ",\n    " : ", ")})");
+        }
+
+        return code.Build();
+    }
 
     private string Read(Symbol symbol)
     {
@@ -142,8 +140,9 @@ internal sealed class Evaluator
         };
     }
 
-    private string Document(SourceWriter writer, OperationCount cost)
+    private string Document(OperationCount cost)
     {
+        var writer = new SourceWriter();
         IEnumerable<string> reads = Arguments.GroupBy(symbol => symbol with { Shift = 0 })
             .Select(group => ShiftRange.Of(group) is var w && !group.Key.Shifts
                 ? group.Key.Name

@@ -3,51 +3,37 @@ namespace Noether.CodeGen;
 /// <summary>Emits every formula once more, for any INumberBase.</summary>
 internal sealed class GenericEmitter
 {
-    private const string Quantity = Api.Services + ".Quantity";
-
     private readonly FrameDerivation frame;
-    private readonly GenericDialect dialect;
-    private readonly SourceWriter methods = new();
-    private readonly List<string> cases = [];
     private readonly Dictionary<Node, string> labels;
+    private readonly List<string> cases = [];
+    private readonly List<Method> methods = [];
 
     private GenericEmitter(Emission emission)
     {
         frame = emission.Frame;
         labels = emission.Problem is null ? [] : ProblemEmitter.Labels(emission.Problem);
-        string type = "TNumber";
-        while (emission.Type.Headers.Any(header => header.Contains(type)))
-        {
-            type += "_";
-        }
-
-        dialect = new GenericDialect(type);
-    }
-
-    private string Parameters => $"in {Api.Services}.Inputs<{dialect.Type}> at, global::System.Span<{dialect.Type}> result";
-
-    public static GeneratedFile Emit(Emission emission) => emission.File("Numbers", "The same formulas over any number type.", writer =>
-    {
-        var emitter = new GenericEmitter(emission);
-        emitter.AddFrame();
+        AddFrame();
         if (emission.Problem is { } problem)
         {
-            emitter.Add("Lagrangian", 0, [problem.Lagrangian]);
-            emitter.Add("EulerOperator", 0, problem.Euler);
-            emitter.Add("Residual", 0, problem.Residual);
-            emitter.Add("Boundary", problem.Boundary.Window, j => problem.Boundary[j]);
-            emitter.Add("Momentum", 0, problem.Momentum);
+            Add("Lagrangian", 0, [problem.Lagrangian]);
+            Add("EulerOperator", 0, problem.Euler);
+            Add("Residual", 0, problem.Residual);
+            Add("Boundary", problem.Boundary.Window, j => problem.Boundary[j]);
+            Add("Momentum", 0, problem.Momentum);
         }
+    }
 
-        writer.Block($"partial class {emission.FrameKernel}", () =>
-        {
-            writer.Block(
-                $"protected override void Evaluate<{emitter.dialect.Type}>({Quantity} quantity, int index, {emitter.Parameters})",
-                () => writer.Block("switch (quantity)", () => emitter.cases.ForEach(writer.Line)));
-            writer.Gap();
-            writer.Line(emitter.methods.Finish().TrimEnd('\n'));
-        });
-    });
+    public static GeneratedFile Emit(Emission emission) => KernelFile.Write(
+        emission.Type,
+        "Numbers",
+        "The same formulas over any number type.",
+        writer => writer.Block($"partial class {emission.FrameKernel}", () => writer.Line($"""
+            #pragma warning disable CS0693 // The type may have a parameter T of its own.
+            protected override void Evaluate<T>(
+                {Api.Services}.Quantity quantity, int index, in {Api.Services}.Inputs<T> at, global::System.Span<T> result) =>
+                {KernelFile.Namespace}.Formulas<T>.Evaluate(quantity, index, at, result);
+            """)),
+        new GenericEmitter(emission).Write);
 
     private static string Read(Symbol s, int entries) => s.Kind switch
     {
@@ -58,9 +44,21 @@ internal sealed class GenericEmitter
         _ => $"at.{s.Kind}({s.Index.Text()}, {s.Shift.Text()})",
     };
 
+    private void Write(SourceWriter writer) => KernelFile.Class(writer, "Formulas<T>\n    where T : INumberBase<T>", () =>
+    {
+        writer.Block(
+            "public static void Evaluate(Quantity quantity, int index, in Inputs<T> at, Span<T> result)",
+            () => writer.Block("switch (quantity)", () => cases.ForEach(writer.Line)));
+        foreach (Method method in methods)
+        {
+            writer.Gap();
+            MethodWriter.Write(writer, method, GenericSyntax.Instance);
+        }
+    });
+
     private void AddFrame()
     {
-        Add("Act", 0, frame.Action.Image, []);
+        Add("Act", 0, frame.Action.Image, [], frame.Generic.Entries.Length);
         Add("Adjoint", 0, frame.Adjoint.Entries);
         Add("Frame", frame.IsProjective ? 1 : null, frame.Frame.Entries, frame.FrameDomain);
         if (frame.IsProjective)
@@ -95,70 +93,49 @@ internal sealed class GenericEmitter
     }
 
     /// <summary>Adds a formula for one index, or for all that are left. The runtime has zeroed the result.</summary>
-    private void Add(string quantity, int? index, Node[] outputs, IReadOnlyList<Condition>? conditions = null) => Method(quantity, index, names =>
-    {
-        var body = new Body(methods, dialect, names, symbol => Read(symbol, quantity == "Act" ? frame.Generic.Entries.Length : 0)) { Labels = labels };
-        conditions ??= Checks.For(outputs, frame, quantity);
-        body.Plan(conditions.Select(condition => condition.Expression).Concat(outputs));
-        Require(conditions, body);
-        string[] values = body.Compute(outputs);
-        for (int e = 0; e < values.Length; e++)
+    private void Add(string quantity, int? index, Node[] outputs, IReadOnlyList<Condition>? conditions = null, int entries = 0) =>
+        Method(quantity, index, entries, (code, result) =>
         {
-            if (!outputs[e].IsZero)
-            {
-                methods.Line($"result[{e.Text()}] = {values[e]};");
-            }
-        }
-    });
+            code.Name(labels);
+            Require(conditions ?? Checks.For(outputs, frame, quantity), code);
+            code.Store(result, 0, Array.ConvertAll(outputs, output => output.IsZero ? null : output));
+        });
 
-    private void AddDomain(int index, Condition[] conditions) => Method("Domain", index, names =>
+    private void AddDomain(int index, Condition[] conditions) => Method("Domain", index, 0, (code, _) =>
     {
         foreach (IGrouping<ShiftRange, Condition> group in conditions.GroupBy(condition => condition.Points))
         {
-            methods.Block(
-                $"if (at.HasPoints({group.Key.First.Text()}, {group.Key.Last.Text()}))", () => Require(group, new(methods, dialect, names, symbol => Read(symbol, 0))));
+            code.If($"at.HasPoints({group.Key.First}, {group.Key.Last})", () => Require(group, code));
         }
     });
 
-    private void Require(IEnumerable<Condition> conditions, Body body)
+    private static void Require(IEnumerable<Condition> conditions, MethodBuilder code)
     {
         foreach (Condition condition in conditions)
         {
-            string value = body.Local(condition.Expression, "checkedValue"), text = SourceWriter.Quote(condition.Text);
-            if (condition.Requirement != Requirement.NonNegative)
+            (Node[] value, string text) = ([condition.Expression], Literals.Of(condition.Text));
+            string onlyToBeReal = "onlyToBeReal: " + Literals.Of(condition.OnlyKeepsReal);
+            code.Statement(condition.Requirement switch
             {
-                methods.Line($"at.Nonzero({value}, {text});");
-            }
-
-            if (condition.Requirement != Requirement.Nonzero)
-            {
-                methods.Line($"at.NotNegative({value}, onlyToBeReal: {(condition.OnlyKeepsReal ? "true" : "false")}, {text});");
-            }
+                Requirement.Nonzero => (Template)$"at.Nonzero({value}, {text});",
+                Requirement.Positive => (Template)$"at.Positive({value}, {onlyToBeReal}, {text});",
+                _ => (Template)$"at.NotNegative({value}, {onlyToBeReal}, {text});",
+            });
         }
     }
 
-    private void Method(string quantity, int? index, Action<Identifiers> body)
+    /// <param name="quantity">Its name in the runtime's Quantity.</param>
+    /// <param name="index">Its index, or null for all that are left.</param>
+    /// <param name="entries">The number of a matrix's entries that are passed before a point, if one is.</param>
+    /// <param name="body">Builds it, given the span for its result.</param>
+    private void Method(string quantity, int? index, int entries, Action<MethodBuilder, Buffer> body)
     {
-        string name = "Evaluate" + (index is { } j ? FrameEmitter.Named(quantity, j) : quantity);
-        cases.Add($"case {Quantity}.{quantity}{(index is { } i ? $" when index == {i.Text()}" : "")}: {name}(at, result); break;");
-        methods.Gap();
-        methods.Block(
-            $"private static void {name}<{dialect.Type}>({Parameters})\n    where {dialect.Type} : global::System.Numerics.INumberBase<{dialect.Type}>",
-            () => body(new("at", "result", dialect.Type)));
-    }
-
-    private sealed class GenericDialect(string type) : Dialect
-    {
-        public override string Type => type;
-
-        public override string Constant(Rational value) =>
-            value.IsOne ? type + ".One"
-            : value.Digits > 18 ? $"at.LongNumber(\"{(Rational)value.Numerator}\", \"{(Rational)value.Denominator}\")"
-            : $"at.Number({value.ToString().Replace("/", ", ")})";
-
-        public override string Call(Function function, string[] arguments) =>
-            function != Function.Root ? $"at.Call({string.Join(", ", arguments.Prepend($"\"{function.Name()}\""))})"
-            : arguments[1] == "2" ? $"at.Call(\"sqrt\", {arguments[0]})"
-            : $"at.Call(\"root\", {arguments[0]}, at.Number({arguments[1]}))";
+        string name = index is { } j ? FrameEmitter.Named(quantity, j) : quantity;
+        cases.Add($"case Quantity.{quantity}{(index is { } i ? $" when index == {i.Text()}" : "")}: {name}(at, result); break;");
+        var code = new MethodBuilder(frame.Graph, "private static void " + name, new() { HasSinCos = false });
+        code.Parameter("in Inputs<T>", "at");
+        code.Bind(symbol => code.Read(Read(symbol, entries)));
+        body(code, code.Output("result"));
+        methods.Add(code.Build());
     }
 }

@@ -9,7 +9,7 @@ internal static class KernelFile
     /// <summary>What the user's type puts before the name of such a class.</summary>
     public const string Namespace = "global::Noether.Generated";
 
-    private const string Imports = """
+    private const string Imports = $"""
         using global::System;
         using global::System.Numerics;
         using global::System.Runtime.CompilerServices;
@@ -19,6 +19,7 @@ internal static class KernelFile
         using static global::System.Numerics.Vector;
         using static global::System.Runtime.Intrinsics.Vector512;
         using static global::Noether.CompilerServices.Lanes;
+        {Api.ServicesAlias}
         using Doubles = global::System.Numerics.Vector<double>;
         using Doubles8 = global::System.Runtime.Intrinsics.Vector512<double>;
         """;

@@ -3,22 +3,21 @@ namespace Noether.CodeGen;
 /// <summary>Writes what instance members have in common: the interface's methods, and reads of the user's own members.</summary>
 internal static class Members
 {
-    private const string OnInvariants = Api.Sequence + " invariants, int site";
-    private const string OnCurve = Api.Sequence + " curve, int site";
+    private const Arguments OnInvariants = Arguments.Invariants | Arguments.Site, OnCurve = Arguments.Curve | Arguments.Site;
 
-    /// <summary>The evaluators of IMovingFrame: each name, its leading parameters, and its result's.</summary>
+    /// <summary>The evaluators of IMovingFrame.</summary>
     public static readonly Signature[] OfFrame =
     [
-        new("Adjoint", Api.ReadOnlySpan + " element", "ad"),
+        new("Adjoint", Arguments.Element, "ad"),
         new("Frame", OnCurve, "rho"),
         new("AdjointOfFrame", OnCurve, "ad"),
         new("MaurerCartan", OnInvariants, "k"),
         new("AdjointOfMaurerCartan", OnInvariants, "ad"),
-        new("Curvature", $"{Api.Sequence} invariants, {Api.Sequence} sigma, int site", "n"),
-        new("Syzygy", OnInvariants + ", int shift", "h"),
-        new("SyzygyAdjoint", OnInvariants + ", int shift", "h"),
+        new("Curvature", OnInvariants | Arguments.Sigma, "n"),
+        new("Syzygy", OnInvariants | Arguments.Shift, "h"),
+        new("SyzygyAdjoint", OnInvariants | Arguments.Shift, "h"),
         new("Infinitesimals", OnInvariants, "phi"),
-        new("FirstIntegrals", Api.ReadOnlySpan + " momentum", "values"),
+        new("FirstIntegrals", Arguments.Momentum, "values"),
     ];
 
     public static readonly Signature[] OfProblem =
@@ -26,17 +25,17 @@ internal static class Members
         new("Lagrangian", OnInvariants, null),
         new("EulerOperator", OnInvariants, "e"),
         new("EulerLagrange", OnInvariants, "residual"),
-        new("Boundary", OnInvariants + ", int shift", "c"),
+        new("Boundary", OnInvariants | Arguments.Shift, "c"),
         new("Momentum", OnInvariants, "v"),
     ];
 
     /// <summary>A member's header: public if its name is free, and otherwise reached through the interface alone.</summary>
     public static string Header(TypeModel type, string contract, string returns, string name) =>
-        type.AllowsInstance(name) ? $"public {returns} {name}" : $"{returns} {contract}.{name}";
+        $"{Api.GeneratedCode}\n" + (type.AllowsInstance(name) ? $"public {returns} {name}" : $"{returns} {contract}.{name}");
 
     public static string Header(TypeModel type, Signature method) =>
         Header(type, Array.IndexOf(OfFrame, method) >= 0 ? Api.MovingFrame : Api.Problem, method.Target is null ? "double" : "void", method.Name)
-        + $"({method.Parameters}{(method.Target is null ? "" : $", {Api.Span} {method.Target}")})";
+        + $"({method.Parameters})";
 
     public static string Read(Emission emission, Symbol member) =>
         emission.Type.Access.First(access => access.Name == member.Name) is { IsParameter: false } direct
@@ -56,7 +55,7 @@ internal static class Members
         Open(writer, emission, name, evaluator.Documentation, evaluator.Length, evaluator.Arguments, method => writer.Line(
             method.Target is null
                 ? $"return {evaluator.Call("site")};"
-                : evaluator.Into(method.Target, method.Parameters.Contains("site") ? "site" : "null")));
+                : evaluator.Into(method.Target, method.Takes(Arguments.Site) ? "site" : "null")));
     }
 
     /// <summary>Writes an evaluator for each shift of an operator, and the interface's method that picks one.</summary>
@@ -92,11 +91,11 @@ internal static class Members
         writer.Line(documentation);
         writer.Block(Header(emission.Type, method), () =>
         {
-            writer.Line(method.Parameters.Contains(" curve") ? $"{Api.Guard}.Points(curve, {q});"
-                : method.Parameters.Contains(" element") ? $"{Api.Guard}.Argument(element, {frame.Generic.Entries.Length.Text()});"
-                : method.Parameters.Contains(" momentum") ? $"{Api.Guard}.Argument(momentum, {frame.Algebra.Dimension.Text()});"
+            writer.Line(method.Takes(Arguments.Curve) ? $"{Api.Guard}.Points(curve, {q});"
+                : method.Takes(Arguments.Element) ? $"{Api.Guard}.Argument(element, {frame.Generic.Entries.Length.Text()});"
+                : method.Takes(Arguments.Momentum) ? $"{Api.Guard}.Argument(momentum, {frame.Algebra.Dimension.Text()});"
                 : $"{Api.Guard}.Invariants(invariants, {q}{(readsMultipliers ? ", " + emission.Problem!.Constraints.Length.Text() : "")});");
-            if (method.Parameters.Contains(" sigma"))
+            if (method.Takes(Arguments.Sigma))
             {
                 writer.Line($"{Api.Guard}.Points(sigma, {q});");
             }
@@ -117,7 +116,7 @@ internal static class Members
         var names = new Identifiers(name, "Equals", "ReferenceEquals", "ToString", "GetHashCode", "GetType", "MemberwiseClone", "Finalize");
         writer.Gap();
         writer.Line("/// <summary>The index of each column in a sequence of points, or of invariants.</summary>");
-        writer.Block($"public static class {name}", () =>
+        writer.Block($"{Api.GeneratedCode}\npublic static class {name}", () =>
         {
             foreach (Symbol column in columns.GroupBy(c => (c.Name, c.Index)).Select(same => same.First()))
             {
@@ -128,6 +127,4 @@ internal static class Members
             }
         });
     }
-
-    internal sealed record Signature(string Name, string Parameters, string? Target);
 }

@@ -48,7 +48,7 @@ internal static class ProblemEmitter
             $"The momentum V(I) in the basis ({string.Join(", ", frame.Algebra.Names)}). On a solution, k = V·Ad(ρ) is the same at every site.");
 
         writer.Gap();
-        writer.Block($"void {Api.Problem}.ReadMembers({Api.Span} constants, global::System.Span<double[]> data)", () =>
+        writer.Block($"{Api.GeneratedCode}\nvoid {Api.Problem}.ReadMembers({Api.Span} constants, global::System.Span<double[]> data)", () =>
         {
             Array.ForEach(problem.Constants, member => writer.Line($"constants[{member.Index.Text()}] = {Members.Read(emission, member)};"));
             Array.ForEach(problem.Data, member => writer.Line($"data[{member.Index.Text()}] = {Members.Read(emission, member)} ?? [];"));

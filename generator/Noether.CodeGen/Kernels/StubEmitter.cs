@@ -44,7 +44,7 @@ internal sealed class StubEmitter(Model model, Outline outline)
             writer.Line($"private object?[] {type.Free(MemberNames.Private + "Members")} => [{string.Join(", ", read.Select(m => m.Expression))}];");
         }
 
-        foreach (Members.Signature method in Members.OfFrame.Concat(model.Problem is null ? [] : Members.OfProblem))
+        foreach (Signature method in Members.OfFrame.Concat(model.Problem is null ? [] : Members.OfProblem))
         {
             writer.Line(Members.Header(type, method) + Throw);
             WriteEvaluators(method.Name);

@@ -25,7 +25,11 @@ internal static class Pipeline
         }
 
         DeadCode.Remove(method);
-        Sharing.PairSinesWithCosines(method);
+        if (method.Tuning.HasSinCos)
+        {
+            Sharing.PairSinesWithCosines(method);
+        }
+
         Locals.Run(method);
         return method;
     }

@@ -29,7 +29,7 @@ internal static class Scheduling
     private static int Ready(Instruction value, Block block) => value.Block == block ? value.Mark : 0;
 
     private static bool IsPlainProduct(Instruction value) =>
-        value.Opcode == Opcode.Product && Array.TrueForAll(value.Exponents, exponent => exponent > 0);
+        value.Opcode == Opcode.Product && Array.TrueForAll(value.Exponents, exponent => exponent is 1 or 2);
 
     private static int Other(Block block, Instruction instruction)
     {

@@ -19,7 +19,7 @@ internal sealed class Sharing
         var unpaired = new Dictionary<Instruction, Instruction>();
         method.Body.Rewrite((block, call) =>
         {
-            if (call is { Opcode: Opcode.Call, Function: Function.Sin or Function.Cos } && method.Constraint is null)
+            if (call is { Opcode: Opcode.Call, Function: Function.Sin or Function.Cos })
             {
                 if (unpaired.TryGetValue(call.Operands[0], out Instruction? first) && first.Function != call.Function
                     && first.Partner is null && block.Sees(first))

@@ -7,16 +7,36 @@ internal enum Requirement
     NonNegative,
 }
 
+/// <summary>The origins of a condition that change how it is checked.</summary>
+internal enum ReasonKind
+{
+    Other,
+    FrameDeterminant,
+
+    /// <summary>A radicand or a logarithm's argument.</summary>
+    KeepsReal,
+}
+
+/// <summary>Where a condition comes from. The words, such as "a denominator of the frame", are only ever shown.</summary>
+internal sealed record Reason(string Words, ReasonKind Kind)
+{
+    public static Reason FrameDeterminant { get; } = new("a factor of the frame's determinant", ReasonKind.FrameDeterminant);
+
+    public static implicit operator Reason(string words) => new(words, ReasonKind.Other);
+
+    /// <summary>For the argument of a logarithm or an even root, in a place such as "of K".</summary>
+    public static Reason ArgumentOf(Function function, string place) =>
+        new($"{(function == Function.Ln ? "a logarithm's argument" : "a radicand")} {place}", ReasonKind.KeepsReal);
+
+    public override string ToString() => Words;
+}
+
 /// <summary>One condition of a domain.</summary>
 /// <param name="Expression">What must be nonzero, positive or not negative.</param>
 /// <param name="Requirement">Which of those.</param>
-/// <param name="Reason">Where it comes from, such as "a denominator of the frame".</param>
-internal sealed record Condition(Node Expression, Requirement Requirement, string Reason)
+/// <param name="Reason">Where it comes from.</param>
+internal sealed record Condition(Node Expression, Requirement Requirement, Reason Reason)
 {
-    public const string FrameDeterminant = "a factor of the frame's determinant";
-    public const string Radicand = "a radicand";
-    public const string LogarithmsArgument = "a logarithm's argument";
-
     /// <summary>For a condition on a curve, the points that must exist for it to apply.</summary>
     public ShiftRange Points { get; init; } = ShiftRange.Empty;
 
@@ -28,8 +48,7 @@ internal sealed record Condition(Node Expression, Requirement Requirement, strin
         : $"{Brief(Expression)} {(Requirement == Requirement.Nonzero ? "!=" : Requirement == Requirement.Positive ? ">" : ">=")} 0";
 
     /// <summary>Whether it only keeps a root or a logarithm real, so that complex numbers may break it.</summary>
-    public bool OnlyKeepsReal => Reason.StartsWith(Radicand, StringComparison.Ordinal) || Reason.StartsWith(
-        LogarithmsArgument, StringComparison.Ordinal);
+    public bool OnlyKeepsReal => Reason.Kind == ReasonKind.KeepsReal;
 
     public string Text => $"{Statement} ({Reason})";
 

@@ -18,7 +18,7 @@ internal sealed class DomainBuilder(Field field, Func<Fraction, Node> write)
                 Defined(atom.Arguments, owner);
                 if (atom.Is(Function.Ln) || (atom.Is(Function.Root) && atom.Degree % 2 == 0))
                 {
-                    Positive(atom.Arguments[0], $"{(atom.Degree > 0 ? Condition.Radicand : Condition.LogarithmsArgument)} of {owner}");
+                    Positive(atom.Arguments[0], Reason.ArgumentOf(atom.Is(Function.Ln) ? Function.Ln : Function.Root, "of " + owner));
                 }
                 else if (atom.Is(Function.Sign))
                 {
@@ -33,7 +33,7 @@ internal sealed class DomainBuilder(Field field, Func<Fraction, Node> write)
         }
     }
 
-    public void Nonzero(Fraction value, string reason)
+    public void Nonzero(Fraction value, Reason reason)
     {
         foreach (Fraction factor in value.Factors.Select(field.Of))
         {
@@ -49,7 +49,7 @@ internal sealed class DomainBuilder(Field field, Func<Fraction, Node> write)
         }
     }
 
-    public void Positive(Fraction value, string reason)
+    public void Positive(Fraction value, Reason reason)
     {
         Fraction rest = field.Constant(value.Coefficient.Sign);
         foreach (Factor factor in value.Factors)
@@ -82,7 +82,7 @@ internal sealed class DomainBuilder(Field field, Func<Fraction, Node> write)
 
     private bool IsPositive(Fraction value) => entries.Exists(entry => entry.Requirement == Requirement.Positive && entry.Value.Equals(value));
 
-    private void Add(Fraction value, Requirement requirement, string reason)
+    private void Add(Fraction value, Requirement requirement, Reason reason)
     {
         if (value.Symbols().Count > 0 && !entries.Exists(entry => entry.Requirement == requirement && entry.Value.Equals(value)))
         {
@@ -90,5 +90,5 @@ internal sealed class DomainBuilder(Field field, Func<Fraction, Node> write)
         }
     }
 
-    private sealed record Entry(Fraction Value, Requirement Requirement, string Reason);
+    private sealed record Entry(Fraction Value, Requirement Requirement, Reason Reason);
 }

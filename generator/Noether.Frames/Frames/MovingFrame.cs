@@ -30,11 +30,11 @@ internal sealed class MovingFrame
 
         var domain = new DomainBuilder(field, coordinates.Write);
         domain.Defined(Matrix.Entries, "the frame");
-        domain.Nonzero(IsProjective || group.IsUnimodular ? determinant : Matrix.Determinant(), Condition.FrameDeterminant);
+        domain.Nonzero(IsProjective || group.IsUnimodular ? determinant : Matrix.Determinant(), Reason.FrameDeterminant);
         chosen.Inequalities.ForEach(inequality => domain.Positive(inequality, "an inequality of the group"));
         foreach (Relation inequality in normalization.Conditions.Where(c => !c.IsEquation))
         {
-            Action<Fraction, string> require = inequality.Requirement == Requirement.Positive ? domain.Positive : domain.Nonzero;
+            Action<Fraction, Reason> require = inequality.Requirement == Requirement.Positive ? domain.Positive : domain.Nonzero;
             require(Normalize(inequality.Expression, Matrix, anyCurve), "an inequality of the normalization");
         }
 

@@ -19,7 +19,7 @@ internal sealed class MarchSystem
         // Differentiating hides a logarithm, so the equations would go on where L does not.
         Domain = [.. problem.Frame.InvariantDomain, .. Traversal.Order([problem.Augmented])
             .Where(node => node.Is(Function.Ln)).Take(MostLogarithms).Where(node => node.Has(SymbolKind.Invariant))
-            .Select(node => new Condition(node.Operands[0], Requirement.Positive, "a logarithm's argument in L"))];
+            .Select(node => new Condition(node.Operands[0], Requirement.Positive, Reason.ArgumentOf(Function.Ln, "in L")))];
         Probe = Probe.Find(Equations, Unknowns, Domain);
         for (int i = 0; i < Equations.Length; i++)
         {

@@ -8,7 +8,7 @@ internal static class VectorWidth
 {
     /// <summary>The number of doubles in the widest vector that this processor runs at full speed, or 1.</summary>
     public static int Lanes =>
-        Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+        Vector512.IsHardwareAccelerated ? 8 : Vector.IsHardwareAccelerated ? Vector<double>.Count : 1;
 
     /// <summary>How many of some sites fill whole vectors.</summary>
     public static int Whole(int count, int lanes) => lanes == 1 || count < 0 ? 0 : count & -lanes;

@@ -58,15 +58,19 @@ public readonly ref struct Inputs<T>
     public T LongNumber(string numerator, string denominator) => Conversions.Ratio<T>(
         BigInteger.Parse(numerator, CultureInfo.InvariantCulture), BigInteger.Parse(denominator, CultureInfo.InvariantCulture));
 
-    /// <summary>A function of the expression language.</summary>
-    public T Call(string name, params ReadOnlySpan<T> arguments) => name switch
+    /// <summary>A constant of the expression language.</summary>
+    public T Call(string name) => Context.Functions(name, []);
+
+    /// <summary>A function of one number.</summary>
+    public T Call(string name, T x) => name switch
     {
-        "abs" => IsNegative(arguments[0], name) ? -arguments[0] : arguments[0],
-        "sign" => T.IsZero(arguments[0]) ? T.Zero : IsNegative(arguments[0], name) ? -T.One : T.One,
-        "min" => IsNegative(arguments[0] - arguments[1], name) ? arguments[0] : arguments[1],
-        "max" => IsNegative(arguments[0] - arguments[1], name) ? arguments[1] : arguments[0],
-        _ => Context.Functions(name, arguments),
+        "abs" => IsNegative(x, name) ? -x : x,
+        "sign" => T.IsZero(x) ? T.Zero : IsNegative(x, name) ? -T.One : T.One,
+        _ => Context.Functions(name, [x]),
     };
+
+    /// <summary>A function of two numbers.</summary>
+    public T Call(string name, T x, T y) => Context.Functions(name, [x, y]);
 
     /// <summary>Requires a value not to be zero.</summary>
     public void Nonzero(T value, string condition) => Guard.Domain(!T.IsZero(value), Site, condition);
@@ -76,6 +80,13 @@ public readonly ref struct Inputs<T>
     /// </summary>
     public void NotNegative(T value, bool onlyToBeReal, string condition) =>
         Guard.Domain((onlyToBeReal && !Context.IsOrdered) || T.IsZero(value) || !IsNegative(value, condition), Site, condition);
+
+    /// <summary>Requires both.</summary>
+    public void Positive(T value, bool onlyToBeReal, string condition)
+    {
+        Nonzero(value, condition);
+        NotNegative(value, onlyToBeReal, condition);
+    }
 
     private static bool IsNegative(T value, string need) => T.IsRealNumber(value)
         ? T.IsNegative(value)

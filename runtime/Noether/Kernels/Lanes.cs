@@ -14,16 +14,9 @@ namespace Noether.CompilerServices;
 public static class Lanes
 {
     /// <summary>Applies a function of two numbers to each pair of lanes.</summary>
-    public static Vector128<double> Apply(Vector128<double> x, Vector128<double> y, Func<double, double, double> function) =>
-        Vector128.Create(function(x[0], y[0]), function(x[1], y[1]));
-
-    /// <summary>Applies a function of two numbers to each pair of lanes.</summary>
-    public static Vector256<double> Apply(Vector256<double> x, Vector256<double> y, Func<double, double, double> function) =>
-        Vector256.Create(Apply(x.GetLower(), y.GetLower(), function), Apply(x.GetUpper(), y.GetUpper(), function));
-
-    /// <summary>Applies a function of two numbers to each pair of lanes.</summary>
-    public static Vector512<double> Apply(Vector512<double> x, Vector512<double> y, Func<double, double, double> function) =>
-        Vector512.Create(Apply(x.GetLower(), y.GetLower(), function), Apply(x.GetUpper(), y.GetUpper(), function));
+    public static Vector512<double> Apply(Vector512<double> x, Vector512<double> y, Func<double, double, double> function) => Vector512.Create(
+        function(x[0], y[0]), function(x[1], y[1]), function(x[2], y[2]), function(x[3], y[3]),
+        function(x[4], y[4]), function(x[5], y[5]), function(x[6], y[6]), function(x[7], y[7]));
 
     /// <summary>Applies a function of two numbers to each pair of lanes.</summary>
     public static Vector<double> Apply(Vector<double> x, Vector<double> y, Func<double, double, double> function)
@@ -59,42 +52,51 @@ public static class Lanes
         return ref data[first];
     }
 
-    /// <summary>The second lane of one vector, then the first of the next.</summary>
+    /// <summary>A vector's values one or two sites earlier, given the vector before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> Align(Vector128<double> earlier, Vector128<double> later, [ConstantExpected(Min = 1, Max = 1)] byte _) =>
-        Sse2.IsSupported ? Sse2.Shuffle(earlier, later, 1)
-        : AdvSimd.IsSupported ? AdvSimd.ExtractVector128(earlier, later, 1)
-        : Vector128.Create(earlier[1], later[0]);
+    public static Vector<double> Earlier(Vector<double> previous, Vector<double> present, [ConstantExpected(Min = 1, Max = 2)] byte sites) =>
+        Vector<double>.Count == 4 ? Earlier(previous.AsVector256(), present.AsVector256(), sites).AsVector()
+        : Vector<double>.Count == 2 ? Earlier(previous.AsVector128(), present.AsVector128(), sites).AsVector()
+        : Earlier(previous.AsVector512(), present.AsVector512(), sites).AsVector();
 
-    /// <summary>Four lanes of two vectors laid end to end, from a given lane on.</summary>
+    /// <summary>The same on two lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Align(Vector256<double> earlier, Vector256<double> later, [ConstantExpected(Min = 1, Max = 3)] byte from)
+    public static Vector128<double> Earlier(
+        Vector128<double> previous, Vector128<double> present, [ConstantExpected(Min = 1, Max = 2)] byte sites) =>
+        sites == 2 ? previous
+        : Sse2.IsSupported ? Sse2.Shuffle(previous, present, 1)
+        : AdvSimd.IsSupported ? AdvSimd.ExtractVector128(previous, present, 1)
+        : Vector128.Create(previous[1], present[0]);
+
+    /// <summary>The same on four lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Earlier(
+        Vector256<double> previous, Vector256<double> present, [ConstantExpected(Min = 1, Max = 2)] byte sites)
     {
-        Vector256<double> middle = Avx.IsSupported ? Avx.Permute2x128(earlier, later, 0x21) : Vector256.Create(earlier.GetUpper(), later.GetLower());
-        return from == 2 ? middle : from == 1 ? Between(earlier, middle) : Between(middle, later);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector256<double> Between(Vector256<double> a, Vector256<double> b) =>
-            Avx.IsSupported ? Avx.Shuffle(a, b, 0b0101) : Vector256.Create(a[1], b[0], a[3], b[2]);
+        Vector256<double> middle =
+            Avx.IsSupported ? Avx.Permute2x128(previous, present, 0x21) : Vector256.Create(previous.GetUpper(), present.GetLower());
+        return sites == 2 ? middle
+            : Avx.IsSupported ? Avx.Shuffle(middle, present, 0b0101)
+            : Vector256.Create(middle[1], present[0], middle[3], present[2]);
     }
 
-    /// <summary>Eight lanes of two vectors laid end to end, from a given lane on.</summary>
+    /// <summary>The same on eight lanes, by up to eight sites.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Align(Vector512<double> earlier, Vector512<double> later, [ConstantExpected(Min = 1, Max = 7)] byte from) =>
-        Avx512F.IsSupported
-            ? Avx512F.AlignRight64(later.AsInt64(), earlier.AsInt64(), from).AsDouble()
-            : Vector512.Shuffle(earlier, Vector512<long>.Indices + Vector512.Create((long)from))
-                | Vector512.Shuffle(later, Vector512<long>.Indices + Vector512.Create(from - 8L));
+    [SuppressMessage("Performance", "CA1857", Justification = "Once this is inlined, 8 - sites is a constant.")]
+    public static Vector512<double> Earlier(
+        Vector512<double> previous, Vector512<double> present, [ConstantExpected(Min = 1, Max = 8)] byte sites) =>
+        sites == 8 ? previous
+        : Avx512F.IsSupported ? Avx512F.AlignRight64(present.AsInt64(), previous.AsInt64(), (byte)(8 - sites)).AsDouble()
+        : Vector512.Shuffle(previous, Vector512.Create(0L, 1, 2, 3, 4, 5, 6, 7) + Vector512.Create(8L - sites))
+            | Vector512.Shuffle(present, Vector512.Create(0L, 1, 2, 3, 4, 5, 6, 7) - Vector512.Create((long)sites));
 
-    /// <summary>a·b − c, fused where the hardware can.</summary>
+    /// <summary>Adds to each lane its index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> MultiplySubtract(Vector128<double> a, Vector128<double> b, Vector128<double> c) =>
-        Fma.IsSupported ? Fma.MultiplySubtract(a, b, c) : Vector128.MultiplyAddEstimate(a, b, -c);
+    public static Vector512<double> Counting(Vector512<double> first) => first + Vector512.Create(0.0, 1, 2, 3, 4, 5, 6, 7);
 
-    /// <summary>a·b − c, fused where the hardware can.</summary>
+    /// <summary>Adds to each lane its index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> MultiplySubtract(Vector256<double> a, Vector256<double> b, Vector256<double> c) =>
-        Fma.IsSupported ? Fma.MultiplySubtract(a, b, c) : Vector256.MultiplyAddEstimate(a, b, -c);
+    public static Vector<double> Counting(Vector<double> first) => first + new Vector<double>((ReadOnlySpan<double>)[0, 1, 2, 3, 4, 5, 6, 7]);
 
     /// <summary>a·b − c, fused where the hardware can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -103,30 +105,22 @@ public static class Lanes
 
     /// <summary>a·b − c, fused where the hardware can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> MultiplySubtract(Vector<double> a, Vector<double> b, Vector<double> c) => Vector<double>.Count == 4
-        ? MultiplySubtract(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
-        : Vector.MultiplyAddEstimate(a, b, -c);
-
-    /// <summary>c − a·b, fused where the hardware can.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> SubtractProduct(Vector<double> a, Vector<double> b, Vector<double> c) => Vector<double>.Count == 4
-        ? SubtractProduct(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
-        : Vector.MultiplyAddEstimate(-a, b, c);
-
-    /// <summary>c − a·b, fused where the hardware can.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> SubtractProduct(Vector128<double> a, Vector128<double> b, Vector128<double> c) =>
-        Fma.IsSupported ? Fma.MultiplyAddNegated(a, b, c) : Vector128.MultiplyAddEstimate(-a, b, c);
-
-    /// <summary>c − a·b, fused where the hardware can.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> SubtractProduct(Vector256<double> a, Vector256<double> b, Vector256<double> c) =>
-        Fma.IsSupported ? Fma.MultiplyAddNegated(a, b, c) : Vector256.MultiplyAddEstimate(-a, b, c);
+    public static Vector<double> MultiplySubtract(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Fma.IsSupported && Vector<double>.Count == 4
+            ? Fma.MultiplySubtract(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
+            : Vector.MultiplyAddEstimate(a, b, -c);
 
     /// <summary>c − a·b, fused where the hardware can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> SubtractProduct(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
         Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(a, b, c) : Vector512.MultiplyAddEstimate(-a, b, c);
+
+    /// <summary>c − a·b, fused where the hardware can.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> SubtractProduct(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Fma.IsSupported && Vector<double>.Count == 4
+            ? Fma.MultiplyAddNegated(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
+            : Vector.MultiplyAddEstimate(-a, b, c);
 
     /// <summary>Whether a mask is set in every lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

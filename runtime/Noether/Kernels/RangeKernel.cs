@@ -15,18 +15,13 @@ public abstract class RangeKernel(ShiftRange points)
     internal bool Run(
         int lanes, Sequence input, Sequence output, int first, int count, ReadOnlySpan<double> constants, ReadOnlySpan<double[]> data) =>
         lanes == 8 ? Run512(input, output, first, count, constants, data)
-        : lanes == 4 ? Run256(input, output, first, count, constants, data)
-        : Run128(input, output, first, count, constants, data);
+        : RunNatural(input, output, first, count, constants, data);
 
     /// <summary>Eight sites at a time.</summary>
     protected abstract bool Run512(
         Sequence input, Sequence output, int first, int count, ReadOnlySpan<double> constants, ReadOnlySpan<double[]> data);
 
-    /// <summary>Four sites at a time.</summary>
-    protected abstract bool Run256(
-        Sequence input, Sequence output, int first, int count, ReadOnlySpan<double> constants, ReadOnlySpan<double[]> data);
-
-    /// <summary>Two sites at a time.</summary>
-    protected abstract bool Run128(
+    /// <summary>As many sites at a time as a <see cref="System.Numerics.Vector{T}"/> holds.</summary>
+    protected abstract bool RunNatural(
         Sequence input, Sequence output, int first, int count, ReadOnlySpan<double> constants, ReadOnlySpan<double[]> data);
 }

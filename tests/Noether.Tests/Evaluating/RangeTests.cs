@@ -1,13 +1,16 @@
+using System.Numerics;
 using System.Reflection;
 
 namespace Noether.Tests.Evaluating;
 
-/// <summary>Every vector width against single sites. A width that the processor lacks runs in software.</summary>
+/// <summary>The processor's own vectors, and those of 512 bits, against single sites. A width that the processor lacks runs in software.</summary>
 public sealed class RangeTests
 {
     private const int Margin = 8;
 
-    public static TheoryData<string, int> Cases { get; } = Combine(["linear", "affine", "projective", "rod"], [2, 4, 8]);
+    public static TheoryData<string, int> Cases { get; } = Combine(["linear", "affine", "projective", "rod"], [Vector<double>.Count, 8]);
+
+    public static TheoryData<int> Widths { get; } = [.. new[] { Vector<double>.Count, 8 }.Distinct()];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -52,9 +55,7 @@ public sealed class RangeTests
     }
 
     [Theory]
-    [InlineData(2)]
-    [InlineData(4)]
-    [InlineData(8)]
+    [MemberData(nameof(Widths))]
     public void Invariants_agree_at_every_length_and_fault(int lanes)
     {
         foreach (IMovingFrame frame in (IMovingFrame[])[new Affine(), new Projective(), new Polygon(), new OpenSign()])

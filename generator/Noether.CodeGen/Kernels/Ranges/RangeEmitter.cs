@@ -1,28 +1,32 @@
 namespace Noether.CodeGen;
 
-/// <summary>Emits the evaluators over runs of sites, once for each vector width.</summary>
+/// <summary>Emits the evaluators over runs of sites.</summary>
 internal static class RangeEmitter
 {
-    private const string Kernel = Api.Services + ".RangeKernel";
-    private static readonly VectorDialect[] Widths = [Dialect.Vector(512), Dialect.Vector(256), Dialect.Vector(128)];
+    /// <summary>The fewest lanes that each vector type can have.</summary>
+    private const int FewestNaturalLanes = 2, WideLanes = 8;
 
-    public static GeneratedFile Emit(Emission emission) => emission.File(
-        "Ranges",
-        "The formulas over runs of sites, on vectors of 512, 256 and 128 bits. The files before this one say what they mean.",
-        writer =>
+    public static GeneratedFile Emit(Emission emission)
+    {
+        List<Kernel> kernels = [new(emission.FrameKernel, "Invariants", OfInvariants(emission.Frame, out ShiftRange points), points)];
+        if (emission.Problem is { } problem)
         {
-            Write(writer, emission, emission.FrameKernel, "Invariants", OfInvariants(emission.Frame, out ShiftRange points), points);
-            if (emission.Problem is { } problem)
-            {
-                void OfProblem(string name, Node[] outputs) => Write(
-                    writer, emission, emission.ProblemKernel, name, outputs.Length == 0 ? null : RangeFormula.InInvariants(outputs, problem.Frame),
-                    ShiftRange.Empty);
-                OfProblem("Lagrangian", [problem.Lagrangian]);
-                OfProblem("Residual", problem.Residual);
-                OfProblem("Momentum", problem.Momentum);
-            }
-        },
-        usings: string.Join("\n", Widths.Select(width => width.Aliases)));
+            Kernel OfProblem(string name, Node[] outputs) => new(
+                emission.ProblemKernel, name, outputs.Length == 0 ? null : RangeFormula.InInvariants(outputs, problem.Frame), ShiftRange.Empty);
+            kernels.AddRange(
+            [
+                OfProblem("Lagrangian", [problem.Lagrangian]), OfProblem("Residual", problem.Residual), OfProblem("Momentum", problem.Momentum),
+            ]);
+        }
+
+        kernels.RemoveAll(kernel => kernel.Formula is null);
+        return KernelFile.Write(
+            emission.Type,
+            "Ranges",
+            "The formulas over runs of sites, on vectors. The Frame and Lagrangian files say what they mean.",
+            writer => WriteMembers(writer, kernels),
+            writer => kernels.ForEach(kernel => Write(writer, kernel)));
+    }
 
     /// <summary>The invariants, with every condition of the domain as a check on the points.</summary>
     private static RangeFormula? OfInvariants(FrameDerivation frame, out ShiftRange points)
@@ -36,29 +40,24 @@ internal static class RangeEmitter
         return RangeFormula.Of(outputs, checks, rearranges: false);
     }
 
-    private static void Write(SourceWriter writer, Emission emission, string owner, string name, RangeFormula? formula, ShiftRange points)
+    private static void WriteMembers(SourceWriter writer, List<Kernel> kernels)
     {
-        if (formula is null)
+        foreach (IGrouping<string, Kernel> owner in kernels.GroupBy(kernel => kernel.Owner))
         {
-            return;
+            writer.Gap();
+            writer.Block("partial class " + owner.Key, () => owner.ToList().ForEach(kernel => writer.Line(
+                $"protected override {Api.Services}.RangeKernel? {kernel.Name}Range {{ get; }} = new {KernelFile.Namespace}.{kernel.Name}();")));
         }
-
-        string type = emission.Nested(name + "Range");
-        writer.Gap();
-        writer.Block($"partial class {owner}", () => writer.Line($"protected override {Kernel}? {name}Range {{ get; }} = new {type}();"));
-        writer.Gap();
-        writer.Block($"private sealed class {type}() : {Kernel}(points: {Api.Reach(points)})", () =>
-        {
-            foreach (VectorDialect width in Widths)
-            {
-                writer.Gap();
-                writer.Line(
-                    "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]");
-                writer.Block(
-                    $"protected override bool Run{(64 * width.Lanes).Text()}(\n    {Api.Sequence} input, {Api.Sequence} output, int first, int count, "
-                    + $"{Api.ReadOnlySpan} constants, global::System.ReadOnlySpan<double[]> data)",
-                    new StrandLoop(writer, width, formula).Write);
-            }
-        });
     }
+
+    private static void Write(SourceWriter writer, Kernel kernel) =>
+        KernelFile.Class(writer, $"{kernel.Name}() : RangeKernel(points: {Api.Reach(kernel.Points)})", () =>
+        {
+            MethodWriter.Write(writer, RangeLoop.Build(kernel.Formula!, "RunNatural", FewestNaturalLanes), VectorSyntax.Natural);
+            writer.Gap();
+            MethodWriter.Write(writer, RangeLoop.Build(kernel.Formula!, "Run512", WideLanes), VectorSyntax.Wide);
+        });
+
+    /// <summary>A formula, or null if it is too long for vectors, and the kernel of the user's type that hands it out.</summary>
+    private sealed record Kernel(string Owner, string Name, RangeFormula? Formula, ShiftRange Points);
 }

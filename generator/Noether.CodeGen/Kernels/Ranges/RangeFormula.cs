@@ -1,44 +1,58 @@
+using static Noether.CodeGen.SiteExpressionKind;
+
 namespace Noether.CodeGen;
 
 /// <summary>What a range kernel computes at each site: some outputs, and some checks that must all come out positive.</summary>
 internal sealed class RangeFormula
 {
-    /// <summary>Past this many operations, vectors spill their registers and the code is too long to be worth its three copies.</summary>
+    /// <summary>Past this many operations, vectors spill their registers and the code is too long to be worth its two copies.</summary>
     private const int Largest = 1200;
 
     private readonly List<Symbol> reads;
+    private readonly Dictionary<SiteExpression, ShiftRange> shifts = [];
 
     private RangeFormula(Node[] outputs, Node[] checks, bool rearranges)
     {
         Rearranges = rearranges;
-        Strands = new StrandGraph([.. outputs, .. checks], rearranges);
-        Outputs = [.. Strands.Roots.Take(outputs.Length)];
-        List<Strand> order = Strands.Order();
-        var all = new List<Tap>();
-        var latest = new List<Tap>();
-        foreach (IGrouping<Tap, Tap> check in Strands.Roots.Skip(outputs.Length).GroupBy(tap => tap with { Shift = 0 }))
+        Graph = outputs[0].Graph;
+        var shared = new ShiftSharing([.. outputs, .. checks], rearranges);
+        Outputs = [.. shared.Roots.Take(outputs.Length)];
+        Order = shared.Order();
+        var all = new List<ShiftedRead>();
+        var latest = new List<ShiftedRead>();
+        foreach (IGrouping<ShiftedRead, ShiftedRead> check in shared.Roots.Skip(outputs.Length).GroupBy(read => read with { Shift = 0 }))
         {
-            ShiftRange shifts = check.Aggregate(ShiftRange.Empty, (window, tap) => window.Join(new(tap.Shift, tap.Shift)));
+            ShiftRange shifts = check.Aggregate(ShiftRange.Empty, (window, read) => window.Join(new(read.Shift, read.Shift)));
             all.AddRange(Matrix.Tabulate(shifts.Count, i => check.Key with { Shift = shifts.First + i }));
-            Strand strand = check.Key.Strand;
-            bool divides = strand.Kind == StrandKind.Call && strand.Source!.Is(Function.Abs)
-                && order.Exists(other => other.Kind == StrandKind.Reciprocal && other.Operands[0].Strand == strand.Operands[0].Strand);
+            SiteExpression expression = check.Key.Expression;
+            bool divides = expression.Kind == Call && expression.Source!.Is(Function.Abs)
+                && Order.Exists(other => other.Kind == Reciprocal && other.Operands[0].Expression == expression.Operands[0].Expression);
             latest.AddRange(divides ? [] : [check.Key with { Shift = shifts.Last }]);
         }
 
         (Checks, InnerChecks) = ([.. all], [.. latest]);
         reads = Traversal.Symbols(outputs.Concat(checks));
+        Array.ForEach([.. Outputs, .. InnerChecks], Need);
+        foreach (SiteExpression expression in Enumerable.Reverse(Order).Where(shifts.ContainsKey))
+        {
+            expression.Operands.ForEach(operand => Need(operand.Shifted(shifts[expression].Last)));
+        }
+
+        void Need(ShiftedRead read) => shifts[read.Expression] = ShiftsOf(read.Expression).Join(new(read.Shift, read.Shift));
     }
 
-    public StrandGraph Strands { get; }
+    public Graph Graph { get; }
 
-    public Tap[] Outputs { get; }
+    /// <summary>Its expressions, operands first.</summary>
+    public List<SiteExpression> Order { get; }
+
+    public ShiftedRead[] Outputs { get; }
 
     /// <summary>The checks for the first and the last vector.</summary>
-    public Tap[] Checks { get; }
+    public ShiftedRead[] Checks { get; }
 
     /// <summary>The checks for those between: only the latest shift of each, and none on a denominator, whose zero shows in the result.</summary>
-    public Tap[] InnerChecks { get; }
+    public ShiftedRead[] InnerChecks { get; }
 
     /// <summary>Whether it may fuse and rearrange. Formulas in the points may not: a straight line must give an angle of exactly zero.</summary>
     public bool Rearranges { get; }
@@ -68,6 +82,9 @@ internal sealed class RangeFormula
         Node value = condition.Requirement == Requirement.Nonzero ? needs[0].Apply(Function.Abs) : needs[0];
         return needs.Length == 1 ? value : condition.Requirement == Requirement.NonNegative ? value + needs[1] : value - needs[1];
     }
+
+    /// <summary>The shifts at which the loop reads an expression, if it computes each only at its latest.</summary>
+    public ShiftRange ShiftsOf(SiteExpression expression) => shifts.TryGetValue(expression, out ShiftRange? known) ? known : ShiftRange.Empty;
 
     /// <summary>The shifts at which an input is read.</summary>
     public ShiftRange Reads(Symbol input) => ShiftRange.Of(reads.Where(symbol => symbol.Kind == input.Kind && symbol.Index == input.Index));

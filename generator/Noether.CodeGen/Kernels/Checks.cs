@@ -19,34 +19,23 @@ internal static class Checks
             : [condition.Expression];
 
     /// <summary>
-    /// A scalar test that is true where the condition holds. Points that meet it only by their own rounding, such as three typed onto one line,
+    /// A test that is true where the condition holds. Points that meet it only by their own rounding, such as three typed onto one line,
     /// do not count as meeting it.
     /// </summary>
-    public static string Holds(Condition condition, Body body)
-    {
-        Node[] needs = Needs(condition);
-        if (needs.Length > 1)
-        {
-            body.Labels[needs[1]] = "rounding";
-        }
-
-        string[] text = body.Compute(needs);
-        return condition.Requirement switch
-        {
-            Requirement.Nonzero => needs.Length > 1 ? $"double.Abs({text[0]}) > {text[1]}" : $"{text[0]} != 0",
-            Requirement.Positive => $"{text[0]} > {(needs.Length > 1 ? text[1] : "0")}",
-            _ => $"{text[0]} >= {(needs.Length > 1 ? "-" + text[1] : "0")}",
-        };
-    }
-
-    /// <summary>The same test, as an instruction.</summary>
-    public static Node Holds(Condition condition, MethodBuilder code)
+    /// <param name="condition">The condition.</param>
+    /// <param name="code">Where the test goes.</param>
+    /// <param name="nanIsNonzero">Whether NaN passes for nonzero, so that a later check can say that it is not finite.</param>
+    public static Node Holds(Condition condition, MethodBuilder code, bool nanIsNonzero = false)
     {
         Node[] needs = Needs(condition);
         Node margin = needs.Length > 1 ? needs[1] : code.Graph.Zero;
         code.Name(margin, "rounding");
-        return condition.Requirement == Requirement.NonNegative ? code.LessOrEqual(-margin, needs[0])
-            : code.Less(margin, condition.Requirement == Requirement.Nonzero ? needs[0].Apply(Function.Abs) : needs[0]);
+        return condition.Requirement switch
+        {
+            Requirement.NonNegative => code.LessOrEqual(-margin, needs[0]),
+            Requirement.Positive => code.Less(margin, needs[0]),
+            _ => nanIsNonzero && margin.IsZero ? code.NotEqual(needs[0], margin) : code.Less(margin, needs[0].Apply(Function.Abs)),
+        };
     }
 
     /// <summary>The frame's conditions on the invariants that a formula reads, then the formula's own denominators, radicands and logarithms.</summary>
@@ -66,30 +55,31 @@ internal static class Checks
         {
             if (node.Is(Function.Ln) || (node.Is(Function.Root) && node.Degree % 2 == 0))
             {
-                Add(node.Operands[0], node.Is(Function.Ln) ? Requirement.Positive : Requirement.NonNegative, node.Is(Function.Ln) ? Condition.LogarithmsArgument : Condition.Radicand);
+                Requirement requirement = node.Is(Function.Ln) ? Requirement.Positive : Requirement.NonNegative;
+                Add(node.Operands[0], requirement, Reason.ArgumentOf(node.Function, "in " + owner));
             }
 
             foreach (Node divisor in node.Operands.Where((_, i) => node.Kind == NodeKind.Product && node.Exponents[i] < 0))
             {
-                Add(divisor.Is(Function.Root) ? divisor.Operands[0] : divisor, Requirement.Nonzero, "a denominator");
+                Add(divisor.Is(Function.Root) ? divisor.Operands[0] : divisor, Requirement.Nonzero, "a denominator in " + owner);
             }
         }
 
         return conditions;
 
-        void Add(Node expression, Requirement requirement, string reason)
+        void Add(Node expression, Requirement requirement, Reason reason)
         {
             if (expression.TreeSize <= 30 && expression.Symbols().Count > 0
                 && !conditions.Exists(c => c.Expression == expression && (c.Requirement == requirement || c.Requirement == Requirement.Positive)))
             {
-                conditions.Add(new(expression, requirement, $"{reason} in {owner}"));
+                conditions.Add(new(expression, requirement, reason));
             }
         }
     }
 
     /// <summary>The root r of a frame's determinant r·(1 + cos), or zero for any other condition.</summary>
     private static Node HalfAngleRoot(Condition condition) =>
-        (condition is { Reason: Condition.FrameDeterminant, Expression.Kind: NodeKind.Sum }
+        (condition is { Reason.Kind: ReasonKind.FrameDeterminant, Expression.Kind: NodeKind.Sum }
             ? Array.Find(condition.Expression.Operands, term => term.Is(Function.Root))?.Apply(Function.Abs)
             : null) ?? condition.Expression.Graph.Zero;
 
