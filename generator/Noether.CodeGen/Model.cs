@@ -5,7 +5,22 @@ namespace Noether.CodeGen;
 /// <param name="Frame">Its frame, or null if the attributes could not be read.</param>
 /// <param name="Problem">Its Lagrangian, if it has one.</param>
 /// <param name="Outline">What could be read of the frame, if not all.</param>
-internal sealed record Model(TypeModel Type, FrameDeclaration? Frame, ProblemDeclaration? Problem, Outline? Outline);
+internal sealed record Model(TypeModel Type, FrameDeclaration? Frame, ProblemDeclaration? Problem, Outline? Outline)
+{
+    public Parts Omitted { get; init; }
+}
+
+/// <summary>What a declaration can leave out. The values are those of the runtime's Noether.Parts.</summary>
+[Flags]
+internal enum Parts
+{
+    None = 0,
+    Solve = 1,
+    March = 2,
+    Vectors = 4,
+    Numbers = 8,
+    Derivation = 16,
+}
 
 /// <summary>How to reopen a partial type, and how to stay clear of its members.</summary>
 /// <param name="Namespace">Its namespace, or null for the global one.</param>

@@ -1,51 +1,109 @@
+using System.Runtime.ExceptionServices;
+
 namespace Noether.Generator;
 
-/// <summary>The files for a model. After a mistake they are stubs, so that the error is the only error.</summary>
+/// <summary>The files for a model. After an error they are stubs, so that it is the only error.</summary>
 internal sealed record Output(Model Model, Values<GeneratedFile> Files, DeclarationError? Error);
 
-/// <summary>Derives and emits. Frames are remembered apart, so that a new Lagrangian, or another type with the same frame, does not repeat one.</summary>
+/// <summary>
+/// Derives and emits. Frames are remembered apart, so that a new Lagrangian, or another type with the same frame, does not repeat one.
+/// </summary>
 internal sealed class Deriver
 {
-    private readonly Memo<FrameDeclaration, object> frames = new(32);
+    /// <summary>
+    /// The stack on which derivations run, so that none depends on what the compiler has left of its own. It is only address space
+    /// until it is used, and over a hundred times what the tests' deepest declarations need.
+    /// </summary>
+    private const int StackBytes = 64 << 20;
+
+    private readonly Memo<FrameDeclaration, Step<FrameDerivation>> frames = new(32);
     private readonly Memo<Model, Output> outputs = new(64);
 
     public int FrameDerivations => frames.Misses;
 
     public int Derivations => outputs.Misses;
 
-    public Output Derive(Model model, CancellationToken cancellation) => outputs.Get(model, () =>
+    /// <summary>A fault of ours, or of the machine, must not take the other declarations down with it. Nor is it remembered.</summary>
+    public Output Derive(Model model, CancellationToken cancellation)
     {
-        object? result = model.Frame is null ? null : frames.Get(model.Frame, () => Guarded(ArgumentKind.Matrix, () =>
-            FrameDeriver.Derive(model.Frame, cancellation).In(new Graph(new WorkBudget(Limits.Work, CancellationToken.None)))));
-        var frame = result as FrameDerivation;
-        if (frame is not null)
-        {
-            result = Guarded(model.Problem is null ? ArgumentKind.Normalization : ArgumentKind.Lagrangian, () => Emit(model, frame, cancellation));
-        }
-
-        return new(model, result as Values<GeneratedFile> ?? new([StubEmitter.Emit(model, frame)]), result as DeclarationError);
-    });
-
-    private static Values<GeneratedFile> Emit(Model model, FrameDerivation shared, CancellationToken cancellation)
-    {
-        FrameDerivation frame = shared.In(new Graph(new WorkBudget(Limits.Work, cancellation)));
-        return new(new Emission(model.Type, frame, model.Problem is null ? null : new ProblemDerivation(model.Problem, frame)).Files());
-    }
-
-    /// <summary>The step's result, or the mistake that stopped it. A fault of our own must not take the other declarations down with it.</summary>
-    private static object Guarded(ArgumentKind part, Func<object> step)
-    {
+        FrameDerivation? frame = null;
         try
         {
-            return new ArgumentLocation(part).Read(step);
-        }
-        catch (DeclarationException e)
-        {
-            return e.Error;
+            return outputs.Get(model, () => OnOwnStack(() =>
+            {
+                Step<FrameDerivation>? first = model.Frame is null ? null : frames.Get(model.Frame, () => DeriveFrame(model.Frame, cancellation));
+                Step<Values<GeneratedFile>>? second = (frame = first?.Result) is null ? null : Emit(model, frame, cancellation);
+                return new(model, second?.Result ?? new([StubEmitter.Emit(model, frame)]), first?.Error ?? second?.Error);
+            }));
         }
         catch (Exception e) when (e is not OperationCanceledException)
         {
-            return new DeclarationError(ErrorCode.FailedCheck, new(part), $"The generator failed ({e.GetType().Name}: {e.Message}); please report this declaration");
+            var location = new ArgumentLocation(frame is null ? ArgumentKind.Matrix : LastPart(model));
+            string message = $"The generator failed ({e.GetType().Name}: {e.Message}); please report this declaration";
+            return new(model, new([StubEmitter.Emit(model, frame)]), new(ErrorCode.FailedCheck, location, message));
         }
     }
+
+    private static ArgumentKind LastPart(Model model) => model.Problem is null ? ArgumentKind.Normalization : ArgumentKind.Lagrangian;
+
+    private static Step<FrameDerivation> DeriveFrame(FrameDeclaration declaration, CancellationToken cancellation) => Attempt(
+        ArgumentKind.Matrix,
+        () => FrameDeriver.Derive(declaration, cancellation).In(new Graph(new WorkBudget(Limits.Work, CancellationToken.None))));
+
+    private static Step<Values<GeneratedFile>> Emit(Model model, FrameDerivation shared, CancellationToken cancellation) =>
+        Attempt(LastPart(model), () =>
+        {
+            FrameDerivation frame = shared.In(new Graph(new WorkBudget(Limits.Work, cancellation)));
+            ProblemDerivation? problem = model.Problem is null ? null : new(model.Problem, frame);
+            return new Values<GeneratedFile>(new Emission(model.Type, frame, problem) { Omitted = model.Omitted }.Files());
+        });
+
+    private static Step<T> Attempt<T>(ArgumentKind part, Func<T> step)
+        where T : class
+    {
+        try
+        {
+            return new(new ArgumentLocation(part).Read(step), null);
+        }
+        catch (DeclarationException e)
+        {
+            return new(null, e.Error);
+        }
+    }
+
+    private static Output OnOwnStack(Func<Output> work)
+    {
+        Output? output = null;
+        ExceptionDispatchInfo? thrown = null;
+        var thread = new Thread(Run, StackBytes) { IsBackground = true };
+        try
+        {
+            thread.Start();
+            thread.Join();
+        }
+        catch (PlatformNotSupportedException)
+        {
+            // A compiler in a browser has no threads.
+            Run();
+        }
+
+        thrown?.Throw();
+        return output!;
+
+        void Run()
+        {
+            try
+            {
+                output = work();
+            }
+            catch (Exception e)
+            {
+                thrown = ExceptionDispatchInfo.Capture(e);
+            }
+        }
+    }
+
+    /// <summary>A step's result, or the error in the declaration that stopped it.</summary>
+    private sealed record Step<T>(T? Result, DeclarationError? Error)
+        where T : class;
 }

@@ -1,6 +1,6 @@
 namespace Noether.Generator;
 
-/// <summary>Keeps the most recently used results of a costly function. A cancelled call leaves nothing behind.</summary>
+/// <summary>Keeps the most recently used results of a costly function. A call that throws leaves nothing behind.</summary>
 internal sealed class Memo<TKey, TValue>(int capacity)
     where TKey : class
     where TValue : class

@@ -67,6 +67,20 @@ internal sealed class SourceWriter
         Line("}");
     }
 
+    public void Indented(Action body)
+    {
+        depth++;
+        body();
+        depth--;
+    }
+
+    /// <summary>One section of a switch.</summary>
+    public void Case(string label, string statement)
+    {
+        Line(label + ":");
+        Indented(() => Line(statement + "\nbreak;"));
+    }
+
     public void Block(string header, Action body)
     {
         Open(header);

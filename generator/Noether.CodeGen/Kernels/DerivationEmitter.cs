@@ -3,22 +3,38 @@ namespace Noether.CodeGen;
 /// <summary>Emits the derivation as text.</summary>
 internal static class DerivationEmitter
 {
-    public static GeneratedFile Emit(Emission emission) => emission.File("Derivation", "The whole derivation, as plain text and as LaTeX.", writer =>
+    public const string Override = "protected override global::Noether.Formula[] Formulas()";
+
+    public static GeneratedFile Emit(Emission emission) =>
+        emission.File("Derivation", "The whole derivation, as plain text and as LaTeX.", writer => Write(writer, emission));
+
+    private static void Write(SourceWriter writer, Emission emission)
     {
-        writer.Line("/// <summary>The derived formulas. <c>ToString()</c> gives plain text, and <c>ToLatex()</c> a document.</summary>");
-        writer.Line($"{Api.GeneratedCode}\npublic static global::Noether.Derivation {emission.Type.Free("Derivation")} => {emission.FrameKernel}.Instance.Derivation;");
-        writer.Gap();
-        writer.Line($"{Api.GeneratedCode}\nglobal::Noether.Derivation {Api.MovingFrame}.Derivation => {emission.FrameKernel}.Instance.Derivation;");
+        string derivation = emission.FrameKernel + ".Instance.Derivation";
+        writer.Line($"""
+            /// <summary>The derived formulas. <c>ToString()</c> gives plain text, and <c>ToLatex()</c> a document.</summary>
+            {Api.GeneratedCode}
+            public static global::Noether.Derivation {emission.Type.Free("Derivation")} => {derivation};
+
+            {Api.GeneratedCode}
+            global::Noether.Derivation {Api.MovingFrame}.Derivation => {derivation};
+            """);
+        if (!emission.Has(Parts.Derivation))
+        {
+            return;
+        }
+
         writer.Gap();
         writer.Block($"partial class {emission.FrameKernel}", () =>
         {
-            writer.Line("protected override global::Noether.Formula[] Formulas() =>\n[");
-            foreach (FormulaBook.Entry f in emission.Formulas.Entries)
+            writer.Line(Override + " =>\n[");
+            foreach (FormulaBook.Entry entry in emission.Formulas.Entries)
             {
-                writer.Line($"    new({SourceWriter.Quote(f.Section)}, {SourceWriter.Quote(f.Name)},\n        {SourceWriter.Quote(f.Text)},\n        {SourceWriter.Quote(f.Latex)}),");
+                string[] texts = [entry.Section, entry.Name, entry.Text, entry.Latex];
+                writer.Indented(() => writer.Line($"new({SourceWriter.List(texts.Select(Literals.Of))}),"));
             }
 
             writer.Line("];");
         });
-    });
+    }
 }

@@ -11,6 +11,8 @@ internal sealed class Emission(TypeModel type, FrameDerivation frame, ProblemDer
 
     public FormulaBook Formulas { get; } = new(frame, problem);
 
+    public Parts Omitted { get; init; }
+
     /// <summary>The nested, partial subclass of FrameKernel.</summary>
     public string FrameKernel => Nested("FrameKernel");
 
@@ -34,6 +36,8 @@ internal sealed class Emission(TypeModel type, FrameDerivation frame, ProblemDer
         return writer;
     }
 
+    public bool Has(Parts part) => (Omitted & part) == 0;
+
     /// <summary>A free name for a private member or nested type.</summary>
     public string Nested(string name) => Type.Free(MemberNames.Private + name);
 
@@ -55,23 +59,38 @@ internal sealed class Emission(TypeModel type, FrameDerivation frame, ProblemDer
         }
 
         yield return KernelEmitter.Emit(this, evaluators);
-        if (Problem is not null && (!Problem.IsInvariant || Frame.Algebra.Dimension == 0 || Problem.Terms.Count(t => !t.IsConstraint) > 1
-            || Problem.Terms.Any(t => t.IsSum || t.Kind == TermKind.Inequality)))
+        const string Throw = " => throw new global::System.NotSupportedException();";
+        bool isNew = Problem is not null && (!Problem.IsInvariant || Frame.Algebra.Dimension == 0
+            || Problem.Terms.Count(t => !t.IsConstraint) > 1 || Problem.Terms.Any(t => t.IsSum || t.Kind == TermKind.Inequality));
+
+        if (Problem is not null && Has(Parts.Solve))
         {
-            const string Throw = " => throw new global::System.NotSupportedException();";
-            yield return File("Solve", "Solve does not take these terms.", writer => writer.Block($"partial class {ProblemKernel}", () =>
-                writer.Line($"protected override {Api.Services}.SolveKernel CreateSolveKernel(){Throw}")));
-            yield return File("March", "March does not take these terms.", writer => writer.Block($"partial class {ProblemKernel}", () =>
-                writer.Line($"protected override {Api.Services}.MarchKernel March{Throw}")));
-        }
-        else if (Problem is not null)
-        {
-            yield return SolveEmitter.Emit(this, Problem);
-            yield return MarchEmitter.Emit(this, Problem);
+            yield return !isNew ? SolveEmitter.Emit(this, Problem)
+                : File("Solve", "Solve does not take these terms.", writer => writer.Block($"partial class {ProblemKernel}", () =>
+                    writer.Line($"protected override {Api.Services}.SolveKernel CreateSolveKernel(){Throw}")));
         }
 
-        yield return RangeEmitter.Emit(this);
-        yield return GenericEmitter.Emit(this);
+        if (Problem is not null && Has(Parts.March))
+        {
+            yield return !isNew ? MarchEmitter.Emit(this, Problem)
+                : File("March", "March does not take these terms.", writer => writer.Block($"partial class {ProblemKernel}", () =>
+                    writer.Line($"protected override {Api.Services}.MarchKernel March{Throw}")));
+        }
+
+        if (Has(Parts.Vectors))
+        {
+            yield return RangeEmitter.Emit(this);
+        }
+
+        if (Has(Parts.Numbers))
+        {
+            yield return GenericEmitter.Emit(this);
+        }
+
         yield return DerivationEmitter.Emit(this);
+        if (Omitted != Parts.None)
+        {
+            yield return OmissionEmitter.Emit(this);
+        }
     }
 }

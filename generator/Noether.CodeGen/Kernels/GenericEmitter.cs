@@ -3,6 +3,12 @@ namespace Noether.CodeGen;
 /// <summary>Emits every formula once more, for any INumberBase.</summary>
 internal sealed class GenericEmitter
 {
+    public const string Override = $"""
+        #pragma warning disable CS0693 // The type may have a parameter T of its own.
+        protected override void Evaluate<T>(
+            {Api.Services}.Quantity quantity, int index, in {Api.Services}.Inputs<T> at, global::System.Span<T> result)
+        """;
+
     private readonly FrameDerivation frame;
     private readonly Dictionary<Node, string> labels;
     private readonly List<string> cases = [];
@@ -27,12 +33,8 @@ internal sealed class GenericEmitter
         emission.Type,
         "Numbers",
         "The same formulas over any number type.",
-        writer => writer.Block($"partial class {emission.FrameKernel}", () => writer.Line($"""
-            #pragma warning disable CS0693 // The type may have a parameter T of its own.
-            protected override void Evaluate<T>(
-                {Api.Services}.Quantity quantity, int index, in {Api.Services}.Inputs<T> at, global::System.Span<T> result) =>
-                {KernelFile.Namespace}.Formulas<T>.Evaluate(quantity, index, at, result);
-            """)),
+        writer => writer.Block($"partial class {emission.FrameKernel}", () =>
+            writer.Line($"{Override} =>\n    {KernelFile.Namespace}.Formulas<T>.Evaluate(quantity, index, at, result);")),
         new GenericEmitter(emission).Write);
 
     private static string Read(Symbol s, int entries) => s.Kind switch

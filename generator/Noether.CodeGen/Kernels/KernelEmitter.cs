@@ -33,7 +33,7 @@ internal sealed class KernelEmitter(Emission emission, SourceWriter writer)
             {
                 for (int i = 0; i < points.Length; i++)
                 {
-                    writer.Line($"case {(frame.FramePoints.First + i).Text()}:\n    {points[i].Into("point").Replace("\n", "\n    ")}\n    break;");
+                    writer.Case("case " + (frame.FramePoints.First + i).Text(), points[i].Into("point"));
                 }
             }));
             new CurveLoops(frame, writer).Write();

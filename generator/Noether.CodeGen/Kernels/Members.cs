@@ -73,10 +73,10 @@ internal static class Members
         {
             for (int i = 0; i < evaluators.Length; i++)
             {
-                writer.Line($"case {(shifts.First + i).Text()}:\n    {evaluators[i].Into(method.Target!).Replace("\n", "\n    ")}\n    break;");
+                writer.Case("case " + (shifts.First + i).Text(), evaluators[i].Into(method.Target!));
             }
 
-            writer.Line($"default:\n    {method.Target}.Slice(0, {length.Text()}).Clear();\n    break;");
+            writer.Case("default", $"{method.Target}.Slice(0, {length.Text()}).Clear();");
         }));
     }
 

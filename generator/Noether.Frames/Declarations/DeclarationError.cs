@@ -77,8 +77,11 @@ internal sealed record ArgumentLocation(ArgumentKind Kind, int Index = -1, Span?
     }
 }
 
-/// <summary>What is wrong with a declaration. An unknown name comes with the names that it might have meant.</summary>
-internal sealed record DeclarationError(ErrorCode Code, ArgumentLocation Location, string Message, string? Unknown = null, Values<string>? Known = null);
+/// <summary>What is wrong with a declaration.</summary>
+internal sealed record DeclarationError(ErrorCode Code, ArgumentLocation Location, string Message, UnknownName? Unknown = null);
+
+/// <summary>A name that may be misspelt, those that it might have meant, and the words to put before a suggestion.</summary>
+internal sealed record UnknownName(string Name, Values<string> Known, string Finding);
 
 internal sealed class DeclarationException(DeclarationError error) : Exception(error.Message)
 {

@@ -147,12 +147,15 @@ internal sealed class Scope(Graph graph, ArgumentLocation location, IEnumerable<
 
     private Symbol? Find(string name) => symbols.TryGetValue(name, out Symbol? symbol) ? symbol : null;
 
-    private DeclarationException Unknown(NameSyntax name, string what, string advice, IEnumerable<string> known) => new(new DeclarationError(
-        ErrorCode.UnknownName,
-        location with { Span = new(name.Span.Start, Math.Min(name.Name.Length, name.Span.Length)) },
-        $"The {what} {Lexer.Quoted(name.Name)} is unknown; {advice}",
-        SplitSuffix(name)?.Name ?? name.Name,
-        new(known)));
+    private DeclarationException Unknown(NameSyntax name, string what, string advice, IEnumerable<string> known)
+    {
+        string finding = $"The {what} {Lexer.Quoted(name.Name)} is unknown";
+        return new(new DeclarationError(
+            ErrorCode.UnknownName,
+            location with { Span = new(name.Span.Start, Math.Min(name.Name.Length, name.Span.Length)) },
+            $"{finding}; {advice}",
+            new(SplitSuffix(name)?.Name ?? name.Name, new(known), finding)));
+    }
 
     internal sealed record Bound(Syntax Syntax, Node Node);
 }

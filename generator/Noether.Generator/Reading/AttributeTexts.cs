@@ -8,6 +8,9 @@ internal sealed class AttributeTexts(Location fallback, Compilation compilation)
 {
     private readonly List<Entry> entries = [];
 
+    /// <summary>The attribute that each part belongs to, for an error in none of its strings.</summary>
+    private readonly List<Entry> headings = [];
+
     /// <summary>Set when an argument is no constant. The compiler has an error of its own for that.</summary>
     public bool IsIncomplete { get; set; }
 
@@ -45,7 +48,7 @@ internal sealed class AttributeTexts(Location fallback, Compilation compilation)
                 Include(parts[i], constant.Kind == TypedConstantKind.Array ? constant.Values[j] : constant, given.ElementAtOrDefault(j));
             }
 
-            entries.Add(new(parts[i] + Entry.Heading, "", syntax, null));
+            headings.Add(new(parts[i], "", syntax, null));
         }
 
         ArgumentKind optional = parts[0] == ArgumentKind.Matrix ? ArgumentKind.Parameters : ArgumentKind.Multiplier;
@@ -68,7 +71,7 @@ internal sealed class AttributeTexts(Location fallback, Compilation compilation)
     public Location Locate(ArgumentLocation location)
     {
         Entry? entry = entries.Where(e => e.Kind == location.Kind).ElementAtOrDefault(location.Index)
-            ?? entries.Find(e => e.Kind == location.Kind + Entry.Heading);
+            ?? headings.Find(e => e.Kind == location.Kind);
         return entry?.Expression is not { } expression ? entry?.Attribute?.GetLocation() ?? fallback
             : location.Span is not { } span ? expression.GetLocation()
             : Location.Create(expression.SyntaxTree, StringPositions.Find(expression, compilation, span));
@@ -82,9 +85,5 @@ internal sealed class AttributeTexts(Location fallback, Compilation compilation)
         _ => [argument],
     };
 
-    private sealed record Entry(ArgumentKind Kind, string Text, AttributeSyntax? Attribute, ExpressionSyntax? Expression)
-    {
-        /// <summary>Added to a part, marks the entry for its attribute as a whole.</summary>
-        public const int Heading = 100;
-    }
+    private sealed record Entry(ArgumentKind Kind, string Text, AttributeSyntax? Attribute, ExpressionSyntax? Expression);
 }

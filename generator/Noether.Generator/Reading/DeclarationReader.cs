@@ -6,13 +6,13 @@ namespace Noether.Generator;
 internal static class DeclarationReader
 {
     private const string Geometry = "GeometryAttribute", Lagrangian = "LagrangianAttribute", Constraint = "ConstraintAttribute";
-    private const string External = "ExternalAttribute", Variables = "VariablesAttribute";
+    private const string External = "ExternalAttribute", Variables = "VariablesAttribute", Omit = "OmitAttribute";
 
     private static readonly string[] Required = ["LieGroupAttribute", "GroupActionAttribute", "NormalizationAttribute"];
     private static readonly string[] OfFrame = [.. Required, "InvariantAttribute", Variables];
     private static readonly string[] OfProblem = [Lagrangian, External, Constraint];
 
-    public static readonly string[] Attributes = [.. OfFrame, Geometry, .. OfProblem];
+    public static readonly string[] Attributes = [.. OfFrame, Geometry, .. OfProblem, Omit];
 
     /// <summary>A type is met once for each kind of attribute and each of its parts. Only its first attribute gives a request.</summary>
     public static Request? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
@@ -30,7 +30,11 @@ internal static class DeclarationReader
     /// <summary>The request of a type that has one of our attributes, or null if it needs nothing.</summary>
     public static Request? Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
     {
-        List<AttributeData> own = Ours(type);
+        if (Ours(type) is not [_, ..] own)
+        {
+            return null;
+        }
+
         SyntaxNode syntax = own[0].ApplicationSyntaxReference!.GetSyntax(cancellation);
         var texts = new AttributeTexts(syntax.GetLocation(), compilation);
         if (TypeReader.Unsuitable(type, cancellation) is { } unsuitable)
@@ -61,11 +65,16 @@ internal static class DeclarationReader
             texts[ArgumentKind.Lagrangian], texts[ArgumentKind.External], texts[ArgumentKind.Constraint], texts[ArgumentKind.Multiplier],
             new(named.Select(reader.Describe)));
         return new(
-            new(TypeReader.Read(type, reader, named), frame, problem, frame is null ? OutlineOf(texts) : null),
+            new(TypeReader.Read(type, reader, named), frame, problem, frame is null ? OutlineOf(texts) : null) { Omitted = Omitted(own) },
             complaint,
             texts,
             members.Where(member => reader.Describe(member).Unusable is null).Select(member => member.Name));
     }
+
+    private static Parts Omitted(List<AttributeData> own) =>
+        own.Find(attribute => Kind(attribute) == Omit)?.ConstructorArguments is [{ Kind: TypedConstantKind.Enum, Value: int parts }]
+            ? (Parts)parts
+            : Parts.None;
 
     private static string Kind(AttributeData attribute) => attribute.AttributeClass!.Name;
 
@@ -76,7 +85,7 @@ internal static class DeclarationReader
     /// <summary>Adds the type's own attributes, then from each geometry in turn the kinds that are still missing. Returns the kinds.</summary>
     private static List<string> Gather(List<AttributeData> own, AttributeTexts texts)
     {
-        own.FindAll(attribute => Kind(attribute) != Geometry).ForEach(attribute => texts.Add(attribute, null));
+        own.FindAll(attribute => Kind(attribute) is not (Geometry or Omit)).ForEach(attribute => texts.Add(attribute, null));
         List<string> kinds = [.. own.Select(Kind)];
         var seen = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
         for (AttributeData? link = Link(own), next = link; next is not null;)

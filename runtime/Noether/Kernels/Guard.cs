@@ -103,6 +103,10 @@ public static class Guard
         return value;
     }
 
+    /// <summary>What a part throws that its declaration leaves out.</summary>
+    public static NotSupportedException Omitted(Parts part, Type type) =>
+        new($"This call needs code that {type.Name} leaves out. To get it back, remove Parts.{part} from that type's [Omit] attribute.");
+
     [DoesNotReturn]
     private static void ThrowNoData(double[]? data, int site, string name) => throw new InvalidOperationException(
         Invariant($"{name}[{site}] is needed, but {name} ")

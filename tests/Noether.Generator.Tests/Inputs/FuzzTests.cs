@@ -30,6 +30,7 @@ public class FuzzTests
         Assert.Superset(new HashSet<string> { "code", "NOE001", "NOE008", "NOE009", "NOE014" }, outcomes);
     }
 
+    /// <summary>NOE018 is a fault of ours, whether an exception or a derivation that failed its own check.</summary>
     private static bool IsProper(Diagnostic diagnostic) => diagnostic.Id.StartsWith("NOE", StringComparison.Ordinal)
-        && diagnostic.Location.IsInSource && !diagnostic.Message().Contains("The generator failed");
+        && diagnostic.Location.IsInSource && diagnostic.Id != "NOE018";
 }

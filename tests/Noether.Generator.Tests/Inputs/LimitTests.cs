@@ -99,20 +99,15 @@ public class LimitTests
     [Fact]
     public void Values_past_the_limit_on_locals_go_into_arrays()
     {
-        const int Steps = 800;
-        Node x = new Graph(new WorkBudget(Limits.Work)).Leaf(new Symbol(SymbolKind.Local, "x"));
-        Node last = Enumerable.Range(0, Steps).Aggregate(x, (y, _) => y.Apply(Function.Sin) + y.Apply(Function.Cos));
-        var writer = new SourceWriter();
-        VectorDialect dialect = Dialect.Vector(128);
-        string result = new Body(writer, dialect, new Identifiers(), _ => dialect.Broadcast("0.5")).Compute(last);
-        string code = writer.Finish();
+        const int Terms = 2000;
+        Outcome outcome = RunOnSmallStack(Problem(Join(" + ", Terms, i => $"sqrt(u^2 + {i})")));
+        Assert.Contains(outcome.Files.Values, text => text.Contains($"{Identifiers.Spill}1 = new double["));
 
-        Assert.Contains("[] values = new", code);
-        Assert.Equal(
-            new Sample(_ => 0.5)[last],
-            Harness.Run($"{dialect.Aliases} public static class Test {{ public static double Run() {{ {code} return ({result})[0]; }} }}")
-                .Call<double>("Test", "Run"),
-            1e-12);
+        var model = outcome.Create<IVariationalProblem>("Model");
+        static double Exact(double u) => Enumerable.Range(1, Terms).Sum(i => Math.Sqrt((u * u) + i));
+        Assert.Equal(Exact(2), model.Value(), 1e-8);
+        Assert.Equal(3 * Exact(1), model.Solve(Sequence.FromRows([[0], [0.8], [2.1], [3]]), [0, 3]).Action, 1e-6);
+        Assert.Equal(2, model.March(Sequence.FromRows([[2], [2], [2]]), 2).Invariants[4, 0], 1e-9);
     }
 
     [Fact]
