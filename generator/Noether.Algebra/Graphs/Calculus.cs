@@ -67,13 +67,15 @@ internal static class Calculus
             Function.Tanh => 1 - call.Pow(2),
             Function.Asinh => (x.Pow(2) + 1).Root(2).Pow(-1),
             Function.Acosh => (x.Pow(2) - 1).Root(2).Pow(-1),
+            Function.CosRoot or Function.AtanRoot => argument == 0 ? graph.Call(call.Function, x, y + 1) : graph.Zero,
             Function.Min or Function.Max => Rational.Half
                 * (((call.Is(Function.Max) == (argument == 0) ? 1 : -1) * (x - y).Apply(Function.Sign)) + 1),
             _ => (1 - x.Pow(2)).Pow(-1),
         };
     }
 
-    private static Node ChainRule(Node node, Node[] rates)
+    /// <summary>The rate of a node, given the rates of its operands.</summary>
+    public static Node ChainRule(Node node, Node[] rates)
     {
         Graph graph = node.Graph;
         graph.Budget.Spend(1 + rates.Length);

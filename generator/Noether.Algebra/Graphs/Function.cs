@@ -28,6 +28,12 @@ internal enum Function
     Atanh,
     Min,
     Max,
+
+    /// <summary>A derivative by s of cos √s. The first argument is s, and the second is the derivative's order, a constant.</summary>
+    CosRoot,
+
+    /// <summary>A derivative by s of atan(√s)/√s, with the same arguments.</summary>
+    AtanRoot,
 }
 
 internal static class Functions
@@ -35,7 +41,7 @@ internal static class Functions
     private static readonly string[] Names =
     [
         "root", "pow", "pi", "abs", "sign", "exp", "ln", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh",
-        "asinh", "acosh", "atanh", "min", "max",
+        "asinh", "acosh", "atanh", "min", "max", "cosRoot", "atanRoot",
     ];
 
     public static string Name(this Function function) => Names[(int)function];
@@ -64,6 +70,8 @@ internal static class Functions
         Function.Acosh => PortableMath.Log(x + Math.Sqrt((x * x) - 1)),
         Function.Min => Math.Min(x, y),
         Function.Max => Math.Max(x, y),
+        Function.CosRoot => CompilerServices.EvenFunctions.CosRoot(x, y),
+        Function.AtanRoot => CompilerServices.EvenFunctions.AtanRoot(x, y),
         _ => PortableMath.Log((1 + x) / (1 - x)) / 2,
     };
 }

@@ -195,6 +195,7 @@ internal sealed class Graph
             Function.Sign => Constant(x.Sign),
             Function.Min or Function.Max => !arguments[1].IsConstant ? null
                 : arguments[(x - arguments[1].Value).Sign > 0 == (function == Function.Max) ? 0 : 1],
+            Function.CosRoot or Function.AtanRoot => null,
             Function.Pow => x.IsOne ? One : null,
             Function.Atan2 => x.IsZero && arguments[1].IsConstant && arguments[1].Value.Sign > 0 ? Zero : null,
             Function.Exp or Function.Cos or Function.Cosh => x.IsZero ? One : null,

@@ -89,6 +89,7 @@ internal sealed class Parser
 
     private Syntax Chain(bool isProduct, string direct, string inverse, Func<Syntax> operand)
     {
+        Span start = token.Span;
         List<Syntax> operands = [operand()];
         List<bool> inverted = [false];
         while (Is(direct) || Is(inverse))
@@ -97,7 +98,7 @@ internal sealed class Parser
             operands.Add(operand());
         }
 
-        return operands.Count == 1 ? operands[0] : new ChainSyntax(operands[0].Span.To(last.Span), isProduct, operands, inverted);
+        return operands.Count == 1 ? operands[0] : new ChainSyntax(start.To(last.Span), isProduct, operands, inverted);
     }
 
     /// <summary>Every kind of nesting passes through here.</summary>
@@ -119,11 +120,12 @@ internal sealed class Parser
 
     private Syntax Power()
     {
+        Span start = token.Span;
         Syntax basis = Primary();
         if (token.Kind == TokenKind.Superscript)
         {
             Token raised = Advance();
-            basis = new PowerSyntax(basis.Span.To(last.Span), basis, new NumberSyntax(raised.Span, raised.Value!));
+            basis = new PowerSyntax(start.To(last.Span), basis, new NumberSyntax(raised.Span, raised.Value!));
         }
 
         if (!Accept("^"))
@@ -132,7 +134,7 @@ internal sealed class Parser
         }
 
         Syntax exponent = Signed();
-        return new PowerSyntax(basis.Span.To(last.Span), basis, exponent);
+        return new PowerSyntax(start.To(last.Span), basis, exponent);
     }
 
     private Syntax Primary()

@@ -59,6 +59,7 @@ internal abstract class Dialect
         {
             Function.Pi => "double.Pi",
             Function.Root when arguments[1] is "2" or "3" => $"double.{(arguments[1] == "2" ? "Sqrt" : "Cbrt")}({arguments[0]})",
+            Function.CosRoot or Function.AtanRoot => $"{Api.Services}.EvenFunctions.{function}({string.Join(", ", arguments)})",
             Function.Root or Function.Sign => $"{Api.Lanes}.{function}({string.Join(", ", arguments)})",
             _ => $"double.{(function == Function.Ln ? "Log" : Identifiers.Capitalize(function.Name()))}({string.Join(", ", arguments)})",
         };
@@ -95,7 +96,7 @@ internal sealed class VectorDialect(int bits) : Dialect
         Function.Root when arguments[1] == "2" => $"{Class}.Sqrt({arguments[0]})",
         Function.Abs or Function.Sin or Function.Cos or Function.Exp => $"{Class}.{Identifiers.Capitalize(function.Name())}({arguments[0]})",
         Function.Ln => $"{Class}.Log({arguments[0]})",
-        Function.Pow or Function.Atan2 or Function.Min or Function.Max => $"{Api.Lanes}.Apply({arguments[0]}, {arguments[1]}, static (a, b) => {Scalar.Call(function, ["a", "b"])})",
+        Function.Pow or Function.Atan2 or >= Function.Min => $"{Api.Lanes}.Apply({arguments[0]}, {arguments[1]}, static (a, b) => {Scalar.Call(function, ["a", "b"])})",
         _ => $"{Api.Lanes}.Apply({arguments[0]}, default, static (a, _) => {Scalar.Call(function, ["a", .. arguments.Skip(1)])})",
     };
 

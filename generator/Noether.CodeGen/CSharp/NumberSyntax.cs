@@ -23,6 +23,7 @@ internal class NumberSyntax(string type)
         Function.Pi => "double.Pi",
         Function.Root when degree is 2 or 3 => $"double.{(degree == 2 ? "Sqrt" : "Cbrt")}({arguments[0]})",
         Function.Root => $"{Api.Lanes}.Root({arguments[0]}, {degree.Text()})",
+        Function.CosRoot or Function.AtanRoot => $"{Api.Services}.EvenFunctions.{function}({arguments[0]}, {arguments[1]})",
         Function.Sign => $"{Api.Lanes}.Sign({arguments[0]})",
         _ => $"double.{MethodName(function)}({string.Join(", ", arguments)})",
     };

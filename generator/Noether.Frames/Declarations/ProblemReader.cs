@@ -44,20 +44,15 @@ internal sealed class ProblemReader
         {
             (string text, ArgumentLocation location) = (texts[i], new(argument, i));
             Scope scope = ScopeAt(location);
-            Node written = scope.Read(location.Read(() => Parser.Expression(text)));
-            ProblemTerm term = location.Read(() => forms.Term(kind, text, location, written));
-            Terms.Add(kind == TermKind.External || term.IsInvariant ? term : throw location.Read(() => NotInvariant(term, written, scope)));
-        }
-    }
+            Syntax syntax = location.Read(() => Parser.Expression(text));
+            ProblemTerm term = location.Read(() => forms.Term(kind, text, location, scope.Read(syntax)));
 
-    private DeclarationException NotInvariant(ProblemTerm term, Node written, Scope scope)
-    {
-        Node culprit = forms.Rewriter.Culprit(written);
-        Scope.Bound? piece = scope.Pieces.FindLast(bound => bound.Node == culprit);
-        return (piece is null ? term.Location : term.Location.At(piece.Syntax)).Error(
-            ErrorCode.NotInvariant,
-            $"The Lagrangian is not invariant: the group changes {(piece is null ? "it" : "this term")}; "
-            + "write it in the invariants, or declare a smaller group");
+            // With no difference at all, what kept the points is a jump or a reflection, which no generator sees.
+            bool changesByDifference = !term.Divergences.Contains(null) && Array.Exists(term.Divergences, b => !b!.IsZero);
+            Terms.Add(kind == TermKind.External || term.IsInvariant || changesByDifference
+                ? term
+                : throw location.Read(() => SymmetryBreaking.Error(term, syntax, part => forms.IsInvariant(scope.Read(part)))));
+        }
     }
 
     private List<RelationSyntax> ParseConstraint(int index)

@@ -22,9 +22,6 @@ internal sealed class Scope(Graph graph, ArgumentLocation location, IEnumerable<
 
     public IReadOnlyList<Member> Members { get; init; } = [];
 
-    /// <summary>The graph of each piece of syntax, innermost first, for placing errors that are found later.</summary>
-    public List<Bound> Pieces { get; } = [];
-
     public static void CheckName(string name, ArgumentLocation location, IEnumerable<string> taken)
     {
         string? problem = !Lexer.IsName(name)
@@ -141,7 +138,6 @@ internal sealed class Scope(Graph graph, ArgumentLocation location, IEnumerable<
             throw location.At(syntax).Error(ErrorCode.Undefined, "This has no finite real value; correct its argument");
         }
 
-        Pieces.Add(new(syntax, value));
         return value;
     }
 
@@ -156,6 +152,4 @@ internal sealed class Scope(Graph graph, ArgumentLocation location, IEnumerable<
             $"{finding}; {advice}",
             new(SplitSuffix(name)?.Name ?? name.Name, new(known), finding)));
     }
-
-    internal sealed record Bound(Syntax Syntax, Node Node);
 }

@@ -1,95 +1,110 @@
 namespace Noether.Frames;
 
-/// <summary>Rewrites an invariant expression in the points as one in the generating invariants.</summary>
+/// <summary>Rewrites in the generating invariants each part of an expression in the points that is proved to be invariant.</summary>
 internal sealed class PointRewriter
 {
-    private const long AllowanceEach = 200_000;
-    private const long AllowanceInAll = 4_000_000;
+    /// <summary>Simplifying is optional, so it gets a small share of the work limit.</summary>
+    private const long AllowanceEach = 200_000, AllowanceInAll = 4_000_000;
+
+    /// <summary>A larger part in the invariants stays as the user built it.</summary>
+    private const int LargestSimplified = 60;
+
+    private const int SampleCount = 24;
+
+    /// <summary>One sample in this many may be too ill-conditioned to agree with itself.</summary>
+    private const int SamplesPerOutlier = 12;
 
     private readonly FrameDerivation frame;
     private readonly Graph graph;
-    private readonly Field field;
     private readonly List<Sample> samples;
-    private readonly Invariance invariance;
-    private readonly long start;
+    private readonly Invariance flow;
+    private readonly FrameInvariance invariance;
+    private readonly Dictionary<Node, Node> rewritten = [];
+    private long simplifying;
 
     public PointRewriter(FrameDerivation frame)
     {
         (this.frame, graph) = (frame, frame.Graph);
-        samples = [.. frame.Curves().Where(sample => frame.Admits(sample, new(-1, frame.FramePoints.Count))).Take(40)];
-        invariance = new Invariance(frame.Action, samples);
-        field = new Field(graph);
-        start = graph.Budget.Spent;
+        samples = [.. frame.Curves().Where(sample => frame.Admits(sample, new(-1, frame.FramePoints.Count))).Take(SampleCount)];
+        (flow, invariance) = (new(frame.Action, samples), new(frame));
     }
 
-    /// <summary>The expression in the invariants as far as it is invariant, or null.</summary>
-    public Node? Rewrite(Node expression)
-    {
-        expression = expression.Substitute(s => s.Kind == SymbolKind.Normalized ? frame.NormalizedPoint(s.Shift)[s.Index] : null);
-        Node result = Traversal.Fold<Node>(expression, [], RewriteSmallestInvariantParts);
-
-        // Parts that a reflection negates may be invariant only together, in one frame.
-        return Agrees(expression, result) ? result : result.Has(SymbolKind.Point) ? null : Agrees(expression, OnSection(expression))
-            ? OnSection(expression) : null;
-    }
-
-    /// <summary>The first term of a sum that the group changes, or else the whole.</summary>
-    public Node Culprit(Node expression) =>
-        expression.Kind == NodeKind.Sum && Array.FindAll(expression.Operands, term => !invariance.Holds(term)) is [Node only] ? Culprit(only)
-            : expression;
+    /// <summary>The expression in the invariants, as far as it is invariant. The rest keeps its points.</summary>
+    public Node Rewrite(Node expression) => Traversal.Fold(expression, rewritten, RewriteSmallestInvariantParts);
 
     /// <summary>What lies above the smallest invariant parts stays as written: expanding it would cost speed and accuracy.</summary>
     private Node RewriteSmallestInvariantParts(Node node, Node[] operands)
     {
         Node rebuilt = graph.Rebuild(node, operands);
-        if (node.Operands.SequenceEqual(operands) && !rebuilt.Has(SymbolKind.Point))
-        {
-            return node;
-        }
-
         if (!rebuilt.Has(SymbolKind.Point))
         {
-            return rebuilt.Kind == NodeKind.Sum || rebuilt.TreeSize > 60 ? rebuilt : Simplified(rebuilt);
+            return rebuilt == node || rebuilt.Kind == NodeKind.Sum || rebuilt.TreeSize > LargestSimplified ? rebuilt : Simplified(rebuilt);
         }
 
-        if (!invariance.Holds(node))
+        if (flow.IsRefuted(node))
         {
             return rebuilt;
         }
 
-        if (node.Kind != NodeKind.Sum)
+        // Of a sum, only the terms that still have points are taken to the cross-section.
+        bool isSum = node.Kind == NodeKind.Sum;
+        Rational[] Weights(bool withPoints) =>
+            [.. node.Coefficients.Select((c, i) => operands[i].Has(SymbolKind.Point) == withPoints ? c : Rational.Zero)];
+        Node moving = isSum ? graph.Sum(operands, Weights(true)) : rebuilt;
+        if (InInvariants(moving) is not { } still)
         {
-            return Simplified(OnSection(node));
+            return rebuilt;
         }
 
-        Node moving = graph.Sum(node.Operands, [.. node.Coefficients.Select((c, i) => operands[i].Has(SymbolKind.Point) ? c : Rational.Zero)]);
-        return graph.Sum(
-            [Simplified(OnSection(moving)), .. operands, graph.One],
-            [Rational.One, .. node.Coefficients.Select((c, i) => operands[i].Has(SymbolKind.Point) ? Rational.Zero : c), node.Value]);
+        return isSum ? graph.Sum([still, .. operands, graph.One], [Rational.One, .. Weights(false), node.Value]) : still;
     }
 
     /// <summary>Evaluates in the frame that begins at the expression's first point, so that it reads no invariant before that.</summary>
-    private Node OnSection(Node node)
+    private Node? InInvariants(Node node)
     {
-        int site = ShiftRange.Of(node.Symbols().Where(s => s.Kind == SymbolKind.Point)).First - frame.FramePoints.First;
-        return node.Substitute(s => s.Kind == SymbolKind.Point ? frame.NormalizedPoint(s.Shift - site)[s.Index].Shift(site) : null);
+        int site = invariance.SiteOf(node);
+        Node onSection;
+        try
+        {
+            onSection = node.Substitute(s => s.Kind == SymbolKind.Point ? frame.NormalizedPoint(s.Shift - site)[s.Index].Shift(site) : null);
+        }
+        catch (DivideByZeroException)
+        {
+            return null;
+        }
+
+        return !Differ(node, onSection) && invariance.Holds(node) ? Simplified(onSection) : null;
     }
 
     private Node Simplified(Node node)
     {
-        var signs = new SignOracle(field, samples);
-        Node? simple = graph.Budget.Spent - start > AllowanceInAll ? null
-            : graph.Budget.Attempt(AllowanceEach, () => new Evaluation(signs).Of(node).CancelRoots().ToNode());
-        bool checkedSigns = signs.Assumptions.TrueForAll(a => a.ToNode() is var assumed && frame.InvariantDomain.Any(c =>
-            c.Requirement == Requirement.Positive && c.Expression.Shift(ShiftRange.Of(assumed.Symbols()).First) == assumed));
-        return simple is not null && checkedSigns && (simple.TreeSize <= node.TreeSize || simple.Symbols().Count < node.Symbols().Count) ? simple
-            : node;
+        long before = graph.Budget.Spent;
+        List<Symbol> reads = node.Symbols();
+        bool expandsBadly = Traversal.Order([node]).Exists(part => part.Is(Function.Pow) || part.Is(Function.Min) || part.Is(Function.Max));
+        Node? simple = simplifying > AllowanceInAll || expandsBadly ? null : graph.Budget.Attempt(AllowanceEach, () =>
+            new ExactEvaluation(new Field(graph), Positives(reads))
+            {
+                IsPrincipalAngle = s => s.Kind == SymbolKind.Invariant && frame.Invariants[s.Index].Formula.Is(Function.Atan2),
+            }.Of(node).CancelRoots().ToNode());
+        simplifying += graph.Budget.Spent - before;
+        return simple is not null && (simple.TreeSize <= node.TreeSize || simple.Symbols().Count < reads.Count) ? simple : node;
     }
 
-    private bool Agrees(Node original, Node rewritten)
+    /// <summary>What the domain says is positive, among expressions in some invariants.</summary>
+    private IEnumerable<Node> Positives(List<Symbol> reads) =>
+        from condition in frame.InvariantDomain
+        where condition.Requirement == Requirement.Positive
+        let needs = condition.Expression.Symbols()
+        from read in reads
+        let shift = read.Shift - needs[0].Shift
+        where read == needs[0].Shifted(shift) && needs.TrueForAll(need => reads.Contains(need.Shifted(shift)))
+        select condition.Expression.Shift(shift);
+
+    /// <summary>Whether the samples refute that two expressions are equal. That spares a proof, and sees where only one is real.</summary>
+    private bool Differ(Node original, Node onSection)
     {
         var sites = ShiftRange.Of(original.Symbols().Where(s => s.Kind == SymbolKind.Point));
-        List<Sample> usable = [.. samples.Where(sample => sample.Estimate(original).IsFinite && frame.Admits(sample, sites)).Take(24)];
-        return usable.Count(sample => !Numeric.Agree([sample[original]], [sample[rewritten]])) <= usable.Count / 12;
+        List<Sample> usable = samples.FindAll(sample => sample.Estimate(original).IsFinite && frame.Admits(sample, sites));
+        return usable.Count(sample => !Numeric.Agree([sample[original]], [sample[onSection]])) > 1 + (usable.Count / SamplesPerOutlier);
     }
 }

@@ -26,6 +26,7 @@ internal sealed class ProblemDerivation
 
         ProblemTerm[] invariant = Array.FindAll(Terms, term => term.IsInvariant);
         IsInvariant = invariant.Length == Terms.Length;
+        Survives = [.. frame.Algebra.Names.Select((_, r) => Array.TrueForAll(Terms, term => term.Divergences[r] is not null))];
         Lagrangian = Graph.Sum([.. invariant.Where(term => !term.IsConstraint).Select(term => term.Value)]);
         Constraints = [.. Terms.Where(term => term.IsConstraint).Select(term => term.Value)];
         Augmented = Graph.Sum(
@@ -60,6 +61,9 @@ internal sealed class ProblemDerivation
 
     /// <summary>Whether no term has points left.</summary>
     public bool IsInvariant { get; }
+
+    /// <summary>For each generator, whether it is proved to change no term but by a total difference, so that its k is constant.</summary>
+    public bool[] Survives { get; }
 
     /// <summary>The sum of the action's terms that have no points left.</summary>
     public Node Lagrangian { get; }

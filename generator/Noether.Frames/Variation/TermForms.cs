@@ -1,17 +1,21 @@
 namespace Noether.Frames;
 
-/// <summary>Gives an expression as the user wrote it its two forms: in the invariants, and in the points.</summary>
+/// <summary>Gives an expression as the user wrote it its two forms, in the invariants and in the points, and its variations.</summary>
 internal sealed class TermForms(FrameDerivation frame)
 {
     private readonly Substitution toPoints = new(
         frame.Graph, s => s.Kind == SymbolKind.Invariant ? frame.Invariants[s.Index].Formula.Shift(s.Shift) : null);
 
-    public PointRewriter Rewriter => field ??= new(frame);
+    private readonly Invariance invariance = new(frame.Action, []);
+    private readonly TotalDifference totalDifference = new(frame);
+    private PointRewriter? rewriter;
+
+    public bool IsInvariant(Node written) => !InInvariants(WithoutIota(written)).Has(SymbolKind.Point);
 
     public ProblemTerm Term(TermKind kind, string text, ArgumentLocation location, Node written, bool isSum = false)
     {
-        written = written.Substitute(s => s.Kind == SymbolKind.Normalized ? frame.NormalizedPoint(s.Shift)[s.Index] : null);
-        Node value = written.Has(SymbolKind.Point) ? Rewriter.Rewrite(written) ?? written : written;
+        written = WithoutIota(written);
+        Node value = InInvariants(written);
         (ShiftRange asWritten, ShiftRange points) = (PointsOf(written), PointsOf(value));
         if (points != asWritten)
         {
@@ -21,18 +25,30 @@ internal sealed class TermForms(FrameDerivation frame)
             written = points.Join(asWritten) == points ? written : value;
         }
 
+        bool hasOneWeight = isSum || kind < TermKind.Equality, isInvariant = !value.Has(SymbolKind.Point);
+        Node[] variations = Matrix.Tabulate(
+            frame.Algebra.Dimension, r => isInvariant ? frame.Graph.Zero : InPoints(invariance.Variation(written, r)));
         return new()
         {
             Kind = kind,
             Text = text,
             Location = location,
             Value = value,
-            InPoints = toPoints.Apply(written),
+            InPoints = InPoints(written),
+            Variations = variations,
+            Divergences = Array.ConvertAll(variations, d => d.IsZero ? d : hasOneWeight ? totalDifference.Of(d) : null),
             Points = points.Count > 0 ? points : new(0, 0),
             IsSum = isSum,
             Offset = frame.Graph.Zero,
         };
     }
+
+    private Node WithoutIota(Node written) =>
+        written.Substitute(s => s.Kind == SymbolKind.Normalized ? frame.NormalizedPoint(s.Shift)[s.Index] : null);
+
+    private Node InInvariants(Node written) => written.Has(SymbolKind.Point) ? (rewriter ??= new(frame)).Rewrite(written) : written;
+
+    private Node InPoints(Node written) => RegularForm.Of(toPoints.Apply(written));
 
     private ShiftRange PointsOf(Node expression) => expression.Symbols().Aggregate(ShiftRange.Empty, (points, s) => points.Join(s.Kind switch
     {

@@ -12,7 +12,7 @@ public class TermTests
         """;
 
     [Fact]
-    public void TermsComeInOrderWithTheirSignsRangesAndColumns()
+    public void Terms_come_in_order_with_their_signs_ranges_and_columns()
     {
         ProblemDerivation problem = Problem(Hose);
         Assert.Equal(
@@ -38,11 +38,11 @@ public class TermTests
     [InlineData(Hose)]
     [InlineData(Plane + """, External("y"), Constraint("len = Rest")""")]
     [InlineData(Plane + """, External("y^2")""")]
-    public void TermsInThePointsCompile(string attributes) =>
+    public void Terms_in_the_points_compile(string attributes) =>
         Assert.Equal(3, Harness.Run(Source(attributes)).Create<IVariationalProblem>("Model").Shape.GroupDimension);
 
     [Fact]
-    public void MinAndMaxAreFunctionsBesideMembersOfThoseNames()
+    public void Min_and_max_are_functions_beside_members_of_those_names()
     {
         var model = Harness.Run(Source("""Variables("x"), Lagrangian("min(x, min, 7)^2 + Max(Max, x[1])^3")"""))
             .Create<IVariationalProblem>("Model");
@@ -56,7 +56,7 @@ public class TermTests
     }
 
     [Fact]
-    public void VariablesAreTheirOwnInvariants()
+    public void Variables_are_their_own_invariants()
     {
         string[] names = [.. Enumerable.Range(0, 32).Select(a => $"u{a}")];
         string kinetic = string.Join(" + ", names.Select(u => $"({u}[1] - {u})^2/2"));
@@ -86,7 +86,7 @@ public class TermTests
     [InlineData("sum(len, y) = 1", "one argument")]
     [InlineData("min(len) = 1", "two or more")]
     [InlineData("Rest <= 1", "no invariant and no point")]
-    public void AMalformedConstraintIsExplained(string constraint, string advice) => Assert.Contains(
+    public void A_malformed_constraint_is_explained(string constraint, string advice) => Assert.Contains(
         advice, Assert.Throws<DeclarationException>(() => Problem($"""{Plane}, Lagrangian("len^2"), Constraint("{constraint}")""")).Message);
 
     [Theory]
@@ -95,7 +95,7 @@ public class TermTests
     [InlineData("""Variables("x, y"), Lagrangian("x")""", "NOE003", "\"x, y\"")]
     [InlineData(Plane + """, Variables("x"), Lagrangian("x")""", "NOE007", "Variables(\"x\")")]
     [InlineData(Plane + """, External("y"), External("2*Wieght")""", "NOE002", "Wieght")]
-    public void AnErrorInTheNewAttributesIsLocated(string attributes, string id, string underlined)
+    public void An_error_in_the_new_attributes_is_located(string attributes, string id, string underlined)
     {
         Outcome outcome = Harness.Run(Source(attributes));
         Assert.Equal((id, underlined), (Assert.Single(outcome.Diagnostics).Id, outcome.Diagnostics[0].Underlined()));

@@ -1,0 +1,198 @@
+using System.Numerics;
+
+namespace Noether.Algebra;
+
+/// <summary>
+/// Evaluates graphs in a field of their own, by identities that hold for all real values of the symbols at which the graph is defined
+/// and some given expressions are positive. No sample is asked. The site, members and unknown calls are free atoms.
+/// </summary>
+internal sealed class ExactEvaluation
+{
+    /// <summary>A longer argument of exp, sin or cos stays whole, since each of its terms doubles the work.</summary>
+    private const int MostAddends = 6;
+
+    /// <summary>The logarithm of a number is split over the primes up to this.</summary>
+    private const int LargestPrime = 97;
+
+    private readonly Dictionary<Node, Fraction> memo = [];
+    private readonly Dictionary<Atom, Fraction> knownSigns = [];
+    private readonly Queue<Node> unreadPositives;
+
+    public ExactEvaluation(Field field, IEnumerable<Node> positives) => (Field, unreadPositives) = (field, new(positives));
+
+    public Field Field { get; }
+
+    /// <summary>Whether logarithms, powers and functions of sums are expanded. That proves more, and reads worse.</summary>
+    public bool Expands { get; init; }
+
+    /// <summary>Whether √(ab) is √|a|·√|b|. That relates more roots to each other, but forgets that ab is positive.</summary>
+    public bool SplitsRoots { get; init; }
+
+    /// <summary>Tells the symbols that lie in (−π, π], for which atan2(sin t, cos t) is t.</summary>
+    public Func<Symbol, bool> IsPrincipalAngle { get; init; } = _ => false;
+
+    /// <exception cref="DivideByZeroException">A denominator is identically zero.</exception>
+    public Fraction Of(Node root) => Traversal.Fold(root, memo, Combine);
+
+    private Fraction Combine(Node node, Fraction[] operands) => node.Kind switch
+    {
+        NodeKind.Constant => Field.Constant(node.Value),
+        NodeKind.Leaf when node.Symbol is { Kind: SymbolKind.Site } site => Field.Of(site with { Shift = 0 }) + site.Shift,
+        NodeKind.Leaf => Field.Of(node.Symbol!),
+        NodeKind.Sum => Field.Sum([.. operands.Select((operand, i) => node.Coefficients[i] * operand), Field.Constant(node.Value)]),
+        NodeKind.Product => Enumerable.Range(0, operands.Length).Aggregate(Field.One, (p, i) => Field.Multiply(p, operands[i], node.Exponents[i])),
+        _ => Call(node, operands),
+    };
+
+    private Fraction Call(Node call, Fraction[] arguments)
+    {
+        ReadPositives();
+        if (!Expands || call.Function is not (>= Function.Exp and <= Function.Atanh) or Function.Ln or Function.Acos or Function.Acosh)
+        {
+            return CallOn(call, arguments);
+        }
+
+        // A reflection leaves a sign in an argument, which comes out of an odd or even function.
+        Fraction x = arguments[0], sign = x.Factors.Select(Field.Of)
+            .Where(factor => Field.SoleAtom(factor) is { Degree: 2 } atom && atom.Is(Function.Sign))
+            .Aggregate(Field.Constant(x.Coefficient.Sign < 0 ? -1 : 1), (product, factor) => product * factor);
+        Fraction value = CallOn(call, [x * sign, .. arguments.Skip(1)]);
+        return sign.IsOne || call.Function is Function.Cos or Function.Cosh ? value
+            : call.Is(Function.Exp) ? Rational.Half * (((sign + 1) * value) + ((1 - sign) / value))
+            : call.Is(Function.Atan2) && x.Symbols().Exists(s => s.Kind > SymbolKind.Invariant) ? CallOn(call, arguments)
+            : sign * value;
+    }
+
+    private Fraction CallOn(Node call, Fraction[] arguments)
+    {
+        (Fraction x, Fraction y) = arguments.Length == 0 ? (Field.Zero, Field.Zero) : (arguments[0], arguments[arguments.Length - 1]);
+        return WithKnownSigns(call.Function switch
+        {
+            Function.Root when SplitsRoots && call.Degree % 2 == 0 => RootOfMagnitude(x, call.Degree),
+            Function.Root => Root(x, call.Degree),
+            Function.Sign => SignOrZero(x),
+            Function.Min or Function.Max => Rational.Half * (x + y + ((call.Is(Function.Max) ? 1 : -1) * (x - y) * Sign(x - y))),
+            Function.Atan2 => Atan2(x, y),
+            Function.Ln when Expands => LogOfMagnitude(x),
+            Function.Exp when Expands => Exp(x),
+            Function.Cos when Expands => Circular(x).Cos,
+            Function.Sin when Expands => Circular(x).Sin,
+
+            // A negative base has a whole exponent, and then the power's sign is cos(πy). The field would take it to be positive.
+            Function.Pow when !x.IsZero => Rational.Half * (Sign(x) + 1 + ((1 - Sign(x)) * Apply(Function.Cos, Apply(Function.Pi) * y)))
+                * (Expands ? Exp(y * LogOfMagnitude(x)) : Apply(Function.Pow, x * Sign(x), y)),
+            _ => Apply(call.Function, arguments),
+        });
+    }
+
+    private Fraction Apply(Function function, params Fraction[] arguments) => Field.Signs.Apply(function, arguments);
+
+    /// <summary>Each positive expression fixes one sign, perhaps in terms of others.</summary>
+    private void ReadPositives()
+    {
+        Node[] positives = [.. unreadPositives];
+        unreadPositives.Clear();
+        foreach (Node positive in positives)
+        {
+            Fraction sign = Sign(Of(positive));
+            if (sign.Factors.Length > 0 && Field.SoleAtom(Field.Of(sign.Factors[sign.Factors.Length - 1])) is { Degree: 2 } last)
+            {
+                knownSigns[last] = sign / Field.Of(last);
+                memo.Clear();
+            }
+        }
+    }
+
+    private Fraction WithKnownSigns(Fraction x) => knownSigns.Count == 0 ? x
+        : new Replacement(Field.Signs, atom => knownSigns.TryGetValue(atom, out Fraction? known) ? WithKnownSigns(known) : null).In(x);
+
+    /// <summary>The s with s² = 1 and s·x = |x|.</summary>
+    private Fraction Sign(Fraction x) => WithKnownSigns(Field.Signs.Sign(x));
+
+    /// <summary>The function sign, whose square is not 1 where its argument may vanish on every curve, as a member may.</summary>
+    private Fraction SignOrZero(Fraction x) => x.Factors.Select(Field.Of).Aggregate(Field.Constant(x.Coefficient.Sign), (sign, factor) =>
+        sign * (factor.Atoms().All(atom => atom.Symbol is { Kind: <= SymbolKind.Invariant } || atom.IsNonNegative && atom.Symbols.Count == 0)
+            ? Sign(factor)
+            : Field.Of(Field.AtomOf(Function.Sign, [factor]))).Pow(Math.Abs(x.ExponentOf(factor.Factors[0]))));
+
+    /// <summary>A factor of known sign gets a root of its own.</summary>
+    private Fraction Root(Fraction x, int degree)
+    {
+        Fraction outside = Field.One, inside = x;
+        for (int i = 0; i < x.Factors.Length && degree % 2 == 0; i++)
+        {
+            if (Field.EvidentSign(x.Factors[i]) == 0 && Sign(Field.Of(x.Factors[i])) is { IsConstant: true } sign)
+            {
+                Fraction magnitude = sign * Field.Of(x.Factors[i]);
+                outside *= Field.Signs.Root(magnitude, degree).Pow(x.Exponents[i]);
+                inside /= magnitude.Pow(x.Exponents[i]);
+            }
+        }
+
+        return outside * Field.Signs.Root(inside, degree);
+    }
+
+    private Fraction RootOfMagnitude(Fraction x, int degree) => x.Factors.Select(Field.Of)
+        .Select((factor, i) => Field.Signs.Root(factor * Sign(factor), degree).Pow(x.Exponents[i]))
+        .Aggregate(Field.Signs.Root(Field.Constant(x.Coefficient.Abs), degree), (product, root) => product * root);
+
+    private Fraction Atan2(Fraction y, Fraction x)
+    {
+        Fraction scale = x.IsZero && y.IsZero ? Field.One : Field.CommonFactor([.. new[] { y, x }.Where(value => !value.IsZero)]);
+        foreach (Factor factor in scale.Factors)
+        {
+            if (Sign(Field.Of(factor)) is { IsConstant: true } sign)
+            {
+                Fraction positive = (sign * Field.Of(factor)).Pow(scale.ExponentOf(factor));
+                (y, x) = (y / positive, x / positive);
+            }
+        }
+
+        // The field takes atan2(sin t, cos t) for t, wherever t lies.
+        Fraction angle = Apply(Function.Atan2, y, x);
+        bool isSound = angle.IsZero || (angle.Coefficient.IsOne && Field.SoleAtom(angle) is { } atom
+            && (atom.Is(Function.Atan2) || (atom.Symbol is { } symbol && IsPrincipalAngle(symbol))));
+        return isSound ? angle : Field.Of(Field.AtomOf(Function.Atan2, [y, x]));
+    }
+
+    /// <summary>ln |x| as a sum over the factors of x.</summary>
+    private Fraction LogOfMagnitude(Fraction x) => x.IsZero ? throw new DivideByZeroException() : Field.Sum(
+    [
+        LogOfNumber(BigInteger.Abs(x.Coefficient.Numerator)) - LogOfNumber(x.Coefficient.Denominator),
+        .. x.Factors.Select((factor, i) => x.Exponents[i] * (Field.SoleAtom(Field.Of(factor)) switch
+        {
+            { } root when root.Is(Function.Root) => Rational.Of(1, root.Degree) * LogOfMagnitude(Field.One * root.Power!),
+            { } exponential when exponential.Is(Function.Exp) => exponential.Arguments[0],
+            { } sign when sign.Is(Function.Sign) => Field.Zero,
+            _ => Field.Of(Field.AtomOf(Function.Ln, [Field.Of(factor) * Sign(Field.Of(factor))])),
+        })),
+    ]);
+
+    private Fraction LogOfNumber(BigInteger value)
+    {
+        Fraction log = Field.Zero;
+        for (int prime = 2; prime <= LargestPrime && !value.IsOne; prime++)
+        {
+            for (; (value % prime).IsZero; value /= prime)
+            {
+                log += Apply(Function.Ln, Field.Constant(prime));
+            }
+        }
+
+        return log + Apply(Function.Ln, Field.Constant(value));
+    }
+
+    private Fraction Exp(Fraction x) => Addends(x).Aggregate(Field.One, (product, addend) => product * Apply(Function.Exp, addend));
+
+    private (Fraction Cos, Fraction Sin) Circular(Fraction x) => Addends(x).Aggregate((Cos: Field.One, Sin: Field.Zero), (sum, addend) =>
+    {
+        (Fraction cos, Fraction sin) = (Apply(Function.Cos, addend), Apply(Function.Sin, addend));
+        return ((sum.Cos * cos) - (sum.Sin * sin), (sum.Sin * cos) + (sum.Cos * sin));
+    });
+
+    /// <summary>The terms of a short numerator over a denominator that is a monomial, or else the whole.</summary>
+    private Fraction[] Addends(Fraction x) =>
+        Array.FindAll(x.Factors, factor => factor.Variable < 0) is [{ Polynomial: { Count: <= MostAddends } p } sum] && x.ExponentOf(sum) == 1
+            ? Matrix.Tabulate(p.Count, i => x / Field.Of(sum) * Field.Of(Polynomial.Term(p.Monomials[i], p.Coefficients[i])))
+            : [x];
+}

@@ -1,0 +1,56 @@
+namespace Noether.Algebra;
+
+/// <summary>
+/// Proves that a graph is zero wherever it is defined, for every value of every symbol. True is a proof. False says only that none was
+/// found within the allowance of work. Keep one instance for many questions about one graph: most are refuted from memory.
+/// </summary>
+internal sealed class ZeroProof(Graph graph)
+{
+    /// <summary>The work that one proof may take, and that all of one instance's failures may: the rest is left to the derivation.</summary>
+    private const long AllowanceEach = Limits.Work / 16, AllowanceForFailures = Limits.Work / 5;
+
+    /// <summary>A value above this share of its terms is no rounding error, even after a square root of one.</summary>
+    private const double ClearlyNonzero = 1e-6;
+
+    private const int SampleCount = 4;
+
+    private readonly ZeroTest modular = new();
+    private readonly Sample[] samples = Matrix.Tabulate(SampleCount, i => new Sample(symbol => Draw(symbol, i)));
+    private long wasted;
+
+    public bool IsZero(Node node) => node.IsConstant ? node.IsZero : !IsRefuted(node) && IsZeroGiven(node, []);
+
+    /// <summary>Proves it only where some expressions are positive. No sample is asked, so a refusal may take the whole allowance.</summary>
+    public bool IsZeroGiven(Node node, IReadOnlyList<Node> positives) => node.IsZero || Holds(field =>
+    {
+        // A factor may split after a function of it was met. The second time round, all have split.
+        bool Vanishes(bool splitsRoots) => new ExactEvaluation(field, positives) { Expands = true, SplitsRoots = splitsRoots }.Of(node).IsZero;
+        List<Node> calls = Traversal.Order([node]).FindAll(part => part.Kind == NodeKind.Call);
+        return Vanishes(false) || (calls.Count > 0 && Vanishes(false)) || (calls.Exists(call => call.Is(Function.Root)) && Vanishes(true));
+    });
+
+    /// <summary>Runs an exact argument in a new field. It is false if it passes the allowance, or divides by zero.</summary>
+    public bool Holds(Func<Field, bool> argument)
+    {
+        long before = graph.Budget.Spent;
+        bool holds = wasted < AllowanceForFailures && graph.Budget.Attempt(AllowanceEach, () =>
+        {
+            try
+            {
+                return argument(new Field(graph)) ? this : null;
+            }
+            catch (DivideByZeroException)
+            {
+                return null;
+            }
+        }) is not null;
+        wasted += holds ? 0 : graph.Budget.Spent - before;
+        return holds;
+    }
+
+    private static double Draw(Symbol symbol, int sample) => symbol.Kind == SymbolKind.Site ? 3 + sample + symbol.Shift
+        : new SeededRandom((((((sample * 16) + (int)symbol.Kind) * 1024) + symbol.Index) * 256) + symbol.Shift).Uniform(0.2, 1.8);
+
+    private bool IsRefuted(Node node) => !modular.IsZero(node) && Array.Exists(
+        samples, sample => sample.Estimate(node) is { IsFinite: true } at && Math.Abs(at.Value) > ClearlyNonzero * at.Scale);
+}

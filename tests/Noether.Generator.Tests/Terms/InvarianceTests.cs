@@ -1,0 +1,127 @@
+using Noether.Algebra;
+using Noether.Frames;
+using static Noether.Generator.Tests.Terms.Derived;
+
+namespace Noether.Generator.Tests.Terms;
+
+public class InvarianceTests
+{
+    private const string Line = """LieGroup("[[1, a], [0, 1]]"), GroupAction("x -> x + a"), Normalization("x = 0"), Invariant("u", "x[1] - x")""";
+    private const string Scaling = """LieGroup("[[a]]", "a > 0"), GroupAction("x -> a*x"), Normalization("x = 1"), Invariant("r", "x[1]/x")""";
+    private const string Similarity = "Geometry(typeof(SimilarityPlane))", Projective = "Geometry(typeof(ProjectiveLine))";
+    private const string Reflections = """
+        LieGroup("[[a, b, p], [c, d, q], [0, 0, 1]]", "a^2 + b^2 = 1", "c^2 + d^2 = 1", "a*c + b*d = 0"),
+        GroupAction("x -> a*x + b*y + p", "y -> c*x + d*y + q"), Normalization("x = 0", "y = 0", "y[1] = 0", "x[1] > 0", "y[2] > 0")
+        """;
+
+    private const string Cross = "((x[1] - x)*(y[2] - y[1]) - (x[2] - x[1])*(y[1] - y))";
+    private const string Dot = "((x[1] - x)*(x[2] - x[1]) + (y[1] - y)*(y[2] - y[1]))";
+    private const string Square = "((x[1] - x)^2 + (y[1] - y)^2)", Next = "((x[2] - x[1])^2 + (y[2] - y[1])^2)";
+    private const string Square3 = "((x[1] - x)^2 + (y[1] - y)^2 + (z[1] - z)^2)";
+    private const string Next3 = "((x[2] - x[1])^2 + (y[2] - y[1])^2 + (z[2] - z[1])^2)";
+    private const string Dot3 = "((x[1] - x)*(x[2] - x[1]) + (y[1] - y)*(y[2] - y[1]) + (z[1] - z)*(z[2] - z[1]))";
+    private const string Triple = "(((y[1] - y)*(z[2] - z) - (z[1] - z)*(y[2] - y))*(x[3] - x) + ((z[1] - z)*(x[2] - x) - (x[1] - x)*(z[2] - z))"
+        + "*(y[3] - y) + ((x[1] - x)*(y[2] - y) - (y[1] - y)*(x[2] - x))*(z[3] - z))";
+
+    [Theory]
+    [InlineData(Plane, $"sqrt({Square})", "len")]
+    [InlineData(Plane, $"atan2({Cross}, {Dot})^2", "theta^2")]
+    [InlineData(Plane, $"{Dot}/sqrt({Square}*{Next})", "cos(theta)")]
+    [InlineData(Plane, "cos(atan2(y[2] - y[1], x[2] - x[1]) - atan2(y[1] - y, x[1] - x))", null)]
+    [InlineData(Plane, "abs(x[1] - x)*sqrt(1 + ((y[1] - y)/(x[1] - x))^2)", "len")]
+    [InlineData(Plane, "((x[2] - x[1])/len[1] - (x[1] - x)/len)^2 + ((y[2] - y[1])/len[1] - (y[1] - y)/len)^2", null)]
+    [InlineData(Plane, "Tip*n*x[1]^2 - 2*Tip*n*x*x[1] + Tip*n*x^2 + Tip*n*(y[1] - y)^2", null)]
+    [InlineData(Plane, "len + y*(len^2 - (x[1] - x)^2 - (y[1] - y)^2)", null)]
+    [InlineData(Plane, "(x[9] - x[-3])^2 + (y[9] - y[-3])^2", null)]
+    [InlineData(Space, Square3, "len^2")]
+    [InlineData(Space, $"acos({Dot3}/sqrt({Square3}*{Next3}))^2", null)]
+    [InlineData(Space, $"{Triple}^2/{Square3}", null)]
+    [InlineData(Space, "(x[3] - 3*x[2] + 3*x[1] - x)^2 + (y[3] - 3*y[2] + 3*y[1] - y)^2 + (z[3] - 3*z[2] + 3*z[1] - z)^2", null)]
+    [InlineData(Similarity, $"(ln({Next}) - ln(3*{Square}))^2", null)]
+    [InlineData(Similarity, $"{Next}^Weight/{Square}^Weight", null)]
+    [InlineData(Similarity, $"{Cross}/(sqrt({Square})*sqrt({Next}))", null)]
+    [InlineData(Projective, "ln(x - x[2]) + ln(x[1] - x[3]) - ln(x - x[1]) - ln(x[2] - x[3])", null)]
+    [InlineData(Projective, "sqrt(abs(x - x[1]))*sqrt(abs(x[2] - x[3]))/sqrt(abs((x - x[2])*(x[1] - x[3])))", null)]
+    [InlineData(Projective, "abs(x - x[1])*abs(x[2] - x[3])/abs(x - x[2])/abs(x[1] - x[3])", null)]
+    [InlineData(Reflections, $"abs({Cross}) + {Cross}*sin({Cross})", null)]
+    [InlineData(Reflections, $"atan2({Cross}, {Dot})^2 + (exp({Cross}) + exp(-{Cross}))*tanh({Cross})^2", null)]
+    [InlineData(Line, "exp(Weight*x[1])/exp(Weight*x) + cos(Rest*x[1])*cos(Rest*x) + sin(Rest*x[1])*sin(Rest*x)", null)]
+    [InlineData(Line, "max(x, x[1], x[2]) - min(x, x[1])", null)]
+    [InlineData(Line, "cosh(x[1]/9)*cosh(x/9) - sinh(x[1]/9)*sinh(x/9)", null)]
+    [InlineData(Scaling, "(ln(x[1]) - ln(x))^2 + sqrt(x*x[2])/x[1] + x[1]^(1/3)/cbrt(x) + sign(x[1])", null)]
+    public void An_invariant_term_is_proved_so_and_keeps_its_value(string frame, string lagrangian, string? simplified)
+    {
+        ProblemDerivation problem = Problem($"""{frame}, Lagrangian("{lagrangian}")""");
+        ProblemTerm term = problem.Terms[0];
+        Assert.True(problem.IsInvariant);
+        Assert.Equal(simplified ?? term.Value.ToString(), term.Value.ToString());
+
+        // The projective frame is real on a falling sequence, and the reflections' on a curve that turns either way.
+        Sample? curve = null;
+        curve = new(s => s.Kind switch
+        {
+            SymbolKind.Point => s.Index == 0 ? 40 - (3 * s.Shift) + Math.Sin(s.Shift) : Math.Cos((s.Index * s.Shift * s.Shift) + 1) - 20,
+            SymbolKind.Invariant => curve![problem.Frame.Invariants[s.Index].Formula.Shift(s.Shift)],
+            _ => 0.7,
+        });
+        Node written = Problem($"""Variables("x", "y", "z"), External("{lagrangian.Replace("len[1]", $"sqrt{Next}").Replace("len", $"sqrt{Square}")}")""")
+            .Terms[0].InPoints;
+        Assert.Equal(1, curve[term.Value] / curve[written], 1e-8);
+    }
+
+    /// <summary>None of these moves on a curve near the origin, at site 3, with members near 1.</summary>
+    [Theory]
+    [InlineData(Plane, "(abs(y + 50) - (y + 50))^2")]
+    [InlineData(Plane, "max(0, y - 1000)")]
+    [InlineData(Plane, "(n - 3)*y")]
+    [InlineData(Plane, "sign(y + 50)")]
+    [InlineData(Plane, "sqrt((y + 50)^2)/(y + 50)")]
+    [InlineData(Plane, "atan(y + 50) + atan(1/(y + 50))")]
+    [InlineData(Plane, "(1 - sign(Tip)^2)*y")]
+    [InlineData(Plane, "(1 - sign(min(0, y - 50))^2)*len")]
+    [InlineData(Plane, "(abs(Weight) - Weight)*y")]
+    [InlineData(Plane, "max(0, len - 100)*y")]
+    [InlineData(Plane, "(abs((-1)^(n + 1)) - (-1)^(n + 1))*y")]
+    [InlineData(Plane, "atan2(sin(y/100), cos(y/100)) - y/100")]
+    [InlineData(Plane, "exp(-y^2 - 900)")]
+    [InlineData(Plane, "ln(y - 1000)")]
+    [InlineData(Plane, "(atan2(y[2] - y[1], x[2] - x[1]) - atan2(y[1] - y, x[1] - x))^2")]
+    [InlineData(Reflections, $"(n - 3)*{Cross}")]
+    [InlineData(Reflections, $"max(0, {Cross} - 1000)")]
+    [InlineData(Line, "(n - 3)*x")]
+    [InlineData(Scaling, "min(x, 1000)/x")]
+    public void A_term_that_the_samples_miss_is_refused_as_a_Lagrangian_and_kept_as_an_external(string frame, string term)
+    {
+        DeclarationException refusal = Assert.Throws<DeclarationException>(() => Problem($"""{frame}, Lagrangian("{term}")"""));
+        Assert.Equal(ErrorCode.NotInvariant, refusal.Error.Code);
+        Assert.False(Problem($"""{frame}, External("{term}")""").IsInvariant);
+        Assert.False(Problem($"""{frame}, External("1"), Constraint("{term} = 1")""").IsInvariant);
+    }
+
+    [Theory]
+    [InlineData("theta^2 - Weight*y", "-Weight*y")]
+    [InlineData("x + theta^2 -\\n (y)*Rest", "x - (y)*Rest")]
+    [InlineData("(x[1] - x)^2 + y + (y[1] - y)^2", "y")]
+    [InlineData("len*(y + theta)", "len*(y + theta)")]
+    public void The_refusal_shows_the_line_to_write(string lagrangian, string external) => Assert.Contains(
+        $"""[External("{external}")]""", Assert.Throws<DeclarationException>(() => Problem($"""{Plane}, Lagrangian("{lagrangian}")""")).Message);
+
+    /// <summary>The generators are the rotation, and the translations along x and y.</summary>
+    [Theory]
+    [InlineData("""External("Weight*len*y")""", "a")]
+    [InlineData("""External("1/sqrt(x^2 + y^2)")""", "phi")]
+    [InlineData("""External("y*len"), Constraint("x <= 1")""", "")]
+    [InlineData("""External("max(0, -y - 50)^2")""", "a")]
+    [InlineData("""External("(n - 3)*x")""", "b")]
+    [InlineData("""Lagrangian("len^2 + Weight*(x*y[1] - x[1]*y)")""", "phi a b")]
+    [InlineData("""Lagrangian("len^2 + (x + x[1])*(y[1] - y)")""", "phi a b")]
+    [InlineData("""Lagrangian("len^2 + Tip[1]*sqrt(1 + x[3]^2)/(y[3] - y[2]) - Tip*sqrt(1 + x[2]^2)/(y[2] - y[1])")""", "phi a b")]
+    [InlineData("""External("Tip*(x*y[1] - x[1]*y)")""", "phi")]
+    [InlineData("""Lagrangian("len^2"), Constraint("sum(x*y[1] - x[1]*y) = 1")""", "phi a b")]
+    [InlineData("""Lagrangian("len^2"), Constraint("x*y[1] - x[1]*y = 1")""", "phi")]
+    public void The_constants_that_survive_are_found(string terms, string survivors)
+    {
+        ProblemDerivation problem = Problem($"{Plane}, {terms}");
+        Assert.Equal(survivors, string.Join(' ', problem.Frame.Algebra.Names.Where((_, r) => problem.Survives[r])));
+    }
+}
