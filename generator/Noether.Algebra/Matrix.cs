@@ -43,21 +43,8 @@ internal static class Matrix
         new(a.Rows, b.Columns, (i, j) => a[i, 0].Graph.Sum(Tabulate(a.Columns, l => a[i, l] * b[l, j])));
 
     public static Matrix<Fraction> Times(this Matrix<Fraction> a, Matrix<Fraction> b) =>
-        new(a.Rows, b.Columns, (i, j) => a[i, 0].Field.Sum(Tabulate(a.Columns, l => a[i, l] * b[l, j])));
+        new(a.Rows, b.Columns, (i, j) => a[i, 0].Field.Sum(
+            [.. Enumerable.Range(0, a.Columns).Where(l => !a[i, l].IsZero && !b[l, j].IsZero).Select(l => a[i, l] * b[l, j])]));
 
     public static Matrix<Node> Shift(this Matrix<Node> a, int by) => a.Map(entry => entry.Shift(by));
-
-    public static Fraction Determinant(this Matrix<Fraction> a) =>
-        a.Rows == 1 ? a[0, 0] : a[0, 0].Field.Sum(Tabulate(a.Columns, j => a[a.Rows - 1, j].IsZero ? a[a.Rows - 1, j] : a[a.Rows - 1, j] * Cofactor(a, a.Rows - 1, j)));
-
-    public static Matrix<Fraction> Adjugate(this Matrix<Fraction> a) => new(a.Rows, a.Rows, (i, j) => Cofactor(a, j, i));
-
-    public static Matrix<Fraction> Inverse(this Matrix<Fraction> a)
-    {
-        Fraction determinant = a.Determinant();
-        return a.Adjugate().Map(entry => entry / determinant);
-    }
-
-    private static Fraction Cofactor(Matrix<Fraction> a, int row, int column) =>
-        a.Rows == 1 ? a[0, 0].Field.One : ((row + column) % 2 == 0 ? 1 : -1) * a.Without(row, column).Determinant();
 }

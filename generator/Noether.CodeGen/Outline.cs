@@ -7,6 +7,9 @@ namespace Noether.CodeGen;
 /// <param name="Dimension">The number of equations in the normalization, which is the group's dimension.</param>
 internal sealed record Outline(Values<string> Variables, Values<string> Invariants, int MatrixSize, int Dimension)
 {
+    /// <summary>The variables that name the Euler–Lagrange equations. On a manifold there are fewer of them.</summary>
+    public Values<string> FreeVariables { get; init; } = Variables;
+
     public static Outline Of(FrameDeclaration frame) =>
         frame.Variables is { } names ? Of(names) : Of(frame.Matrix, frame.Maps, frame.Normalization, frame.InvariantNames);
 
@@ -18,7 +21,10 @@ internal sealed record Outline(Values<string> Variables, Values<string> Invarian
 
     public static Outline Of(FrameDerivation frame) => new(
         new(frame.Action.Variables.Select(variable => variable.Name)), new(frame.Invariants.Select(invariant => invariant.Symbol.Name)),
-        frame.Algebra.MatrixSize, frame.Algebra.Dimension);
+        frame.Algebra.MatrixSize, frame.Algebra.Dimension)
+    {
+        FreeVariables = new(frame.FreeVariables.Select(variable => variable.Name)),
+    };
 
     public static string Variable(string map) => Lexer.Words(map).FirstOrDefault() ?? "";
 

@@ -7,8 +7,8 @@ internal sealed record ShiftRange(int First, int Last)
 
     public int Count => Last - First + 1;
 
-    /// <summary>The shifts at which symbols stand. A step reads the next point too.</summary>
-    public static ShiftRange Of(IEnumerable<Symbol> symbols) => symbols.Aggregate(
+    /// <summary>The shifts at which symbols stand. A step reads the next point too, and n reads nothing.</summary>
+    public static ShiftRange Of(IEnumerable<Symbol> symbols) => symbols.Where(symbol => symbol.Kind != SymbolKind.Site).Aggregate(
         Empty, (window, symbol) => window.Join(new(symbol.Shift, symbol.Shift + (symbol.Kind == SymbolKind.Step ? 1 : 0))));
 
     public bool Contains(int shift) => First <= shift && shift <= Last;

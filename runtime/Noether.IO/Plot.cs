@@ -46,7 +46,7 @@ public sealed class Plot(string title = "")
     public static Figure Invariants(IMovingFrame model, Sequence invariants)
     {
         ArgumentNullException.ThrowIfNull(model);
-        CompilerServices.Guard.Invariants(invariants, model.Shape.Dimension);
+        CompilerServices.Guard.Invariants(invariants, model.Shape.Invariants.Count);
         return Columns(invariants, [.. model.Shape.Invariants, .. model.Shape.Multipliers]);
     }
 

@@ -46,7 +46,7 @@ public sealed partial class DocsTests : IDisposable
     {
         string page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "geometries.md"));
         Assert.All(Directory.GetFiles(Path.Combine(Repository.Root, "runtime", "Noether", "Geometries")).Select(File.ReadAllText), source =>
-            Assert.Contains(source[source.IndexOf("[LieGroup", StringComparison.Ordinal)..], page, StringComparison.Ordinal));
+            Assert.Contains(source[source.IndexOf("[LieGroup", StringComparison.Ordinal)..source.IndexOf("public static", StringComparison.Ordinal)], page, StringComparison.Ordinal));
     }
 
     public void Dispose() => Directory.Delete(folder, recursive: true);

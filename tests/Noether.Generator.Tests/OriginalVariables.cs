@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Globalization;
 
 namespace Noether.Generator.Tests;
 
@@ -34,7 +34,8 @@ internal sealed class OriginalVariables(IVariationalProblem model, Sequence curv
     public double[] Exp(int r, double t)
     {
         string text = model.Derivation["X_" + model.Shape.Parameters[r]].Text;
-        double[] x = [.. JsonSerializer.Deserialize<double[][]>(text[(text.IndexOf('=', StringComparison.Ordinal) + 1)..])!.SelectMany(row => row)];
+        double[] x = [.. text.Split('=')[1].Split(['[', ']', ',', ' '], StringSplitOptions.RemoveEmptyEntries).Select(entry =>
+            entry.Split('/').Select(part => double.Parse(part, CultureInfo.InvariantCulture)).Aggregate((a, b) => a / b))];
         double[] term = [.. x.Select((_, e) => e % (size + 1) == 0 ? 1.0 : 0)], sum = term;
         for (int k = 1; k < 25; k++)
         {

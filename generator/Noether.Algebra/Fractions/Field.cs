@@ -97,7 +97,9 @@ internal sealed class Field
         return 1;
     }
 
-    public Fraction Of(Symbol symbol) => Of(AtomOf(symbol));
+    /// <summary>A symbol. The site's number is one atom at every shift, since n[1] is n + 1.</summary>
+    public Fraction Of(Symbol symbol) =>
+        symbol is { Kind: SymbolKind.Site, Shift: not 0 } ? Of(symbol with { Shift = 0 }) + symbol.Shift : Of(AtomOf(symbol));
 
     public Fraction Of(Atom atom) => Of(Base.OfVariable(atom.Id));
 

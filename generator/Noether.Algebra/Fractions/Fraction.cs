@@ -61,6 +61,10 @@ internal sealed class Fraction(Field field, Rational coefficient, Factor[] facto
     /// <summary>The atoms that its factors hold directly.</summary>
     public IEnumerable<Atom> Atoms() => Factors.SelectMany(Field.AtomsOf).Distinct();
 
+    /// <summary>Whether it holds a sign at any depth, and so may be made of pieces that say nothing of each other.</summary>
+    public bool HasSigns() => Atoms().Any(atom => atom.Is(Function.Sign) || atom.Is(Function.Min) || atom.Is(Function.Max)
+        || Array.Exists(atom.Arguments, argument => argument.HasSigns()));
+
     public List<Symbol> Symbols()
     {
         List<Symbol> symbols = [.. Atoms().SelectMany(atom => atom.Symbols).Distinct()];

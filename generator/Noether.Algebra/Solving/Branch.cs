@@ -1,11 +1,14 @@
 namespace Noether.Algebra;
 
 /// <summary>One solution of a system, and the samples at which it is real and solves it.</summary>
-internal sealed class Branch(SignOracle signs, Dictionary<Atom, Fraction> values, List<Sample> samples)
+internal sealed class Branch(SignOracle signs, Dictionary<Atom, Fraction> values, List<Sample> samples, List<Fraction> conditions)
 {
     private readonly Replacement replacement = new(signs, atom => values.TryGetValue(atom, out Fraction? value) ? value : null);
 
     public List<Sample> Samples { get; } = samples;
+
+    /// <summary>What must be positive for it to solve those equations in which no unknown was left.</summary>
+    public List<Fraction> Conditions { get; } = conditions;
 
     /// <summary>A function of the unknowns, on this solution. An unknown that the system leaves free stays as it is.</summary>
     public Fraction Of(Fraction a) => replacement.In(a).CancelRoots();

@@ -12,20 +12,23 @@ internal sealed class Elimination
     private readonly SignOracle signs;
     private readonly Field field;
     private readonly Lifting lifting;
+    private readonly Func<Fraction, bool> isZero;
     private readonly List<Branch> branches = [];
     private NoRadicalsException? stuck;
 
-    private Elimination(SignOracle signs, IReadOnlyList<Symbol> unknowns) =>
-        (this.signs, field, lifting) = (signs, signs.Field, new Lifting(signs, unknowns));
+    private Elimination(SignOracle signs, IReadOnlyList<Symbol> unknowns, Func<Fraction, bool> isZero) =>
+        (this.signs, field, lifting, this.isZero) = (signs, signs.Field, new Lifting(signs, unknowns), isZero);
 
     /// <summary>The solutions of equations (each = 0) that are real at some of the oracle's samples.</summary>
+    /// <remarks>The last argument proves what is known to vanish among the symbols that are not unknowns.</remarks>
     /// <exception cref="NoRadicalsException">None was found, and some equation was beyond the method.</exception>
-    public static List<Branch> Solve(SignOracle signs, IEnumerable<Fraction> equations, IReadOnlyList<Symbol> unknowns)
+    public static List<Branch> Solve(
+        SignOracle signs, IEnumerable<Fraction> equations, IReadOnlyList<Symbol> unknowns, Func<Fraction, bool>? isZero = null)
     {
-        var solver = new Elimination(signs, unknowns);
+        var solver = new Elimination(signs, unknowns, isZero ?? (_ => false));
         Lifting lifting = solver.lifting;
         List<Fraction> lifted = [.. equations.Select(lifting.Lift)];
-        solver.Continue(new([.. lifted, .. lifting.Relations], lifting.Links, lifting.Positive, [], [], [.. signs.Samples], 0));
+        solver.Continue(new([.. lifted, .. lifting.Relations], lifting.Links, lifting.Positive, [], [], [.. signs.Samples]));
         return solver.branches.Count == 0 && solver.stuck is not null ? throw solver.stuck : solver.branches;
     }
 
@@ -69,11 +72,13 @@ internal sealed class Elimination
 
         nonzero.AddRange(pending.SelectMany(a => a.Factors.Where(f => a.ExponentOf(f) < 0 && HasUnknown(f))).Select(field.Of));
         IEnumerable<Sample> samples = state.Samples;
+        List<Fraction> leftovers = [.. state.Leftovers];
         foreach (Fraction equation in pending.Where(a => !a.IsZero))
         {
             Fraction core = equation.Factors.Where(f => equation.ExponentOf(f) > 0 && HasUnknown(f) && !nonzero.Exists(a => a.ExponentOf(f) != 0))
                 .Aggregate(field.One, (product, f) => product * field.Of(f));
             samples = core.IsOne ? samples.Where(equation.VanishesAt) : samples;
+            leftovers.AddRange(core.IsOne ? [equation] : []);
             equations.AddRange(core.IsOne || equations.Contains(core) ? [] : [core]);
         }
 
@@ -83,7 +88,15 @@ internal sealed class Elimination
         }
 
         equations = [.. equations.OrderBy(a => a, Comparer<Fraction>.Create((a, b) => a.Size - b.Size))];
-        state = new State(equations, links, [.. state.Positive.Where(a => !IsKnown(a))], [.. nonzero.Distinct()], state.Solved, [.. samples], state.Steps);
+        state = state with
+        {
+            Equations = equations,
+            Links = links,
+            Positive = [.. state.Positive.Where(a => !IsKnown(a))],
+            Nonzero = [.. nonzero.Distinct()],
+            Samples = [.. samples],
+            Leftovers = leftovers,
+        };
         return state.Samples.Count == 0 || state.Nonzero.Exists(a => a.IsZero) ? null : state;
     }
 
@@ -254,9 +267,14 @@ internal sealed class Elimination
             List<Fraction> nonzero = [.. state.Nonzero.Select(put)];
             if (state.Samples.Count > 0 && !nonzero.Exists(a => a.IsZero))
             {
-                Continue(new State(
-                    [.. state.Equations.Where(equation => !ReferenceEquals(equation, solved)).Select(put)], [.. state.Links.Select(link => link.Map(put))],
-                    [.. state.Positive.Select(put)], nonzero, [.. state.Solved, new(unknown, value)], state.Samples, state.Steps));
+                Continue(state with
+                {
+                    Equations = [.. state.Equations.Where(equation => !ReferenceEquals(equation, solved)).Select(put)],
+                    Links = [.. state.Links.Select(link => link.Map(put))],
+                    Positive = [.. state.Positive.Select(put)],
+                    Nonzero = nonzero,
+                    Solved = [.. state.Solved, new(unknown, value)],
+                });
             }
         }
         catch (DivideByZeroException)
@@ -273,7 +291,9 @@ internal sealed class Elimination
             values[assignment.Unknown] = new Replacement(signs.On(state.Samples), atom => values.TryGetValue(atom, out Fraction? v) ? v : null).In(assignment.Value).CancelRoots();
         }
 
-        if (state.Links.Count > 0 || values.Values.Any(value => value.Atoms().Any(lifting.StandIns.ContainsValue)))
+        var onBranch = new SignOracle(field, state.Samples);
+        if (state.Links.Count > 0 || values.Values.Any(value => value.Atoms().Any(lifting.StandIns.ContainsValue))
+            || !state.Leftovers.TrueForAll(equation => Vanishing.Prove(equation, onBranch, isZero)))
         {
             stuck = new NoRadicalsException(0);
             return;
@@ -284,11 +304,18 @@ internal sealed class Elimination
             values[lifted] = values[lifting.StandIns[lifted]];
         }
 
-        branches.Add(new Branch(signs, values, state.Samples));
+        branches.Add(new Branch(signs, values, state.Samples, onBranch.Assumptions));
     }
 
     private sealed record Assignment(Atom Unknown, Fraction Value);
 
     private sealed record State(
-        List<Fraction> Equations, List<Link> Links, List<Fraction> Positive, List<Fraction> Nonzero, List<Assignment> Solved, List<Sample> Samples, int Steps);
+        List<Fraction> Equations, List<Link> Links, List<Fraction> Positive, List<Fraction> Nonzero, List<Assignment> Solved,
+        List<Sample> Samples)
+    {
+        public int Steps { get; init; }
+
+        /// <summary>Equations with no unknown left, which the samples meet. That is no proof, so the branch still owes one.</summary>
+        public List<Fraction> Leftovers { get; init; } = [];
+    }
 }

@@ -3,6 +3,9 @@ namespace Noether.Algebra;
 /// <summary>An orthonormal basis, in doubles, of the vectors added so far. It serves for ranks at generic points.</summary>
 internal sealed class NumericRank
 {
+    /// <summary>Half the digits: rounding leaves a dependent vector far below this share, and chance seldom brings another to it.</summary>
+    private const double Independent = 1e-8;
+
     private readonly List<double[]> basis = [];
 
     public int Rank => basis.Count;
@@ -23,7 +26,7 @@ internal sealed class NumericRank
     {
         double[] rest = Remainder(Remainder(vector));
         double length = Math.Sqrt(Dot(rest, rest));
-        if (!(length > 1e-8 * Math.Sqrt(Dot(vector, vector))))
+        if (!(length > Independent * Math.Sqrt(Dot(vector, vector))))
         {
             return false;
         }
@@ -32,6 +35,9 @@ internal sealed class NumericRank
         return true;
     }
 
+    /// <summary>Forgets the vectors that were added after the rank was this.</summary>
+    public void Truncate(int rank) => basis.RemoveRange(rank, basis.Count - rank);
+
     /// <summary>The part of a vector that is orthogonal to the span.</summary>
     public double[] Remainder(double[] vector)
     {
@@ -39,7 +45,7 @@ internal sealed class NumericRank
         foreach (double[] unit in basis)
         {
             double along = Dot(rest, unit);
-            for (int i = 0; i < rest.Length; i++)
+            for (int i = 0; i < rest.Length && along != 0; i++)
             {
                 rest[i] -= along * unit[i];
             }

@@ -17,7 +17,7 @@ internal sealed class CurveLoops(FrameDerivation frame, SourceWriter writer)
     {
         var names = new Identifiers();
         var columns = new Dictionary<Symbol, string>();
-        foreach (Symbol column in Traversal.Symbols(reads).Select(symbol => symbol with { Shift = 0 }).Distinct())
+        foreach (Symbol column in Traversal.Symbols(reads).Select(symbol => symbol with { Shift = 0 }).Except([GroupAction.Site]))
         {
             code.Reserve(columns[column] = names.Take(Identifiers.Plain(column.Name) + "Column"));
             code.Statement($"var {columns[column]} = {(column.Kind == SymbolKind.Point ? "curve" : "invariants")}.Column({column.Index});");
@@ -25,7 +25,9 @@ internal sealed class CurveLoops(FrameDerivation frame, SourceWriter writer)
 
         code.For("i", Math.Max(0, -shifts.First).Text(), SourceWriter.Offset(over + ".Count", -Math.Max(0, shifts.Last)), () =>
         {
-            code.Bind(symbol => code.Read($"{columns[symbol with { Shift = 0 }]}[{SourceWriter.Offset("i", symbol.Shift)}]"));
+            code.Bind(symbol => symbol.Kind == SymbolKind.Site
+                ? code.Read($"(double)({over}.First + {SourceWriter.Offset("i", symbol.Shift)})", "n")
+                : code.Read($"{columns[symbol with { Shift = 0 }]}[{SourceWriter.Offset("i", symbol.Shift)}]"));
             step();
         });
     });
@@ -39,9 +41,19 @@ internal sealed class CurveLoops(FrameDerivation frame, SourceWriter writer)
 
     private void WriteAct()
     {
-        MethodBuilder code = Override("Act");
+        bool readsSite = frame.Action.DependsOnSite;
+        MethodBuilder code = Override(readsSite ? "ActAt" : "Act");
         Buffer element = code.Buffer(Api.ReadOnlySpan, "element"), point = code.Buffer(Api.ReadOnlySpan, "point");
-        code.Bind(symbol => code.Load(symbol.Kind == SymbolKind.Entry ? element : point, symbol.Index));
+        if (readsSite)
+        {
+            writer.Gap();
+            writer.Line("protected override bool DependsOnSite => true;");
+            code.Parameter("int", "site");
+        }
+
+        code.Bind(symbol => symbol.Kind == SymbolKind.Site
+            ? code.Read("(double)site", "n")
+            : code.Load(symbol.Kind == SymbolKind.Entry ? element : point, symbol.Index));
         code.Store(code.Buffer(Api.Span, "image"), 0, frame.Action.Image);
         writer.Method(code);
     }

@@ -61,6 +61,7 @@ internal sealed class Emission(TypeModel type, FrameDerivation frame, ProblemDer
         yield return KernelEmitter.Emit(this, evaluators);
         const string Throw = " => throw new global::System.NotSupportedException();";
         bool isNew = Problem is not null && (!Problem.IsInvariant || Frame.Algebra.Dimension == 0
+            || Frame.Freedoms < Frame.Dimension || Frame.Action.DependsOnSite
             || Problem.Terms.Count(t => !t.IsConstraint) > 1 || Problem.Terms.Any(t => t.IsSum || t.Kind == TermKind.Inequality));
 
         if (Problem is not null && Has(Parts.Solve))

@@ -27,7 +27,7 @@ internal static class FrameEmitter
         Evaluator("Curvature", "N", frame.Curvature, "N", "The curvature matrix N = (dρ/dt)ρ⁻¹, where σ is each point's velocity in its own frame.");
 
         ShiftRange shifts = frame.Syzygy.Window;
-        int length = frame.Dimension * frame.Dimension;
+        int length = frame.Freedoms * frame.Freedoms;
         Members.WriteByShift(writer, emission, "Syzygy", "One coefficient of the syzygy dκ/dt = Hσ, invariants × variables.", length, shifts, j =>
             new(emission, Named("Syzygy", j), "H", frame.Syzygy[j])
             {

@@ -37,6 +37,7 @@ internal sealed class KernelEmitter(Emission emission, SourceWriter writer)
                 }
             }));
             new CurveLoops(frame, writer).Write();
+            ManifoldEmitter.Write(frame, writer);
         });
 
         if (emission.Problem is { } problem)
@@ -58,7 +59,7 @@ internal sealed class KernelEmitter(Emission emission, SourceWriter writer)
     [
         "variables: " + Api.Strings(frame.Action.Variables.Select(variable => variable.Name)),
         "invariants: " + Api.Strings(frame.Invariants.Select(invariant => invariant.Symbol.Name)),
-        "multipliers: " + Api.Strings(emission.Problem?.Columns.Skip(frame.Dimension).Select(column => column.Name) ?? []),
+        "multipliers: " + Api.Strings(emission.Problem?.Columns.Skip(frame.Freedoms).Select(column => column.Name) ?? []),
         "parameters: " + Api.Strings(frame.Algebra.Names),
         "matrixSize: " + frame.Algebra.MatrixSize.Text(),
         $"basis: [{string.Join(", ", frame.Algebra.Basis.SelectMany(x => x.Entries).Select(entry => entry.IsZero ? "0" : Literals.Of(entry)))}]",

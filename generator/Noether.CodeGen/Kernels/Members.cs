@@ -85,13 +85,13 @@ internal static class Members
     {
         Signature method = OfFrame.Concat(OfProblem).First(signature => signature.Name == name);
         FrameDerivation frame = emission.Frame;
-        string q = frame.Dimension.Text();
-        bool readsMultipliers = reads.Any(symbol => symbol.Kind == SymbolKind.Invariant && symbol.Index >= frame.Dimension);
+        string q = frame.Freedoms.Text();
+        bool readsMultipliers = reads.Any(symbol => symbol.Kind == SymbolKind.Invariant && symbol.Index >= frame.Freedoms);
         writer.Gap();
         writer.Line(documentation);
         writer.Block(Header(emission.Type, method), () =>
         {
-            writer.Line(method.Takes(Arguments.Curve) ? $"{Api.Guard}.Points(curve, {q});"
+            writer.Line(method.Takes(Arguments.Curve) ? $"{Api.Guard}.Points(curve, {frame.Dimension.Text()});"
                 : method.Takes(Arguments.Element) ? $"{Api.Guard}.Argument(element, {frame.Generic.Entries.Length.Text()});"
                 : method.Takes(Arguments.Momentum) ? $"{Api.Guard}.Argument(momentum, {frame.Algebra.Dimension.Text()});"
                 : $"{Api.Guard}.Invariants(invariants, {q}{(readsMultipliers ? ", " + emission.Problem!.Constraints.Length.Text() : "")});");

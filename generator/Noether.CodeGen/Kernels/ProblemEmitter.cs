@@ -26,7 +26,7 @@ internal static class ProblemEmitter
     {
         FrameDerivation frame = problem.Frame;
         Dictionary<Node, string> labels = Labels(problem);
-        string[] variables = [.. frame.Action.Variables.Select(variable => variable.Name)];
+        string[] variables = [.. frame.FreeVariables.Select(variable => variable.Name)];
         void Evaluator(string name, string stem, Node[] result, IReadOnlyList<string>? entries, string summary) => Members.Write(
             writer, emission, name, new(emission, name, stem, Matrix.Row(result)) { Summary = summary, Formula = stem, EntryNames = entries, Labels = labels });
 
@@ -35,7 +35,7 @@ internal static class ProblemEmitter
         Evaluator(
             "EulerLagrange", "EL", problem.Residual, [.. variables.Select(name => "Residual_" + name)],
             "The Euler–Lagrange residual H*E(L): the action's derivative by the point, seen in the frame.");
-        Members.WriteByShift(writer, emission, "Boundary", "One coefficient of the boundary term A = Σ Cⱼ·σ[j].", frame.Dimension, problem.Boundary.Window, j =>
+        Members.WriteByShift(writer, emission, "Boundary", "One coefficient of the boundary term A = Σ Cⱼ·σ[j].", frame.Freedoms, problem.Boundary.Window, j =>
             new(emission, FrameEmitter.Named("Boundary", j), "C", problem.Boundary[j])
             {
                 Summary = $"The coefficient of σ[{j.Text()}] in the boundary term.",

@@ -88,7 +88,7 @@ internal sealed class StubEmitter(Model model, Outline outline)
             "Adjoint" => Entries("g", outline.MatrixSize, outline.MatrixSize).Select(entry => entry.ToLowerInvariant()),
             "FirstIntegrals" => Entries("V", 1, outline.Dimension),
             "Frame" or "AdjointOfFrame" => Shifted(outline.Variables, SymbolKind.Point),
-            "Curvature" => Shifted(outline.Invariants.Concat(outline.Variables.Select(name => "sigma_" + name))),
+            "Curvature" => Shifted(outline.Invariants.Concat(outline.FreeVariables.Select(name => "sigma_" + name))),
             _ => Shifted([.. outline.Invariants, .. multipliers, "n"]).Concat(members),
         };
     }
@@ -96,7 +96,7 @@ internal sealed class StubEmitter(Model model, Outline outline)
     /// <summary>The names of a result's entries, or none if its shape is unknown.</summary>
     private string[] Result(string method)
     {
-        (int m, int r, int q) = (outline.MatrixSize, outline.Dimension, outline.Variables.Count);
+        (int m, int r, int q) = (outline.MatrixSize, outline.Dimension, outline.FreeVariables.Count);
         return method switch
         {
             "Frame" => Entries("rho", m, m),
@@ -107,8 +107,8 @@ internal sealed class StubEmitter(Model model, Outline outline)
             "Infinitesimals" => Entries("Phi", q, r),
             "Lagrangian" => ["L"],
             "EulerOperator" => Evaluator.Named(outline.Invariants.Select(name => "E_" + name)),
-            "EulerLagrange" => Evaluator.Named(outline.Variables.Select(name => "Residual_" + name)),
-            "Boundary" => Evaluator.Named(outline.Variables.Select(name => "C_" + name)),
+            "EulerLagrange" => Evaluator.Named(outline.FreeVariables.Select(name => "Residual_" + name)),
+            "Boundary" => Evaluator.Named(outline.FreeVariables.Select(name => "C_" + name)),
             "Momentum" => Entries("V", 1, r),
             _ => [],
         };

@@ -7,6 +7,12 @@ internal sealed record FrameDeclaration(
 {
     /// <summary>The variables of a declaration with no group, whose other texts are all empty.</summary>
     public Values<string>? Variables { get; init; }
+
+    /// <summary>The conditions that each point obeys.</summary>
+    public Values<string> Manifold { get; init; } = new([]);
+
+    /// <summary>Lists of coordinates whose common sign means nothing.</summary>
+    public Values<string> UpToSign { get; init; } = new([]);
 }
 
 /// <summary>The text that, with a frame, determines a variational problem. An empty multiplier's name asks for the default.</summary>

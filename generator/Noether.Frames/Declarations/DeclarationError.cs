@@ -21,6 +21,7 @@ internal enum ErrorCode
     Limit,
     TooMuchWork,
     FailedCheck,
+    BadManifold,
 }
 
 /// <summary>Which attribute argument a piece of text came from.</summary>
@@ -34,6 +35,8 @@ internal enum ArgumentKind
     InvariantName,
     InvariantDefinition,
     Variable,
+    Manifold,
+    UpToSign,
     Lagrangian,
     External,
     Constraint,

@@ -22,6 +22,7 @@ internal static class TrivialFrame
             Generic = Identity(1, 1),
             DeclaredAction = point,
             Action = new(variables, point, Identity(q, 0)),
+            FreeVariables = variables,
             Adjoint = Identity(0, 0),
             IsProjective = false,
             FramePoints = here,

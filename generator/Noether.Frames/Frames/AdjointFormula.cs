@@ -6,10 +6,11 @@ namespace Noether.Frames;
 /// <param name="curves">Sample curves in the frame's domain. Their frames reach the group's other components.</param>
 internal sealed class AdjointFormula(LieGroup group, Matrix<Node> rho, IEnumerable<Sample> curves)
 {
-    /// <summary>Entries of sample elements are near 1, so formulas in them that are this close are taken to be equal.</summary>
+    /// <summary>Entries of sample elements are near 1, so formulas in them that are this close are worth a proof.</summary>
     private const double SameValue = 1e-10;
 
     private readonly Graph graph = rho[0, 0].Graph;
+    private readonly Evaluation exact = new(group.Entries[0, 0].Field);
     private readonly Sample[] frames = [.. curves.Take(16).Select(curve => new Sample(entry => curve[rho.Entries[entry.Index]]))];
 
     /// <summary>Shortens formulas by what the constraints imply: a part that equals 0, ±1 or ± an entry is replaced.</summary>
@@ -20,20 +21,34 @@ internal sealed class AdjointFormula(LieGroup group, Matrix<Node> rho, IEnumerab
         simple = [.. simple, .. simple.Select(node => -node)];
         var shortened = new Dictionary<Node, Node>();
         return formulas.Map(formula => Traversal.Fold(formula, shortened, (node, operands) =>
-            (node.TreeSize <= 3 ? null : Array.Find(simple, candidate => Agree(node, candidate))) ?? graph.Rebuild(node, operands)));
+            (node.TreeSize <= 3 ? null : Array.Find(simple, other => Agree(node, other) && IsZero(graph.Rebuild(node, operands) - other)))
+            ?? graph.Rebuild(node, operands)));
 
         bool Agree(Node a, Node b) => Array.TrueForAll(elements, g => Math.Abs(g[a] - g[b]) < SameValue);
     }
 
-    /// <summary>A reflection in the group may change an integral's sign. Then its square serves.</summary>
-    public Node OnEveryComponent(Node integral, Matrix<Node> adjoint)
+    /// <summary>
+    /// A polynomial that the identity's component fixes, or its square where a reflection changes its sign; or null if neither is
+    /// proved to be fixed. Frames whose formula takes no sign lie in the Zariski closure of that component, so they need no proof.
+    /// </summary>
+    public Node? OnEveryComponent(Node integral, Matrix<Node> adjoint, bool frameTakesSigns)
     {
-        Matrix<Rational>[] basis = group.Algebra.Basis;
-        double[] v = Numeric.Values(basis, x => new SeededRandom(Array.IndexOf(basis, x)).Uniform(0.5, 1.5));
-        double onV = new Sample(symbol => v[symbol.Index])[integral];
-        return Array.Exists(frames, Flips) ? integral.Pow(2) : integral;
+        if (!frameTakesSigns)
+        {
+            return integral;
+        }
 
-        bool Flips(Sample g) => Numeric.Agree(
-            [onV], [-new Sample(k => NumericRank.Dot(v, g.At(Matrix.Tabulate(v.Length, r => adjoint[r, k.Index]))))[integral]]);
+        Node[] v = Matrix.Tabulate(adjoint.Rows, r => graph.Leaf(FirstIntegrals.Component(r)));
+        Node[] k = Matrix.Row(v).Times(adjoint).Entries;
+        Node moved = integral.Substitute(component => k[component.Index]);
+        return !Array.Exists(frames, Negates) ? (IsZero(moved - integral) ? integral : null)
+            : IsZero((moved - integral) * (moved + integral)) ? integral.Pow(2)
+            : null;
+
+        bool Negates(Sample g) =>
+            new Sample(s => s.Kind == SymbolKind.Entry ? g[s] : new SeededRandom(s.Index).Uniform(0.5, 1.5)) is var at
+            && Numeric.Agree([at[integral]], [-at[moved]]);
     }
+
+    private bool IsZero(Node node) => group.Annuls(exact.Of(node));
 }

@@ -13,7 +13,7 @@ internal enum ReasonKind
     Other,
     FrameDeterminant,
 
-    /// <summary>A radicand or a logarithm's argument.</summary>
+    /// <summary>A radicand, a logarithm's argument, or a comparison that picks among real roots.</summary>
     KeepsReal,
 }
 
@@ -43,16 +43,24 @@ internal sealed record Condition(Node Expression, Requirement Requirement, Reaso
     /// <summary>The two sides of an equation that says the same more plainly.</summary>
     public Node[] Equation { get; init; } = [];
 
+    /// <summary>The expression as it reads best, where that is not how it is computed.</summary>
+    public Node? Plainly { get; init; }
+
     public string Statement => Equation is [Node left, Node right]
         ? $"{Brief(left)} = {Brief(right)}"
-        : $"{Brief(Expression)} {(Requirement == Requirement.Nonzero ? "!=" : Requirement == Requirement.Positive ? ">" : ">=")} 0";
+        : $"{Brief(Plainly ?? Expression)} {(Requirement == Requirement.Nonzero ? "!=" : Requirement == Requirement.Positive ? ">" : ">=")} 0";
 
     /// <summary>Whether it only keeps a root or a logarithm real, so that complex numbers may break it.</summary>
     public bool OnlyKeepsReal => Reason.Kind == ReasonKind.KeepsReal;
 
     public string Text => $"{Statement} ({Reason})";
 
-    public Condition Map(Func<Node, Node> map) => this with { Expression = map(Expression), Equation = [.. Equation.Select(map)] };
+    public Condition Map(Func<Node, Node> map) => this with
+    {
+        Expression = map(Expression),
+        Equation = [.. Equation.Select(map)],
+        Plainly = Plainly is null ? null : map(Plainly),
+    };
 
     public Condition Shift(int by) => Map(node => node.Shift(by)) with { Points = Points.Shift(by) };
 

@@ -9,6 +9,13 @@ internal sealed class DomainBuilder(Field field, Func<Fraction, Node> write)
         .Where(entry => entry.Requirement != Requirement.Nonzero || !IsPositive(entry.Value) && !IsPositive(-entry.Value))
         .Select(entry => new Condition(write(entry.Value), entry.Requirement, entry.Reason))];
 
+    public DomainBuilder Copy()
+    {
+        var copy = new DomainBuilder(field, write);
+        copy.entries.AddRange(entries);
+        return copy;
+    }
+
     public void Defined(IEnumerable<Fraction> values, string owner)
     {
         foreach (Fraction value in values)

@@ -1,34 +1,45 @@
 namespace Noether.Frames;
 
 /// <summary>Gathers every denominator, radicand and assumed sign of a derivation into conditions.</summary>
-internal static class Domains
+/// <param name="normalization">The normalization.</param>
+/// <param name="section">The cross-section in the invariants.</param>
+/// <param name="signs">Holds all that the derivation has assumed.</param>
+internal sealed class Domains(Normalization normalization, CrossSection section, SignOracle signs)
 {
-    private const string Assumed = "a sign that the formulas rely on";
+    public const string Assumed = "a sign that the formulas rely on";
 
-    public static Condition[] OfInvariants(Symbol[] names, Normalization normalization, CrossSection section, MaurerCartan k, SignOracle signs)
+    private const string OfManifold = "an inequality of the manifold";
+    private const string Branch = "the branch that the invariants stand for";
+
+    private const long ProofAllowance = 100_000;
+
+    private readonly Field field = signs.Field;
+    private readonly ZeroTest residues = new();
+
+    public Condition[] OfInvariants(Symbol[] names, MaurerCartan k)
     {
-        var domain = new DomainBuilder(signs.Field, value => value.ToNode());
+        var domain = new DomainBuilder(field, value => value.ToNode());
         foreach (Relation inequality in normalization.Conditions.Where(c => c.Requirement == Requirement.Positive))
         {
             domain.Positive(k.OnSection.Of(inequality.Expression), "an inequality of the normalization");
         }
 
+        Array.ForEach(section.Manifold.Inequalities, positive => domain.Positive(k.OnSection.Of(positive), OfManifold));
         domain.Defined(k.Matrix.Entries, "K");
         domain.Nonzero(k.Determinant, "a factor of det K");
-        domain.Defined(
-            Matrix.Tabulate(normalization.Points.Count, i => section[section.Points.First + i]).SelectMany(point => point), "a normalized point");
-        signs.Assumptions.FindAll(a => a.Symbols().TrueForAll(s => names.Contains(s with { Shift = 0 }))).ForEach(
-            a => domain.Positive(a, Assumed));
-        List<Condition> conditions = [.. domain.Conditions.Select(condition => condition.Map(node => node.Shift(-Start(condition.Expression))))];
-        bool IsPositive(Node factor) => conditions.Exists(c => c.Requirement == Requirement.Positive && c.Expression == factor.Shift(-Start(factor)));
-        return Distinct(conditions.FindAll(c => c.Expression.Kind != NodeKind.Product || !Array.TrueForAll(c.Expression.Operands, IsPositive)));
+        domain.Defined(Enumerable.Range(section.Points.First, normalization.Points.Count).SelectMany(j => section[j]), "a normalized point");
+        domain.Defined(k.Tangents.Basis.Entries, "the manifold's tangents");
+        AssumedOf(s => names.Contains(s with { Shift = 0 })).ForEach(positive => domain.Positive(positive, Assumed));
+
+        List<Condition> conditions = [.. domain.Conditions.Select(c => c.Map(node => node.Shift(-Start(c.Expression))))];
+        bool IsPositive(Node factor) =>
+            conditions.Exists(c => c.Requirement == Requirement.Positive && c.Expression == factor.Shift(-Start(factor)));
+        return Distinct(conditions.FindAll(c => c.Expression.Kind != NodeKind.Product || !c.Expression.Operands.All(IsPositive)));
     }
 
-    public static Condition[] OfCurves(
-        FrameDerivation frame, InvariantReader definitions, CrossSection section, PointCoordinates coordinates, SignOracle signs)
+    public Condition[] OfCurves(FrameDerivation frame, InvariantReader definitions, PointCoordinates coordinates)
     {
-        Field field = signs.Field;
-        var conditions = new List<Condition>();
+        List<Condition> conditions = [.. frame.Manifold.Inequalities.Select(h => new Condition(h, Requirement.Positive, OfManifold))];
         foreach (GeneratingInvariant invariant in frame.Invariants)
         {
             var domain = new DomainBuilder(field, coordinates.Write);
@@ -37,37 +48,72 @@ internal static class Domains
         }
 
         var assumed = new DomainBuilder(field, coordinates.Write);
-        var inPoints = new Replacement(signs, atom => atom.Symbol is { Kind: SymbolKind.Normalized } symbol ? definitions.Normalized(symbol) : null);
-        foreach (Fraction assumption in signs.Assumptions.FindAll(a => a.Symbols().TrueForAll(s => s.Kind <= SymbolKind.Normalized)))
-        {
-            assumed.Positive(inPoints.In(assumption), Assumed);
-        }
-
-        conditions.AddRange(assumed.Conditions);
-        conditions = [.. conditions
+        var inPoints = new Replacement(signs, atom => atom.Symbol is { Kind: SymbolKind.Normalized } x ? definitions.Normalized(x) : null);
+        AssumedOf(s => s.Kind <= SymbolKind.Normalized).ForEach(positive => assumed.Positive(inPoints.In(positive), Assumed));
+        conditions = [.. conditions.Concat(assumed.Conditions)
             .Select(condition => condition with { Points = ShiftRange.Of(condition.Expression.Symbols()) })
-            .Where(condition => !frame.FrameDomain.Any(known => Implies(known.Shift(condition.Points.First - Start(known.Expression)), condition)))];
-        foreach (OpenSign open in section.OpenSigns)
-        {
-            Node actual = frame.Action.Act(frame.Frame, frame.Action.Point(open.Coordinate.Shift))[open.Coordinate.Index];
-            Fraction half = Rational.Half * (open.Chosen - open.Other);
-            conditions.Add(
-                new((actual - (open.Chosen - half).ToNode()) * half.ToNode(), Requirement.NonNegative, "the branch that the invariants stand for")
-                {
-                    Points = frame.FramePoints.Join(new(open.Coordinate.Shift, open.Coordinate.Shift)),
-                    Equation = [field.Graph.Leaf(open.Coordinate), open.Chosen.ToNode()],
-                });
-        }
-
-        return Distinct(conditions);
+            .Where(c => !frame.FrameDomain.Any(known => Implies(known.Shift(c.Points.First - Start(known.Expression)), c)))];
+        return Distinct([.. conditions, .. OfBranches(frame)]);
     }
 
     private static int Start(Node node) => ShiftRange.Of(node.Symbols()).First;
 
-    private static bool Implies(Condition a, Condition b) =>
-        ((a.Requirement == b.Requirement || a.Requirement == Requirement.Positive) && new ZeroTest().IsZero(a.Expression - b.Expression))
-        || (b.Requirement == Requirement.Nonzero && a.Requirement != Requirement.NonNegative && new ZeroTest().IsZero(a.Expression + b.Expression));
+    /// <summary>
+    /// A residue modulo a prime rules nearly every pair out at once. A condition is dropped only if exact arithmetic agrees.
+    /// </summary>
+    private bool Implies(Condition a, Condition b) =>
+        ((a.Requirement == b.Requirement || a.Requirement == Requirement.Positive) && IsZero(a.Expression - b.Expression))
+        || (b.Requirement == Requirement.Nonzero && a.Requirement != Requirement.NonNegative && IsZero(a.Expression + b.Expression));
 
-    private static Condition[] Distinct(List<Condition> conditions) => [.. conditions.Where((condition, i) => !conditions
-        .Where((other, j) => Implies(other, condition) && (j < i || !Implies(condition, other))).Any())];
+    private bool IsZero(Node node) => node.IsZero || (residues.IsZero(node)
+        && field.Graph.Budget.Attempt(ProofAllowance, () => new Evaluation(field).Of(node)) is { IsZero: true });
+
+    private Condition[] Distinct(List<Condition> conditions) => [.. conditions.Where((condition, i) => !conditions
+        .Where((other, j) => j != i && Implies(other, condition) && (j < i || !Implies(condition, other))).Any())];
+
+    /// <summary>The assumptions that hold no other symbols than these and the site.</summary>
+    private List<Fraction> AssumedOf(Predicate<Symbol> allowed) =>
+        signs.Assumptions.FindAll(positive => positive.Symbols().TrueForAll(s => s.Kind == SymbolKind.Site || allowed(s)));
+
+    /// <summary>What ties a curve to the branch of the cross-section that was chosen.</summary>
+    private IEnumerable<Condition> OfBranches(FrameDerivation frame)
+    {
+        foreach (OpenSign open in section.OpenSigns)
+        {
+            Node coordinate = field.Graph.Leaf(open.Coordinate), side = (coordinate - open.Middle.ToNode()) * open.Half.ToNode();
+            yield return NotNegative(side) with { Equation = [coordinate, open.Chosen.ToNode()] };
+        }
+
+        IEnumerable<Fraction> mixed = AssumedOf(s => s.Kind is SymbolKind.Normalized or SymbolKind.Invariant)
+            .Where(positive => positive.Symbols().Select(s => s.Kind).Distinct().Count(kind => kind != SymbolKind.Site) > 1);
+        foreach (Fraction positive in mixed)
+        {
+            yield return NotNegative(positive.ToNode()) with { Plainly = positive.ToNode(), Reason = new(Branch, ReasonKind.KeepsReal) };
+        }
+
+        foreach (SectionStep step in section.Steps)
+        {
+            var proof = new SectionProof(frame, normalization, section, step);
+            List<Node>? assumptions = proof.Assumptions();
+            Node[] equation = assumptions is null ? [field.Graph.Leaf(step.Unknowns[0]), step.Solution[0].ToNode()] : [];
+            foreach (Node assumption in assumptions ?? [proof.Comparison()])
+            {
+                yield return NotNegative(assumption) with { Plainly = assumption, Equation = equation, Reason = new(Branch, ReasonKind.KeepsReal) };
+            }
+        }
+
+        // For an expression in normalized coordinates and invariants.
+        Condition NotNegative(Node expression)
+        {
+            List<Symbol> symbols = expression.Symbols();
+            Node inPoints = expression.Substitute(s =>
+                s.Kind == SymbolKind.Normalized ? frame.Action.Act(frame.Frame, frame.Action.Point(s.Shift), s.Shift)[s.Index] : null);
+            return new(inPoints, Requirement.NonNegative, Branch)
+            {
+                Points = symbols.Where(s => s.Kind == SymbolKind.Invariant).Aggregate(
+                    frame.FramePoints.Join(ShiftRange.Of(symbols.Where(s => s.Kind == SymbolKind.Normalized))),
+                    (points, s) => points.Join(frame.Invariants[s.Index].Points.Shift(s.Shift))),
+            };
+        }
+    }
 }

@@ -4,10 +4,15 @@ namespace Noether.Frames;
 /// <param name="Matrix">The frame, in the points.</param>
 /// <param name="Inequalities">The group's inequalities on this solution: each must be positive.</param>
 /// <param name="Samples">Where it is real.</param>
-internal sealed record FrameCandidate(Matrix<Fraction> Matrix, List<Fraction> Inequalities, List<Sample> Samples);
+internal sealed record FrameCandidate(Matrix<Fraction> Matrix, List<Fraction> Inequalities, List<Sample> Samples)
+{
+    /// <summary>What must be positive for it to be a solution.</summary>
+    public List<Fraction> Conditions { get; init; } = [];
+}
 
 /// <summary>Solves the normalization equations for the group element.</summary>
-internal sealed class FrameCandidates(LieGroup group, ActionReader reader, Normalization normalization, PointCoordinates coordinates, SignOracle signs)
+internal sealed class FrameCandidates(
+    LieGroup group, ActionReader reader, Normalization normalization, PointCoordinates coordinates, Variety given, SignOracle signs)
 {
     /// <summary>Each route gets a short try before either gets a long one.</summary>
     private static readonly long[] Allowances = [400_000, 8_000_000];
@@ -77,12 +82,12 @@ internal sealed class FrameCandidates(LieGroup group, ActionReader reader, Norma
         try
         {
             foreach (Branch branch in Elimination.Solve(
-                signs, [.. normalization.Equations.Select(e => moved.Of(e.Expression)), .. constraints], unknowns))
+                signs, [.. normalization.Equations.Select(e => moved.Of(e.Expression)), .. constraints], unknowns, given.Annuls))
             {
                 Matrix<Fraction> matrix = element.Map(branch.Of);
                 if (!matrix.Entries.Any(entry => entry.Symbols().Exists(unknowns.Contains)))
                 {
-                    candidates.Add(new(matrix, [.. inequalities.Select(branch.Of)], branch.Samples));
+                    candidates.Add(new(matrix, [.. inequalities.Select(branch.Of)], branch.Samples) { Conditions = branch.Conditions });
                 }
                 else
                 {

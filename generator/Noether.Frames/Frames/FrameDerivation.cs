@@ -52,10 +52,10 @@ internal sealed record FrameDerivation
     /// <summary>N in the invariants and σ.</summary>
     public required Matrix<Node> Curvature { get; init; }
 
-    /// <summary>H: invariants × variables at each shift. The window always holds 0.</summary>
+    /// <summary>H: freedoms × freedoms at each shift. The window always holds 0.</summary>
     public required ByShift Syzygy { get; init; }
 
-    /// <summary>Φ(I), q×R.</summary>
+    /// <summary>Φ(I), freedoms × R.</summary>
     public required Matrix<Node> Infinitesimals { get; init; }
 
     /// <summary>The Gₑ of V = Σ E(L)[e]·Gₑ, each invariants × R.</summary>
@@ -88,7 +88,12 @@ internal sealed record FrameDerivation
     public int Freedoms => Invariants.Length;
 
     /// <summary>The manifold's equations: graphs in the coordinates of point 0 that vanish on it. Empty where points are free.</summary>
-    public Node[] PointConstraints { get; init; } = [];
+    public Node[] PointConstraints => Manifold.Equations;
+
+    public Manifold Manifold { get; init; } = Manifold.WholeSpace;
+
+    /// <summary>The coordinates that name the components of σ and the Euler–Lagrange equations: one for each freedom.</summary>
+    public required Symbol[] FreeVariables { get; init; }
 
     /// <summary>Ad of a matrix of the group or, when <see cref="IsProjective"/>, of a multiple of one.</summary>
     public Matrix<Node> AdjointOf(Matrix<Node> g) => Adjoint.Map(new Substitution(Graph, entry => g.Entries[entry.Index]).Apply);
@@ -96,15 +101,16 @@ internal sealed record FrameDerivation
     /// <summary>I₀,ⱼ for any j.</summary>
     public Node[] NormalizedPoint(int j) =>
         NormalizedPoints.Window.Contains(j) ? NormalizedPoints[j].Entries
-        : j > 0 ? Action.Act(InverseMaurerCartan, Array.ConvertAll(NormalizedPoint(j - 1), x => x.Shift(1)))
-        : Action.Act(MaurerCartan.Shift(-1), Array.ConvertAll(NormalizedPoint(j + 1), x => x.Shift(-1)));
+        : j > 0 ? Action.Act(InverseMaurerCartan, Array.ConvertAll(NormalizedPoint(j - 1), x => x.Shift(1)), j)
+        : Action.Act(MaurerCartan.Shift(-1), Array.ConvertAll(NormalizedPoint(j + 1), x => x.Shift(-1)), j);
 
     /// <summary>Whether a sample curve lies in the domain at each of some sites.</summary>
     public bool Admits(Sample sample, ShiftRange sites)
     {
         for (int site = sites.First; site <= sites.Last; site++)
         {
-            if (!FrameDomain.Concat(CurveDomain).Concat(InvariantDomain).All(condition => condition.Shift(site).HoldsAt(sample)))
+            if (!Numeric.IsFinite(sample.At(Action.Point(site)))
+                || !FrameDomain.Concat(CurveDomain).Concat(InvariantDomain).All(condition => condition.Shift(site).HoldsAt(sample)))
             {
                 return false;
             }
@@ -114,7 +120,7 @@ internal sealed record FrameDerivation
     }
 
     /// <summary>Sample curves that know this frame and these invariants.</summary>
-    public List<Sample> Curves() => SampleCurves.Draw(0, SampleCount).WithFrame(Action, Frame).WithInvariants(Invariants);
+    public List<Sample> Curves() => SampleCurves.Draw(0, SampleCount, Action, Manifold).WithFrame(Action, Frame).WithInvariants(Invariants);
 
     /// <summary>A copy in another graph.</summary>
     public FrameDerivation In(Graph graph)
@@ -126,7 +132,7 @@ internal sealed record FrameDerivation
             Generic = Generic.Map(copy),
             DeclaredAction = [.. DeclaredAction.Select(copy)],
             Action = Action.Map(copy),
-            PointConstraints = [.. PointConstraints.Select(copy)],
+            Manifold = Manifold.Map(copy),
             Adjoint = Adjoint.Map(copy),
             Frame = Frame.Map(copy),
             FrameScale = copy(FrameScale),

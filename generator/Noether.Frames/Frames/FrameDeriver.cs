@@ -10,6 +10,7 @@ internal sealed class FrameDeriver
     private readonly LieGroup group;
     private readonly ActionReader reader;
     private readonly GroupAction action;
+    private readonly Manifold manifold;
     private readonly Normalization normalization;
     private readonly PointCoordinates coordinates;
     private readonly MovingFrame frame;
@@ -26,11 +27,12 @@ internal sealed class FrameDeriver
         group = new ArgumentLocation(ArgumentKind.Matrix).Read(() => new LieGroup(declaration, field));
         reader = new ArgumentLocation(ArgumentKind.Action).Read(() => new ActionReader(declaration, group, field));
         action = reader.Action;
+        manifold = ManifoldReader.Whole.Read(new ManifoldReader(declaration, action, field).Read);
         normalization = new Normalization(declaration, action);
-        var anyCurve = new SignOracle(field, SampleCurves.Draw(0, SampleCurves.Usual));
+        var anyCurve = new SignOracle(field, SampleCurves.Draw(0, SampleCurves.Usual, action, manifold));
         normalization.CheckTransversal(action, anyCurve.Samples);
         coordinates = new PointCoordinates(field, action, normalization.Points.First);
-        frame = Normalization.Whole.Read(() => new MovingFrame(group, reader, normalization, coordinates, anyCurve));
+        frame = Normalization.Whole.Read(() => new MovingFrame(group, reader, normalization, manifold, coordinates, anyCurve));
         rho = Normalization.Whole.Read(() => frame.Matrix.Map(coordinates.Write));
         curves = EnoughCurves(anyCurve.Samples);
         signs = anyCurve.On(InDomain(curves).WithFrame(action, rho));
@@ -42,7 +44,7 @@ internal sealed class FrameDeriver
                 + "loosen the inequalities, or rescale the constants");
         }
 
-        definitions = new InvariantReader(frame, action, normalization.Points, coordinates, signs);
+        definitions = new InvariantReader(frame, action, manifold, normalization.Points, coordinates, signs);
     }
 
     /// <exception cref="DeclarationException">The declaration is wrong, or beyond the method.</exception>
@@ -61,7 +63,8 @@ internal sealed class FrameDeriver
     {
         Generators generators = declaration.InvariantNames.Count > 0
             ? Solve(definitions.Read(declaration))
-            : new InvariantChooser(definitions, action, normalization.Points, coordinates, signs).Choose(Solve);
+            : new InvariantChooser(definitions, action, manifold, normalization.Points, coordinates, signs).Choose(Solve);
+        definitions.CheckBlindToSigns(generators.Invariants);
         FrameDerivation derivation = Assemble(generators.Invariants, generators.Section);
         SelfCheck.Run(derivation, normalization, group, curves.WithFrame(action, rho).WithInvariants(generators.Invariants));
         return derivation;
@@ -69,13 +72,13 @@ internal sealed class FrameDeriver
 
     /// <summary>Solves for the cross-section. What that assumes is kept apart, since other invariants may yet be chosen.</summary>
     private Generators Solve(List<GeneratingInvariant> invariants) => new(
-        invariants, new CrossSection(normalization, invariants, action, new(field, signs.Samples.WithInvariants(invariants))));
+        invariants, new CrossSection(normalization, manifold, invariants, action, new(field, signs.Samples.WithInvariants(invariants))));
 
     /// <summary>A narrow domain holds few of the usual curves, so more are drawn, in inverse proportion.</summary>
     private List<Sample> EnoughCurves(IReadOnlyList<Sample> usual)
     {
         int inside = InDomain(usual).Count, wanted = Math.Min(usual.Count * usual.Count / (2 * (inside + 1)), 12 * usual.Count);
-        return inside < usual.Count / 3 ? [.. usual, .. SampleCurves.Draw(usual.Count, wanted)] : [.. usual];
+        return inside < usual.Count / 3 ? [.. usual, .. SampleCurves.Draw(usual.Count, wanted, action, manifold)] : [.. usual];
     }
 
     /// <summary>The samples on which the frame exists at every site that K and H read.</summary>
@@ -84,7 +87,8 @@ internal sealed class FrameDeriver
         List<Condition> conditions = frame.Domain.Conditions;
         ShiftRange sites = SelfCheck.Sites(normalization.Points);
         Condition[] shifted = [.. Enumerable.Range(sites.First, sites.Count).SelectMany(j => conditions.Select(c => c.Shift(j)))];
-        return [.. samples.Where(sample => Array.TrueForAll(shifted, condition => condition.HoldsAt(sample)))];
+        Node[] points = [.. Enumerable.Range(sites.First, sites.Count).SelectMany(action.Point)];
+        return [.. samples.Where(sample => Numeric.IsFinite(sample.At(points)) && Array.TrueForAll(shifted, c => c.HoldsAt(sample)))];
     }
 
     private FrameDerivation Assemble(List<GeneratingInvariant> invariants, CrossSection section)
@@ -93,6 +97,7 @@ internal sealed class FrameDeriver
         section.Signs.Assumptions.ForEach(onSection.Assume);
         var k = new MaurerCartan(frame, rho, section, reader, onSection);
         ByShift h = Syzygy.Operator(invariants, k, action);
+        var domains = new Domains(normalization, section, onSection);
         var formula = new AdjointFormula(group, rho, onSection.Samples);
         Matrix<Node> adjoint = formula.Shortened(group.Adjoint(anyScale: frame.IsProjective));
         var derivation = new FrameDerivation
@@ -102,6 +107,8 @@ internal sealed class FrameDeriver
             Generic = group.Generic,
             DeclaredAction = reader.Declared,
             Action = action,
+            Manifold = manifold,
+            FreeVariables = k.Tangents.Free,
             Adjoint = adjoint,
             IsProjective = frame.IsProjective,
             FramePoints = normalization.Points,
@@ -115,16 +122,17 @@ internal sealed class FrameDeriver
             AdjointOfMaurerCartan = Written(group.Algebra.Adjoint(k.Matrix, k.Inverse)),
             Curvature = Syzygy.Curvature(normalization, k, action, group.Algebra, field),
             Syzygy = h,
-            Infinitesimals = Written(action.InfinitesimalsAt(section[0])),
+            Infinitesimals = Written(k.Tangents.FreeRows(action.InfinitesimalsAt(section[0], 0))),
             MomentumOperator = Syzygy.MomentumOperator(h, k, action, onSection),
-            FirstIntegrals = [.. FirstIntegrals.Of(group.Algebra, field.Graph).Select(f => formula.OnEveryComponent(f, adjoint))],
-            FrameDomain = [.. frame.Domain.Conditions.Select(condition => condition with { Points = normalization.Points })],
+            FirstIntegrals = [.. FirstIntegrals.Of(group.Algebra, field.Graph)
+                .Select(integral => formula.OnEveryComponent(integral, adjoint, frame.TakesSigns)).OfType<Node>()],
+            FrameDomain = [.. frame.Conditions.Select(condition => condition with { Points = normalization.Points })],
             RealFrameDomain = [.. frame.RealWhere],
             CurveDomain = [],
             SampleCount = curves.Count,
-            InvariantDomain = Domains.OfInvariants([.. invariants.Select(i => i.Symbol)], normalization, section, k, onSection),
+            InvariantDomain = domains.OfInvariants([.. invariants.Select(invariant => invariant.Symbol)], k),
         };
-        return derivation with { CurveDomain = Domains.OfCurves(derivation, definitions, section, coordinates, onSection) };
+        return derivation with { CurveDomain = domains.OfCurves(derivation, definitions, coordinates) };
     }
 
     private static Matrix<Node> Written(Matrix<Fraction> matrix) => matrix.Map(entry => entry.CancelRoots().ToNode());

@@ -1,6 +1,9 @@
 namespace Noether.Frames;
 
-/// <summary>K = ι(ρ[1]) = ρ[1]ρ⁻¹ in the invariants, and the view from frame 0 of any site, which products of K give.</summary>
+/// <summary>
+/// K = ι(ρ[1]) = ρ[1]ρ⁻¹ in the invariants (the paper's section 1, equation Kk), and the view from frame 0 of any site, which
+/// products of K give.
+/// </summary>
 internal sealed class MaurerCartan
 {
     private readonly SignOracle signs;
@@ -8,13 +11,13 @@ internal sealed class MaurerCartan
     private readonly GroupAction action;
     private readonly CrossSection section;
     private readonly Evaluation plain;
-    private readonly Dictionary<string, Matrix<Fraction>> remembered = [];
+    private readonly Dictionary<int, Matrix<Fraction>> points = [], pushes = [], backward = [], forward = [];
 
     public MaurerCartan(MovingFrame frame, Matrix<Node> rho, CrossSection section, ActionReader reader, SignOracle signs)
     {
         (this.signs, field, action, this.section) = (signs, signs.Field, reader.Action, section);
         plain = new Evaluation(signs);
-        OnSection = new Evaluation(signs, point => Point(point.Shift)[point.Index]);
+        OnSection = new Evaluation(signs, s => s.Kind == SymbolKind.Point ? Point(s.Shift)[s.Index] : null);
         Matrix<Fraction> k = OnSection.Of(rho.Shift(1)).Map(entry => entry.CancelRoots());
         List<Sample> smooth = [.. signs.Samples.Where(SampleCurve.IsSmooth)];
         k = frame.IsProjective ? ProjectiveForm.Regular(k, smooth) : k;
@@ -22,10 +25,11 @@ internal sealed class MaurerCartan
 
         // Where −K acts as K does, take the one that is near the identity on smooth curves.
         Fraction trace = field.Sum(Algebra.Matrix.Tabulate(k.Rows, i => k[i, i])) / scale;
-        bool flips = reader.IgnoresScale(-1) && k.Rows % 2 == 0 && 2 * smooth.Count(sample => trace.At(sample) < 0) > smooth.Count;
+        bool flips = k.Rows % 2 == 0 && 2 * smooth.Count(sample => trace.At(sample) < 0) > smooth.Count && reader.IgnoresSign();
         Matrix = k.Map(entry => (flips ? -1 : 1) * entry / scale);
         Determinant = Matrix.Determinant().CancelRoots();
-        Inverse = Matrix.Adjugate().Map(entry => (entry / Determinant).CancelRoots());
+        Inverse = Matrix.Inverse().Map(entry => entry.CancelRoots());
+        Tangents = new TangentSpace(section.Manifold, action.Variables, section[0], signs);
     }
 
     /// <summary>K, or for a projective action a multiple of it without the root.</summary>
@@ -35,26 +39,39 @@ internal sealed class MaurerCartan
 
     public Fraction Determinant { get; }
 
+    /// <summary>The velocities that the normalized point can have.</summary>
+    public TangentSpace Tangents { get; }
+
     /// <summary>Invariantization: evaluates an expression in the points on the cross-section.</summary>
     public Evaluation OnSection { get; }
 
     /// <summary>I₀,ⱼ: point j in frame 0.</summary>
     public Fraction[] Point(int j) => section.Points.Contains(j) ? section[j]
-        : Remember("I", j, () => Algebra.Matrix.Row(action.Act(Back(j), OwnPoint(j), signs))).Entries;
+        : Remember(points, j, () => Algebra.Matrix.Row(action.Act(Backward(j), OwnPoint(j), j, signs))).Entries;
 
-    /// <summary>Pⱼ, q×q, which takes the velocity σ[j] of point j from its own frame to frame 0.</summary>
-    public Matrix<Fraction> Push(int j) => Remember("P", j, () => action.Jacobian(Back(j), OwnPoint(j), signs).Map(entry => entry.CancelRoots()));
+    /// <summary>Pⱼ, coordinates × freedoms, which takes the velocity σ[j] of point j from its own frame to frame 0.</summary>
+    public Matrix<Fraction> Push(int j) => Remember(pushes, j, () =>
+        action.Jacobian(Backward(j), OwnPoint(j), j, signs).Times(Shift(Tangents.Basis, j)).Map(entry => entry.CancelRoots()));
 
-    private Fraction[] OwnPoint(int j) => Array.ConvertAll(section[0], x => Shift(x, j));
+    /// <summary>Freedoms × coordinates: undoes <see cref="Push"/>.</summary>
+    public Matrix<Fraction> Pull(int j) =>
+        Tangents.FreeRows(action.Jacobian(Forward(j), Point(j), j, signs)).Map(entry => entry.CancelRoots());
 
-    private Fraction Shift(Fraction value, int by) => by == 0 ? value : plain.Of(value.ToNode().Shift(by));
+    private static Matrix<Fraction> Remember(Dictionary<int, Matrix<Fraction>> memo, int j, Func<Matrix<Fraction>> derive) =>
+        memo.TryGetValue(j, out Matrix<Fraction>? known) ? known : memo[j] = derive();
+
+    private Fraction[] OwnPoint(int j) => Shift(Algebra.Matrix.Row(section[0]), j).Entries;
+
+    private Matrix<Fraction> Shift(Matrix<Fraction> values, int by) =>
+        values.Map(value => by == 0 || value.IsConstant ? value : plain.Of(value.ToNode().Shift(by)));
 
     /// <summary>ρ ρ[j]⁻¹.</summary>
-    private Matrix<Fraction> Back(int j) => Remember("B", j, () =>
+    private Matrix<Fraction> Backward(int j) => Remember(backward, j, () =>
         j == 0 ? new(Matrix.Rows, Matrix.Rows, (a, b) => a == b ? field.One : field.Zero)
-        : j > 0 ? Back(j - 1).Times(Inverse.Map(entry => Shift(entry, j - 1)))
-        : Back(j + 1).Times(Matrix.Map(entry => Shift(entry, j))));
+        : j > 0 ? Backward(j - 1).Times(Shift(Inverse, j - 1))
+        : Backward(j + 1).Times(Shift(Matrix, j)));
 
-    private Matrix<Fraction> Remember(string name, int j, Func<Matrix<Fraction>> derive) =>
-        remembered.TryGetValue(name + j.Text(), out Matrix<Fraction>? known) ? known : remembered[name + j.Text()] = derive();
+    /// <summary>ρ[j] ρ⁻¹.</summary>
+    private Matrix<Fraction> Forward(int j) => Remember(forward, j, () =>
+        j == 0 ? Backward(0) : j > 0 ? Shift(Matrix, j - 1).Times(Forward(j - 1)) : Shift(Inverse, j).Times(Forward(j + 1)));
 }

@@ -11,20 +11,23 @@ internal sealed class MovingFrame
     private readonly Node[] movedConditions;
 
     public MovingFrame(
-        LieGroup group, ActionReader reader, Normalization normalization, PointCoordinates coordinates, SignOracle anyCurve)
+        LieGroup group, ActionReader reader, Normalization normalization, Manifold manifold, PointCoordinates coordinates,
+        SignOracle anyCurve)
     {
         (this.anyCurve, field, action) = (anyCurve, anyCurve.Field, reader.Action);
         (this.normalization, this.coordinates) = (normalization, coordinates);
         movedConditions = [.. normalization.Conditions.Select(c => c.Expression.Substitute(point => action.Image[point.Index].Shift(point.Shift)))];
-        FrameCandidate chosen = Choose([.. new FrameCandidates(group, reader, normalization, coordinates, anyCurve).Solve().Select(WhereValid)]);
+        Variety given = manifold.Over(normalization.Points, new(field, coordinates.Of), field);
+        List<FrameCandidate> candidates = new FrameCandidates(group, reader, normalization, coordinates, given, anyCurve).Solve();
+        FrameCandidate chosen = Choose([.. candidates.Select(WhereValid)]);
         Matrix<Fraction> rho = chosen.Matrix;
 
         // A root that only scales the matrix may be imaginary while all else is real, so it is carried apart.
-        IsProjective = reader.IgnoresScale(-1.3) && field.CommonFactor([.. rho.Entries.Where(entry => !entry.IsZero)]).Atoms().Any(
+        IsProjective = field.CommonFactor([.. rho.Entries.Where(entry => !entry.IsZero)]).Atoms().Any(
             atom => atom.Is(Function.Root))
-            && group.Algebra.IsTraceless;
+            && group.Algebra.IsTraceless && reader.IgnoresScale();
         Matrix = IsProjective ? ProjectiveForm.Regular(
-            rho, [.. chosen.Samples.Take(24), .. chosen.Samples.Take(4).Select(s => OnSection(chosen, s))]) : rho;
+            rho, [.. chosen.Samples.Take(24), .. chosen.Samples.Take(4).Select(s => action.Act(At(chosen, s), s))]) : rho;
         Fraction determinant = IsProjective ? Matrix.Determinant().CancelRoots() : field.One;
         Scale = IsProjective ? anyCurve.Root(determinant, group.Size, upToSign: true).Pow(-1) : field.One;
 
@@ -39,6 +42,10 @@ internal sealed class MovingFrame
         }
 
         Domain = domain;
+        DomainBuilder assumed = domain.Copy();
+        chosen.Conditions.Concat(anyCurve.Assumptions).Where(positive => !positive.Symbols().Exists(s => !s.Shifts)).ToList()
+            .ForEach(positive => assumed.Positive(positive, Domains.Assumed));
+        Conditions = assumed.Conditions;
         var real = new DomainBuilder(field, coordinates.Write);
         real.Defined([Scale], "the real frame");
         RealWhere = [.. real.Conditions.Where(c => c.Requirement == Requirement.Positive).Select(c => c with { Points = normalization.Points })];
@@ -49,29 +56,33 @@ internal sealed class MovingFrame
 
     public Matrix<Fraction> Matrix { get; }
 
+    /// <summary>Whether its formula has pieces. Without any, all frames lie in the Zariski closure of the identity's component.</summary>
+    public bool TakesSigns => Array.Exists(Matrix.Entries, entry => entry.HasSigns());
+
     /// <summary>The frame is this times <see cref="Matrix"/>.</summary>
     public Fraction Scale { get; }
 
+    /// <summary>Where its formula is real and meets the inequalities.</summary>
     public DomainBuilder Domain { get; }
+
+    /// <summary>Those conditions, and the signs that were taken from samples in finding it.</summary>
+    public List<Condition> Conditions { get; }
 
     /// <summary>What the scale needs, beyond the domain.</summary>
     public List<Condition> RealWhere { get; }
 
+    public Node Write(Fraction value) => coordinates.Write(value);
+
     /// <summary>ρ·u[shift].</summary>
-    public Fraction[] Normalized(int shift, SignOracle signs) => action.Act(Matrix, coordinates.Point(shift), signs);
+    public Fraction[] Normalized(int shift, SignOracle signs) => action.Act(Matrix, coordinates.Point(shift), shift, signs);
 
     private Fraction Normalize(Node expression, Matrix<Fraction> rho, SignOracle signs) =>
-        new Evaluation(signs, point => action.Act(rho, coordinates.Point(point.Shift), signs)[point.Index]).Of(expression).CancelRoots();
+        new Evaluation(signs, point => action.Act(rho, coordinates.Point(point.Shift), point.Shift, signs)[point.Index]).Of(expression).CancelRoots();
 
     private static double[] At(FrameCandidate candidate, Sample sample) =>
         Numeric.Values(candidate.Matrix.Entries, entry => entry.At(sample));
 
-    private double[] Moved(FrameCandidate candidate, Sample sample, int shift) => action.Act(At(candidate, sample), sample.At(action.Point(shift)));
-
-    /// <summary>A sample curve, normalized.</summary>
-    private Sample OnSection(FrameCandidate candidate, Sample sample) => new(s =>
-        Moved(candidate, sample, s.Shift + (s.Kind == SymbolKind.Step ? 1 : 0))[s.Index] - (s.Kind == SymbolKind.Step
-            ? Moved(candidate, sample, s.Shift)[s.Index] : 0));
+    private double[] Moved(FrameCandidate candidate, Sample sample, int shift) => action.Act(At(candidate, sample), sample, shift);
 
     private bool ActAlike(FrameCandidate a, FrameCandidate b, Sample sample) =>
         Numeric.Agree(Moved(a, sample, normalization.Points.Last + 1), Moved(b, sample, normalization.Points.Last + 1));

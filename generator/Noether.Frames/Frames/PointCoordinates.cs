@@ -41,7 +41,7 @@ internal sealed class PointCoordinates
 
     public Fraction Of(Symbol point)
     {
-        if (!translates[point.Index])
+        if (point.Kind != SymbolKind.Point || !translates[point.Index])
         {
             return field.Of(point);
         }

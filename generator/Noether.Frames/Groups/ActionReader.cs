@@ -1,14 +1,17 @@
 namespace Noether.Frames;
 
-/// <summary>Reads an action's maps, rewrites them in the matrix's entries, and checks that they are a left action.</summary>
+/// <summary>Reads an action's maps, rewrites them in the matrix's entries, and proves that they are a left action.</summary>
 internal sealed class ActionReader
 {
-    public const int MostVariables = 8;
+    public const int MostVariables = 32;
 
     private static readonly ArgumentLocation Whole = new(ArgumentKind.Action);
     private readonly LieGroup group;
     private readonly Field field;
     private readonly Symbol[] variables;
+
+    /// <summary>A point at which the maps are tried. It may refute a law, and it picks among formulas that are all right.</summary>
+    private readonly Sample point = new(s => new SeededRandom(s.Kind == SymbolKind.Site ? -1 : s.Index).Uniform(0.3, 0.9));
 
     public ActionReader(FrameDeclaration declaration, LieGroup group, Field field)
     {
@@ -23,19 +26,19 @@ internal sealed class ActionReader
         MapSyntax[] maps = [.. declaration.Maps.Select((text, a) => LocationOf(a).Read(() => Parser.Map(text)))];
         for (int a = 0; a < maps.Length; a++)
         {
-            Scope.CheckName(
-                maps[a].Variable.Name, LocationOf(a).At(maps[a].Variable),
-                    [.. group.Parameters.Select(p => p.Name), .. maps.Take(a).Select(m => m.Variable.Name)]);
+            string[] taken = [.. group.Parameters.Select(p => p.Name), .. maps.Take(a).Select(map => map.Variable.Name)];
+            Scope.CheckName(maps[a].Variable.Name, LocationOf(a).At(maps[a].Variable), taken);
         }
 
         variables = [.. maps.Select((map, a) => new Symbol(SymbolKind.Point, map.Variable.Name, a))];
-        const string Advice = "a map may use the matrix's symbols and the variables that have maps";
+        const string Advice = "a map may use the matrix's symbols, the variables that have maps, and the site n";
+        Symbol[] names = [.. variables, .. group.Parameters, GroupAction.Site];
         Declared = [.. maps.Select((map, a) =>
-            new Scope(field.Graph, LocationOf(a), [.. variables, .. group.Parameters]) { AllowsShifts = false, Advice = Advice }.Read(map.Image))];
+            new Scope(field.Graph, LocationOf(a), names) { AllowsShifts = false, Advice = Advice }.Read(map.Image))];
         Node[] image = Matrix.Tabulate(maps.Length, a => LocationOf(a).Read(() => InEntries(a)));
         image = Homogeneous(image) ?? image;
         Action = Whole.Read(() => new GroupAction(variables, image, Infinitesimals(image)));
-        CheckComposition();
+        CheckLaw();
     }
 
     /// <summary>g·u in the parameters, as written.</summary>
@@ -43,54 +46,70 @@ internal sealed class ActionReader
 
     public GroupAction Action { get; }
 
-    /// <summary>Whether every multiple of a matrix acts as the matrix does.</summary>
-    public bool IgnoresScale(double scale)
+    /// <summary>Whether −g is proved to act as g does.</summary>
+    public bool IgnoresSign() => Ignores(group.Generic.Map(entry => -entry));
+
+    /// <summary>Whether every real multiple of a matrix is proved to act as the matrix does.</summary>
+    public bool IgnoresScale() => field.Graph.Leaf(new(SymbolKind.Local, "scale")) is var scale
+        && Ignores(group.Generic.Map(entry => scale * entry));
+
+    /// <summary>Whether another matrix, in the entries and one free symbol, is proved to act as the general element does.</summary>
+    public bool Ignores(Matrix<Node> other)
     {
-        double[] g = Matrices(0), u = TestPoint();
-        return Numeric.Agree(Action.Act(g, u), Action.Act(Array.ConvertAll(g, entry => scale * entry), u));
+        const double Trial = -1.3;
+        Node[] image = Action.Act(other, Action.Point(0));
+        Sample at = With(Element(0), Trial);
+        var exact = new Evaluation(field);
+        return Numeric.Agree(at.At(Action.Image), at.At(image))
+            && image.Zip(Action.Image, (a, b) => exact.Of(a) - exact.Of(b)).All(group.Annuls);
     }
 
     private static ArgumentLocation LocationOf(int a) => new(ArgumentKind.Action, a);
 
-    private double[] Matrices(int sample) => group.Samples[sample % group.Samples.Count].At(group.Element.Entries);
+    private double[] Element(int sample) => group.Samples[sample % group.Samples.Count].At(group.Element.Entries);
 
-    private double[] TestPoint() => Numeric.Values(variables, variable => new SeededRandom(variable.Index).Uniform(0.3, 0.9));
+    private Sample With(double[] g, double local = 0) =>
+        new(s => s.Kind == SymbolKind.Entry ? g[s.Index] : s.Kind == SymbolKind.Local ? local : point[s]);
 
     private Node InEntries(int a)
     {
         Fraction map = new Evaluation(field).Of(Declared[a]);
         if (map.Atoms().Any(atom => atom.Symbol is null && atom.Symbols.Any(symbol => symbol.Kind == SymbolKind.Point)))
         {
-            throw LocationOf(a).Error(ErrorCode.NotAnAction, "The action must be rational in the variables; change coordinates so that it is");
+            throw LocationOf(a).Error(
+                ErrorCode.NotAnAction, "The action must be rational in the variables; change coordinates so that it is");
         }
 
-        if (group.InEntries(map) is { } direct)
+        Node? affine = AffineInEntries(Declared[a]);
+        if (group.InEntries(map) is not { } direct)
         {
-            // The map as written is usually the best formula for it.
-            var substitution = new Substitution(field.Graph, _ => null);
-            foreach (Node node in Traversal.Order([Declared[a]]).Where(node => node.Kind is NodeKind.Leaf or NodeKind.Call))
-            {
-                substitution.Set(node, group.InEntries(new Evaluation(field).Of(node))?.ToNode() ?? node);
-            }
-
-            Node written = substitution.Apply(Declared[a]);
-            return written.Has(SymbolKind.Parameter) ? direct.ToNode() : written;
+            return affine ?? SolvedInEntries(map, a);
         }
 
-        return AffineInEntries(Declared[a]) ?? SolvedInEntries(map, a);
+        // The map as written is usually the best formula for it, unless whole coefficients are entries.
+        var substitution = new Substitution(field.Graph, _ => null);
+        foreach (Node node in Traversal.Order([Declared[a]]).Where(node => node.Kind is NodeKind.Leaf or NodeKind.Call))
+        {
+            substitution.Set(node, group.InEntries(new Evaluation(field).Of(node))?.ToNode() ?? node);
+        }
+
+        Node written = substitution.Apply(Declared[a]);
+        written = written.Has(SymbolKind.Parameter) ? direct.ToNode() : written;
+        return affine?.TreeSize < written.TreeSize ? affine : written;
     }
 
     /// <summary>
-    /// Where det = 1 and each map is homogeneous in the entries, powers of det can make the action blind to scale, as for y/|cz + d|² on the
-    /// half plane. The frame's outermost root is then only a scale. Null unless some map is blind to it already.
+    /// Where det = 1 and each map is homogeneous in the entries, powers of det can make the action blind to scale, as for
+    /// y/|cz + d|² on the half plane. The frame's outermost root is then only a scale. Null unless some map is blind to it already.
     /// </summary>
     private Node[]? Homogeneous(Node[] image)
     {
-        double[] g = Matrices(0), u = TestPoint();
-        double Value(Node map, double scale) => new Sample(s => s.Kind == SymbolKind.Entry ? scale * g[s.Index] : u[s.Index])[map];
-        double[] powers = Numeric.Values(image, map => PortableMath.Log(Value(map, 1) / Value(map, 1.5)) / PortableMath.Log(1.5) / group.Size);
-        if (!Array.TrueForAll(powers, power => Math.Abs(power - Math.Round(power)) < 1e-9) || !Array.Exists(powers, power => Math.Abs(power) > 0.5)
-            || !image.Where((map, a) => Math.Abs(powers[a]) < 0.5 && map.Has(SymbolKind.Entry)).Any() || !group.IsUnimodular)
+        const double Scale = 1.5, WholeNumber = 1e-9;
+        Sample plain = With(Element(0)), scaled = With(Array.ConvertAll(Element(0), entry => Scale * entry));
+        double[] powers = Numeric.Values(image, map => PortableMath.Log(plain[map] / scaled[map]) / PortableMath.Log(Scale) / group.Size);
+        if (!Array.TrueForAll(powers, power => Math.Abs(power - Math.Round(power)) < WholeNumber)
+            || Array.TrueForAll(powers, power => Math.Round(power) == 0)
+            || !image.Where((map, a) => Math.Round(powers[a]) == 0 && map.Has(SymbolKind.Entry)).Any() || !group.IsUnimodular)
         {
             return null;
         }
@@ -102,30 +121,31 @@ internal sealed class ActionReader
     /// <summary>For a map whose coefficients are entries, however those depend on the parameters.</summary>
     private Node? AffineInEntries(Node map)
     {
-        if (Array.Exists(variables, variable => map.Differentiate(variable).Has(SymbolKind.Point)))
+        List<Symbol> reads = map.Symbols().FindAll(symbol => symbol.Kind is SymbolKind.Point or SymbolKind.Site);
+        if (reads.Exists(symbol => map.Differentiate(symbol).Symbols().Exists(reads.Contains)))
         {
             return null;
         }
 
-        var atOrigin = new Evaluation(field, symbol => symbol.Kind == SymbolKind.Point ? field.Zero : null);
-        Node?[] coefficients = [.. variables.Select(map.Differentiate).Append(map).Select(atOrigin.Of).Select(
-            c => (c.IsConstant ? c : group.AsEntry(c))?.ToNode())];
-        return coefficients.Contains(null) ? null
-            : field.Graph.Sum([.. coefficients.Select((c, b) => b < variables.Length ? c! * field.Graph.Leaf(variables[b]) : c!)]);
+        var atOrigin = new Evaluation(field, symbol => reads.Contains(symbol) ? field.Zero : null);
+        Node?[] coefficients = [.. reads.Select(map.Differentiate).Append(map).Select(atOrigin.Of)
+            .Select(c => (c.IsConstant ? c : group.AsEntry(c))?.ToNode())];
+        return coefficients.Contains(null) || Traversal.Order([map]).Exists(node => node.Is(Function.Sign)) ? null
+            : field.Graph.Sum([.. coefficients.Select((c, b) => b < reads.Count ? c! * field.Graph.Leaf(reads[b]) : c!)]);
     }
 
+    /// <summary>Solves for the parameters near the identity. A sign in the map would be settled there, and so lost.</summary>
     private Node SolvedInEntries(Fraction map, int a)
     {
+        Matrix<Fraction> generic = new Evaluation(field).Of(group.Generic);
+        Fraction[] equations = [.. group.Entries.Entries.Zip(generic.Entries, (x, y) => x - y), .. group.Equations];
         try
         {
-            Matrix<Fraction> generic = new Evaluation(field).Of(group.Generic);
-            foreach (Branch branch in Elimination.Solve(
-                new(field, group.Samples), [.. group.Entries.Entries.Zip(generic.Entries, (x, y) => x - y), .. group.Equations], group.Parameters))
+            foreach (Branch branch in Elimination.Solve(new(field, group.Samples), equations, group.Parameters, group.Annuls))
             {
                 Node image = branch.Of(map).ToNode();
-                double[] u = TestPoint();
-                if (!image.Has(SymbolKind.Parameter) && group.Samples.TrueForAll(element =>
-                    new Sample(s => s.Kind == SymbolKind.Point ? u[s.Index] : element[s]) is var at && Numeric.Agree([at[Declared[a]]], [at[image]])))
+                if (!image.Has(SymbolKind.Parameter) && group.Samples.TrueForAll(element => AgreesAt(element, image))
+                    && (!map.HasSigns() || group.Annuls(new Evaluation(field).Of(image) - map)))
                 {
                     return image;
                 }
@@ -136,43 +156,46 @@ internal sealed class ActionReader
             // Reported below.
         }
 
-        throw LocationOf(a).Error(ErrorCode.NotAnAction, "This map could not be written in the matrix's entries; make each of its parameters an entry");
+        throw LocationOf(a).Error(
+            ErrorCode.NotAnAction, "This map could not be written in the matrix's entries; make each of its parameters an entry");
+
+        bool AgreesAt(Sample element, Node image) =>
+            new Sample(s => s.Shifts ? point[s] : element[s]) is var at && Numeric.Agree([at[Declared[a]]], [at[image]]);
     }
 
     private Matrix<Node> Infinitesimals(Node[] image)
     {
-        var atIdentity = new Evaluation(field, s => s.Kind == SymbolKind.Entry ? (s.Index % (group.Size + 1) == 0 ? field.One : field.Zero) : null);
+        Evaluation atIdentity = group.AtIdentity();
         return new(image.Length, group.Algebra.Dimension, (a, r) => field.Sum([.. image[a].Symbols()
             .Where(entry => entry.Kind == SymbolKind.Entry && !group.Algebra.Basis[r].Entries[entry.Index].IsZero)
             .Select(entry => group.Algebra.Basis[r].Entries[entry.Index] * atIdentity.Of(image[a].Differentiate(entry)))]).ToNode());
     }
 
-    private void CheckComposition()
+    /// <summary>The proof decides. Where it fails, two sample elements tell the user why.</summary>
+    private void CheckLaw()
     {
-        double[] g = Matrices(0), h = Matrices(1), u = TestPoint(), identity = new double[g.Length];
-        for (int i = 0; i < group.Size; i++)
+        if (GroupLaws.FirstLawless(group, Action) is not { } lawless)
         {
-            identity[i * (group.Size + 1)] = 1;
+            return;
         }
 
-        double[] unmoved = Action.Act(identity, u), twice = Action.Act(g, Action.Act(h, u)), once = Action.Act(Numeric.Product(g, h), u);
-        for (int a = 0; a < u.Length; a++)
+        Evaluation atIdentity = group.AtIdentity();
+        if (Array.Find(variables, v => !atIdentity.Of(Action.Image[v.Index]).Equals(field.Of(v))) is { } moved)
         {
-            if (!(Math.Abs(unmoved[a] - u[a]) < 1e-11))
-            {
-                throw LocationOf(a).Error(ErrorCode.NotAnAction, $"This is no action: the identity matrix moves '{variables[a].Name}'; check the constants");
-            }
+            throw LocationOf(moved.Index).Error(
+                ErrorCode.NotAnAction, $"This is no action: the identity matrix moves '{moved.Name}'; check the constants");
         }
 
-        for (int a = 0; a < u.Length; a++)
-        {
-            if (!(Math.Abs(once[a] - twice[a]) < 1e-10 * (1 + Math.Abs(once[a]))))
-            {
-                throw Numeric.Agree(twice, Action.Act(Numeric.Product(h, g), u))
-                    ? Whole.Error(ErrorCode.NotAnAction, "This is a right action; transpose the matrix to make it a left action")
-                    : LocationOf(a).Error(ErrorCode.NotAnAction,
-                        $"This is no action of the group: g·(h·u) and (gh)·u differ in '{variables[a].Name}'; compare the maps with the matrix");
-            }
-        }
+        double[] g = Element(0), h = Element(1), twice = Action.Act(g, Action.Act(h, point), 0);
+        double[] once = Action.Act(Numeric.Product(g, h), point, 0);
+        Symbol named = Array.Find(variables, v => !Numeric.Agree([once[v.Index]], [twice[v.Index]])) ?? lawless;
+        throw !Numeric.Agree(twice, once) && Numeric.Agree(twice, Action.Act(Numeric.Product(h, g), point, 0))
+            ? Whole.Error(ErrorCode.NotAnAction, "This is a right action; transpose the matrix to make it a left action")
+            : LocationOf(named.Index).Error(
+                ErrorCode.NotAnAction,
+                Numeric.Agree(twice, once)
+                    ? $"g·(h·u) and (gh)·u agree in '{named.Name}' near the identity, but could not be proved to everywhere; "
+                        + "write the map as a rational function of the matrix's entries"
+                    : $"This is no action of the group: g·(h·u) and (gh)·u differ in '{named.Name}'; compare the maps with the matrix");
     }
 }

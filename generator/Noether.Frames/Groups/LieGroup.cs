@@ -3,11 +3,12 @@ namespace Noether.Frames;
 /// <summary>A matrix group as declared: a general element in some parameters, and conditions on those.</summary>
 internal sealed class LieGroup
 {
-    public const int LargestMatrix = 6;
+    public const int LargestMatrix = 8;
     public const int LargestDimension = 16;
 
     private static readonly ArgumentLocation MatrixLocation = new(ArgumentKind.Matrix, 0);
     private readonly Field field;
+    private readonly Variety variety;
 
     public LieGroup(FrameDeclaration declaration, Field field)
     {
@@ -19,9 +20,16 @@ internal sealed class LieGroup
             : null!)];
         Entries = MatrixLocation.Read(() => new Evaluation(field).Of(Element));
         Branch identity = MatrixLocation.Read(SolveForIdentity);
-        Algebra = MatrixLocation.Read(() => TangentSpace(identity, declaration.Parameters));
+        var atIdentity = new Evaluation(field, symbol => identity.Of(field.Of(symbol)));
+        Algebra = MatrixLocation.Read(() => TangentSpace(atIdentity, declaration.Parameters));
         Samples = GroupSamples.Near(this, [.. Parameters.Select(p => identity.Of(field.Of(p)).ToNode())]);
-        CheckClosure();
+        variety = VarietyOfParameters(atIdentity);
+        if (Samples.Count == 0 || !GroupLaws.AreClosed(this, node => Slopes(node, atIdentity)))
+        {
+            throw new ArgumentLocation(ArgumentKind.Matrix).Error(
+                ErrorCode.NotAGroup,
+                "These matrices are no group: a product of two has another form; check the entries and the constraints");
+        }
     }
 
     public List<Symbol> Parameters { get; } = [];
@@ -66,6 +74,14 @@ internal sealed class LieGroup
         e = e >= 0 ? e : Array.FindIndex(Entries.Entries, entry => !entry.IsConstant && (value / entry).IsConstant);
         return e < 0 || value.IsConstant ? null : value / Entries.Entries[e] * field.Of(Entry(e / Size, e % Size));
     }
+
+    /// <summary>Whether a function of the entries, the parameters and any other symbols is proved to vanish on the group.</summary>
+    public bool Annuls(Fraction value) => value.IsZero || variety.Annuls(
+        new Replacement(field.Signs, atom => atom.Symbol is { Kind: SymbolKind.Entry } e ? Entries.Entries[e.Index] : null).In(value));
+
+    /// <summary>Evaluates with the identity matrix for the entries' symbols.</summary>
+    public Evaluation AtIdentity() =>
+        new(field, s => s.Kind != SymbolKind.Entry ? null : s.Index % (Size + 1) == 0 ? field.One : field.Zero);
 
     /// <summary>Ad(g) in the entries' symbols. With anyScale, it holds for every multiple of g too.</summary>
     public Matrix<Node> Adjoint(bool anyScale)
@@ -152,12 +168,25 @@ internal sealed class LieGroup
             && (inequality.Requirement == Requirement.Positive ? value > 0 : value != 0);
     }
 
-    private LieAlgebra TangentSpace(Branch identity, string? chosen)
+    /// <summary>An inequality such as det > 0 is an equation on a group where its square is constant, and picks components.</summary>
+    private Variety VarietyOfParameters(Evaluation atIdentity)
     {
-        var atIdentity = new Evaluation(field, symbol => identity.Of(field.Of(symbol)));
-        Rational[] Gradient(Node node) => [.. Parameters.Select(p => atIdentity.Of(node.Differentiate(p)) is { IsConstant: true } slope
-            ? slope.Coefficient
-            : throw MatrixLocation.Error(ErrorCode.NotAGroup, $"The derivative by '{p.Name}' at the identity is not rational; rescale that parameter"))];
+        var declared = new Variety(field, [.. Equations]);
+        var exact = new Evaluation(field);
+        Fraction[] implied = [.. Constraints.Where(c => c.Requirement == Requirement.Positive).Select(c => c.Expression)
+            .Where(h => Samples.TrueForAll(g => Numeric.Agree([g[h]], [Samples[0][h]]))
+                && declared.Annuls(exact.Of(h).Pow(2) - atIdentity.Of(h).Pow(2)))
+            .Select(h => exact.Of(h) - atIdentity.Of(h))];
+        return implied.Length == 0 ? declared : new(field, [.. Equations, .. implied]);
+    }
+
+    private Rational[] Slopes(Node node, Evaluation atIdentity) => [.. Parameters.Select(p =>
+        atIdentity.Of(node.Differentiate(p)) is { IsConstant: true } slope ? slope.Coefficient : throw MatrixLocation.Error(
+            ErrorCode.NotAGroup, $"The derivative by '{p.Name}' at the identity is not rational; rescale that parameter"))];
+
+    private LieAlgebra TangentSpace(Evaluation atIdentity, string? chosen)
+    {
+        Rational[] Gradient(Node node) => Slopes(node, atIdentity);
         Rational[] Unit(Symbol p) => [.. Parameters.Select(other => other == p ? Rational.One : Rational.Zero)];
 
         List<Rational[]> normals = [.. Constraints.Where(c => c.IsEquation).Select(c => Gradient(c.Expression))];
@@ -199,21 +228,5 @@ internal sealed class LieGroup
             ? free
             : throw location.Error(
                 ErrorCode.NotAGroup, $"The group has dimension {dimension.Text()}, so list {dimension.Text()} parameters, not {free.Count.Text()}");
-    }
-
-    /// <summary>The matrices form a group near the identity when their tangents there are a Lie algebra, and elsewhere its translates.</summary>
-    private void CheckClosure()
-    {
-        bool closed = Samples.Count > 0 && Samples.Take(2).All(sample => GroupSamples.TangentIsTranslate(this, sample));
-        for (int r = 0; r < Algebra.Dimension * Algebra.Dimension && closed; r++)
-        {
-            closed = r / Algebra.Dimension >= r % Algebra.Dimension || Algebra.Bracket(r / Algebra.Dimension, r % Algebra.Dimension) is not null;
-        }
-
-        if (!closed)
-        {
-            throw new ArgumentLocation(ArgumentKind.Matrix).Error(
-                ErrorCode.NotAGroup, "These matrices are no group: a product of two has another form; check the entries and the constraints");
-        }
     }
 }

@@ -4,7 +4,7 @@ namespace Noether.Frames;
 /// Picks generating invariants where none are declared: normalized coordinates, and an angle where a coordinate would leave a sign open.
 /// </summary>
 internal sealed class InvariantChooser(
-    InvariantReader reader, GroupAction action, ShiftRange framePoints, PointCoordinates coordinates, SignOracle signs)
+    InvariantReader reader, GroupAction action, Manifold manifold, ShiftRange framePoints, PointCoordinates coordinates, SignOracle signs)
 {
     /// <summary>An angle with more terms than this is slower and less accurate than the coordinate that it would replace.</summary>
     private const int LargestAngle = 80;
@@ -62,9 +62,9 @@ internal sealed class InvariantChooser(
         List<GeneratingInvariant>? chosen = Pick(candidates);
         if (chosen is null)
         {
-            var invariance = new Invariance(action, signs.Samples);
+            var flow = new SampleFlow(action, signs.Samples);
             List<Node> factors = [.. candidates.SelectMany(c => Traversal.Order([c.Canonical])).Distinct().Where(
-                n => n.Has(SymbolKind.Point) && invariance.Holds(n))];
+                n => n.Has(SymbolKind.Point) && flow.SeemsStill(n))];
             chosen = Pick(
                 [.. candidates, .. factors.Select((node, i) => reader.Define(Named("J", i), node.Shift(-ShiftRange.Of(node.Symbols()).First), []))]);
         }
@@ -79,7 +79,7 @@ internal sealed class InvariantChooser(
         var candidates = new List<GeneratingInvariant>();
         for (int span = 0; span <= framePoints.Count && Pick(candidates) is null; span++)
         {
-            List<GeneratingInvariant> shorter = Independent(candidates);
+            Independence shorter = Independent(candidates);
             List<Node> found = polynomials.OfSpan(span).FindAll(reader.IsSameInFrame);
             candidates.AddRange([.. Angles(found, shorter).Concat(found).Select(node => reader.Define(Named("Q", 0), node, []))]);
         }
@@ -96,8 +96,8 @@ internal sealed class InvariantChooser(
     /// </summary>
     private List<GeneratingInvariant>? WithAngle(List<GeneratingInvariant> invariants, OpenSign open, SignOracle onBranch)
     {
-        Fraction half = Rational.Half * (open.Chosen - open.Other), mid = open.Chosen - half, square = half * half;
-        foreach (Symbol kappa in Enumerable.Reverse(square.Symbols()))
+        Fraction half = open.Half, mid = open.Middle, square = half * half;
+        foreach (Symbol kappa in Enumerable.Reverse(square.Symbols()).Where(symbol => symbol.Kind == SymbolKind.Invariant))
         {
             GeneratingInvariant old = invariants[kappa.Index];
             Fraction leg = field.Of(kappa);
@@ -138,35 +138,43 @@ internal sealed class InvariantChooser(
         {
             foreach (Symbol variable in lastFirst ? Enumerable.Reverse(action.Variables) : action.Variables)
             {
-                Symbol coordinate = variable with { Kind = SymbolKind.Normalized, Shift = j };
-                candidates.Add(reader.Define(Named($"I{variable.Name}", j) with { Index = variable.Index }, field.Graph.Leaf(coordinate), []));
+                candidates.Add(reader.Define(Named($"I{variable.Name}", j) with { Index = variable.Index }, Coordinate(variable, j), []));
             }
         }
 
         return candidates;
     }
 
+    /// <summary>A normalized coordinate. One whose sign means nothing is divided by the largest at point 0 of those that share it.</summary>
+    private Node Coordinate(Symbol variable, int shift)
+    {
+        Node Normalized(Symbol v, int j) => field.Graph.Leaf(v with { Kind = SymbolKind.Normalized, Shift = j });
+        return Array.Find(manifold.UpToSign, set => set.Contains(variable)) is not { } shared ? Normalized(variable, shift)
+            : Normalized(variable, shift) / Normalized(
+                shared.OrderByDescending(v => signs.Samples.Sum(curve => Math.Abs(curve[Normalized(v, 0)]))).First(), shift);
+    }
+
     /// <summary>Where shorter invariants fix a² + b², either one alone leaves the other's sign open, and their angle does not.</summary>
-    private IEnumerable<Node> Angles(List<Node> found, List<GeneratingInvariant> shorter)
+    private IEnumerable<Node> Angles(List<Node> found, Independence shorter)
     {
         List<Node> legs = [.. found.Where(node => IsNew(node)).Take(MostLegs)];
-        return legs.SelectMany((a, i) => legs.Skip(i + 1).Where(b => shorter.Count > 0 && !IsNew(a.Pow(2) + b.Pow(2))).Select(b =>
+        return legs.SelectMany((a, i) => legs.Skip(i + 1).Where(b => shorter.Members.Count > 0 && !IsNew(a.Pow(2) + b.Pow(2))).Select(b =>
             Straightness(a) >= Straightness(b) ? field.Graph.Call(Function.Atan2, b, a) : field.Graph.Call(Function.Atan2, a, b)));
 
-        bool IsNew(Node node) => reader.FirstDependent([.. shorter, new(Named("Q", 0), node, node, ShiftRange.Of(node.Symbols()))]) is null;
+        bool IsNew(Node node) => shorter.IsNew(new(Named("Q", 0), node, node, ShiftRange.Of(node.Symbols())));
 
         // The cosine is the leg that keeps its sign on more curves.
         int Straightness(Node node) => signs.Samples.Count(sample => sample[node] > 0);
     }
 
-    private List<GeneratingInvariant> Independent(List<GeneratingInvariant> candidates)
+    private Independence Independent(List<GeneratingInvariant> candidates)
     {
-        var chosen = new List<GeneratingInvariant>();
+        var chosen = new Independence(action, manifold, framePoints.Count + 1, signs.Samples);
         for (int span = 0; span <= framePoints.Count; span++)
         {
-            foreach (GeneratingInvariant candidate in candidates.Where(c => c.Span == span && chosen.Count < action.Dimension))
+            foreach (GeneratingInvariant candidate in candidates.Where(c => c.Span == span && chosen.Members.Count < reader.Freedoms))
             {
-                chosen.AddRange(reader.FirstDependent([.. chosen, candidate]) is null ? [candidate] : []);
+                chosen.TryAdd(candidate);
             }
         }
 
@@ -175,9 +183,9 @@ internal sealed class InvariantChooser(
 
     private List<GeneratingInvariant>? Pick(List<GeneratingInvariant> candidates)
     {
-        List<GeneratingInvariant> chosen = Independent(candidates);
+        List<GeneratingInvariant> chosen = Independent(candidates).Members;
         chosen = [.. chosen.GroupBy(c => c.Span.Text()).SelectMany(tied => tied.OrderBy(c => c.Symbol, Comparer<Symbol>.Create(Symbol.Compare)))
             .Select((c, a) => c with { Symbol = c.Symbol with { Index = a } })];
-        return chosen.Count == action.Dimension && chosen.Aggregate(0, (sum, c) => sum + c.Span) == action.Infinitesimals.Columns ? chosen : null;
+        return chosen.Count == reader.Freedoms && chosen.Aggregate(0, (sum, c) => sum + c.Span) == action.Infinitesimals.Columns ? chosen : null;
     }
 }

@@ -2,13 +2,24 @@ namespace Noether.Frames;
 
 /// <summary>Turns definitions of invariants into formulas in the points, and checks that they are invariant and that they generate.</summary>
 internal sealed class InvariantReader(
-    MovingFrame frame, GroupAction action, ShiftRange framePoints, PointCoordinates coordinates, SignOracle signs)
+    MovingFrame frame, GroupAction action, Manifold manifold, ShiftRange framePoints, PointCoordinates coordinates, SignOracle signs)
 {
+    /// <summary>How many sample curves are asked to refute a definition, and how many of those may differ by rounding alone.</summary>
+    private const int Witnesses = 40, IllConditioned = 2;
+
+    /// <summary>Angles are good to a few units in the last place, so a count of turns this near to a whole number is one.</summary>
+    private const double WholeNumber = 1e-9;
+
     private readonly Field field = signs.Field;
     private readonly Dictionary<Symbol, Fraction> normalized = [];
 
     /// <summary>Each invariant's canonical form as a fraction in the points.</summary>
     public Dictionary<Node, Fraction> Fractions { get; } = [];
+
+    /// <summary>How many invariants it takes to generate all others.</summary>
+    public int Freedoms => action.Dimension - manifold.Equations.Length;
+
+    private string Counted => Freedoms == action.Dimension ? "variable" : "dimension of the manifold";
 
     public List<GeneratingInvariant> Read(FrameDeclaration declaration)
     {
@@ -18,11 +29,11 @@ internal sealed class InvariantReader(
             string name = declaration.InvariantNames[a], text = declaration.InvariantDefinitions[a];
             Symbol[] known = [.. action.Variables, .. invariants.Select(invariant => invariant.Symbol)];
             Scope.CheckName(name, new(ArgumentKind.InvariantName, a), known.Select(symbol => symbol.Name));
-            if (a == action.Dimension)
+            if (a == Freedoms)
             {
                 throw new ArgumentLocation(ArgumentKind.InvariantName, a).Error(
                     ErrorCode.NotGenerating,
-                        $"One generating invariant per variable is all there is, so '{name}' depends on the others; write it out in the Lagrangian");
+                        $"One generating invariant per {Counted} is all there is, so '{name}' depends on the others; write it out in the Lagrangian");
             }
 
             var location = new ArgumentLocation(ArgumentKind.InvariantDefinition, a);
@@ -35,15 +46,15 @@ internal sealed class InvariantReader(
             invariants.Add(location.Read(() => Define(new(SymbolKind.Invariant, name, a), Checked(definition, name, invariants, location), invariants)));
         }
 
-        return invariants.Count == action.Dimension ? CheckGenerating(invariants) : throw new ArgumentLocation(ArgumentKind.InvariantName).Error(
+        return invariants.Count == Freedoms ? CheckGenerating(invariants) : throw new ArgumentLocation(ArgumentKind.InvariantName).Error(
             ErrorCode.NotGenerating,
-            $"It takes {action.Dimension.Text()} invariants to generate all others, one per variable, but only {invariants.Count.Text()} declared; declare all or none");
+            $"It takes {Freedoms.Text()} invariants to generate all others, one per {Counted}, but only {invariants.Count.Text()} declared; declare all or none");
     }
 
     public GeneratingInvariant Define(Symbol symbol, Node definition, List<GeneratingInvariant> earlier, SignOracle? narrower = null)
     {
-        Node inPoints = definition.Substitute(s => s.Kind == SymbolKind.Invariant ? earlier[s.Index].Formula.Shift(s.Shift) : null);
-        Fraction value = new Evaluation(narrower ?? signs, s => s.Kind == SymbolKind.Point ? coordinates.Of(s) : Normalized(s)).Of(inPoints).CancelRoots();
+        Node inPoints = Expanded(definition, earlier);
+        Fraction value = new Evaluation(narrower ?? signs, ValueOf).Of(inPoints).CancelRoots();
         var points = ShiftRange.Of(value.Symbols());
         Node canonical = coordinates.Write(value);
         bool asWritten = !inPoints.Has(SymbolKind.Normalized) && ShiftRange.Of(inPoints.Symbols()) == points;
@@ -55,7 +66,7 @@ internal sealed class InvariantReader(
     public bool IsSameInFrame(Node node)
     {
         Node inFrame = InFrame(node);
-        return signs.Samples.Take(40).Count(sample => !Numeric.Agree([sample[node]], [sample[inFrame]])) <= 2;
+        return signs.Samples.Take(Witnesses).Count(curve => !Numeric.Agree([curve[node]], [curve[inFrame]])) <= IllConditioned;
     }
 
     public Fraction Normalized(Symbol symbol)
@@ -69,31 +80,42 @@ internal sealed class InvariantReader(
         return normalized[symbol];
     }
 
-    /// <summary>The first invariant whose shifts depend on each other or on those of earlier ones, or null.</summary>
-    public GeneratingInvariant? FirstDependent(List<GeneratingInvariant> invariants)
+    /// <summary>Proves that the sign of a point, where that means nothing, changes neither an invariant nor what the frame does.</summary>
+    public void CheckBlindToSigns(List<GeneratingInvariant> invariants)
     {
-        int length = invariants.Aggregate(framePoints.Count, (longest, invariant) => Math.Max(longest, invariant.Span)) + 1, best = 0;
-        Symbol[] points = [.. Matrix.Tabulate(length, action.Point).SelectMany(point => point).Select(leaf => leaf.Symbol!)];
-        foreach (Sample sample in signs.Samples.Where(s => invariants.TrueForAll(i => s.Estimate(i.Canonical).IsFinite)).Take(8))
+        for (int index = 0; index < manifold.UpToSign.Length; index++)
         {
-            Rates[] directions = Array.ConvertAll(points, point => new Rates(sample, symbol => symbol == point ? 1 : 0));
-            var gradients = new NumericRank();
-            best = Math.Max(best, invariants.TakeWhile(invariant => invariant.Points.Count > 0 && Matrix
-                .Tabulate(length - invariant.Span, j => invariant.Canonical.Shift(j - invariant.Points.First))
-                .All(shifted => gradients.Add(Numeric.Values(directions, direction => direction[shifted])))).Count());
-            if (best == invariants.Count)
+            Symbol[] set = manifold.UpToSign[index];
+            IEnumerable<Replacement> Negations(ShiftRange points) =>
+                Enumerable.Range(points.First, points.Count).Select(j => Manifold.Negation(field, set, j));
+
+            Fraction[] next = frame.Normalized(framePoints.Last + 1, signs);
+            if (Negations(framePoints).Any(negation => !manifold.AreSame(next, Array.ConvertAll(next, negation.In))))
             {
-                return null;
+                throw new ArgumentLocation(ArgumentKind.UpToSign, index).Error(
+                    ErrorCode.BadManifold, "The frame turns when these coordinates change sign; normalize others, or remove UpToSign");
+            }
+
+            foreach (GeneratingInvariant invariant in invariants)
+            {
+                Fraction value = Fractions[invariant.Canonical];
+                if (Negations(invariant.Points).Any(negation => !(negation.In(value) - value).IsZero))
+                {
+                    throw new ArgumentLocation(ArgumentKind.InvariantDefinition, invariant.Symbol.Index).Error(
+                        ErrorCode.NotInvariant,
+                        $"'{invariant.Symbol.Name}' changes with the sign of ({string.Join(", ", set.Select(v => v.Name))}), which "
+                        + "UpToSign says means nothing; declare invariants that do not, such as ratios of normalized coordinates");
+                }
             }
         }
-
-        return invariants[best];
     }
 
     private List<GeneratingInvariant> CheckGenerating(List<GeneratingInvariant> invariants)
     {
         int spans = invariants.Aggregate(0, (sum, invariant) => sum + invariant.Span), dimension = action.Infinitesimals.Columns;
-        if (FirstDependent(invariants) is { } dependent)
+        int longestSpan = invariants.Aggregate(framePoints.Count, (longest, invariant) => Math.Max(longest, invariant.Span));
+        var independent = new Independence(action, manifold, longestSpan + 1, signs.Samples);
+        if (invariants.Find(invariant => !independent.TryAdd(invariant)) is { } dependent)
         {
             throw new ArgumentLocation(ArgumentKind.InvariantDefinition, dependent.Symbol.Index).Error(
                 ErrorCode.NotGenerating,
@@ -113,6 +135,12 @@ internal sealed class InvariantReader(
         return invariants;
     }
 
+    private static Node Expanded(Node definition, List<GeneratingInvariant> earlier) =>
+        definition.Substitute(s => s.Kind == SymbolKind.Invariant ? earlier[s.Index].Formula.Shift(s.Shift) : null);
+
+    private Fraction? ValueOf(Symbol symbol) =>
+        symbol.Kind == SymbolKind.Point ? coordinates.Of(symbol) : symbol.Kind == SymbolKind.Normalized ? Normalized(symbol) : null;
+
     private Node InFrame(Node node) =>
         node.Substitute(s => s.Kind == SymbolKind.Point ? field.Graph.Leaf(s with { Kind = SymbolKind.Normalized }) : null);
 
@@ -130,25 +158,31 @@ internal sealed class InvariantReader(
             throw location.Error(ErrorCode.Undefined, $"'{name}' has no real value on the frame's domain");
         }
 
-        if (!new Invariance(action, samples).Holds(definition))
+        // The samples refute, and say how. The flow reaches only the identity's component, and does not see an angle wrap around.
+        var flow = new SampleFlow(action, samples);
+        List<Sample> differing = [.. samples.Take(Witnesses).Where(curve =>
+            curve.Estimate(definition).IsFinite && curve.Estimate(inFrame).IsFinite && !Numeric.Agree([curve[definition]], [curve[inFrame]]))];
+        bool wraps = differing.Exists(IsWholeTurns), isReflected = differing.Count(curve => !IsWholeTurns(curve)) > IllConditioned;
+        bool seemsStill = flow.SeemsStill(definition);
+        if (seemsStill && isReflected)
         {
             throw location.Error(
-                ErrorCode.NotInvariant, $"'{name}' is not invariant: the group changes it; correct it, or wrap it in iota(...) to take it in the frame");
-        }
-
-        // The flow reaches only the identity's component, and does not see an angle wrap around.
-        int differs = 0, wraps = 0;
-        foreach (Sample sample in samples.Take(40).Where(s => s.Estimate(definition).IsFinite && s.Estimate(inFrame).IsFinite))
-        {
-            double turns = (sample[definition] - sample[inFrame]) / (2 * Math.PI);
-            bool whole = Math.Abs(turns - Math.Round(turns)) < 1e-9;
-            (wraps, differs) = Numeric.Agree([sample[definition]], [sample[inFrame]]) ? (wraps, differs) : whole ? (wraps + 1, differs)
-                : (wraps, differs + 1);
-        }
-
-        return differs > 2 ? throw location.Error(
                 ErrorCode.NotInvariant,
-                    $"'{name}' is not invariant: a reflection or half turn in the group changes it; wrap it in iota(...) to take it in the frame")
-            : wraps > 0 ? inFrame : definition;
+                $"'{name}' is not invariant: a reflection or half turn in the group changes it; wrap it in iota(...) to take it in the frame");
+        }
+
+        var proof = new InvariantProof(frame, action, manifold, ValueOf, signs);
+        return seemsStill && proof.IsFunctionOfRationalInvariants(definition, flow.SeemsStill) ? definition
+            : !seemsStill || !proof.HasInvariantPieces(Expanded(definition, earlier)) ? throw NotInvariant()
+            : !wraps && proof.EqualsItsValueInFrame(Expanded(definition, earlier), Expanded(inFrame, earlier)) ? definition
+            : proof.IsStill(definition) ? inFrame
+            : throw NotInvariant();
+
+        DeclarationException NotInvariant() => location.Error(
+            ErrorCode.NotInvariant,
+            $"'{name}' is not invariant: the group changes it; correct it, or wrap it in iota(...) to take it in the frame");
+
+        bool IsWholeTurns(Sample curve) =>
+            (curve[definition] - curve[inFrame]) / (2 * Math.PI) is var turns && Math.Abs(turns - Math.Round(turns)) < WholeNumber;
     }
 }

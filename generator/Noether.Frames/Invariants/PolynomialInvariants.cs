@@ -27,10 +27,10 @@ internal sealed class PolynomialInvariants(GroupAction action, PointCoordinates 
             v => symbols[v].Kind == moved.Kind && symbols[v].Shift == moved.Shift
                 ? Polynomial.Term(Monomial.Power(v, 1), linear![moved.Index][symbols[v].Index].Numerator)
                 : Polynomial.Zero)))));
-        var invariance = new Invariance(action, signs.Samples);
+        var flow = new SampleFlow(action, signs.Samples);
         return [.. Matrix.Tabulate(HighestDegree, d => field.Graph.Budget.Attempt(Allowance, () => search.OfDegree(d + 1)) ?? [])
             .SelectMany(found => found.Select(p => InPoints(p.Primitive(), symbols)))
-            .Where(node => ShiftRange.Of(node.Symbols()) == new ShiftRange(0, span) && invariance.Holds(node))];
+            .Where(node => ShiftRange.Of(node.Symbols()) == new ShiftRange(0, span) && flow.SeemsStill(node))];
     }
 
     /// <summary>The derivatives of one infinitesimal by the variables, scaled to whole numbers, or null if they are not constant.</summary>

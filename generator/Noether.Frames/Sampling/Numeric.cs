@@ -3,6 +3,9 @@ namespace Noether.Frames;
 /// <summary>The little arithmetic in doubles that checks at sample points need.</summary>
 internal static class Numeric
 {
+    /// <summary>Far above the rounding of all but ill-conditioned samples, and far below any agreement by chance.</summary>
+    private const double Agreement = 1e-6;
+
     public static double[] Values<T>(IReadOnlyList<T> items, Func<T, double> value)
         where T : class
     {
@@ -36,14 +39,17 @@ internal static class Numeric
     public static bool IsFinite(double[] values) => NumericRank.Dot(values, values) < double.PositiveInfinity;
 
     /// <summary>Whether two finite vectors agree to far better than chance, beside their own size or 1.</summary>
-    public static bool Agree(double[] a, double[] b)
+    public static bool Agree(double[] a, double[] b) =>
+        IsFinite(a) && Distance(a, b) <= Agreement * Math.Sqrt(1 + NumericRank.Dot(a, a));
+
+    public static double Distance(double[] a, double[] b)
     {
-        double distance = 0;
+        double square = 0;
         for (int i = 0; i < a.Length; i++)
         {
-            distance += (a[i] - b[i]) * (a[i] - b[i]);
+            square += (a[i] - b[i]) * (a[i] - b[i]);
         }
 
-        return IsFinite(a) && distance <= 1e-12 * (1 + NumericRank.Dot(a, a));
+        return Math.Sqrt(square);
     }
 }

@@ -11,22 +11,19 @@ internal static class SampleCurves
     /// <summary>The site of a sample's point 0.</summary>
     private const int FirstSite = 3;
 
-    /// <summary>The curves numbered from first up to, but not including, end.</summary>
-    public static List<Sample> Draw(int first, int end) => [.. Enumerable.Range(first, end - first).Select(curve =>
-        new SampleCurve(curve % 4 == 3, symbol => symbol.Kind switch
-        {
-            SymbolKind.Point => Coordinate(curve, symbol.Index, symbol.Shift),
-            SymbolKind.Step => Coordinate(curve, symbol.Index, symbol.Shift + 1) - Coordinate(curve, symbol.Index, symbol.Shift),
-            SymbolKind.Site => FirstSite + symbol.Shift,
-            SymbolKind.Constant or SymbolKind.Data or SymbolKind.Velocity =>
-                Noise(curve, symbol.Index + (16 * (int)symbol.Kind), symbol.Shift, 0.5, 1.5),
-            _ => double.NaN,
-        }))];
+    /// <summary>A manifold may have parts that a start does not lead to, so each point gets this many.</summary>
+    private const int Starts = 12;
+
+    /// <summary>Curves whose numbers differ by a multiple of this are of one kind, and no two that are drawn do.</summary>
+    private const int Period = 60 * Usual;
+
+    /// <summary>The curves numbered from first up to, but not including, end. A point that misses the manifold is NaN.</summary>
+    public static List<Sample> Draw(int first, int end, GroupAction action, Manifold manifold) =>
+        [.. Enumerable.Range(first, end - first).Select(curve => Draw(curve, action.Variables, manifold))];
 
     /// <summary>The same curves, with values for iota(...).</summary>
     public static List<Sample> WithFrame(this IEnumerable<Sample> curves, GroupAction action, Matrix<Node> rho) =>
-        With(curves, SymbolKind.Normalized, (curve, symbol) =>
-            action.Act(curve.At(rho.Entries), curve.At(action.Point(symbol.Shift)))[symbol.Index]);
+        With(curves, SymbolKind.Normalized, (curve, s) => action.Act(curve.At(rho.Entries), curve, s.Shift)[s.Index]);
 
     /// <summary>The same curves, with values for some invariants.</summary>
     public static List<Sample> WithInvariants(this IEnumerable<Sample> curves, IReadOnlyList<GeneratingInvariant> invariants) =>
@@ -38,6 +35,24 @@ internal static class SampleCurves
         .. curves.Select(curve =>
             new SampleCurve(SampleCurve.IsSmooth(curve), symbol => symbol.Kind == kind ? valueOf(curve, symbol) : curve[symbol])),
     ];
+
+    private static SampleCurve Draw(int curve, Symbol[] variables, Manifold manifold)
+    {
+        var points = new Dictionary<int, double[]>();
+        return new(curve % 4 == 3, symbol => symbol.Kind switch
+        {
+            SymbolKind.Point => Point(symbol.Shift)[symbol.Index],
+            SymbolKind.Step => Point(symbol.Shift + 1)[symbol.Index] - Point(symbol.Shift)[symbol.Index],
+            SymbolKind.Site => FirstSite + symbol.Shift,
+            SymbolKind.Constant or SymbolKind.Data or SymbolKind.Velocity =>
+                Noise(curve, symbol.Index + (16 * (int)symbol.Kind), symbol.Shift, 0.5, 1.5),
+            _ => double.NaN,
+        });
+
+        double[] Point(int j) => points.TryGetValue(j, out double[]? known) ? known : points[j] = Enumerable.Range(0, Starts)
+            .Select(start => manifold.Project(variables, Numeric.Values(variables, v => Coordinate(curve + (start * Period), v.Index, j))))
+            .FirstOrDefault(point => point is not null) ?? Numeric.Values(variables, _ => double.NaN);
+    }
 
     /// <summary>These numbers decide which invariants are chosen, and that choice is released: they must not change.</summary>
     private static double Coordinate(int curve, int variable, int j)

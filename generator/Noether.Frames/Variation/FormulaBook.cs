@@ -50,6 +50,11 @@ internal sealed class FormulaBook
         Add("g*u", "g \\cdot u", Matrix.Row(frame.DeclaredAction));
         Add("Ad(g)", "\\operatorname{Ad}(g)", frame.Adjoint);
 
+        foreach (Node equation in frame.Manifold.AllEquations)
+        {
+            Entries.Add(new(section, "", $"{text.Print(equation)} = 0 (the manifold)", $"{latex.Print(equation)} = 0"));
+        }
+
         section = "Frame";
         Add("rho", "\\rho", frame.Frame, frame.FrameScale);
         Add("Ad(rho)", "\\operatorname{Ad}(\\rho)", frame.AdjointOf(frame.Frame));
@@ -104,8 +109,8 @@ internal sealed class FormulaBook
         byKey["E"] = euler;
 
         section = "Euler-Lagrange equations";
-        byKey["EL"] = [.. problem.Frame.Action.Variables.SelectMany(
-            v => Add("EL_" + v.Name, $"\\mathrm{{EL}}^{{{LatexPrinter.Identifier(v.Name)}}}", problem.Laws.Residual[v.Index]))];
+        byKey["EL"] = [.. problem.Frame.FreeVariables.SelectMany(
+            (v, b) => Add("EL_" + v.Name, $"\\mathrm{{EL}}^{{{LatexPrinter.Identifier(v.Name)}}}", problem.Laws.Residual[b]))];
 
         section = "Conservation laws";
         AddByShift("C", j => $"C_{{{j}}}", problem.Laws.Boundary, asColumns: true);

@@ -47,11 +47,13 @@ internal static class Descriptors
         new("NOE017", "The work limit is passed", "{0}", Category, Error, true, null, Help);
     private static readonly DiagnosticDescriptor FailedCheck =
         new("NOE018", "The derivation failed its own check", "{0}", Category, Error, true, null, Help);
+    private static readonly DiagnosticDescriptor BadManifold =
+        new("NOE019", "The manifold does not suit the group", "{0}", Category, Error, true, null, Help);
 
     public static readonly DiagnosticDescriptor[] All =
     [
         Syntax, UnknownName, BadName, UnusableMember, Undefined, UnsuitableType, MissingAttribute, NotAGroup, NotAnAction, BadNormalization,
-        NoFrame, AmbiguousFrame, NoRadicals, NotInvariant, NotGenerating, Limit, TooMuchWork, FailedCheck,
+        NoFrame, AmbiguousFrame, NoRadicals, NotInvariant, NotGenerating, Limit, TooMuchWork, FailedCheck, BadManifold,
     ];
 
     public static Diagnostic Report(LocatedError error) => Diagnostic.Create(All[(int)error.Code - 1], error.Location, error.Message);

@@ -31,6 +31,7 @@ internal sealed class AttributeTexts(Location fallback, Compilation compilation)
             "LagrangianAttribute" => [ArgumentKind.Lagrangian],
             "ExternalAttribute" => [ArgumentKind.External],
             "VariablesAttribute" => [ArgumentKind.Variable],
+            "ManifoldAttribute" => [ArgumentKind.Manifold],
             _ => [ArgumentKind.Constraint],
         };
         List<AttributeArgumentSyntax> arguments = standIn is null && syntax?.ArgumentList is { } list ? [.. list.Arguments] : [];
@@ -51,7 +52,9 @@ internal sealed class AttributeTexts(Location fallback, Compilation compilation)
             headings.Add(new(parts[i], "", syntax, null));
         }
 
-        ArgumentKind optional = parts[0] == ArgumentKind.Matrix ? ArgumentKind.Parameters : ArgumentKind.Multiplier;
+        ArgumentKind optional = parts[0] == ArgumentKind.Matrix ? ArgumentKind.Parameters
+            : parts[0] == ArgumentKind.Manifold ? ArgumentKind.UpToSign
+            : ArgumentKind.Multiplier;
         if (attribute.NamedArguments.Length > 0 && !attribute.NamedArguments[0].Value.IsNull)
         {
             Include(optional, attribute.NamedArguments[0].Value, arguments.Find(a => a.NameEquals is not null)?.Expression);

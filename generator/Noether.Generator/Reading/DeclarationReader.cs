@@ -9,7 +9,7 @@ internal static class DeclarationReader
     private const string External = "ExternalAttribute", Variables = "VariablesAttribute", Omit = "OmitAttribute";
 
     private static readonly string[] Required = ["LieGroupAttribute", "GroupActionAttribute", "NormalizationAttribute"];
-    private static readonly string[] OfFrame = [.. Required, "InvariantAttribute", Variables];
+    private static readonly string[] OfFrame = [.. Required, "InvariantAttribute", "ManifoldAttribute", Variables];
     private static readonly string[] OfProblem = [Lagrangian, External, Constraint];
 
     public static readonly string[] Attributes = [.. OfFrame, Geometry, .. OfProblem, Omit];
@@ -57,6 +57,8 @@ internal static class DeclarationReader
             texts[ArgumentKind.InvariantDefinition])
         {
             Variables = kinds.Contains(Variables) ? texts[ArgumentKind.Variable] : null,
+            Manifold = texts[ArgumentKind.Manifold],
+            UpToSign = texts[ArgumentKind.UpToSign],
         };
 
         var reader = new MemberReader(type, compilation);

@@ -10,6 +10,7 @@ internal static class CurveRanges
 {
     public static void Fill(FrameKernel kernel, Sequence curve, Sequence invariants, int lanes)
     {
+        curve = kernel.OnManifold(curve);
         if (!TryVectors(kernel, curve, invariants, lanes))
         {
             Measure(kernel, curve, invariants, keepsAll: false).ThrowIfAny();

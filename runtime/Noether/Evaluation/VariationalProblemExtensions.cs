@@ -69,7 +69,7 @@ public static class VariationalProblemExtensions
         Guard.Points(curve, problem.Shape.Dimension);
         invariants ??= problem.Invariants(curve);
         ProblemRanges.CheckedWidth(problem, Quantity.Momentum, invariants);
-        return NoetherLaw.Along(problem, curve, invariants);
+        return NoetherLaw.Along(problem, problem.FrameKernel.OnManifold(curve), invariants);
     }
 
     /// <summary>

@@ -53,7 +53,10 @@ internal static class FrameProduct
     {
         Span<double> normalized = stackalloc double[kernel.Shape.Dimension];
         kernel.NormalizedPoint(invariants, site, shift, normalized);
-        kernel.Act(inverseFrame, normalized, point);
+        kernel.ActAt(inverseFrame, normalized, site + shift, point);
+
+        // Rounding in a long product would carry the points off their manifold.
+        kernel.Project(point);
     }
 
     /// <summary>Writes that point into a curve.</summary>

@@ -49,10 +49,11 @@ public static class MovingFrameExtensions
     {
         FrameKernel kernel = KernelFor(frame, curve);
         var invariants = new Sequence(kernel.Shape.Invariants.Count, curve.Count, curve.First);
-        DomainLog log = CurveRanges.Measure(kernel, curve, invariants, keepsAll: true);
+        var offManifold = new DomainLog(keepsAll: true);
+        DomainLog log = CurveRanges.Measure(kernel, kernel.OnManifold(curve, offManifold), invariants, keepsAll: true);
 
         // One fault fails many conditions, and the first at each site is the most basic.
-        return [.. log.All!.DistinctBy(violation => violation.Site).OrderBy(violation => violation.Site)];
+        return [.. offManifold.All!.Concat(log.All!).DistinctBy(violation => violation.Site).OrderBy(violation => violation.Site)];
     }
 
     /// <summary>The image of a curve under a group element.</summary>
@@ -64,6 +65,7 @@ public static class MovingFrameExtensions
     {
         FrameKernel kernel = KernelFor(frame, curve);
         Guard.Argument(element, kernel.Shape.MatrixSize * kernel.Shape.MatrixSize);
+        curve = kernel.OnManifold(curve);
         var image = new Sequence(curve.Dimension, curve.Count, curve.First);
         Span<double> point = stackalloc double[curve.Dimension], moved = stackalloc double[curve.Dimension];
         for (int site = curve.First; site <= curve.Last; site++)
@@ -73,7 +75,8 @@ public static class MovingFrameExtensions
                 point[component] = curve[site, component];
             }
 
-            kernel.Act(element, point, moved);
+            kernel.ActAt(element, point, site, moved);
+            Guard.Domain(kernel.Project(moved) || !double.IsFinite(Dense.MaxNorm(moved)), site, "the image is near the manifold");
             FrameProduct.Store(moved, image, site);
         }
 
@@ -89,8 +92,11 @@ public static class MovingFrameExtensions
     /// At least <see cref="FrameShape.FramePoints"/> points. The first of them fix one frame, and nothing else.
     /// </param>
     /// <exception cref="DomainException">The start or the invariants lie off the domain, or a point lies at infinity.</exception>
-    public static Sequence Reconstruct(this IMovingFrame frame, Sequence invariants, Sequence start) =>
-        ProductReconstruction.Curve(KernelFor(frame, start), invariants, start);
+    public static Sequence Reconstruct(this IMovingFrame frame, Sequence invariants, Sequence start)
+    {
+        FrameKernel kernel = KernelFor(frame, start);
+        return ProductReconstruction.Curve(kernel, invariants, kernel.OnManifold(start));
+    }
 
     private static FrameKernel KernelFor(IMovingFrame frame, Sequence curve)
     {

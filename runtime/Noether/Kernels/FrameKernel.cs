@@ -11,7 +11,7 @@ namespace Noether.CompilerServices;
 /// which may be imaginary.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class FrameKernel
+public abstract partial class FrameKernel
 {
     private Derivation? derivation;
 
@@ -47,6 +47,9 @@ public abstract class FrameKernel
     /// <summary>The invariants and every check of the domain on vectors, unless they are too long for them.</summary>
     protected internal virtual RangeKernel? InvariantsRange => null;
 
+    /// <summary>Whether the action reads the site, as x → x + v·n does.</summary>
+    protected internal virtual bool DependsOnSite => false;
+
     /// <summary>The formulas of the derivation.</summary>
     protected abstract Formula[] Formulas();
 
@@ -67,7 +70,12 @@ public abstract class FrameKernel
     protected internal abstract void NormalizedPoint(Sequence invariants, int site, int shift, Span<double> point);
 
     /// <summary>g·u. It checks nothing, so the image may be infinite.</summary>
-    protected internal abstract void Act(ReadOnlySpan<double> element, ReadOnlySpan<double> point, Span<double> image);
+    protected internal virtual void Act(ReadOnlySpan<double> element, ReadOnlySpan<double> point, Span<double> image) =>
+        throw new InvalidOperationException("This group's action depends on the site.");
+
+    /// <summary>g·u for the point at a site. Where the action <see cref="DependsOnSite"/>, this is the only form.</summary>
+    protected internal virtual void ActAt(ReadOnlySpan<double> element, ReadOnlySpan<double> point, int site, Span<double> image) =>
+        Act(element, point, image);
 
     /// <summary>Writes every invariant at each site where its points exist, and nothing elsewhere. It checks nothing.</summary>
     protected internal abstract void Invariants(Sequence curve, Sequence invariants);

@@ -41,9 +41,9 @@ public class LimitTests
     public void Large_groups_and_actions_are_refused()
     {
         string Rows(int size) => $"[{string.Join(", ", Enumerable.Range(0, size).Select(i => $"[{Join(", ", size, j => $"a{i}{j}")}]"))}]";
-        AssertRefused(Problem("u", Line.Replace("[[1, a], [0, 1]]", Rows(7))), "NOE016", "at most 6 rows");
+        AssertRefused(Problem("u", Line.Replace("[[1, a], [0, 1]]", Rows(9))), "NOE016", "at most 8 rows");
         AssertRefused(Problem("u", Line.Replace("[[1, a], [0, 1]]", Rows(5))), "NOE016", "at most 16 dimensions");
-        AssertRefused(Problem("u", Line.Replace("x + a\"", "x + a\", " + Join(", ", 8, i => $"\"y{i} -> y{i}\""))), "NOE016", "at most 8 variables");
+        AssertRefused(Problem("u", Line.Replace("x + a\"", "x + a\", " + Join(", ", 32, i => $"\"y{i} -> y{i}\""))), "NOE016", "at most 32 variables");
         AssertRefused(Problem("u", Line.Replace("x = 0", "x + x[12] = 0")), "NOE016", "at most 12 points");
     }
 

@@ -63,7 +63,7 @@ internal sealed class FrameMotionEmitter(SourceWriter writer, StageModel stage, 
             point[c] = Math.Sqrt(2.3 + c);
         }
 
-        double[] image = frame.Action.Act(minusOne, point);
+        double[] image = frame.Action.Act(minusOne, new Sample(symbol => point[symbol.Index]), 0);
         return Array.TrueForAll(frame.Generic.Entries, entry => entry.IsZero || !entry.IsConstant)
             && Enumerable.Range(0, point.Length).All(c => Math.Abs(image[c] - point[c]) < 1e-12);
     }
