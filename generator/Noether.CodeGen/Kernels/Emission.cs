@@ -73,9 +73,7 @@ internal sealed class Emission(TypeModel type, FrameDerivation frame, ProblemDer
 
         if (Problem is not null && Has(Parts.March))
         {
-            yield return !isNew ? MarchEmitter.Emit(this, Problem)
-                : File("March", "March does not take these terms.", writer => writer.Block($"partial class {ProblemKernel}", () =>
-                    writer.Line($"protected override {Api.Services}.MarchKernel March{Throw}")));
+            yield return MarchEmitter.Emit(this, Problem);
         }
 
         if (Has(Parts.Vectors))

@@ -1,8 +1,8 @@
 namespace Noether.Frames;
 
 /// <summary>
-/// Replaces whatever does not read an unknown by a named value, to be computed earlier. It regroups sums and products to do so, which a
-/// compiler may not.
+/// Replaces whatever does not read an unknown by a named value, to be computed earlier. It regroups sums and products to do so,
+/// which a compiler may not.
 /// </summary>
 internal sealed class Hoisting(Graph graph, string name, Func<Symbol, bool> isUnknown)
 {

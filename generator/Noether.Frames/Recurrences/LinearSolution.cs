@@ -1,12 +1,14 @@
 namespace Noether.Frames;
 
 /// <summary>
-/// Solves a small linear system as a graph. It splits into triangular blocks, and a block of up to three goes by Cramer's rule, which has no
-/// pivot that could vanish needlessly. A larger one is first reduced by pivots on its diagonal, in order.
+/// Solves a small linear system as a graph. It splits into triangular blocks, and a block of up to three goes by Cramer's rule,
+/// which has no pivot that could vanish needlessly. A larger one is first reduced by pivots on its diagonal, in order.
 /// </summary>
 internal static class LinearSolution
 {
-    /// <summary>Whether each unknown is needed, directly or not, to find each other one. Row i is paired with unknown i.</summary>
+    /// <summary>
+    /// Whether each unknown is needed, directly or not, to find each other one. Row i is paired with unknown i.
+    /// </summary>
     public static bool[][] Needs(Node[][] matrix)
     {
         int n = matrix.Length;
@@ -61,7 +63,8 @@ internal static class LinearSolution
 
             Node[] part = SolveDense(
                 Matrix.Tabulate(size, i => Matrix.Tabulate(size, j => matrix[block[i]][block[j]])),
-                Matrix.Tabulate(size, i => graph.Sum([right[block[i]], .. Matrix.Tabulate(n, j => -(solution[j] ?? graph.Zero) * matrix[block[i]][j])])));
+                Matrix.Tabulate(size, i => graph.Sum(
+                    [right[block[i]], .. Matrix.Tabulate(n, j => -(solution[j] ?? graph.Zero) * matrix[block[i]][j])])));
             for (int i = 0; i < size; i++)
             {
                 solution[block[i]] = part[i];
@@ -88,6 +91,7 @@ internal static class LinearSolution
         Node Cofactor(int i, int j) =>
             n == 1 ? graph.One
             : n == 2 ? (i == j ? a[1 - i][1 - j] : -a[1 - i][1 - j])
-            : (a[(i + 1) % 3][(j + 1) % 3] * a[(i + 2) % 3][(j + 2) % 3]) - (a[(i + 1) % 3][(j + 2) % 3] * a[(i + 2) % 3][(j + 1) % 3]);
+            : (a[(i + 1) % 3][(j + 1) % 3] * a[(i + 2) % 3][(j + 2) % 3])
+                - (a[(i + 1) % 3][(j + 2) % 3] * a[(i + 2) % 3][(j + 1) % 3]);
     }
 }

@@ -1,32 +1,52 @@
 namespace Noether.Frames;
 
-/// <summary>A derivative of an equation that does not vanish identically.</summary>
+/// <summary>A derivative of an equation that is not known to vanish identically.</summary>
 internal sealed record Dependence(int Equation, Symbol On, Node Derivative);
 
-/// <summary>The Euler–Lagrange equations and the constraints, as difference equations in the invariants and multipliers.</summary>
+/// <summary>
+/// The Euler–Lagrange equations and the constraints, as difference equations in the invariants and multipliers.
+/// </summary>
 internal sealed class MarchSystem
 {
     private const int MostLogarithms = 16;
 
+    /// <summary>A bound may fail by this part of its terms, so that a curve can run along it despite rounding.</summary>
+    private static readonly Rational Slack = ((Rational)10).Pow(-12);
+
+    private readonly ZeroProof proof;
+
     public MarchSystem(ProblemDerivation problem)
     {
-        Problem = problem;
-        Equations = [.. problem.Residual, .. problem.Constraints];
-        Reads = Traversal.Symbols([.. Equations, .. problem.Momentum, problem.Augmented]);
+        // A bound exerts no force until it is met, and there the march stops. So its equation sets its multiplier to 0.
+        ProblemTerm[] bounds = Array.FindAll(problem.Terms, term => term.Kind == TermKind.Inequality);
+        var slack = new Substitution(problem.Graph, s =>
+            s.Kind == SymbolKind.Invariant && Array.Exists(bounds, bound => bound.Column == s.Index) ? problem.Graph.Zero : null);
+        Node[] Unforced(Node[] nodes) => bounds.Length == 0 ? nodes : Array.ConvertAll(nodes, slack.Apply);
+        (Problem, Momentum, proof) = (problem, Unforced(problem.Momentum), new ZeroProof(problem.Graph));
+        Equations =
+        [
+            .. Unforced(problem.Residual),
+            .. problem.Terms.Where(term => term.IsConstraint)
+                .Select(term => term.Kind == TermKind.Equality ? term.Value : problem.Graph.Leaf(problem.Columns[term.Column])),
+        ];
+        Reads = Traversal.Symbols([.. Equations, .. Momentum, problem.Augmented]);
         ReadsSite = Reads.Exists(symbol => symbol.Kind == SymbolKind.Site);
         Bounds = Array.ConvertAll(problem.Frame.Invariants, invariant => BoundOf(invariant.Formula));
 
-        // Differentiating hides a logarithm, so the equations would go on where L does not.
-        Domain = [.. problem.Frame.InvariantDomain, .. Traversal.Order([problem.Augmented])
-            .Where(node => node.Is(Function.Ln)).Take(MostLogarithms).Where(node => node.Has(SymbolKind.Invariant))
-            .Select(node => new Condition(node.Operands[0], Requirement.Positive, Reason.ArgumentOf(Function.Ln, "in L")))];
-        Probe = Probe.Find(Equations, Unknowns, Domain);
+        Condition[] domain =
+        [
+            .. problem.Frame.InvariantDomain,
+            .. Poles.Logarithms(problem.Augmented).Take(MostLogarithms).Where(argument => argument.Has(SymbolKind.Invariant))
+                .Select(argument => new Condition(argument, Requirement.Positive, Reason.ArgumentOf(Function.Ln, "in L"))),
+        ];
+        Domain = [.. domain, .. bounds.Where(bound => bound.Value.Has(SymbolKind.Invariant)).Select(Within)];
+        Probe = Probe.Find(Equations, Unknowns, domain);
         for (int i = 0; i < Equations.Length; i++)
         {
             Dictionary<Symbol, Node> gradient = Sensitivity.Gradient(Equations[i]);
             foreach (Symbol symbol in Reads)
             {
-                if (gradient.TryGetValue(symbol, out Node? derivative) && !derivative.IsZero && Probe?.At(0).Estimate(derivative).Vanishes != true)
+                if (gradient.TryGetValue(symbol, out Node? derivative) && !Vanishes(derivative))
                 {
                     Dependences.Add(new(i, symbol, derivative));
                 }
@@ -37,6 +57,9 @@ internal sealed class MarchSystem
     public ProblemDerivation Problem { get; }
 
     public Node[] Equations { get; }
+
+    /// <summary>V, with no force from any bound.</summary>
+    public Node[] Momentum { get; }
 
     /// <summary>The number of invariants and multipliers, which is that of the equations.</summary>
     public int Unknowns => Equations.Length;
@@ -67,6 +90,14 @@ internal sealed class MarchSystem
         SymbolKind.Site => Width - 1,
         _ => -1,
     };
+
+    private static Condition Within(ProblemTerm bound) => new(
+        (Slack * Sensitivity.Sizes([bound.Value], symbol => symbol.Shifts)[0]) - bound.Value, Requirement.NonNegative,
+        "the bound " + bound.Text);
+
+    /// <summary>The probe can only show that a derivative does not vanish. That it does takes a proof.</summary>
+    private bool Vanishes(Node derivative) =>
+        derivative.IsZero || (Probe?.At(0).Estimate(derivative).Vanishes == true && proof.IsZero(derivative));
 
     private static Node? BoundOf(Node formula) =>
         (formula.IsMultiple ? formula.Operands[0] : formula).Is(Function.Atan2)

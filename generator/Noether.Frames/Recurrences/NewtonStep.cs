@@ -1,6 +1,8 @@
 namespace Noether.Frames;
 
-/// <summary>One iteration of Newton's method for a row, in the unknowns and in named values that stay fixed while it runs.</summary>
+/// <summary>
+/// One iteration of Newton's method for a row, in the unknowns and in named values that stay fixed while it runs.
+/// </summary>
 internal sealed class NewtonStep
 {
     /// <summary>The names of the local symbols for <see cref="Known"/> and <see cref="Older"/>.</summary>
@@ -9,7 +11,19 @@ internal sealed class NewtonStep
     /// <summary>Clearing more denominators than this bends an equation more than the saved divisions are worth.</summary>
     private const int MostCleared = 2;
 
-    private static readonly Rational Tiny = ((Rational)10).Pow(-150), Leap = 1_000_000;
+    /// <summary>The most denominators that a row is checked against. Any others are left to the check in the points.</summary>
+    private const int MostPoles = 24;
+
+    /// <summary>Added to every size, so that an equation whose terms all vanish has the relative residual 0.</summary>
+    private static readonly Rational Tiny = ((Rational)10).Pow(-150);
+
+    /// <summary>A value that grows this many times in one row is left to the runtime, which sees whether it has digits.</summary>
+    private static readonly Rational Leap = 1_000_000;
+
+    /// <summary>
+    /// A denominator this small beside its terms, or its last value, may be zero. Any residual looks small there.
+    /// </summary>
+    private static readonly Rational NearPole = ((Rational)10).Pow(-9);
 
     /// <exception cref="DivideByZeroException">The system is singular as written.</exception>
     public NewtonStep(Recurrence recurrence)
@@ -23,19 +37,27 @@ internal sealed class NewtonStep
 
         // A later value that is no unknown does not affect row 0, so the last known one stands in for it.
         var holding = new Substitution(graph, s =>
-            s.Kind == SymbolKind.Invariant && recurrence.RowOf(s) >= 0 && !isUnknown(s) ? graph.Leaf(recurrence.At(s.Index, -1)) : null);
+            s.Kind == SymbolKind.Invariant && recurrence.RowOf(s) >= 0 && !isUnknown(s)
+                ? graph.Leaf(recurrence.At(s.Index, -1))
+                : null);
         var hoisting = new Hoisting(graph, KnownName, isUnknown);
-        Node[] equations = [.. Pivots.Select(p => Cleared(hoisting.Apply(Flattened(holding.Apply(recurrence.Equation(p.Equation, p.EquationRow))))))];
+        Node[] stated = [.. Pivots.Select(pivot => holding.Apply(recurrence.Equation(pivot.Equation, pivot.EquationRow)))];
+        Node[] equations = Array.ConvertAll(stated, equation => Cleared(hoisting.Apply(Flattened(equation))));
         Node[] corrections = LinearSolution.Solve(
-            Array.ConvertAll(equations, equation => Array.ConvertAll(Unknowns, x => Collected(equation.Differentiate(x)))), equations);
+            Array.ConvertAll(equations, equation => Array.ConvertAll(Unknowns, x => Collected(equation.Differentiate(x)))),
+            equations);
         Equations = Array.ConvertAll(equations, hoisting.Apply);
         Residual = hoisting.Apply(Relative(equations, Sensitivity.Sizes(equations, isUnknown)));
         Next = Matrix.Tabulate(Unknowns.Length, i => hoisting.Apply(graph.Leaf(Unknowns[i]) - corrections[i]));
 
         Node[] others = [.. Matrix.Tabulate(system.Unknowns, i => holding.Apply(recurrence.Equation(i, 0)))
             .Where((_, i) => !Pivots.Exists(pivot => pivot.Equation == i && pivot.EquationRow == 0))];
-        Redundant = others.Length == 0 ? graph.Zero : hoisting.Apply(Relative(others, Sensitivity.Sizes(others, symbol => symbol.Shifts)));
+        Redundant = others.Length == 0
+            ? graph.Zero
+            : hoisting.Apply(Relative(others, Sensitivity.Sizes(others, symbol => symbol.Shifts)));
+        IEnumerable<Node> poles = Poles.Denominators(stated).Where(pole => pole.Symbols().Exists(isUnknown.Invoke));
         Conditions = [.. recurrence.Conditions.Concat(Matrix.Tabulate(system.Unknowns, InRange))
+            .Concat(poles.Take(MostPoles).Select(OffPole))
             .Select(condition => condition with { Expression = hoisting.Apply(condition.Expression) })];
 
         // What does not read even the last row can be computed while that row still is.
@@ -85,7 +107,8 @@ internal sealed class NewtonStep
             Matrix.Tabulate(all.Count, i => Matrix.Tabulate(all.Count, j => Reads(all[i], all[j]) ? graph.One : graph.Zero)));
         return [.. all.Where((_, j) => all.Where((pivot, i) => pivot.ColumnRow == 0 && needs[i][j]).Any())];
 
-        bool Reads(Pivot reader, Pivot read) => recurrence.System.Dependences.Exists(d => d.Equation == reader.Equation && d.On.Index == read.Column
+        bool Reads(Pivot reader, Pivot read) =>
+            recurrence.System.Dependences.Exists(d => d.Equation == reader.Equation && d.On.Index == read.Column
             && recurrence.RowOf(d.On) + recurrence.Offsets[d.Equation] + reader.EquationRow == read.ColumnRow);
     }
 
@@ -102,7 +125,9 @@ internal sealed class NewtonStep
             : [sum.Coefficients[i] * term]),
     ]);
 
-    /// <summary>An equation times the denominators of its terms. That saves a division, and often makes the equation linear.</summary>
+    /// <summary>
+    /// An equation times the denominators of its terms. That saves a division, and often makes the equation linear.
+    /// </summary>
     private static Node Cleared(Node equation)
     {
         if (equation.Kind != NodeKind.Sum)
@@ -123,10 +148,13 @@ internal sealed class NewtonStep
 
         return degree is 0 or > MostCleared
             ? equation
-            : equation.Graph.Sum([.. equation.Operands.Select(term => term * factor), factor], [.. equation.Coefficients, equation.Value]);
+            : equation.Graph.Sum(
+                [.. equation.Operands.Select(term => term * factor), factor], [.. equation.Coefficients, equation.Value]);
     }
 
-    /// <summary>A derivative with its linear terms multiplied out. It is ready sooner, and Newton's method forgives the rounding.</summary>
+    /// <summary>
+    /// A derivative with its linear terms multiplied out. It is ready sooner, and Newton's method forgives the rounding.
+    /// </summary>
     private Node Collected(Node derivative)
     {
         if (derivative.Kind != NodeKind.Sum)
@@ -150,11 +178,28 @@ internal sealed class NewtonStep
         return graph.Sum([constant, .. Unknowns.Select(x => part.Differentiate(x) * graph.Leaf(x)), .. others]);
     }
 
-    /// <summary>An angle lies within half a turn. Any other value must not leap, as it would if it came of dividing by rounding error.</summary>
+    /// <summary>
+    /// Clearing a denominator can make its zero a root, as the repeated point is for a billiard. A column that is a denominator
+    /// must also keep its sign, or time could run backward.
+    /// </summary>
+    private Condition OffPole(Node denominator)
+    {
+        Node last = denominator.Substitute(s => Unknowns.Contains(s) ? denominator.Graph.Leaf(Recurrence.At(s.Index, -1)) : null);
+        Node size = Sensitivity.Sizes([denominator], Unknowns.Contains)[0] + Sensitivity.Abs(last);
+        Node clearance = denominator.Symbol is not null
+            ? (denominator * last) - (NearPole * last.Pow(2))
+            : Sensitivity.Abs(denominator) - (NearPole * size);
+        return new(clearance, Requirement.Positive, "off a pole");
+    }
+
+    /// <summary>
+    /// An angle lies within half a turn. Any other value must not leap, as it would if it came of dividing by rounding error.
+    /// </summary>
     private Condition InRange(int column)
     {
         Node Size(int row) => Sensitivity.Abs(Residual.Graph.Leaf(Recurrence.At(column, row)));
         Node?[] bounds = Recurrence.System.Bounds;
-        return new(((column < bounds.Length ? bounds[column] : null) ?? (Leap * (Size(-1) + 1))) - Size(0), Requirement.NonNegative, "in range");
+        Node most = (column < bounds.Length ? bounds[column] : null) ?? (Leap * (Size(-1) + 1));
+        return new(most - Size(0), Requirement.NonNegative, "in range");
     }
 }

@@ -1,8 +1,8 @@
 namespace Noether.Frames;
 
 /// <summary>
-/// Pryce's offsets, by Pantelides' algorithm: the least shifts of the equations after which each can be paired with a column whose newest value
-/// it reads.
+/// Pryce's offsets, by Pantelides' algorithm: the least shifts of the equations after which each can be paired with a column
+/// whose newest value it reads.
 /// </summary>
 internal sealed class Offsets
 {
@@ -14,7 +14,8 @@ internal sealed class Offsets
     private Offsets(MarchSystem system, int direction)
     {
         int n = system.Unknowns;
-        (Equations, Columns, equationOf, highest) = (new int[n], Filled(n, Absent), Filled(n, -1), Matrix.Tabulate(n, _ => Filled(n, Absent)));
+        (Equations, Columns, equationOf, highest) =
+            (new int[n], Filled(n, Absent), Filled(n, -1), Matrix.Tabulate(n, _ => Filled(n, Absent)));
         foreach ((int equation, Symbol on, _) in system.Dependences)
         {
             highest[equation][on.Index] = Math.Max(highest[equation][on.Index], direction * on.Shift);

@@ -1,8 +1,8 @@
 namespace Noether.Frames;
 
 /// <summary>
-/// A seeded sequence of invariants, on which true dependence and rank are judged. An invariant that may vanish, such as a turning angle, is small
-/// here, so that a pivot which is large on the probe does not vanish with it.
+/// A seeded sequence of invariants, on which true dependence and rank are judged. An invariant that may vanish, such as a turning
+/// angle, is small here, so that a pivot which is large on the probe does not vanish with it.
 /// </summary>
 internal sealed class Probe
 {
@@ -16,7 +16,9 @@ internal sealed class Probe
 
     private Probe(double[] centres, double spread, int seed) => (this.centres, this.spread, this.seed) = (centres, spread, seed);
 
-    /// <summary>A probe on which the equations are finite, within the frame's domain if it can be; null if the search finds none.</summary>
+    /// <summary>
+    /// A probe on which the equations are finite, within the frame's domain if it can be; null if the search finds none.
+    /// </summary>
     public static Probe? Find(Node[] equations, int columns, Condition[] domain)
     {
         Probe? fallback = null;
@@ -43,10 +45,13 @@ internal sealed class Probe
 
     /// <summary>The values as a formula at some site sees them.</summary>
     public Sample At(int site) =>
-        samples.TryGetValue(site.Text(), out Sample? known) ? known : samples[site.Text()] = new Sample(symbol => ValueOf(symbol.Shifted(site)));
+        samples.TryGetValue(site.Text(), out Sample? known)
+            ? known
+            : samples[site.Text()] = new Sample(symbol => ValueOf(symbol.Shifted(site)));
 
     private bool Admits(Node[] equations, Condition[] domain) =>
-        Array.TrueForAll(domain, condition => condition.HoldsAt(At(0))) && Array.TrueForAll(equations, e => At(0).Estimate(e).IsFinite);
+        Array.TrueForAll(domain, condition => condition.HoldsAt(At(0)))
+            && Array.TrueForAll(equations, e => At(0).Estimate(e).IsFinite);
 
     private Probe Flattened(Node[] equations, Condition[] domain)
     {
@@ -69,7 +74,8 @@ internal sealed class Probe
 
     private double ValueOf(Symbol symbol)
     {
-        double noise = new SeededRandom((((((seed * 16L) + (int)symbol.Kind) * 4096) + symbol.Index) * 4096) + symbol.Shift).Uniform(-1, 1);
+        double noise =
+            new SeededRandom((((((seed * 16L) + (int)symbol.Kind) * 4096) + symbol.Index) * 4096) + symbol.Shift).Uniform(-1, 1);
         return symbol.Kind switch
         {
             SymbolKind.Invariant => centres[symbol.Index] * (1 + (spread * noise)),

@@ -1,17 +1,23 @@
 namespace Noether.Frames;
 
-/// <summary>One equation of the stack, paired with the value that it is solved for. Rows count from the one to be found.</summary>
+/// <summary>
+/// One equation of the stack, paired with the value that it is solved for. Rows count from the one to be found.
+/// </summary>
 internal sealed record Pivot(int Equation, int EquationRow, int Column, int ColumnRow);
 
 /// <summary>
-/// The equations as a recurrence in one direction. Row r holds each column at shift r + its lead, counted along the march, and the equations of
-/// row r are those at r + their offsets. Where a row's equations are singular in its own values, those of later rows are stacked below.
+/// The equations as a recurrence in one direction. Row r holds each column at shift r + its lead, counted along the march, and
+/// the equations of row r are those at r + their offsets. Where a row's equations are singular in its own values, those of later
+/// rows are stacked below.
 /// </summary>
 internal sealed class Recurrence
 {
     /// <summary>The rows that the first guess is extrapolated from.</summary>
     public const int GuessRows = 3;
     private const int MaxDepth = 4;
+
+    /// <summary>An entry this much smaller than the terms that made it is rounding error, and no pivot.</summary>
+    private const double Negligible = 1e-11;
 
     private Recurrence(MarchSystem system, int direction, Offsets offsets)
     {
@@ -31,10 +37,15 @@ internal sealed class Recurrence
     /// <summary>The number of later rows that are stacked.</summary>
     public int Depth { get; private set; }
 
+    /// <summary>Whether no depth determined row 0 on the probe.</summary>
+    public bool SeemsDegenerate { get; private set; }
+
     /// <summary>The number of earlier rows that are read.</summary>
     public int History { get; private set; } = GuessRows;
 
-    /// <summary>A square system that determines row 0, in an order fit for elimination. It is empty if there was no probe to judge by.</summary>
+    /// <summary>
+    /// A square system that determines row 0, in an order fit for elimination. It is empty if there was no probe to judge by.
+    /// </summary>
     public List<Pivot> Pivots { get; } = [];
 
     /// <summary>The domain's conditions, shifted so that row 0 is the newest that each reads.</summary>
@@ -43,7 +54,7 @@ internal sealed class Recurrence
     /// <summary>Each of those as it was stated.</summary>
     public List<string> ConditionTexts { get; } = [];
 
-    /// <summary>The recurrence, or null if the equations determine none.</summary>
+    /// <summary>The recurrence, or null if the equations leave some column without an equation at any shift.</summary>
     public static Recurrence? Find(MarchSystem system, int direction)
     {
         if (Frames.Offsets.Find(system, direction) is not { } offsets)
@@ -56,7 +67,10 @@ internal sealed class Recurrence
         {
             if (++recurrence.Depth > MaxDepth)
             {
-                return null;
+                // A seeded point does not prove it, so the march is left to try, without a loop.
+                (recurrence.Depth, recurrence.SeemsDegenerate) = (0, true);
+                recurrence.Pivots.Clear();
+                break;
             }
         }
 
@@ -70,7 +84,9 @@ internal sealed class Recurrence
 
     public Node Equation(int equation, int row) => System.Equations[equation].Shift(Direction * (row + Offsets[equation]));
 
-    /// <summary>Eliminates the latest row's values first, with complete pivoting, and tells whether row 0 is then determined.</summary>
+    /// <summary>
+    /// Eliminates the latest row's values first, with complete pivoting, and tells whether row 0 is then determined.
+    /// </summary>
     private bool ChoosePivots(Probe probe)
     {
         int n = System.Unknowns, size = n * (Depth + 1);
@@ -103,7 +119,9 @@ internal sealed class Recurrence
                     for (int j = row * n; j < (row + 1) * n && !isUsed[i]; j++)
                     {
                         bool isLarger = best < 0 || Math.Abs(matrix[i][j]) > Math.Abs(matrix[best][cell]);
-                        (best, cell) = !isSolved[j] && Math.Abs(matrix[i][j]) > 1e-11 * terms[i][j] && isLarger ? (i, j) : (best, cell);
+                        (best, cell) = !isSolved[j] && Math.Abs(matrix[i][j]) > Negligible * terms[i][j] && isLarger
+                            ? (i, j)
+                            : (best, cell);
                     }
                 }
 
@@ -145,7 +163,7 @@ internal sealed class Recurrence
         bool[] hasLead = new bool[Leads.Length];
         for (int i = 0; i < reads.Length; i++)
         {
-            leastOffset = i < System.Problem.Frame.Dimension ? Math.Min(leastOffset, Offsets[i]) : leastOffset;
+            leastOffset = i < System.Problem.Frame.Freedoms ? Math.Min(leastOffset, Offsets[i]) : leastOffset;
             foreach (Symbol datum in reads[i].FindAll(symbol => symbol.Kind == SymbolKind.Data))
             {
                 (int column, int shift) = (System.ColumnOf(datum), (Direction * datum.Shift) + Offsets[i] + Depth);
@@ -163,7 +181,8 @@ internal sealed class Recurrence
 
         foreach (Condition condition in System.Domain)
         {
-            List<Symbol> symbols = condition.Expression.Symbols().FindAll(symbol => symbol.Kind is SymbolKind.Invariant or SymbolKind.Data);
+            List<Symbol> symbols =
+                condition.Expression.Symbols().FindAll(symbol => symbol.Kind is SymbolKind.Invariant or SymbolKind.Data);
             int newest = symbols.Where(symbol => symbol.Kind == SymbolKind.Invariant).Max(RowOf);
             if (symbols.Max(RowOf) == newest)
             {

@@ -3,12 +3,12 @@ namespace Noether.Frames;
 /// <summary>How an expression responds to its inputs and to rounding. Both take time linear in its size.</summary>
 internal static class Sensitivity
 {
-    /// <summary>The derivative by each invariant and multiplier that is read, in one backward sweep.</summary>
-    public static Dictionary<Symbol, Node> Gradient(Node root)
+    /// <summary>The derivative by each symbol of one kind that is read, in one backward sweep.</summary>
+    public static Dictionary<Symbol, Node> Gradient(Node root, SymbolKind kind = SymbolKind.Invariant)
     {
         Graph graph = root.Graph;
         List<Node> order = Traversal.Order([root]);
-        HashSet<Node> varying = Varying(order, symbol => symbol.Kind == SymbolKind.Invariant);
+        HashSet<Node> varying = Varying(order, symbol => symbol.Kind == kind);
         var shares = new Dictionary<Node, List<Node>> { [root] = [graph.One] };
         var gradient = new Dictionary<Symbol, Node>();
         for (int n = order.Count - 1; n >= 0; n--)
@@ -29,7 +29,9 @@ internal static class Sensitivity
             {
                 if (varying.Contains(node.Operands[i]))
                 {
-                    List<Node> share = shares.TryGetValue(node.Operands[i], out List<Node>? some) ? some : shares[node.Operands[i]] = [];
+                    List<Node> share = shares.TryGetValue(node.Operands[i], out List<Node>? some)
+                        ? some
+                        : shares[node.Operands[i]] = [];
                     share.Add(node.Kind == NodeKind.Sum ? node.Coefficients[i] * rate : Partial(node, i) * rate);
                 }
             }
@@ -39,8 +41,8 @@ internal static class Sensitivity
     }
 
     /// <summary>
-    /// The size of each expression's terms: to first order, its rounding error in units of the machine's precision. What does not read an
-    /// inexact symbol counts as one number.
+    /// The size of each expression's terms: to first order, its rounding error in units of the machine's precision. What does not
+    /// read an inexact symbol counts as one number.
     /// </summary>
     public static Node[] Sizes(Node[] roots, Func<Symbol, bool> isInexact)
     {
@@ -63,7 +65,9 @@ internal static class Sensitivity
                 Node operand = node.Operands[i];
                 if (sizes.ContainsKey(operand) || (amplifies && (node.Kind == NodeKind.Sum || varying.Contains(operand))))
                 {
-                    terms.Add(node.Kind == NodeKind.Sum ? node.Coefficients[i].Abs * SizeOf(operand) : Abs(Partial(node, i)) * SizeOf(operand));
+                    terms.Add(node.Kind == NodeKind.Sum
+                        ? node.Coefficients[i].Abs * SizeOf(operand)
+                        : Abs(Partial(node, i)) * SizeOf(operand));
                 }
             }
 
@@ -95,7 +99,8 @@ internal static class Sensitivity
         return varying;
     }
 
-    public static Node Abs(Node node) => node.IsMultiple ? node.Coefficients[0].Abs * node.Operands[0].Apply(Function.Abs) : node.Apply(Function.Abs);
+    public static Node Abs(Node node) =>
+        node.IsMultiple ? node.Coefficients[0].Abs * node.Operands[0].Apply(Function.Abs) : node.Apply(Function.Abs);
 
     private static Node Partial(Node node, int operand)
     {

@@ -24,6 +24,9 @@ public sealed class DomainLog
         }
     }
 
+    /// <summary>Readies a log that keeps only the earliest violation for another sequence.</summary>
+    internal void Clear() => Earliest = null;
+
     internal void ThrowIfAny()
     {
         if (Earliest is { } violation)

@@ -3,8 +3,8 @@ using Noether.Marching;
 namespace Noether;
 
 /// <summary>
-/// One member of an ensemble, as a selector sees it. Its memory goes to the next member when the selector returns, so the compiler does not
-/// let it be stored; <see cref="ToResult"/> makes a copy that can be.
+/// One member of an ensemble, as a selector sees it. Its memory goes to the next member when the selector returns, so the
+/// compiler does not let it be stored; <see cref="ToResult"/> makes a copy that can be.
 /// </summary>
 public readonly ref struct MarchView
 {
@@ -12,7 +12,8 @@ public readonly ref struct MarchView
     private readonly ResultArena arena;
     private readonly Sequence values;
 
-    internal MarchView(Trajectory trajectory, ResultArena arena) => (this.trajectory, this.arena, values) = (trajectory, arena, trajectory.Known.Sequence);
+    internal MarchView(Trajectory trajectory, ResultArena arena) =>
+        (this.trajectory, this.arena, values) = (trajectory, arena, trajectory.Known.Sequence);
 
     /// <inheritdoc cref="MarchResult.Converged"/>
     public bool Converged => Status == MarchStatus.Converged;
@@ -30,10 +31,10 @@ public readonly ref struct MarchView
     public double Residual => trajectory.Residual;
 
     /// <inheritdoc cref="MarchResult.StartMismatch"/>
-    public double StartMismatch => trajectory.StartMismatch;
+    public double StartMismatch => trajectory.Revisions.Mismatch;
 
     /// <summary>As <see cref="MarchResult.Drift"/>. It is measured each time it is read.</summary>
-    public double Drift => DriftMeter.DriftOf(trajectory);
+    public double Drift => DriftMeter.Measure(trajectory, bySite: null).Drift;
 
     /// <summary>The number of columns: the invariants, then the multipliers.</summary>
     public int Dimension => values.Dimension;

@@ -4,8 +4,8 @@ using Noether.Marching;
 namespace Noether;
 
 /// <summary>
-/// A march without an end, read one site at a time in constant memory. It can be started again and again, and after its first use it allocates
-/// nothing unless a step fails. One thread uses it at a time.
+/// A march without an end, read one site at a time in constant memory. It can be started again and again, and after its first use
+/// it allocates nothing unless a step fails. One thread uses it at a time.
 /// </summary>
 public sealed class Marcher
 {
@@ -13,11 +13,12 @@ public sealed class Marcher
     private readonly MarchStart loader;
     private readonly MarchEngine engine;
     private readonly Trajectory trajectory;
-    private readonly PointTracker tracker;
     private readonly DriftMeter meter;
+    private readonly MarchOptions options;
     private readonly double[] row, point;
-    private readonly int behind, leastLead;
-    private Sequence? points, measured;
+    private readonly int memory, leastLead;
+    private CurveMarch? curveMarch;
+    private Sequence? points;
     private long position, ready;
     private bool hasStarted, hasEnded;
 
@@ -29,17 +30,13 @@ public sealed class Marcher
     {
         ArgumentNullException.ThrowIfNull(problem);
         layout = new MarchLayout(problem, backward ? -1 : 1);
-        int[] leads = layout.Plan.Leads[..layout.Unknowns];
-        (leastLead, int spread) = (leads.Min(), leads.Max() - leads.Min());
-
-        // The window keeps all that the fit of the multipliers, the points and V can still read.
-        int margin = layout.Kernel.Window.Count + layout.Frame.InvariantPoints.Sum(reach => Math.Abs(reach.First) + Math.Abs(reach.Last));
-        behind = MultiplierFit.Sites + layout.Plan.History + spread + (2 * margin);
-        var window = new Sequence(layout.Unknowns, behind + spread + margin + MarchEngine.Chunk);
+        (this.options, memory) = (options ?? MarchOptions.Default, layout.Memory);
+        leastLead = layout.Plan.Leads[..layout.Unknowns].Min();
+        var window = new Sequence(layout.Unknowns, (2 * memory) + MarchEngine.Chunk);
         trajectory = new Trajectory(problem, layout, new MarchValues(window, layout.Direction));
-        (loader, engine) = (new MarchStart(layout), new MarchEngine(layout, options ?? MarchOptions.Default, lanes: 1));
-        (tracker, meter) = (new PointTracker(trajectory), new DriftMeter(trajectory));
-        (row, point) = (new double[layout.Unknowns], new double[layout.Invariants]);
+        (loader, engine, meter) =
+            (new MarchStart(layout), new MarchEngine(layout, this.options, lanes: 1), new DriftMeter(trajectory));
+        (row, point) = (new double[layout.Unknowns], new double[layout.Frame.Shape.Dimension]);
     }
 
     /// <summary>The present site. The first is the first whose invariants the start does not fix.</summary>
@@ -60,39 +57,59 @@ public sealed class Marcher
     /// <summary>The status in words, with its site and cause.</summary>
     public string Message => hasEnded ? trajectory.Message : "Marching.";
 
-    /// <summary>As <see cref="MarchResult.Residual"/>, over the sites computed, which run a little ahead of <see cref="Site"/>.</summary>
+    /// <summary>
+    /// As <see cref="MarchResult.Residual"/>, over the sites computed, which run a little ahead of <see cref="Site"/>.
+    /// </summary>
     public double Residual => trajectory.Residual;
 
     /// <summary>As <see cref="MarchResult.StartMismatch"/>.</summary>
-    public double StartMismatch => trajectory.StartMismatch;
+    public double StartMismatch => trajectory.Revisions.Mismatch;
 
     /// <summary>As <see cref="MarchResult.Constants"/>.</summary>
-    public ReadOnlySpan<double> Constants => meter.HasConstants ? meter.Constants : [];
+    public ReadOnlySpan<double> Constants => meter.Gauge.HasConstants ? meter.Gauge.Constants : [];
 
     /// <summary>As <see cref="MarchResult.Drift"/>, over the sites computed.</summary>
-    public double Drift => meter.Drift;
+    public double Drift => meter.Gauge.Drift;
 
     /// <summary>Begins from invariants, as <see cref="MarchExtensions.March"/> does.</summary>
     /// <param name="invariants">The start.</param>
-    public void Start(Sequence invariants) => Begin(invariants, null, nameof(invariants), "site");
+    public void Start(Sequence invariants)
+    {
+        hasStarted = false;
+        loader.Inspect(invariants, nameof(invariants));
+        loader.ThrowIfOffDomain();
+        trajectory.Known.PlaceAt(loader.FirstRow + leastLead - memory);
+        trajectory.Points = null;
+        loader.Load(trajectory, invariants, steps: null);
+        loader.Prepare(trajectory);
+        engine.Load(0, trajectory);
+        engine.Advance();
+        Begin();
+    }
 
-    /// <summary>Begins from points, as <see cref="MarchExtensions.MarchCurve"/> does, so that each site has a <see cref="Point"/>.</summary>
+    /// <summary>
+    /// Begins from points, as <see cref="MarchExtensions.MarchCurve"/> does, so that each site has a <see cref="Point"/>.
+    /// </summary>
     /// <param name="points">The first points.</param>
     public void StartCurve(Sequence points)
     {
-        Guard.Points(points, layout.Invariants);
+        Guard.Points(points, point.Length);
         hasStarted = false;
-        if (this.points is null || measured is null || (this.points.First, this.points.Count) != (points.First, points.Count))
+        if (this.points is null || (this.points.First, this.points.Count) != (points.First, points.Count))
         {
-            (this.points, measured) = (points.Copy(), points.Copy());
+            this.points = points.Copy();
         }
 
         points.CopyTo(this.points);
-        trajectory.Problem.Invariants(this.points, measured);
-        Begin(measured, this.points, nameof(points), "point");
+        trajectory.Known.PlaceAt(layout.PositionsOf(points).Last - memory);
+        curveMarch ??= new CurveMarch(trajectory, options, loader, engine);
+        curveMarch.Start(this.points, count: null, nameof(points));
+        Begin();
     }
 
-    /// <summary>Moves to the next site. It returns false when a step has failed, after every site before it has been read.</summary>
+    /// <summary>
+    /// Moves to the next site. It returns false when a step has failed, after every site before it has been read.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The march has not been started.</exception>
     public bool MoveNext()
     {
@@ -101,14 +118,13 @@ public sealed class Marcher
             throw new InvalidOperationException($"Call {nameof(Start)} or {nameof(StartCurve)} first.");
         }
 
-        while (position >= ready && trajectory.IsRunning)
+        while (position >= ready && trajectory.Status == MarchStatus.Converged)
         {
-            trajectory.Known.SlideTo(trajectory.NextRow + leastLead - behind);
-            engine.Advance();
+            Advance();
             Collect();
         }
 
-        hasEnded = hasEnded || position >= ready || (trajectory.Points is not null && !tracker.TryPlace(position + 1, point));
+        hasEnded = position >= ready;
         if (hasEnded)
         {
             return false;
@@ -117,38 +133,56 @@ public sealed class Marcher
         position++;
         for (int column = 0; column < row.Length; column++)
         {
-            row[column] = trajectory.Known.Has(position, column) ? trajectory.Known[position, column] : double.NaN;
+            row[column] = trajectory.Known.OrNaN(position, column);
+        }
+
+        if (trajectory.Points is not null)
+        {
+            curveMarch!.Rows.Point(position).CopyTo(point);
         }
 
         return true;
     }
 
-    private void Begin(Sequence invariants, Sequence? given, string name, string unit)
+    private void Begin()
     {
-        hasStarted = false;
-        loader.Inspect(invariants, name, unit);
-        loader.ThrowIfOffDomain();
-        trajectory.Known.PlaceAt(loader.FirstRow + leastLead - behind);
-        loader.Load(trajectory, invariants, steps: null);
-        trajectory.Points = given;
-        engine.Load(0, trajectory);
-        engine.Advance();
         position = loader.FirstRow + layout.LeastLead - 1;
-        if (given is not null && trajectory.NextRow > trajectory.FirstRow)
-        {
-            tracker.Start();
-        }
-
-        meter.Start();
+        meter.Start(bySite: null);
         Collect();
         (hasStarted, hasEnded) = (true, false);
+    }
+
+    private void Advance()
+    {
+        if (trajectory.Points is null)
+        {
+            trajectory.Known.SlideTo(trajectory.NextRow + leastLead - memory);
+            engine.Advance();
+        }
+        else
+        {
+            trajectory.Known.SlideTo(curveMarch!.Newest - memory);
+            curveMarch.Advance();
+        }
     }
 
     /// <summary>Measures the drift over the new rows, and finds the last position that they complete.</summary>
     private void Collect()
     {
-        meter.Drain(null);
-        ready = trajectory.NextRow - 1 + (trajectory.IsRunning ? leastLead : layout.LeastLead);
-        ready = trajectory.Points is null ? ready : Math.Min(ready, tracker.LastPoint);
+        bool isRunning = trajectory.Status == MarchStatus.Converged;
+        if (trajectory.Points is null)
+        {
+            meter.Drain(null, 0);
+            ready = trajectory.NextRow - 1 + (isRunning ? leastLead : layout.LeastLead);
+            return;
+        }
+
+        // A site's invariants and multipliers wait for later points, and a change of chart may round the last few again.
+        ready = curveMarch!.Newest - (isRunning ? layout.RowPoints + layout.Points.Margin : 0);
+        meter.Drain(curveMarch.Rows, curveMarch.Newest);
+        for (int column = 0; column < layout.Invariants; column++)
+        {
+            ready = Math.Min(ready, trajectory.Known.Newest[column]);
+        }
     }
 }

@@ -41,7 +41,8 @@ public class ConstraintTests
     public void A_solved_rod_is_marched_again_from_its_first_points()
     {
         var chain = new Chain();
-        SolveResult solved = chain.Solve(Polygon(0.1, [.. Enumerable.Range(0, 18).Select(n => 0.1 + (0.05 * Math.Sin(n)))]), [0, 1, 18, 19]);
+        SolveResult solved =
+            chain.Solve(Polygon(0.1, [.. Enumerable.Range(0, 18).Select(n => 0.1 + (0.05 * Math.Sin(n)))]), [0, 1, 18, 19]);
         MarchCurveResult marched = chain.MarchCurve(solved.Curve.Slice(0, 6), 14).Converged();
         Agree(solved.Curve, marched.Curve, 1e-7);
         Agree(solved.Invariants.Slice(2, 14), marched.Invariants, 1e-6);

@@ -18,7 +18,9 @@ internal sealed partial class Orbit
 [Constraint("r = 1 + n/100")]
 internal sealed partial class Bead;
 
-/// <summary>An extensible elastica. Both equations read the newest values only through one curvature, so their Jacobian is singular.</summary>
+/// <summary>
+/// An extensible elastica. Both equations read the newest values only through one curvature, so their Jacobian is singular.
+/// </summary>
 [Geometry(typeof(EuclideanPlane))]
 [Lagrangian("theta^2/(len + len[1]) + Stiffness*(len - Rest)^2/Rest")]
 internal sealed partial class Rod
@@ -42,7 +44,9 @@ internal sealed partial class Chain
 [Lagrangian("len")]
 internal sealed partial class Shortest;
 
-/// <summary>SL(2) on the plane. As a recurrence in the points it is singular, and backward one equation must be shifted.</summary>
+/// <summary>
+/// SL(2) on the plane. As a recurrence in the points it is singular, and backward one equation must be shifted.
+/// </summary>
 [Geometry(typeof(CentroAffinePlane))]
 [Lagrangian("(kappa - 1.9)^2/2 + W*(tau - 0.36)^2 + (kappa - 1.9)*(tau - 0.36)/5")]
 internal sealed partial class Centro

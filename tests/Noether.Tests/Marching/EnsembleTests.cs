@@ -15,7 +15,8 @@ public class EnsembleTests
         foreach ((int count, int steps) in new[] { (2, 10), (11, 10), (2, -10), (11, -10) })
         {
             MarchResult[] results = problem.MarchAll(starts[..count], steps);
-            Assert.All(results, (result, i) => Agree(problem.March(starts[i], steps).Converged().Invariants, result.Converged().Invariants, 1e-8));
+            Assert.All(results, (result, i) =>
+                Agree(problem.March(starts[i], steps).Converged().Invariants, result.Converged().Invariants, 1e-8));
         }
     }
 
@@ -74,7 +75,8 @@ public class EnsembleTests
         Loaded heavy = new() { Load = [.. Enumerable.Repeat(12345.0, 100)] }, gap = new();
         gap.Load[site] = double.NaN;
         Loaded[] beads = [.. Enumerable.Repeat(heavy, 8), gap];
-        MarchResult result = beads.MarchAll([Points(6, _ => [1, 0.3], first: 0)], 3, new MarchOptions { MaxThreads = 1 })[8].Converged();
+        MarchResult result =
+            beads.MarchAll([Points(6, _ => [1, 0.3], first: 0)], 3, new MarchOptions { MaxThreads = 1 })[8].Converged();
         Assert.Equal(0, result.Invariants[site, 2]);
         Assert.Equal(2 * (Math.Cos(0.3) - 1), result.Invariants[5, 2], 1e-14);
     }
@@ -101,12 +103,14 @@ public class EnsembleTests
         Assert.Equal(
             results.Select(r => (r.Invariants.Dimension, r.Invariants.First, r.Invariants.Last)),
             problems.MarchAll(start, 40, m => (m.Dimension, m.First, m.Last)));
-        Assert.Equal(results.Select(r => r.Invariants.Column(0).ToArray()), problems.MarchAll(start, 40, m => m.Column(0).ToArray()));
+        Assert.Equal(
+            results.Select(r => r.Invariants.Column(0).ToArray()), problems.MarchAll(start, 40, m => m.Column(0).ToArray()));
         Assert.Equal(results.Select(r => r.Invariants[r.Invariants.Last, 0]), problems.MarchAll(start, 40, m => m[m.Last, 0]));
         Assert.All(problems.MarchAll(start, 40, m => m.Converged ? null : m.ToResult()), (kept, i) =>
         {
             Assert.Equal(i % 3 == 0 ? problems[i].March(start[0], 40).Message : null, kept?.Message);
-            Assert.Equal(i % 3 == 0 ? results[i].ConstantsBySite.Column(0).ToArray() : null, kept?.ConstantsBySite.Column(0).ToArray());
+            Assert.Equal(
+                i % 3 == 0 ? results[i].ConstantsBySite.Column(0).ToArray() : null, kept?.ConstantsBySite.Column(0).ToArray());
         });
     }
 
@@ -116,7 +120,8 @@ public class EnsembleTests
         (IVariationalProblem problem, Sequence[] starts) = Scatter("orbit", 816);
         Assert.InRange(Cost(starts) - Cost(starts[..16]), 0, 800 * sizeof(double));
 
-        long Cost(Sequence[] some) => LeastAllocated(() => problem.MarchAll(some, 50, m => m[m.Last, 0], new MarchOptions { MaxThreads = 1 }));
+        long Cost(Sequence[] some) =>
+            LeastAllocated(() => problem.MarchAll(some, 50, m => m[m.Last, 0], new MarchOptions { MaxThreads = 1 }));
     }
 
     [Fact]
@@ -124,7 +129,8 @@ public class EnsembleTests
     {
         (IVariationalProblem problem, Sequence[] starts) = Scatter("orbit", 3);
         MarchResult[] results = problem.MarchAll(starts, 20);
-        (Sequence first, Sequence last, Sequence residuals) = (results[0].Invariants.Copy(), results[2].Invariants.Copy(), results[1].Invariants);
+        (Sequence first, Sequence last, Sequence residuals) =
+            (results[0].Invariants.Copy(), results[2].Invariants.Copy(), results[1].Invariants);
         problem.EulerLagrange(results[0].Invariants, residuals.Slice(45, 10));
         Assert.InRange(residuals[50, 0], -1e-12, 1e-12);
         residuals.Column(0).Clear();
@@ -139,7 +145,8 @@ public class EnsembleTests
         (IVariationalProblem problem, Sequence[] starts) = Scatter("orbit", 64);
         Sequence[] numbered = [.. starts.Select((start, i) => Sequence.FromRows([start.Row(40), start.Row(41)], first: i))];
         using var laterHasThrown = new ManualResetEventSlim(Environment.ProcessorCount == 1);
-        Assert.Equal("2", Assert.Throws<FormatException>(() => problem.MarchAll(numbered, 5, Select, new MarchOptions { MaxThreads = 2 })).Message);
+        Assert.Equal("2", Assert.Throws<FormatException>(
+            () => problem.MarchAll(numbered, 5, Select, new MarchOptions { MaxThreads = 2 })).Message);
 
         int Select(MarchView member)
         {
@@ -169,7 +176,7 @@ public class EnsembleTests
     }
 
     [Fact]
-    public void A_start_off_the_domain_spoils_no_other_and_a_short_one_is_named()
+    public void A_bad_start_spoils_no_other_and_says_what_is_wrong()
     {
         (IVariationalProblem problem, Sequence[] starts) = Scatter("orbit", 5);
         starts[2][41, 0] = -1;
@@ -178,7 +185,12 @@ public class EnsembleTests
         Assert.Equal((MarchStatus.OffDomain, 41), (results[2].Status, results[2].Site));
 
         starts[3] = starts[3].Slice(40, 1);
-        Assert.StartsWith("Member 3:", Assert.Throws<ArgumentException>(() => problem.MarchAll(starts, 20)).Message);
+        (starts[0], starts[1]) = (null!, new Sequence(5, 3));
+        results = problem.MarchAll(starts, 20);
+        Assert.Equal([0, 1, 3], Enumerable.Range(0, 5).Where(i => results[i].Status == MarchStatus.InvalidStart));
+        Assert.Contains("needs 1 more site", results[3].Message);
+        Assert.Equal((0, 0, 0.0), (results[3].Invariants.Count, results[3].Constants.Count, results[3].Drift));
+        Agree(problem.March(starts[4], 20).Invariants, results[4].Converged().Invariants, 1e-12);
         Assert.Empty(problem.MarchAll([], 20));
     }
 

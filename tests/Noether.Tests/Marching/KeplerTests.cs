@@ -25,15 +25,18 @@ public class KeplerTests
     [Fact]
     public void Wild_orbits_never_stop_early()
     {
-        // In the points each step is explicit, so there is always a next one: past the centre, too, where the angle jumps by half a turn.
+        // In the points each step is explicit, so there is always a next one: past the centre, too, where the angle jumps by half
+        // a turn.
         var random = new Random(3);
         var orbit = new Orbit { Step = 0.3 };
         for (int trial = 0; trial < 200; trial++)
         {
-            Sequence curve = orbit.MarchCurve(Points(2, _ => [random.NextDouble() - 0.5, random.NextDouble() - 0.5], first: 0), 20).Converged().Curve;
+            Sequence curve = orbit.MarchCurve(
+                Points(2, _ => [random.NextDouble() - 0.5, random.NextDouble() - 0.5], first: 0), 20).Converged().Curve;
             for (int n = 1; n < curve.Last; n++)
             {
-                double pull = 0.09 / Math.Pow(double.Hypot(curve[n, 0], curve[n, 1]), 3), expected = ((2 - pull) * curve[n, 0]) - curve[n - 1, 0];
+                double pull = 0.09 / Math.Pow(double.Hypot(curve[n, 0], curve[n, 1]), 3);
+                double expected = ((2 - pull) * curve[n, 0]) - curve[n - 1, 0];
                 Assert.Equal(expected, curve[n + 1, 0], 1e-10 * (1 + double.Hypot(curve[n + 1, 0], curve[n + 1, 1])));
             }
         }
@@ -74,7 +77,8 @@ public class KeplerTests
     public void A_million_steps_drift_by_less_than_a_billionth()
     {
         var orbit = new Orbit();
-        MarchResult result = orbit.March(orbit.Invariants(Points(2, n => Exact(n * orbit.Step), first: 0)), 1_000_000).Converged();
+        MarchResult result =
+            orbit.March(orbit.Invariants(Points(2, n => Exact(n * orbit.Step), first: 0)), 1_000_000).Converged();
         Sequence s = result.Invariants;
         double Momentum(int n) => s[n, 0] * s[n + 1, 0] * Math.Sin(s[n, 1]) / orbit.Step;
         Assert.Equal(1, Momentum(1_000_000) / Momentum(0), 1e-11);

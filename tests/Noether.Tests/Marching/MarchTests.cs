@@ -34,7 +34,8 @@ public class MarchTests
         {
             MarchCurveResult result = problem.MarchCurve(points, steps).Converged();
             Assert.InRange(result.ConstantsBySite.Count, 10, 14);
-            (double[] momentum, double[] adjoint, int site) = (new double[size], new double[size * size], result.ConstantsBySite.First + 5);
+            (double[] momentum, double[] adjoint, int site) =
+                (new double[size], new double[size * size], result.ConstantsBySite.First + 5);
             problem.Momentum(result.Invariants, site, momentum);
             problem.AdjointOfFrame(result.Curve, site, adjoint);
             for (int j = 0; j < size; j++)
@@ -62,7 +63,8 @@ public class MarchTests
     public void One_point_fewer_is_refused(string name)
     {
         (IVariationalProblem problem, Sequence points) = Of(name);
-        ArgumentException e = Assert.Throws<ArgumentException>(() => problem.MarchCurve(points.Slice(points.First, points.Count - 1), 3));
+        ArgumentException e =
+            Assert.Throws<ArgumentException>(() => problem.MarchCurve(points.Slice(points.First, points.Count - 1), 3));
         Assert.Contains("needs 1 more point:", e.Message);
     }
 

@@ -4,7 +4,8 @@ namespace Noether.Tests.Marching;
 internal static class Starts
 {
     public static TheoryData<string> Names { get; } =
-        ["orbit", "rod", "centro", "centro-shifted", "equi-affine", "decreasing", "increasing", "spiral", "centred", "helix", "fading", "weighted"];
+        ["orbit", "rod", "centro", "centro-shifted", "equi-affine", "decreasing", "increasing", "spiral", "centred", "helix",
+            "fading", "weighted"];
 
     /// <summary>A problem and as few points as its equations need.</summary>
     public static (IVariationalProblem Problem, Sequence Points) Of(string name) => name switch
@@ -38,7 +39,8 @@ internal static class Starts
         for (int n = 1; n <= points.Last; n++)
         {
             heading += n > 1 ? turns[n - 2] : 0;
-            (points[n, 0], points[n, 1]) = (points[n - 1, 0] + (edge * Math.Cos(heading)), points[n - 1, 1] + (edge * Math.Sin(heading)));
+            (points[n, 0], points[n, 1]) =
+                (points[n - 1, 0] + (edge * Math.Cos(heading)), points[n - 1, 1] + (edge * Math.Sin(heading)));
         }
 
         return points;
@@ -48,7 +50,8 @@ internal static class Starts
     public static double Gradient(IVariationalProblem problem, Sequence curve, int site)
     {
         const double Step = 1e-6;
-        return Enumerable.Range(0, curve.Dimension).Max(component => Math.Abs(Action(component, Step) - Action(component, -Step)) / (2 * Step));
+        return Enumerable.Range(0, curve.Dimension)
+            .Max(component => Math.Abs(Action(component, Step) - Action(component, -Step)) / (2 * Step));
 
         double Action(int component, double change)
         {
@@ -67,7 +70,9 @@ internal static class Starts
             for (int column = 0; column < expected.Dimension; column++)
             {
                 (double want, double got) = (expected[site, column], actual[site, column]);
-                Assert.True(want.Equals(got) || Math.Abs(want - got) <= tolerance, $"Site {site}, column {column}: {got:R}, not {want:R}.");
+                Assert.True(
+                    want.Equals(got)
+                        || Math.Abs(want - got) <= tolerance, $"Site {site}, column {column}: {got:R}, not {want:R}.");
             }
         }
     }
@@ -79,7 +84,9 @@ internal static class Starts
         return result;
     }
 
-    /// <summary>The least of several runs, since a collection during one can charge the thread with its unused allocation buffer.</summary>
+    /// <summary>
+    /// The least of several runs, since a collection during one can charge the thread with its unused allocation buffer.
+    /// </summary>
     public static long LeastAllocated(Action run) => Enumerable.Range(0, 5).Min(_ =>
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -89,5 +96,6 @@ internal static class Starts
 
     private static double[] Ellipse(double angle, double a, double b) => [a * Math.Cos(angle), b * Math.Sin(angle)];
 
-    private static double[] Wave(double mean, double amplitude) => [.. Enumerable.Range(0, 1000).Select(n => mean + (amplitude * Math.Sin(n)))];
+    private static double[] Wave(double mean, double amplitude) =>
+        [.. Enumerable.Range(0, 1000).Select(n => mean + (amplitude * Math.Sin(n)))];
 }

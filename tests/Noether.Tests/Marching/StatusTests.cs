@@ -41,11 +41,13 @@ public class StatusTests
     public void An_equation_with_no_real_root_ends_the_curve()
     {
         // The circle's radius grows by 0.01 a step; backward it shrinks until it no longer meets the particle's line of flight.
-        MarchCurveResult result = new Bead().MarchCurve(Sequence.FromRows([[1, 0], [1.01 * Math.Cos(0.1), 1.01 * Math.Sin(0.1)]]), -200);
+        MarchCurveResult result =
+            new Bead().MarchCurve(Sequence.FromRows([[1, 0], [1.01 * Math.Cos(0.1), 1.01 * Math.Sin(0.1)]]), -200);
         Assert.Equal(MarchStatus.NoSolution, result.Status);
 
         // Angular momentum r·r[1]·sin θ is kept, which needs r·r[1] to be at least that much.
-        int expected = Enumerable.Range(0, 100).Select(n => -n).First(n => (1 + (n / 100.0)) * (1.01 + (n / 100.0)) < 1.01 * Math.Sin(0.1));
+        int expected =
+            Enumerable.Range(0, 100).Select(n => -n).First(n => (1 + (n / 100.0)) * (1.01 + (n / 100.0)) < 1.01 * Math.Sin(0.1));
         Assert.Equal(expected, result.Site);
         Assert.Equal(expected + 1, result.Curve.First);
     }
@@ -87,11 +89,14 @@ public class StatusTests
     public void A_bad_start_is_refused_with_its_cause()
     {
         var orbit = new Orbit();
-        Assert.Equal(1, Assert.Throws<DomainException>(() => orbit.March(Sequence.FromRows([[1, 0.1], [-1, 0.1], [1, 0.1]]), 3)).Site);
-        Assert.Equal(1, Assert.Throws<DomainException>(() => orbit.March(Sequence.FromRows([[1, 0.1], [1, double.NaN], [1, 0.1]]), 3)).Site);
+        Assert.Equal(
+            1, Assert.Throws<DomainException>(() => orbit.March(Sequence.FromRows([[1, 0.1], [-1, 0.1], [1, 0.1]]), 3)).Site);
+        Assert.Equal(1,
+            Assert.Throws<DomainException>(() => orbit.March(Sequence.FromRows([[1, 0.1], [1, double.NaN], [1, 0.1]]), 3)).Site);
         Assert.Contains("3 columns", Assert.Throws<ArgumentException>(() => orbit.March(new Sequence(3, 4), 3)).Message);
         Assert.Contains("more site", Assert.Throws<ArgumentException>(() => orbit.March(new Sequence(2, 0), 3)).Message);
-        Assert.Contains("Marcher", Assert.Throws<ArgumentOutOfRangeException>(() => orbit.March(Points(2, _ => [1, 0.1]), int.MaxValue)).Message);
+        Assert.Contains("Marcher",
+            Assert.Throws<ArgumentOutOfRangeException>(() => orbit.March(Points(2, _ => [1, 0.1]), int.MaxValue)).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => new MarchOptions { Tolerance = double.NaN });
     }
 

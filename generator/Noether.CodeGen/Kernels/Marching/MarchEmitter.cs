@@ -3,7 +3,9 @@ namespace Noether.CodeGen;
 /// <summary>Emits the equations as a recurrence: their structure, their linearization, and Newton loops.</summary>
 internal sealed class MarchEmitter(MarchSystem system, SourceWriter writer)
 {
-    /// <summary>Past these sizes of a step, its loops would cost more to compile than they save. The runtime's step serves.</summary>
+    /// <summary>
+    /// Past these sizes of a step, its loops would cost more to compile than they save. The runtime's step serves.
+    /// </summary>
     private const int MostNodesForLanes = 1200, MostNodesForLoop = 2500;
 
     private readonly Graph graph = system.Problem.Graph;
@@ -11,13 +13,29 @@ internal sealed class MarchEmitter(MarchSystem system, SourceWriter writer)
     private readonly ShiftRange window =
         ShiftRange.Of(system.Reads.FindAll(s => s.Kind is SymbolKind.Invariant or SymbolKind.Data)).Join(new(0, 0));
 
-    public static GeneratedFile Emit(Emission emission, ProblemDerivation problem) => KernelFile.Write(
-        emission.Type,
-        "March",
-        "The Euler-Lagrange equations as a recurrence in the invariants.",
-        writer => writer.Block($"partial class {emission.ProblemKernel}", () =>
-            writer.Line($"protected override {Api.Services}.MarchKernel March {{ get; }} = new {KernelFile.Namespace}.March();")),
-        writer => new MarchEmitter(new MarchSystem(problem), writer).Write());
+    public static GeneratedFile Emit(Emission emission, ProblemDerivation problem)
+    {
+        var points = new PointSystem(problem);
+        string kernel = points.HasInvariantForm
+            ? $"new {KernelFile.Namespace}.March()"
+            : $"new(new {KernelFile.Namespace}.{PointKernelEmitter.Class}())";
+        return KernelFile.Write(
+            emission.Type,
+            "March",
+            "The Euler-Lagrange equations as a recurrence in the invariants, and the terms in the plain points.",
+            writer => writer.Block($"partial class {emission.ProblemKernel}", () =>
+                writer.Line($"protected override {Api.Services}.MarchKernel March {{ get; }} = {kernel};")),
+            writer =>
+            {
+                if (points.HasInvariantForm)
+                {
+                    new MarchEmitter(new MarchSystem(problem), writer).Write();
+                    writer.Gap();
+                }
+
+                new PointKernelEmitter(points, writer).Write();
+            });
+    }
 
     private static string List(int[] values) => $"[{string.Join(", ", Matrix.Tabulate(values.Length, i => values[i].Text()))}]";
 
@@ -30,8 +48,10 @@ internal sealed class MarchEmitter(MarchSystem system, SourceWriter writer)
 
         IEnumerable<string> preference = recurrence.Pivots.Select(pivot => pivot.Column.Text())
             .Concat(Matrix.Tabulate(recurrence.System.Unknowns, column => column.Text())).Distinct();
-        return $"new(leads: {List(recurrence.Leads)}, offsets: {List(recurrence.Offsets)}, history: {recurrence.History.Text()}, "
-            + $"depth: {recurrence.Depth.Text()}, preference: [{string.Join(", ", preference)}])";
+        return $"new(leads: {List(recurrence.Leads)}, offsets: {List(recurrence.Offsets)}, "
+            + $"history: {recurrence.History.Text()}, depth: {recurrence.Depth.Text()}, "
+            + $"preference: [{string.Join(", ", preference)}]"
+            + (recurrence.SeemsDegenerate ? ", seemsDegenerate: true)" : ")");
     }
 
     private NewtonStep? StepOf(Recurrence? recurrence)
@@ -57,7 +77,7 @@ internal sealed class MarchEmitter(MarchSystem system, SourceWriter writer)
                 ("The equations.", system.Equations),
                 ("The size of their terms.", Sensitivity.Sizes(system.Equations, symbol => symbol.Shifts)),
                 ("Their derivatives, one for each entry.", [.. system.Dependences.Select(dependence => dependence.Derivative)]));
-            WriteAtSite("Momentum", ("V.", system.Problem.Momentum));
+            WriteAtSite("Momentum", ("V.", system.Momentum));
             WriteViolation("ForwardViolation", forward);
             WriteViolation("BackwardViolation", backward);
             WriteLoops(forward);
@@ -84,10 +104,13 @@ internal sealed class MarchEmitter(MarchSystem system, SourceWriter writer)
     private string Description(Recurrence? forward, Recurrence? backward)
     {
         List<Symbol> reads = Traversal.Symbols(system.Equations);
-        IEnumerable<string> entries = system.Dependences.Select(d => $"{d.Equation.Text()}, {d.On.Index.Text()}, {d.On.Shift.Text()}");
-        IEnumerable<string> bounds = system.Bounds.Select(bound => bound is null ? "double.MaxValue" : MethodWriter.Constant(bound));
+        IEnumerable<string> entries =
+            system.Dependences.Select(d => $"{d.Equation.Text()}, {d.On.Index.Text()}, {d.On.Shift.Text()}");
+        IEnumerable<string> bounds =
+            system.Bounds.Select(bound => bound is null ? "double.MaxValue" : MethodWriter.Constant(bound));
         return SourceWriter.List(
         [
+            $"new {PointKernelEmitter.Class}()",
             "readsSite: " + Literals.Of(system.ReadsSite),
             "window: " + Api.Reach(window),
             "data: " + Api.Reaches(system.Problem.Data.Select(
@@ -124,7 +147,8 @@ internal sealed class MarchEmitter(MarchSystem system, SourceWriter writer)
         MethodBuilder code = OnWindow("string? " + name, recurrence.History, recurrence.RowOf);
         for (int i = 0; i < recurrence.Conditions.Count; i++)
         {
-            code.Statement($"if (!{Checks.Holds(recurrence.Conditions[i], code)}) return {Literals.Of(recurrence.ConditionTexts[i])};");
+            code.Statement(
+                $"if (!{Checks.Holds(recurrence.Conditions[i], code)}) return {Literals.Of(recurrence.ConditionTexts[i])};");
         }
 
         code.Statement("return null;");

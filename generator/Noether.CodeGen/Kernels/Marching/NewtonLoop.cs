@@ -3,6 +3,12 @@ namespace Noether.CodeGen;
 /// <summary>Builds the loop that fills rows by Newton's method, for one trajectory or for one in each lane.</summary>
 internal sealed class NewtonLoop
 {
+    /// <summary>Above any sum of relative residuals, each of which is at most 1.</summary>
+    private static readonly Rational AnyResidual = 1000;
+
+    /// <summary>A residual may rise by this much, which is well above rounding error, and still count as falling.</summary>
+    private static readonly Rational ResidualNoise = ((Rational)10).Pow(-9);
+
     private readonly NewtonStep step;
     private readonly Recurrence recurrence;
     private readonly MarchSystem system;
@@ -21,7 +27,8 @@ internal sealed class NewtonLoop
     private NewtonLoop(NewtonStep step, bool hasLanes)
     {
         (this.step, recurrence, system, graph) = (step, step.Recurrence, step.Recurrence.System, step.Residual.Graph);
-        code = new(graph, "protected override int " + NameOf(recurrence), Tuning.Hot with { Schedule = Schedule.Latency, HasLanes = hasLanes });
+        code = new(graph, "protected override int " + NameOf(recurrence),
+            Tuning.Hot with { Schedule = Schedule.Latency, HasLanes = hasLanes });
         rows = code.Output("rows");
         code.Parameter("int", "first");
         code.Parameter("int", "limit");
@@ -33,8 +40,10 @@ internal sealed class NewtonLoop
     public static MethodBuilder Build(NewtonStep step, bool hasLanes) => new NewtonLoop(step, hasLanes).Build();
 
     /// <summary>Whether a node is a function of one column, so that it has the same bits wherever it is computed.</summary>
-    private static bool IsSimpleCall(Node node) => node.Kind == NodeKind.Call && !node.Is(Function.Abs) && node.Operands.Length > 0
-        && (node.Operands[0].IsMultiple ? node.Operands[0].Operands[0] : node.Operands[0]).Symbol is { Kind: SymbolKind.Invariant }
+    private static bool IsSimpleCall(Node node) =>
+        node.Kind == NodeKind.Call && !node.Is(Function.Abs) && node.Operands.Length > 0
+        && (node.Operands[0].IsMultiple ? node.Operands[0].Operands[0] : node.Operands[0])
+            .Symbol is { Kind: SymbolKind.Invariant }
         && (node.Operands.Length == 1 || node.Operands[1].IsConstant);
 
     private static string NameOf(Node node) => node.Symbol is { } symbol ? Identifiers.Of(symbol)
@@ -84,7 +93,8 @@ internal sealed class NewtonLoop
 
         // With the oldest first, no assignment overwrites a value that a later one takes, so none needs a copy.
         past.Sort((a, b) => RowOf(a) != RowOf(b) ? RowOf(a) - RowOf(b) : a.Id - b.Id);
-        carried.AddRange(past.Select(node => new Carried(node, node.Shift(recurrence.Direction), code.Declare(NameOf(node), node))));
+        carried.AddRange(
+            past.Select(node => new Carried(node, node.Shift(recurrence.Direction), code.Declare(NameOf(node), node))));
     }
 
     private void Row(Node? idle)
@@ -95,7 +105,8 @@ internal sealed class NewtonLoop
         carried.ForEach(pair => withCarried.Set(pair.Past, pair.Variable.Value));
         Dictionary<Node, Node> handed = carried.Where(pair => RowOf(pair.Present) < 0)
             .ToDictionary(pair => pair.Present, pair => code.Compute(withCarried.Apply(pair.Present)));
-        foreach ((string name, List<Node> values) in new[] { (NewtonStep.OlderName, step.Older), (NewtonStep.KnownName, step.Known) })
+        (string, List<Node>)[] named = [(NewtonStep.OlderName, step.Older), (NewtonStep.KnownName, step.Known)];
+        foreach ((string name, List<Node> values) in named)
         {
             for (int i = 0; i < values.Count; i++)
             {
@@ -107,12 +118,13 @@ internal sealed class NewtonLoop
         Variable[] unknowns = Array.ConvertAll(step.Unknowns, unknown =>
         {
             Node[] last = Matrix.Tabulate(Recurrence.GuessRows, back => withCarried.Apply(Value(unknown.Index, -1 - back)));
-            return code.Declare(Identifiers.Of(unknown), code.Invoke($"Newton.Guess({last})", "guess"));
+            return code.Declare(Identifiers.Of(unknown), code.Invoke($"NewtonRules.Guess({last})", "guess"));
         });
-        Variable accepted = code.Declare("accepted", -graph.One);
+        Variable accepted = code.Declare("accepted", -graph.One), ceiling = code.Declare("ceiling", graph.Constant(AnyResidual));
 
         // What accepting a row reads.
-        Node[] results = [.. Traversal.Order([step.Residual]).FindAll(IsSimpleCall), .. step.Unknowns.Select(graph.Leaf), step.Residual];
+        Node[] results =
+            [.. Traversal.Order([step.Residual]).FindAll(IsSimpleCall), .. step.Unknowns.Select(graph.Leaf), step.Residual];
         Settled? settled = null;
         if (idle is not null)
         {
@@ -147,9 +159,14 @@ internal sealed class NewtonLoop
             }
 
             done = settled?.Done.Value ?? code.Compute(done, "done");
-            code.If($"{code.All(done)} || iteration == Newton.Iterations", () => Accept(window, final, done, idle, handed));
-            code.Section("Newton's step.");
-            code.Assign([.. unknowns, accepted], [.. step.Next, code.Invoke($"Newton.Accepted({(Node[])[residual, tolerance]})", "bound")]);
+            code.If(
+                $"{code.All(done)} || iteration == NewtonRules.Iterations",
+                () => Accept(window, final, code.And(done, code.Less(graph.Zero, ceiling.Value)), idle, handed));
+            code.Section(
+                "Newton's step. Once the residual has risen, it may be on its way to any root, so the ceiling stays shut.");
+            Node bound = code.Invoke($"NewtonRules.Accepted({(Node[])[residual, tolerance]})", "bound");
+            Node lower = code.Select(code.LessOrEqual(residual, ceiling.Value), residual + ResidualNoise, -graph.One);
+            code.Assign([.. unknowns, accepted, ceiling], [.. step.Next, bound, lower]);
         });
     }
 
@@ -160,9 +177,10 @@ internal sealed class NewtonLoop
     /// <param name="handed">The values of earlier rows that the next row will find one row further back.</param>
     private void Accept(Buffer window, Substitution final, Node done, Node? idle, Dictionary<Node, Node> handed)
     {
-        code.Section("Accept the row if it has converged within the domain.");
+        code.Section("Accept the row if it has converged steadily, within the domain and off every pole.");
         Variable isGood = code.Declare("isGood", done);
-        step.Conditions.ForEach(condition => code.Assign(isGood, code.And(isGood.Value, Checks.Holds(condition.Map(final.Apply), code))));
+        step.Conditions.ForEach(
+            condition => code.Assign(isGood, code.And(isGood.Value, Checks.Holds(condition.Map(final.Apply), code))));
         Node residual = code.Keep(final.Apply(step.Residual) + final.Apply(step.Redundant), "wholeResidual");
         if (!step.Redundant.IsZero)
         {
@@ -190,7 +208,9 @@ internal sealed class NewtonLoop
         code.Statement("break;");
     }
 
-    /// <summary>A value of an earlier row, the same one row on, and the variable that takes the second to be the next row's first.</summary>
+    /// <summary>
+    /// A value of an earlier row, the same one row on, and the variable that takes the second to be the next row's first.
+    /// </summary>
     private sealed record Carried(Node Past, Node Present, Variable Variable);
 
     /// <summary>The lanes that are done, and the results that each had when it first was.</summary>

@@ -1,81 +1,99 @@
-using static System.FormattableString;
-
 namespace Noether.Marching;
 
 /// <summary>
-/// Marches many members across lanes and threads. Members are batched in order, whatever the number of threads, and each thread reuses its
-/// trajectories: a garbage collection would stop them all.
+/// Marches many members across lanes and threads. Members are batched in order, whatever the number of threads, and each thread
+/// reuses its trajectories: a garbage collection would stop them all.
 /// </summary>
-internal sealed class Ensemble<TResult>(
-    Func<int, IVariationalProblem> problems, Func<int, Sequence> starts, int count, int steps, Func<MarchView, TResult> select,
-    MarchOptions options)
+/// <param name="problems">Each member's problem.</param>
+/// <param name="starts">Each member's start.</param>
+/// <param name="count">The number of members.</param>
+/// <param name="steps">The steps to take.</param>
+/// <param name="options">The options.</param>
+internal sealed class Ensemble(
+    Func<int, IVariationalProblem> problems, Func<int, Sequence> starts, int count, int steps, MarchOptions options)
 {
-    private readonly TResult[] results = new TResult[count];
     private readonly Lock progressLock = new();
+    private ProgressReporter reporter = new(options.Progress, count);
     private int finished;
 
-    /// <summary>What the selector gives for each member.</summary>
-    /// <param name="keepsAll">Whether the selector is known to keep every result.</param>
-    public TResult[] Run(bool keepsAll)
+    /// <summary>What a selector gives for each member, from starts that are invariants.</summary>
+    /// <param name="select">The selector.</param>
+    /// <param name="keepsAll">Whether it is known to keep every result.</param>
+    public TResult[] FromInvariants<TResult>(Func<MarchView, TResult> select, bool keepsAll)
     {
+        ArgumentNullException.ThrowIfNull(select);
+        return Run(arePoints: false, keepsAll, (trajectory, arena) => select(new MarchView(trajectory, arena)));
+    }
+
+    /// <summary>The same from starts that are points.</summary>
+    public TResult[] FromPoints<TResult>(Func<MarchCurveResult, TResult> select, bool keepsAll)
+    {
+        ArgumentNullException.ThrowIfNull(select);
+        return Run(arePoints: true, keepsAll, (trajectory, arena) => select(new MarchCurveResult(trajectory.Copy(arena))));
+    }
+
+    private TResult[] Run<TResult>(bool arePoints, bool keepsAll, Func<Trajectory, ResultArena, TResult> select)
+    {
+        var results = new TResult[count];
         if (count > 0)
         {
             var layout = new MarchLayout(problems(0), steps < 0 ? -1 : 1);
-            int lanes = MarchEngine.LanesFor(layout, count);
+            int lanes = arePoints ? 1 : MarchEngine.LanesFor(layout, count);
             Workers.Run(((count - 1) / lanes) + 1, options.MaxThreads, () =>
             {
                 (MarchBatch batch, ResultArena arena) = (new(layout, options, lanes), new(keepsAll ? count : 1));
-                return job => March(batch, arena, job * lanes, lanes);
+                return job =>
+                {
+                    (int first, int used) = (job * lanes, Math.Min(lanes, count - (job * lanes)));
+                    March(batch, first, used, arePoints);
+                    for (int lane = 0; lane < used; lane++)
+                    {
+                        results[first + lane] = select(batch.Finish(lane), arena);
+                    }
+
+                    Report(used);
+                };
             });
         }
 
         return results;
     }
 
-    private void March(MarchBatch batch, ResultArena arena, int first, int lanes)
+    private void March(MarchBatch batch, int first, int used, bool arePoints)
     {
-        int used = Math.Min(lanes, count - first);
         batch.Clear();
         for (int lane = 0; lane < used; lane++)
         {
-            Load(batch, lane, first + lane);
+            (IVariationalProblem problem, Sequence start) = (problems(first + lane), starts(first + lane));
+            try
+            {
+                if (arePoints)
+                {
+                    batch.MarchCurve(problem, start, steps, nameof(starts), progress: null);
+                }
+                else
+                {
+                    batch.Load(lane, problem, start, steps, nameof(starts), throwsOffDomain: false);
+                }
+            }
+            catch (ArgumentException e) when (e is DomainException || e.ParamName == nameof(starts))
+            {
+                batch.Refuse(lane, problem, start, e);
+            }
         }
 
-        while (batch.Advance())
+        while (!arePoints && batch.Advance())
         {
-        }
-
-        for (int lane = 0; lane < used; lane++)
-        {
-            results[first + lane] = select(new MarchView(batch.Finish(lane), arena));
-        }
-
-        Report(used);
-    }
-
-    private void Load(MarchBatch batch, int lane, int member)
-    {
-        try
-        {
-            batch.Load(lane, problems(member), starts(member), steps, "starts", "site", throwsOffDomain: false);
-        }
-        catch (ArgumentException e) when (e.ParamName == "starts")
-        {
-            throw new ArgumentException(Invariant($"Member {member}: {e.Message}"), e);
         }
     }
 
     private void Report(int more)
     {
-        if (options.Progress is { } progress)
+        if (options.Progress is not null)
         {
             lock (progressLock)
             {
-                finished += more;
-                if (100L * finished / count > 100L * (finished - more) / count)
-                {
-                    progress.Report((double)finished / count);
-                }
+                reporter.Report(finished += more);
             }
         }
     }

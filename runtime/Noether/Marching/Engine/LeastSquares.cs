@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Noether.Marching;
 
-/// <summary>The least-squares solution of least norm of a small system, by one-sided Jacobi rotations. It keeps its storage between calls.</summary>
+/// <summary>
+/// The least-squares solution of least norm of a small system, by one-sided Jacobi rotations. It keeps its storage between calls.
+/// </summary>
 internal sealed class LeastSquares
 {
     /// <summary>Singular values below this fraction of the largest count as zero.</summary>

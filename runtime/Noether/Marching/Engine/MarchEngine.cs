@@ -7,8 +7,8 @@ using Noether.CompilerServices;
 namespace Noether.Marching;
 
 /// <summary>
-/// Advances one trajectory, or one in each vector lane, a chunk of rows at a time. The generated Newton loop does nearly all the work, and a
-/// row where it fails goes to <see cref="DampedStep"/>. The engine can be reused, and allocates nothing as it runs.
+/// Advances one trajectory, or one in each vector lane, a chunk of rows at a time. The generated Newton loop does nearly all the
+/// work, and a row where it fails goes to <see cref="DampedStep"/>. The engine can be reused, and allocates nothing as it runs.
 /// </summary>
 internal sealed class MarchEngine
 {
@@ -21,14 +21,18 @@ internal sealed class MarchEngine
     private readonly double[] constants, tolerance, worst;
     private readonly int history;
     private DampedStep? damped;
+    private PointExcursion? excursion;
 
     public MarchEngine(MarchLayout layout, MarchOptions options, int lanes)
     {
         (this.layout, this.options, history) = (layout, options, layout.Plan.History);
         members = new Trajectory?[lanes];
         rows = new RowBuffer(history + Chunk, layout.Width, lanes);
-        (constants, tolerance, worst) = (new double[layout.Problem.ConstantNames.Length * lanes], new double[lanes], new double[lanes]);
+        constants = new double[layout.Problem.ConstantNames.Length * lanes];
+        (tolerance, worst) = (new double[lanes], new double[lanes]);
     }
+
+    private PointExcursion Excursion => excursion ??= new PointExcursion(layout, options);
 
     /// <summary>How many of some trajectories to advance at once on this machine.</summary>
     public static int LanesFor(MarchLayout layout, int count) =>
@@ -37,8 +41,8 @@ internal sealed class MarchEngine
         : Vector.IsHardwareAccelerated ? Vector<double>.Count : 1;
 
     /// <summary>
-    /// Leaves every lane idle and empty. A vector function picks its method by all the lanes, so what an earlier batch left in an idle one
-    /// could change the rounding in the others.
+    /// Leaves every lane idle and empty. A vector function picks its method by all the lanes, so what an earlier batch left in an
+    /// idle one could change the rounding in the others.
     /// </summary>
     public void Clear()
     {
@@ -50,11 +54,13 @@ internal sealed class MarchEngine
         }
     }
 
-    /// <summary>Puts a loaded trajectory in a lane, or leaves the lane idle. Every lane is set before the first <see cref="Advance"/>.</summary>
+    /// <summary>
+    /// Puts a loaded trajectory in a lane, or leaves the lane idle. Every lane is set before the first <see cref="Advance"/>.
+    /// </summary>
     public void Load(int lane, Trajectory? trajectory)
     {
         members[lane] = trajectory is { IsRunning: true } ? trajectory : null;
-        (tolerance[lane], worst[lane]) = (members[lane] is null ? -1 : options.Tolerance, 0);
+        (tolerance[lane], worst[lane]) = (members[lane] is null ? -1 : NewtonRules.Aim(options.Tolerance), 0);
         if (members[lane] is not { } member)
         {
             return;
@@ -69,12 +75,13 @@ internal sealed class MarchEngine
         {
             for (int row = 0; row < history; row++)
             {
-                rows[row, column, lane] = member.Known.Nearest(member.NextRow - history + row + layout.Plan.Leads[column], column);
+                long position = member.NextRow - history + row + layout.Plan.Leads[column];
+                rows[row, column, lane] = member.Known.Nearest(position, column);
             }
         }
     }
 
-    /// <summary>Computes a chunk of rows into the tracks. It returns false if no trajectory was left to advance.</summary>
+    /// <summary>Computes a chunk of rows. It returns false if no trajectory was left to advance.</summary>
     public bool Advance()
     {
         (long count, bool isFirst) = (long.MaxValue, false);
@@ -82,12 +89,13 @@ internal sealed class MarchEngine
         {
             if (members[lane] is { } member && options.CancellationToken.IsCancellationRequested)
             {
-                member.Stop(MarchStatus.Canceled, "the march was canceled");
+                member.Stop(MarchStop.Canceled);
                 Load(lane, null);
             }
             else if (members[lane] is { } running)
             {
-                (count, isFirst) = (Math.Min(count, Math.Min(Chunk, running.LastRow - running.NextRow + 1)), running.NextRow == running.FirstRow);
+                count = Math.Min(count, Math.Min(Chunk, running.LastRow - running.NextRow + 1));
+                isFirst = running.NextRow == running.EntryRow;
             }
         }
 
@@ -168,12 +176,11 @@ internal sealed class MarchEngine
         {
             if (members[lane] is { } member && (everyLane || members.Length == 1 || double.IsNaN(rows[row, 0, lane])))
             {
-                damped ??= new DampedStep(layout, options);
-                if (damped.Take(member, member.NextRow + row - history, rows, row, lane) is ({ } status, { } cause))
+                damped ??= new DampedStep(layout, options, () => Excursion);
+                if (damped.Take(member, member.NextRow + row - history, rows, row, lane) is { } stop)
                 {
                     Flush(lane, row);
-                    string? missing = member.MissingData();
-                    member.Stop(missing is null ? status : MarchStatus.OutOfData, missing ?? cause);
+                    member.Stop(member.MissingData() ?? stop);
                     Load(lane, null);
                 }
             }
@@ -184,7 +191,7 @@ internal sealed class MarchEngine
         return any;
     }
 
-    /// <summary>Copies a lane's new rows, up to an end, into its track.</summary>
+    /// <summary>Copies a lane's new rows, up to an end, into its trajectory.</summary>
     private void Flush(int lane, int end)
     {
         if (members[lane] is not { } member)
@@ -196,7 +203,8 @@ internal sealed class MarchEngine
         for (int column = 0; column < layout.Unknowns; column++)
         {
             long first = member.NextRow + layout.Plan.Leads[column];
-            long last = Math.Min(first + end - history - 1, member.Limit[column]), position = Math.Max(first, known.FirstPosition);
+            long last = Math.Min(first + end - history - 1, member.Limit[column]);
+            long position = Math.Max(first, known.FirstPosition);
             for (; position <= last && known.Has(position, column); position++)
             {
                 member.Revise(position, column, rows[history + (int)(position - first), column, lane]);
@@ -205,13 +213,18 @@ internal sealed class MarchEngine
             if (position <= last)
             {
                 ReadOnlySpan<double> source = rows.From(history + (int)(position - first), column, lane);
-                Copy(source, rows.Stride, known.Sequence.Column(column), known.Local(position) - known.Sequence.First, (int)(last - position + 1));
+                int index = known.Local(position) - known.Sequence.First;
+                Copy(source, rows.Stride, known.Sequence.Column(column), index, (int)(last - position + 1));
                 (known.Oldest[column], known.Newest[column]) = (known.IsEmpty(column) ? position : known.Oldest[column], last);
             }
         }
 
         member.NextRow += end - history;
         member.Residual = Math.Max(member.Residual, worst[lane]);
+        if (member.Revisions.NeedsScales())
+        {
+            member.Revisions.Rescale(Excursion.NaturalScales(member));
+        }
     }
 
     // A first ensemble would be over before the JIT came back to optimize this.

@@ -7,20 +7,20 @@ namespace Noether.Marching;
 internal sealed class MarchStart(MarchLayout layout)
 {
     private readonly long[] oldest = new long[layout.Unknowns], newest = new long[layout.Unknowns];
+    private readonly DomainLog log = new(keepsAll: false);
     private MultiplierFit? fit;
-    private DomainLog? emptyLog;
+    private int shortest;
 
     /// <summary>The first row that the start does not hold in full.</summary>
     public long FirstRow { get; private set; }
 
-    /// <summary>The first place where the start is off the domain.</summary>
-    public DomainViolation? Violation { get; private set; }
+    /// <summary>How many more sites the recurrence needs.</summary>
+    public long Missing { get; private set; }
 
-    /// <summary>Reads a start's extent, and throws if it is malformed or too short.</summary>
+    /// <summary>Reads the extent of a start from invariants, and throws if it is malformed or too short.</summary>
     /// <param name="start">The invariants, with or without multipliers.</param>
     /// <param name="name">The argument to blame.</param>
-    /// <param name="unit">What the caller gave: sites or points.</param>
-    public void Inspect(Sequence start, string name, string unit)
+    public void Inspect(Sequence start, string name)
     {
         ArgumentNullException.ThrowIfNull(start, name);
         if (start.Dimension != layout.Invariants && start.Dimension != layout.Unknowns)
@@ -30,11 +30,27 @@ internal sealed class MarchStart(MarchLayout layout)
                 Invariant($"The start has {start.Dimension} columns, but needs {layout.Invariants} of invariants{more}."), name);
         }
 
-        DomainLog log = emptyLog ?? new DomainLog(keepsAll: false);
+        Measure(start, isOfPoints: false);
+        layout.Frame.CheckInvariants(start, log);
+        if (Missing > 0)
+        {
+            throw new ArgumentException(
+                Invariant($"The start needs {Missing} more site{(Missing == 1 ? "" : "s")}: the equations read more values of ")
+                + $"{layout.NameOf(shortest)} than it gives.",
+                name);
+        }
+    }
+
+    /// <summary>Reads the extent of a start, and whether it is long enough.</summary>
+    /// <param name="start">The invariants, with or without multipliers.</param>
+    /// <param name="isOfPoints">Whether they were measured on points at the same sites, which then give their extent.</param>
+    public void Measure(Sequence start, bool isOfPoints)
+    {
+        log.Clear();
         FirstRow = long.MaxValue;
         for (int column = 0; column < layout.Unknowns; column++)
         {
-            FindExtent(start, column, log);
+            FindExtent(start, column, isOfPoints);
             if (column < layout.Invariants || newest[column] >= oldest[column])
             {
                 FirstRow = Math.Min(FirstRow, newest[column] + 1 - layout.Plan.Leads[column]);
@@ -47,15 +63,10 @@ internal sealed class MarchStart(MarchLayout layout)
             newest[column] = oldest[column] > FirstRow + layout.Plan.Leads[column] ? oldest[column] - 1 : newest[column];
         }
 
-        layout.Frame.CheckInvariants(start, log);
-        (Violation, emptyLog) = (log.Earliest, log.Earliest is null ? log : null);
-        if (!layout.IsDegenerate)
-        {
-            CheckLength(name, unit);
-        }
+        CountMissing();
     }
 
-    /// <summary>Copies as much of the inspected start as the track holds, and readies the trajectory for some steps, or for any number.</summary>
+    /// <summary>Copies as much of the start as fits, and readies the trajectory for some steps, or for any number.</summary>
     public void Load(Trajectory trajectory, Sequence start, int? steps)
     {
         MarchValues known = trajectory.Known;
@@ -79,15 +90,24 @@ internal sealed class MarchStart(MarchLayout layout)
         }
 
         trajectory.Reset(FirstRow, lastRow);
-        if (Violation is { } violation)
+    }
+
+    /// <summary>
+    /// Stops a loaded trajectory that the recurrence cannot take over, and otherwise fits the multipliers it lacks.
+    /// </summary>
+    public void Prepare(Trajectory trajectory)
+    {
+        if (log.Earliest is { } violation)
         {
-            trajectory.Stop(MarchStatus.OffDomain, $"{violation.Condition} does not hold in the start", violation.Site);
+            trajectory.Stop(MarchStop.StartOffDomain(violation.Condition), violation.Site);
         }
-        else if (layout.IsDegenerate)
+        else if (layout.Kernel.Points.Sum is { } sum)
         {
-            trajectory.Stop(
-                MarchStatus.Degenerate,
-                "the Lagrangian is degenerate, so its equations leave some invariant free at every site; add a term or a constraint that fixes it");
+            trajectory.Stop(MarchStop.Sum(sum));
+        }
+        else if (!layout.HasPlan)
+        {
+            trajectory.Stop(layout.Kernel.Points.TermInPoints is { } term ? MarchStop.NeedsPoints(term) : MarchStop.Degenerate);
         }
         else if (layout.Unknowns > layout.Invariants)
         {
@@ -96,17 +116,11 @@ internal sealed class MarchStart(MarchLayout layout)
     }
 
     /// <summary>Throws if the inspected start is off the domain.</summary>
-    public void ThrowIfOffDomain()
-    {
-        if (Violation is { } violation)
-        {
-            throw new DomainException(violation.Site, violation.Condition);
-        }
-    }
+    public void ThrowIfOffDomain() => log.ThrowIfAny();
 
-    private void FindExtent(Sequence start, int column, DomainLog log)
+    private void FindExtent(Sequence start, int column, bool isOfPoints)
     {
-        ReadOnlySpan<double> values = column < start.Dimension ? start.Column(column) : [];
+        ReadOnlySpan<double> values = column < start.Dimension && !isOfPoints ? start.Column(column) : [];
         int end = values.LastIndexOfAnyExcept(double.NaN) + 1;
         int begin = end > 0 ? values.IndexOfAnyExcept(double.NaN) : 0;
         for (int i = begin; i < end; i++)
@@ -120,40 +134,34 @@ internal sealed class MarchStart(MarchLayout layout)
         (long first, long last) = ((long)start.First + begin, (long)start.First + end - 1);
         if (end == 0 && column < layout.Invariants)
         {
-            // Too few points for even one value: the extent is negative, and tells how many are missing.
+            // With too few points for even one value, the extent is negative, and tells how many are missing.
             ShiftRange points = layout.Frame.InvariantPoints[column];
             first = (long)start.First + Math.Max(0, -points.First);
-            last = Math.Min(first - 1, (long)start.Last - Math.Max(0, points.Last));
+            last = Math.Min(isOfPoints ? long.MaxValue : first - 1, (long)start.Last - Math.Max(0, points.Last));
         }
 
         (oldest[column], newest[column]) = layout.Direction > 0 ? (first, last) : (-last, -first);
     }
 
-    private void CheckLength(string name, string unit)
+    private void CountMissing()
     {
-        (long missing, int shortest) = (0, 0);
-        for (int column = 0; column < layout.Invariants; column++)
+        (Missing, shortest) = (0, 0);
+        for (int column = 0; column < layout.Invariants && layout.HasPlan; column++)
         {
             // Newton's method needs a value to begin from, even in a column whose past the equations do not read.
-            (missing, shortest) = oldest[column] - newest[column] > missing ? (oldest[column] - newest[column], column) : (missing, shortest);
+            Require(column, newest[column]);
         }
 
         foreach ((int equation, int column, int shift) in layout.Kernel.Entries)
         {
             long read = FirstRow + layout.Plan.Offsets[equation] + (layout.Direction * shift);
-            bool isHistory = read < FirstRow + layout.Plan.Leads[column];
-            if (column < layout.Invariants && isHistory && oldest[column] - read > missing)
+            if (layout.HasPlan && column < layout.Invariants && read < FirstRow + layout.Plan.Leads[column])
             {
-                (missing, shortest) = (oldest[column] - read, column);
+                Require(column, read);
             }
         }
-
-        if (missing > 0)
-        {
-            throw new ArgumentException(
-                Invariant($"The start needs {missing} more {unit}{(missing == 1 ? "" : "s")}: the equations read more values of ")
-                + $"{layout.NameOf(shortest)} than it gives.",
-                name);
-        }
     }
+
+    private void Require(int column, long position) =>
+        (Missing, shortest) = oldest[column] - position > Missing ? (oldest[column] - position, column) : (Missing, shortest);
 }

@@ -34,13 +34,40 @@ internal sealed class MarchValues(Sequence values, int direction)
 
     public bool Has(long position, int column) => position >= Oldest[column] && position <= Newest[column];
 
-    /// <summary>The known value nearest to a position, or 0. It stands in where a formula reads a value that it does not depend on.</summary>
-    public double Nearest(long position, int column) => IsEmpty(column) ? 0 : this[Math.Clamp(position, Oldest[column], Newest[column]), column];
+    /// <summary>
+    /// The known value nearest to a position, or 0. It stands in where a formula reads a value that it does not depend on.
+    /// </summary>
+    public double Nearest(long position, int column) =>
+        IsEmpty(column) ? 0 : this[Math.Clamp(position, Oldest[column], Newest[column]), column];
+
+    /// <summary>The three values of a column before a position.</summary>
+    public Extrapolation Before(long position, int column) =>
+        new(OrNaN(position - 1, column), OrNaN(position - 2, column), OrNaN(position - 3, column));
+
+    public double OrNaN(long position, int column) => Has(position, column) ? this[position, column] : double.NaN;
+
+    /// <summary>Sets the value after a column's newest, or its first.</summary>
+    public void Append(long position, int column, double value)
+    {
+        Oldest[column] = IsEmpty(column) ? position : Oldest[column];
+        (Newest[column], this[position, column]) = (position, value);
+    }
+
+    /// <summary>Forgets every value.</summary>
+    public void Clear()
+    {
+        Array.Fill(Oldest, FirstPosition);
+        Array.Fill(Newest, FirstPosition - 1);
+    }
 
     /// <summary>Makes room for the whole of another march, whose sites these are. Their values are not set.</summary>
     public void Reuse(int first, int count)
     {
-        (storage, capacity) = count <= capacity ? (storage, capacity) : (new ResultArena(expected: 1).Take(storage.Dimension, count, first), count);
+        if (count > capacity)
+        {
+            (storage, capacity) = (new ResultArena(expected: 1).Take(storage.Dimension, count, first), count);
+        }
+
         storage.Renumber(first, count);
         Sequence = storage;
     }

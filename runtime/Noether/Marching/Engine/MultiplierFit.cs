@@ -1,8 +1,8 @@
 namespace Noether.Marching;
 
 /// <summary>
-/// Finds the multipliers that a start lacks. The Euler–Lagrange equations are linear in them, so those that lie within the start give a
-/// least-squares problem, and a multiplier that they leave free comes out as zero.
+/// Finds the multipliers that a start lacks. The Euler–Lagrange equations are linear in them, so those that lie within the start
+/// give a least-squares problem, and a multiplier that they leave free comes out as zero.
 /// </summary>
 internal sealed class MultiplierFit(MarchLayout layout)
 {
@@ -84,7 +84,8 @@ internal sealed class MultiplierFit(MarchLayout layout)
         return any;
     }
 
-    private bool IsMissing(Trajectory trajectory, int column) => column >= layout.Invariants && trajectory.Given[column] == long.MinValue;
+    private bool IsMissing(Trajectory trajectory, int column) =>
+        column >= layout.Invariants && trajectory.Given[column] == long.MinValue;
 
     private void AddEquations(Trajectory trajectory, long position)
     {
@@ -128,7 +129,9 @@ internal sealed class MultiplierFit(MarchLayout layout)
         foreach ((int reader, int column, int shift) in layout.Kernel.Entries)
         {
             long read = position + (layout.Direction * shift);
-            bool fits = IsMissing(trajectory, column) ? read >= known.FirstPosition && read <= known.LastPosition : known.Has(read, column);
+            bool fits = IsMissing(trajectory, column)
+                ? read >= known.FirstPosition && read <= known.LastPosition
+                : known.Has(read, column);
             if (reader == equation && !fits)
             {
                 return false;

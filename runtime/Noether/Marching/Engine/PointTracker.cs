@@ -1,104 +1,70 @@
 using Noether.CompilerServices;
+using Noether.Frames;
 
 namespace Noether.Marching;
 
-/// <summary>Carries the frame along a march by ρ[1] = Kρ, from the last given points that stand, and places the new points.</summary>
-internal sealed class PointTracker(Trajectory trajectory)
+/// <summary>Carries the frame along marched invariants by ρ[1] = Kρ, and places the points.</summary>
+internal sealed class PointTracker(MarchLayout layout)
 {
-    private readonly MarchLayout layout = trajectory.Layout;
-    private readonly FrameKernel kernel = trajectory.Layout.Frame;
-    private readonly double[] inverseFrame = NewMatrix(trajectory), step = NewMatrix(trajectory), product = NewMatrix(trajectory);
-    private readonly double[] normalized = new double[trajectory.Layout.Invariants];
+    private readonly FrameKernel kernel = layout.Frame;
+    private readonly double[] inverseFrame = new double[layout.Frame.Shape.MatrixSize * layout.Frame.Shape.MatrixSize];
+    private readonly ShiftRange reads = layout.Along(layout.Frame.FramePoints);
     private long frame;
-
-    /// <summary>The last position whose point the known invariants fix.</summary>
-    public long LastPoint
-    {
-        get
-        {
-            long last = long.MaxValue;
-            for (int column = 0; column < layout.Invariants; column++)
-            {
-                last = Math.Min(last, trajectory.Known.Newest[column] + layout.Along(kernel.InvariantPoints[column]).Last);
-            }
-
-            return last;
-        }
-    }
 
     /// <summary>The position of the last frame that reads only points which stand as given, or else of the first frame.</summary>
     public static long Anchor(Trajectory trajectory)
     {
         MarchLayout layout = trajectory.Layout;
-        ShiftRange given = layout.Along(new ShiftRange(trajectory.Points!.First, trajectory.Points.Last));
-        ShiftRange reads = layout.Along(layout.Frame.FramePoints);
+        (ShiftRange given, ShiftRange reads) = (layout.PositionsOf(trajectory.Points!), layout.Along(layout.Frame.FramePoints));
         return Math.Max(given.First - reads.First, Math.Min(given.Last, trajectory.FirstNewPoint - 1) - reads.Last);
     }
 
-    /// <summary>Takes the frame from the given points. The first row must have been tried, since it may recompute some.</summary>
-    public void Start()
+    /// <summary>The last position whose point some invariants fix.</summary>
+    public long LastPoint(MarchValues known)
     {
-        frame = Anchor(trajectory);
-        kernel.Frame(trajectory.Points!, (int)(layout.Direction * frame), step);
-        Dense.Invert(step, inverseFrame, kernel.Shape.MatrixSize);
-    }
-
-    /// <summary>Writes the point at a position no earlier than the last one asked for. If it has no finite place, the march stops there.</summary>
-    public bool TryPlace(long position, Span<double> point)
-    {
-        long site = layout.Direction * position;
-        if (position < trajectory.FirstNewPoint && site >= trajectory.Points!.First && site <= trajectory.Points.Last)
+        long last = long.MaxValue;
+        for (int column = 0; column < layout.Invariants; column++)
         {
-            for (int component = 0; component < point.Length; component++)
-            {
-                point[component] = trajectory.Points[(int)site, component];
-            }
-
-            return true;
+            last = Math.Min(last, known.Newest[column] + layout.PointsOf(column).Last);
         }
 
+        return last;
+    }
+
+    /// <summary>Takes the frame at a position from some points, in whose numbering it has a site.</summary>
+    public void Start(long position, Sequence points, int site)
+    {
+        frame = position;
+        FrameProduct.Start(kernel, points, site, inverseFrame);
+    }
+
+    /// <summary>Takes the identity for the frame whose first point is at a position.</summary>
+    public void StartAtIdentity(long firstPoint)
+    {
+        frame = firstPoint - reads.First;
+        Dense.SetIdentity(inverseFrame, kernel.Shape.MatrixSize);
+    }
+
+    /// <summary>
+    /// Writes the point at a position no earlier than the last one asked for, or tells why it has no finite place.
+    /// </summary>
+    public MarchStop? Place(MarchValues known, long position, Span<double> point)
+    {
         try
         {
-            while (frame + layout.Along(kernel.FramePoints).Last < position)
+            for (; frame + reads.Last < position; frame++)
             {
-                Advance();
+                FrameProduct.Advance(kernel, inverseFrame, known.Sequence, known.Local(frame), layout.Direction);
             }
 
-            MarchValues known = trajectory.Known;
-            kernel.NormalizedPoint(known.Sequence, known.Local(frame), layout.Direction * (int)(position - frame), normalized);
-            kernel.Act(inverseFrame, normalized, point);
+            int shift = layout.Direction * (int)(position - frame);
+            FrameProduct.Point(kernel, inverseFrame, known.Sequence, known.Local(frame), shift, point);
             Guard.Finite(point, null, "the point");
-            return true;
+            return null;
         }
         catch (DomainException e)
         {
-            trajectory.Stop(MarchStatus.OffDomain, $"the curve leaves the domain: {e.Condition} does not hold", site);
-            return false;
+            return new(MarchStatus.OffDomain, "the curve leaves the domain: {0} does not hold", e.Condition);
         }
-    }
-
-    private static double[] NewMatrix(Trajectory trajectory) =>
-        new double[trajectory.Layout.Frame.Shape.MatrixSize * trajectory.Layout.Frame.Shape.MatrixSize];
-
-    private void Advance()
-    {
-        MarchValues known = trajectory.Known;
-        if (layout.Direction > 0)
-        {
-            kernel.InverseMaurerCartan(known.Sequence, known.Local(frame), step);
-        }
-        else
-        {
-            kernel.MaurerCartan(known.Sequence, known.Local(frame + 1), step);
-        }
-
-        Dense.Multiply(inverseFrame, step, product, kernel.Shape.MatrixSize);
-        product.CopyTo(inverseFrame, 0);
-        if (kernel.IsProjective)
-        {
-            Dense.Rescale(inverseFrame);
-        }
-
-        frame++;
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Noether.Marching;
 
-/// <summary>Rows of a recurrence for one trajectory or several, with the lanes of each value side by side as the kernels read them.</summary>
+/// <summary>
+/// Rows of a recurrence for one trajectory or several, with the lanes of each value side by side as the kernels read them.
+/// </summary>
 internal sealed class RowBuffer
 {
     private const int CacheLine = 64;

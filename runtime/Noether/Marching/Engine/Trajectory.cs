@@ -6,7 +6,7 @@ namespace Noether.Marching;
 /// <summary>The state of one march: the members' values, what is known so far, and what to report.</summary>
 internal sealed class Trajectory(IVariationalProblem problem, MarchLayout layout, MarchValues known)
 {
-    private string? cause;
+    private MarchStop stop;
 
     public IVariationalProblem Problem { get; set; } = problem;
 
@@ -27,7 +27,13 @@ internal sealed class Trajectory(IVariationalProblem problem, MarchLayout layout
     /// <summary>The points that the march began from, if it did.</summary>
     public Sequence? Points { get; set; }
 
+    /// <summary>The points of a march from points that has ended.</summary>
+    public Sequence? Curve { get; set; }
+
     public long FirstRow { get; private set; }
+
+    /// <summary>The row at which the recurrence last took over, from a start or from steps in the points.</summary>
+    public long EntryRow { get; private set; }
 
     public long NextRow { get; set; }
 
@@ -37,28 +43,44 @@ internal sealed class Trajectory(IVariationalProblem problem, MarchLayout layout
     public long SolvedFrom { get; set; }
 
     /// <summary>The position of the first point that does not stand as it was given.</summary>
-    public long FirstNewPoint { get; private set; }
+    public long FirstNewPoint { get; set; }
 
-    public MarchStatus Status { get; private set; }
+    /// <summary>The position of the first point that was found in the plain points, if one was.</summary>
+    public long? FirstPointStep { get; set; }
+
+    /// <summary>The first site where the curve lies off the frame's domain, if it does.</summary>
+    public long? OffDomainSite { get; set; }
+
+    public MarchStatus Status => stop.Status;
+
+    /// <summary>Why the march stopped.</summary>
+    public MarchStop Cause => stop;
 
     public long? FailedSite { get; private set; }
 
     public double Residual { get; set; }
 
-    public double StartMismatch { get; private set; }
+    public Revisions Revisions { get; private set; } = new(layout.Unknowns);
 
     public bool IsRunning => Status == MarchStatus.Converged && NextRow <= LastRow;
 
     public string Message => Status == MarchStatus.Converged
-        ? Invariant($"Converged, with relative residual {Residual:0.0e0}.")
-        : Invariant($"Stopped at site {FailedSite}: {cause}.");
+        ? Invariant($"Converged, with relative residual {Residual:0.0e0}.{MarchNotes.Of(this)}")
+        : Invariant($"Stopped at site {FailedSite}: {stop.Text}.");
 
-    /// <summary>Begins again, once the track holds the start.</summary>
+    /// <summary>An array member's value, or NaN past its ends.</summary>
+    public static double ValueAt(double[]? data, long site) =>
+        data is not null && (ulong)site < (ulong)data.Length ? data[site] : double.NaN;
+
+    /// <summary>Begins again, once <see cref="Known"/> holds the start.</summary>
     public void Reset(long firstRow, long lastRow)
     {
         Problem.ReadMembers(Constants, Data);
-        (FirstRow, NextRow, LastRow, SolvedFrom) = (firstRow, firstRow, lastRow, firstRow + Layout.LeastOffset);
-        (Status, FailedSite, Residual, StartMismatch, FirstNewPoint) = (MarchStatus.Converged, null, 0, 0, long.MaxValue);
+        (FirstRow, EntryRow, NextRow, LastRow, SolvedFrom) =
+            (firstRow, firstRow, firstRow, lastRow, firstRow + Layout.LeastOffset);
+        (stop, FailedSite, Residual, FirstNewPoint, FirstPointStep, OffDomainSite) =
+            (default, null, 0, long.MaxValue, null, null);
+        Revisions.Clear();
         for (int column = 0; column < Layout.Invariants; column++)
         {
             NoteNew(firstRow + Layout.Plan.Leads[column], column);
@@ -66,8 +88,32 @@ internal sealed class Trajectory(IVariationalProblem problem, MarchLayout layout
     }
 
     /// <summary>Stops at the first site whose invariants are not all found, unless another is named.</summary>
-    public void Stop(MarchStatus status, string why, long? site = null) =>
-        (Status, cause, FailedSite) = (status, why, site ?? (Layout.Direction * (NextRow + Layout.LeastLead)));
+    public void Stop(MarchStop why, long? site = null) =>
+        (stop, FailedSite) = (why, site ?? (Layout.Direction * (NextRow + Layout.LeastLead)));
+
+    /// <summary>Withdraws a stop, since the march goes on in the other chart.</summary>
+    public void Resume() => (stop, FailedSite) = (default, null);
+
+    /// <summary>Lets the recurrence take over again, at the first row that is not known in full.</summary>
+    public void Reenter()
+    {
+        NextRow = long.MaxValue;
+        for (int column = 0; column < Layout.Unknowns; column++)
+        {
+            NextRow = Known.IsEmpty(column) ? NextRow : Math.Min(NextRow, Known.Newest[column] + 1 - Layout.Plan.Leads[column]);
+        }
+
+        EntryRow = NextRow;
+    }
+
+    /// <summary>The stop for a value of an array member that is needed, and is absent or NaN.</summary>
+    public MarchStop Lacking(int member, long site)
+    {
+        string name = Layout.Problem.DataNames[member];
+        string state = Data[member] is not { } data ? $"{name} is null"
+            : (ulong)site < (ulong)data.Length ? "it is NaN" : Invariant($"{name} has {data.Length} values");
+        return new(MarchStatus.OutOfData, "{0}", Invariant($"{name}[{site}] is needed, but {state}"));
+    }
 
     public void TrimIfStopped()
     {
@@ -82,6 +128,7 @@ internal sealed class Trajectory(IVariationalProblem problem, MarchLayout layout
     {
         var copy = (Trajectory)MemberwiseClone();
         (copy.Known, copy.Constants, copy.Data) = (Known.Copy(arena), Constants.AsSpan().ToArray(), Data.AsSpan().ToArray());
+        copy.Revisions = Revisions.Copy();
         return copy;
     }
 
@@ -93,8 +140,9 @@ internal sealed class Trajectory(IVariationalProblem problem, MarchLayout layout
         {
             // The neighbours set the scale, so that a value which passes through zero is not judged by itself.
             double scale = Math.Max(Math.Abs(value), Math.Abs(old));
-            scale = Math.Max(scale, Math.Max(Math.Abs(Known.Nearest(position - 1, column)), Math.Abs(Known.Nearest(position - 2, column))));
-            StartMismatch = Math.Max(StartMismatch, Math.Abs(value - old) / scale);
+            scale = Math.Max(scale, Math.Abs(Known.Nearest(position - 1, column)));
+            scale = Math.Max(scale, Math.Abs(Known.Nearest(position - 2, column)));
+            Revisions.Add(column, Math.Abs(value - old), scale);
             NoteNew(position, column);
         }
 
@@ -106,7 +154,7 @@ internal sealed class Trajectory(IVariationalProblem problem, MarchLayout layout
     {
         long site = Layout.Direction * position;
         int member = column - Layout.Unknowns;
-        return member == Data.Length ? site : Data[member] is { } data && (ulong)site < (ulong)data.Length ? data[site] : double.NaN;
+        return member == Data.Length ? site : ValueAt(Data[member], site);
     }
 
     /// <summary>Fills the kernel's window for the equations at a position, from the known values.</summary>
@@ -124,7 +172,7 @@ internal sealed class Trajectory(IVariationalProblem problem, MarchLayout layout
     }
 
     /// <summary>Names a value of an array member that the next row needs and lacks, if there is one.</summary>
-    public string? MissingData()
+    public MarchStop? MissingData()
     {
         for (int member = 0; member < Data.Length; member++)
         {
@@ -135,9 +183,7 @@ internal sealed class Trajectory(IVariationalProblem problem, MarchLayout layout
                 long site = Layout.Direction * position;
                 if (Data[member] is not { } data || (ulong)site >= (ulong)data.Length)
                 {
-                    string name = Layout.Problem.DataNames[member];
-                    string state = Data[member] is { } some ? Invariant($"has {some.Length} values") : "is null";
-                    return Invariant($"{name}[{site}] is needed, but {name} {state}");
+                    return Lacking(member, site);
                 }
             }
         }
@@ -149,7 +195,7 @@ internal sealed class Trajectory(IVariationalProblem problem, MarchLayout layout
     {
         if (column < Layout.Invariants)
         {
-            FirstNewPoint = Math.Min(FirstNewPoint, position + Layout.Along(Layout.Frame.InvariantPoints[column]).Last);
+            FirstNewPoint = Math.Min(FirstNewPoint, position + Layout.PointsOf(column).Last);
         }
     }
 }

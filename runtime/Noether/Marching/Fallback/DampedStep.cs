@@ -1,89 +1,121 @@
-using Noether.CompilerServices;
-using static System.FormattableString;
-
 namespace Noether.Marching;
 
 /// <summary>
-/// Finds one row where the generated loop cannot: by damped Newton steps with pivoting, from several guesses, and with later rows' equations
-/// stacked below where the row's own are singular. At the first row it also recomputes the given values that the equations constrain.
+/// Finds one row in the invariants where the generated loop cannot: by damped Newton steps with pivoting, from several guesses,
+/// and with later rows' equations stacked below where the row's own are singular. At the first row it also recomputes the given
+/// values that the equations constrain.
 /// </summary>
+/// <remarks>
+/// A root that does not evidently continue the motion is checked in the plain points. A march from points does that afterward, by
+/// itself.
+/// </remarks>
 internal sealed class DampedStep
 {
     /// <summary>How many rows to stack beyond the plan's, for a Lagrangian that the members' values make degenerate.</summary>
     private const int ExtraDepth = 2;
-    private const int Guesses = 12;
+
+    /// <summary>
+    /// The last values, their extrapolation, five guesses scattered by the values' size and five by a fixed amount.
+    /// </summary>
+    private const int Guesses = 12, FirstFixedScatter = 7;
 
     private readonly MarchLayout layout;
-    private readonly MarchOptions options;
-    private readonly StackedEquations stack;
-    private readonly StackedElimination elimination;
-    private readonly double[] given, before, residualsBefore, sizesBefore, window;
+    private readonly Func<PointExcursion> excursion;
+    private readonly InvariantEquations stack;
+    private readonly NewtonIteration newton;
+    private readonly double[] given, predicted, window;
     private readonly int unknowns, history;
-    private double residual;
 
-    public DampedStep(MarchLayout layout, MarchOptions options)
+    public DampedStep(MarchLayout layout, MarchOptions options, Func<PointExcursion> excursion)
     {
-        (this.layout, this.options, unknowns, history) = (layout, options, layout.Unknowns, layout.Plan.History);
-        stack = new StackedEquations(layout, layout.Plan.Depth + ExtraDepth);
-        elimination = new StackedElimination(layout, stack);
-        (given, before) = (new double[history * unknowns], new double[stack.Values.Length]);
-        (residualsBefore, sizesBefore) = (new double[stack.Capacity], new double[stack.Capacity]);
+        (this.layout, this.excursion, unknowns, history) = (layout, excursion, layout.Unknowns, layout.Plan.History);
+        stack = new InvariantEquations(layout, layout.Plan.Depth + ExtraDepth);
+        newton = new NewtonIteration(stack, options);
+        (given, predicted) = (new double[history * unknowns], new double[unknowns]);
         window = new double[(history + 1) * layout.Width];
     }
 
-    private enum Outcome
-    {
-        Solved,
-        Singular,
-        NotFinite,
-        Stalled,
-    }
-
-    /// <summary>Fills one lane of a row of the buffer, which is row <paramref name="at"/> of the trajectory, or tells why it cannot.</summary>
-    public (MarchStatus Status, string Cause)? Take(Trajectory trajectory, long at, RowBuffer rows, int row, int lane)
+    /// <summary>
+    /// Fills one lane of a row of the buffer, which is row <paramref name="at"/> of the march, or tells why not.
+    /// </summary>
+    public MarchStop? Take(Trajectory trajectory, long at, RowBuffer rows, int row, int lane)
     {
         for (int cell = 0; cell < given.Length; cell++)
         {
             given[cell] = rows[row - history + (cell / unknowns), cell % unknowns, lane];
         }
 
-        (Outcome first, double least, string? condition) = (Outcome.Solved, double.PositiveInfinity, null);
-        for (int guess = 0; guess < Guesses; guess++)
+        (NewtonOutcome first, string? condition) = Try(trajectory, at, guess: 0);
+        (bool isFound, double least) = (first == NewtonOutcome.Solved && condition is null, newton.Residual);
+
+        // A march from points has the points to go on in, where the root is off the domain.
+        bool mayGuess = trajectory.Points is null || condition is null;
+        if (trajectory.Points is null && !(isFound && IsEvident()))
         {
-            Outcome outcome = Outcome.Singular;
-            bool wasSingular = false;
-            for (int extra = 0; extra <= ExtraDepth && outcome == Outcome.Singular; extra++)
+            given.AsSpan(given.Length - unknowns).CopyTo(predicted);
+            (bool isPredicted, MarchStop? stop) = excursion().Predict(trajectory, at, rows, row, lane, predicted);
+
+            // The points know nothing of given values that the first row recomputes.
+            if (stop is not null
+                && !(isFound && stack.IsStart && layout.ConstrainsStart && stop.Value.Status != MarchStatus.AtBound))
             {
-                stack.Pose(trajectory, at, layout.Plan.Depth + extra);
-                Guess(trajectory, guess);
-                outcome = Iterate();
-                wasSingular |= outcome == Outcome.Singular;
+                return stop;
             }
 
-            // An angle may pass half a turn only if the equations take it for the same angle a turn back.
-            string? wrapped = outcome == Outcome.Solved ? WrapAngles() : null;
-            bool staysOutside = wrapped is not null && (Iterate() != Outcome.Solved || WrapAngles() is not null);
-            string? violated = staysOutside ? wrapped : outcome == Outcome.Solved ? Violation(trajectory, at) : null;
-            if (outcome == Outcome.Solved && violated is null)
+            if (isPredicted)
             {
-                Accept(trajectory, rows, row, lane);
-                return null;
+                (first, condition) = Try(trajectory, at, guess: -1);
+                (isFound, mayGuess) = (first == NewtonOutcome.Solved && condition is null, stack.IsStart);
             }
-
-            first = guess > 0 ? first : wasSingular && outcome != Outcome.Solved ? Outcome.Singular : outcome;
-            (least, condition) = (outcome == Outcome.Stalled ? Math.Min(least, residual) : least, condition ?? violated);
         }
 
-        return (condition, first) switch
+        for (int guess = 1; guess < Guesses && mayGuess && !isFound; guess++)
         {
-            (not null, _) => (MarchStatus.OffDomain, $"the solution leaves the domain: {condition} does not hold"),
-            (_, Outcome.Singular) => (MarchStatus.Singular, "the equations are singular and do not determine the next values"),
-            (_, Outcome.NotFinite) => (MarchStatus.OffDomain, "the equations are not finite"),
-            _ => (MarchStatus.NoSolution, Invariant($"Newton's method found no solution, and its least relative residual was {least:0.0e0}")),
-        };
+            (NewtonOutcome outcome, string? violated) = Try(trajectory, at, guess);
+            (isFound, condition) = (outcome == NewtonOutcome.Solved && violated is null, condition ?? violated);
+            least = outcome == NewtonOutcome.Stalled ? Math.Min(least, newton.Residual) : least;
+        }
+
+        if (isFound)
+        {
+            Accept(trajectory, rows, row, lane);
+            return null;
+        }
+
+        return condition is not null ? MarchStop.OffDomain(condition)
+            : first == NewtonOutcome.Singular && layout.SeemsDegenerate && stack.IsStart ? MarchStop.Degenerate
+            : first == NewtonOutcome.Singular ? MarchStop.Singular
+            : first == NewtonOutcome.NotFinite ? MarchStop.NotFinite
+            : MarchStop.NoSolution(least);
     }
 
-    /// <summary>First the given or the last values, then their extrapolation, then ever wider scatter.</summary>
+    /// <summary>Runs Newton's method from one guess, and names a condition of the domain that its root fails.</summary>
+    private (NewtonOutcome Outcome, string? Violated) Try(Trajectory trajectory, long at, int guess)
+    {
+        (NewtonOutcome outcome, bool wasSingular) = (NewtonOutcome.Singular, false);
+        for (int extra = 0; extra <= ExtraDepth && outcome == NewtonOutcome.Singular; extra++)
+        {
+            stack.Pose(trajectory, at, layout.Plan.Depth + extra);
+            Guess(trajectory, guess);
+            outcome = newton.Run(NewtonDamping.LineSearch);
+            wasSingular |= outcome == NewtonOutcome.Singular;
+        }
+
+        if (outcome != NewtonOutcome.Solved)
+        {
+            return (wasSingular ? NewtonOutcome.Singular : outcome, null);
+        }
+
+        // An angle may pass half a turn only if the equations take it for the same angle a turn back.
+        string? wrapped = WrapAngles();
+        bool staysOutside = wrapped is not null
+            && (newton.Run(NewtonDamping.LineSearch) != NewtonOutcome.Solved || WrapAngles() is not null);
+        return (outcome, staysOutside ? wrapped : Violation(trajectory, at));
+    }
+
+    /// <summary>
+    /// Guess −1 is the points' prediction. Then come the given or last values, their extrapolation, and scatter.
+    /// </summary>
     private void Guess(Trajectory trajectory, int guess)
     {
         given.CopyTo(stack.Values, 0);
@@ -94,85 +126,24 @@ internal sealed class DampedStep
             double scatter = Math.Sin((12.9898 * guess) + (78.233 * guess * column));
             stack.Values[cell] = guess switch
             {
+                < 0 => predicted[column],
                 0 => stack.IsStart && stack.IsKnown(cell) ? trajectory.Known[stack.PositionOf(cell), column] : last,
                 1 => last + change,
-                < 7 => last + (scatter * guess * (Math.Abs(last) + Math.Abs(change)) / 4),
-                _ => last + (scatter * (guess - 6) * 0.6),
+                < FirstFixedScatter => last + (scatter * guess * (Math.Abs(last) + Math.Abs(change)) / 4),
+                _ => last + (scatter * (guess - FirstFixedScatter + 1) * 0.6),
             };
         }
     }
 
-    private Outcome Iterate()
+    /// <summary>
+    /// Whether the root continues the motion. A change of sign may cross a pole, which steadiness does not notice.
+    /// </summary>
+    private bool IsEvident()
     {
-        if (!stack.Evaluate())
+        for (int cell = given.Length; cell < given.Length + layout.Invariants; cell++)
         {
-            return Outcome.NotFinite;
-        }
-
-        double previous = double.PositiveInfinity;
-        for (int iteration = 0; ; iteration++)
-        {
-            if (!elimination.Solve())
-            {
-                // Running into a singularity on the way is a failure of the guess, not of the equations.
-                return iteration == 0 ? Outcome.Singular : Outcome.Stalled;
-            }
-
-            (residual, double others) = (0, 0);
-            for (int i = 0; i < stack.Count; i++)
-            {
-                double relative = Math.Abs(stack.Residuals[i]) / stack.Sizes[i];
-                (residual, others) = elimination.Solves(i) ? (Math.Max(residual, relative), others) : (residual, Math.Max(others, relative));
-            }
-
-            bool isPolished = residual <= Newton.Precision || (residual <= options.Tolerance && previous <= Newton.Close);
-            if (isPolished || iteration == options.MaxIterations || !Descend())
-            {
-                bool isSolved = residual <= options.Tolerance;
-                residual = Math.Max(residual, others);
-                return !isSolved ? Outcome.Stalled : others <= options.Tolerance && HasDigits() ? Outcome.Solved : Outcome.Singular;
-            }
-
-            previous = residual;
-        }
-    }
-
-    /// <summary>Takes as much of the correction as lowers the residual. If no part of it does, the values stay.</summary>
-    private bool Descend()
-    {
-        stack.Values.CopyTo(before, 0);
-        stack.Residuals.CopyTo(residualsBefore, 0);
-        stack.Sizes.CopyTo(sizesBefore, 0);
-        for (double fraction = 1; fraction > (residual <= options.Tolerance ? 0.9 : 1e-6); fraction /= 2)
-        {
-            for (int cell = 0; cell < before.Length; cell++)
-            {
-                stack.Values[cell] = before[cell] - (fraction * elimination.Correction[cell]);
-            }
-
-            (double old, double now) = (0, stack.Evaluate() ? 0 : double.NaN);
-            for (int i = 0; i < stack.Count; i++)
-            {
-                double weight = elimination.Solves(i) ? 1 / Math.Max(sizesBefore[i], stack.Sizes[i]) : 0;
-                (old, now) = (double.Hypot(old, weight * residualsBefore[i]), double.Hypot(now, weight * stack.Residuals[i]));
-            }
-
-            if (now < (1 - (fraction / 1e4)) * old)
-            {
-                return true;
-            }
-        }
-
-        before.CopyTo(stack.Values, 0);
-        return false;
-    }
-
-    /// <summary>False for a huge value that comes of dividing by rounding error, where a coefficient should have been zero.</summary>
-    private bool HasDigits()
-    {
-        for (int cell = given.Length; cell < given.Length + unknowns; cell++)
-        {
-            if (!(Newton.Precision * elimination.Uncertainty[cell] <= 1e-2 * (1 + Math.Abs(stack.Values[cell]))))
+            var column = new Extrapolation(given[cell - unknowns], given[cell - (2 * unknowns)], given[cell - (3 * unknowns)]);
+            if (!column.Expects(stack.Values[cell]) && !(newton.IsSteady && column.Last * stack.Values[cell] >= 0))
             {
                 return false;
             }
@@ -191,7 +162,7 @@ internal sealed class DampedStep
             if (Math.Abs(value) > bound)
             {
                 stack.Values[given.Length + column] = Math.IEEERemainder(value, 2 * bound);
-                condition = $"{layout.NameOf(column)} is within half a turn";
+                condition = "that each angle is within half a turn";
             }
         }
 
@@ -225,7 +196,8 @@ internal sealed class DampedStep
             }
         }
 
-        trajectory.Residual = Math.Max(trajectory.Residual, residual);
-        trajectory.SolvedFrom = stack.IsStart ? stack.SolvedFrom : trajectory.SolvedFrom;
+        trajectory.Residual = Math.Max(trajectory.Residual, newton.Residual);
+        bool isFirst = stack.IsStart && trajectory.FirstPointStep is null;
+        trajectory.SolvedFrom = isFirst ? stack.SolvedFrom : trajectory.SolvedFrom;
     }
 }

@@ -1,19 +1,27 @@
 namespace Noether.Marching;
 
 /// <summary>
-/// Gaussian elimination of stacked equations, from the latest row of unknowns to the earliest. The row to be found is determined exactly when
-/// the equations left over from the later rows give it a full set of pivots. Any left after that constrain the history.
+/// Gaussian elimination of stacked equations, from the latest row of unknowns to the earliest. The row to be found is determined
+/// exactly when the equations left over from the later rows give it a full set of pivots. Any left after that constrain the
+/// history.
 /// </summary>
-internal sealed class StackedElimination(MarchLayout layout, StackedEquations stack)
+internal sealed class StackedElimination(StackedEquations stack)
 {
-    /// <summary>An entry this much smaller than the terms that made it is rounding error. The test ignores how rows and columns are scaled.</summary>
+    /// <summary>
+    /// An entry this much smaller than the terms that made it is rounding error. The test ignores how rows and columns are
+    /// scaled.
+    /// </summary>
     private const double Negligible = 1e-11;
 
-    private readonly int cells = stack.Values.Length, unknowns = layout.Unknowns;
+    /// <summary>A product of pivots is moved into its logarithm before it passes this, or falls below its reciprocal.</summary>
+    private const double Range = 1e100;
+
+    private readonly int cells = stack.Values.Length, unknowns = stack.Unknowns;
     private readonly double[] matrix = new double[stack.Jacobian.Length], terms = new double[stack.Jacobian.Length];
     private readonly double[] right = new double[stack.Capacity], noise = new double[stack.Capacity];
-    private readonly List<(int Equation, int Cell)> pivots = [];
+    private readonly (int Equation, int Cell)[] pivots = new (int, int)[stack.Capacity];
     private readonly bool[] isPivot = new bool[stack.Capacity];
+    private int count, first, end, rank;
 
     /// <summary>The Newton correction to subtract from each cell.</summary>
     public double[] Correction { get; } = new double[stack.Values.Length];
@@ -21,41 +29,42 @@ internal sealed class StackedElimination(MarchLayout layout, StackedEquations st
     /// <summary>How far rounding in the equations can move each cell, in units of the machine's precision.</summary>
     public double[] Uncertainty { get; } = new double[stack.Values.Length];
 
+    /// <summary>The logarithm of the size of the product of the pivots.</summary>
+    public double LogDeterminant { get; private set; }
+
     /// <summary>Whether the correction solves an equation. The others must hold by themselves.</summary>
     public bool Solves(int equation) => isPivot[equation];
 
     /// <summary>Finds the correction, and tells whether the equations determine the row.</summary>
     public bool Solve()
     {
-        for (int i = 0; i < stack.Count * cells; i++)
+        (count, first, end, rank) = (stack.Count, stack.FirstCell, stack.EndCell, 0);
+        for (int i = 0; i < count; i++)
         {
-            (matrix[i], terms[i]) = (stack.Jacobian[i], Math.Abs(stack.Jacobian[i]));
+            stack.Jacobian.AsSpan((i * cells) + first, end - first).CopyTo(matrix.AsSpan((i * cells) + first));
+            stack.MeasureTerms(i, terms.AsSpan(i * cells, cells));
+            (right[i], noise[i], isPivot[i]) = (stack.Residuals[i], stack.Sizes[i], false);
         }
 
-        stack.Residuals.CopyTo(right, 0);
-        stack.Sizes.CopyTo(noise, 0);
-        pivots.Clear();
-        Array.Clear(isPivot);
-        int history = layout.Plan.History;
-        for (int row = history + stack.Depth; row >= history; row--)
+        int[]? preference = stack.Preference;
+        for (int row = stack.History + stack.Depth; row >= stack.History; row--)
         {
-            foreach (int column in layout.Plan.Preference)
+            bool isNew = row == stack.History;
+            for (int i = 0; i < unknowns; i++)
             {
-                int cell = (row * unknowns) + column;
-                if (BestEquation(cell).Equation is int equation and >= 0)
-                {
-                    Eliminate(equation, cell);
-                }
-                else if (row == history)
+                bool hasPivot = preference is null && !isNew
+                    ? PivotInRow(row)
+                    : PivotOn((row * unknowns) + (preference?[i] ?? i));
+                if (isNew && !hasPivot)
                 {
                     return false;
                 }
             }
         }
 
-        for (int row = history - 1; row >= 0 && stack.IsStart; row--)
+        for (int row = stack.History - 1; row >= 0 && stack.IsStart; row--)
         {
-            while (pivots.Count < stack.Count && ReviseGiven(row))
+            while (rank < count && PivotInRow(row))
             {
             }
         }
@@ -64,29 +73,27 @@ internal sealed class StackedElimination(MarchLayout layout, StackedEquations st
         return true;
     }
 
-    /// <summary>Makes an unknown of the given value in a row that needs the least relative change, if the equations left depend on one.</summary>
-    private bool ReviseGiven(int row)
+    private bool PivotOn(int cell) => Eliminate(BestEquation(cell).Equation, cell);
+
+    /// <summary>Pivots on the cell of a row that needs the least weighted change, if the equations left depend on one.</summary>
+    private bool PivotInRow(int row)
     {
         (int Equation, int Cell, double Merit) best = (-1, 0, -1);
         for (int cell = row * unknowns; cell < (row + 1) * unknowns; cell++)
         {
             (int equation, double merit) = BestEquation(cell);
-            merit *= Math.Abs(stack.Values[cell]);
-            best = equation >= 0 && merit > best.Merit && stack.IsKnown(cell) ? (equation, cell, merit) : best;
+            merit *= stack.Weight(cell);
+            bool mayChange = row > stack.History || stack.IsKnown(cell);
+            best = equation >= 0 && merit > best.Merit && mayChange ? (equation, cell, merit) : best;
         }
 
-        if (best.Equation >= 0)
-        {
-            Eliminate(best.Equation, best.Cell);
-        }
-
-        return best.Equation >= 0;
+        return Eliminate(best.Equation, best.Cell);
     }
 
     private (int Equation, double Merit) BestEquation(int cell)
     {
         (int Equation, double Merit) best = (-1, 0);
-        for (int i = 0; i < stack.Count; i++)
+        for (int i = 0; i < count; i++)
         {
             double entry = Math.Abs(matrix[(i * cells) + cell]);
             if (!isPivot[i] && entry > Negligible * terms[(i * cells) + cell] && entry / noise[i] > best.Merit)
@@ -98,45 +105,65 @@ internal sealed class StackedElimination(MarchLayout layout, StackedEquations st
         return best;
     }
 
-    private void Eliminate(int equation, int cell)
+    private bool Eliminate(int equation, int cell)
     {
-        isPivot[equation] = true;
-        pivots.Add((equation, cell));
-        for (int i = 0; i < stack.Count; i++)
+        if (equation < 0)
+        {
+            return false;
+        }
+
+        (isPivot[equation], pivots[rank++]) = (true, (equation, cell));
+        for (int i = 0; i < count; i++)
         {
             int from = equation * cells, to = i * cells;
-            if (isPivot[i] || !(Math.Abs(matrix[to + cell]) > Negligible * terms[to + cell]))
+            if (isPivot[i] || matrix[to + cell] == 0)
             {
                 continue;
             }
 
-            double factor = matrix[to + cell] / matrix[from + cell];
-            for (int j = 0; j < cells; j++)
+            // Rounding error must not be spread, to pass later for a term of its own.
+            if (Math.Abs(matrix[to + cell]) > Negligible * terms[to + cell])
             {
-                matrix[to + j] -= factor * matrix[from + j];
-                terms[to + j] += Math.Abs(factor) * terms[from + j];
+                double factor = matrix[to + cell] / matrix[from + cell];
+                for (int j = first; j < end; j++)
+                {
+                    matrix[to + j] -= factor * matrix[from + j];
+                    terms[to + j] += Math.Abs(factor) * terms[from + j];
+                }
+
+                right[i] -= factor * right[equation];
+                noise[i] += Math.Abs(factor) * noise[equation];
             }
 
-            right[i] -= factor * right[equation];
-            noise[i] += Math.Abs(factor) * noise[equation];
+            matrix[to + cell] = 0;
         }
+
+        return true;
     }
 
     private void Substitute()
     {
-        Array.Clear(Correction);
-        Array.Clear(Uncertainty);
-        for (int p = pivots.Count - 1; p >= 0; p--)
+        for (int cell = first; cell < end; cell++)
+        {
+            (Correction[cell], Uncertainty[cell]) = (0, 0);
+        }
+
+        (double product, double logarithm) = (1, 0);
+        for (int p = rank - 1; p >= 0; p--)
         {
             (int equation, int cell) = pivots[p];
-            double sum = right[equation];
-            for (int later = p + 1; later < pivots.Count; later++)
+            (double sum, double spread, double pivot) = (right[equation], noise[equation], matrix[(equation * cells) + cell]);
+            for (int later = p + 1; later < rank; later++)
             {
-                sum -= matrix[(equation * cells) + pivots[later].Cell] * Correction[pivots[later].Cell];
+                double entry = matrix[(equation * cells) + pivots[later].Cell];
+                sum -= entry * Correction[pivots[later].Cell];
+                spread += Math.Abs(entry) * Uncertainty[pivots[later].Cell];
             }
 
-            Correction[cell] = sum / matrix[(equation * cells) + cell];
-            Uncertainty[cell] = noise[equation] / Math.Abs(matrix[(equation * cells) + cell]);
+            (Correction[cell], Uncertainty[cell], product) = (sum / pivot, spread / Math.Abs(pivot), product * Math.Abs(pivot));
+            (product, logarithm) = product is > Range or < 1 / Range ? (1, logarithm + Math.Log(product)) : (product, logarithm);
         }
+
+        LogDeterminant = logarithm + Math.Log(product);
     }
 }

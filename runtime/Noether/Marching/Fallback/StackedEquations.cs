@@ -1,40 +1,48 @@
-using Noether.CompilerServices;
-
 namespace Noether.Marching;
 
-/// <summary>The equations of one row and of some later ones, linearized in the values of all those rows and of the history.</summary>
-/// <remarks>A cell is one value: its index is row × unknowns + column, and the row to be found is number <see cref="MarchPlan.History"/>.</remarks>
-internal sealed class StackedEquations
+/// <summary>
+/// The equations of one row of unknowns and of some later rows, linearized in the values of all those rows and of the history.
+/// </summary>
+/// <remarks>
+/// A cell is one value, with index row × unknowns + column. The row to be found is number <see cref="History"/>.
+/// </remarks>
+internal abstract class StackedEquations
 {
-    private readonly MarchLayout layout;
-    private readonly List<(int Equation, int Position)> equations = [];
-    private readonly double[] window, linear;
-    private readonly int unknowns, history;
-    private Trajectory? trajectory;
-    private long row;
+    /// <summary>Added to every size, so that an equation whose terms all vanish has the relative residual 0.</summary>
+    protected const double LeastSize = 1e-150;
 
-    public StackedEquations(MarchLayout layout, int maxDepth)
+    protected StackedEquations(int unknowns, int history, int maxDepth, int capacity)
     {
-        (this.layout, unknowns, history) = (layout, layout.Unknowns, layout.Plan.History);
-        Capacity = unknowns * (maxDepth + 1 + layout.Plan.Offsets.Max() - layout.LeastOffset);
+        (Unknowns, History, Capacity) = (unknowns, history, capacity);
         Values = new double[(history + 1 + maxDepth) * unknowns];
-        (Residuals, Sizes, Jacobian) = (new double[Capacity], new double[Capacity], new double[Capacity * Values.Length]);
-        window = new double[layout.Kernel.Window.Count * layout.Width];
-        linear = new double[(2 * unknowns) + layout.Kernel.Entries.Length];
+        (Residuals, Sizes, Jacobian) = (new double[capacity], new double[capacity], new double[capacity * Values.Length]);
     }
+
+    /// <summary>The number of cells in a row.</summary>
+    public int Unknowns { get; }
+
+    /// <summary>The number of rows before the one to be found.</summary>
+    public int History { get; }
 
     /// <summary>The most equations that there can be.</summary>
     public int Capacity { get; }
 
-    public int Count => equations.Count;
+    public int Count { get; protected set; }
 
-    public int Depth { get; private set; }
+    /// <summary>The number of rows after the one to be found.</summary>
+    public int Depth { get; protected set; }
 
     /// <summary>Whether this is the first row, at which given values may be recomputed.</summary>
-    public bool IsStart { get; private set; }
+    public bool IsStart { get; protected set; }
 
-    /// <summary>The first position at which every Euler–Lagrange equation is among these, or follows in later rows.</summary>
-    public long SolvedFrom { get; private set; }
+    /// <summary>The first cell of the row to be found.</summary>
+    public int NewCell => History * Unknowns;
+
+    /// <summary>The first cell that may change.</summary>
+    public int FirstCell => IsStart ? 0 : NewCell;
+
+    /// <summary>The cell after the last.</summary>
+    public int EndCell => (History + 1 + Depth) * Unknowns;
 
     public double[] Values { get; }
 
@@ -43,98 +51,30 @@ internal sealed class StackedEquations
     /// <summary>The size of each equation's terms, which bounds its rounding error in units of the machine's precision.</summary>
     public double[] Sizes { get; }
 
-    /// <summary>A row for each equation, with an entry for each cell.</summary>
+    /// <summary>A row for each equation, with an entry for each cell. Only those of cells that may change are set.</summary>
     public double[] Jacobian { get; }
 
-    public void Pose(Trajectory member, long at, int depth)
-    {
-        (trajectory, row, Depth, IsStart) = (member, at, depth, at == member.FirstRow);
-        equations.Clear();
-        int solvedFrom = int.MinValue;
-        for (int equation = 0; equation < unknowns; equation++)
-        {
-            // A shifted equation also binds the start, at the sites that the shift passes over.
-            int offset = layout.Plan.Offsets[equation], first = offset;
-            while (IsStart && first > layout.LeastOffset && IsGiven(equation, first - 1))
-            {
-                first--;
-            }
-
-            solvedFrom = equation < layout.Invariants ? Math.Max(solvedFrom, first) : solvedFrom;
-            for (int position = first; position <= offset + depth; position++)
-            {
-                equations.Add((equation, position));
-            }
-        }
-
-        equations.Sort(static (a, b) => a.Position != b.Position ? a.Position - b.Position : a.Equation - b.Equation);
-        SolvedFrom = at + solvedFrom;
-    }
-
-    /// <summary>The position of a cell's value.</summary>
-    public long PositionOf(int cell) => row - history + (cell / unknowns) + layout.Plan.Leads[cell % unknowns];
-
-    /// <summary>Whether a cell of the history holds a value of the start, and not padding.</summary>
-    public bool IsKnown(int cell) => trajectory!.Known.Has(PositionOf(cell), cell % unknowns);
+    /// <summary>The columns in the order in which they make safe pivots, or null to choose by <see cref="Weight"/>.</summary>
+    public virtual int[]? Preference => null;
 
     /// <summary>Evaluates everything at <see cref="Values"/>, and tells whether it is all finite.</summary>
-    public bool Evaluate()
+    public abstract bool Evaluate();
+
+    /// <summary>Whether a cell of the history holds a value of the start, and not padding.</summary>
+    public abstract bool IsKnown(int cell);
+
+    /// <summary>How readily a cell is changed, where one of several must be.</summary>
+    public abstract double Weight(int cell);
+
+    /// <summary>The part of a correction that moves the new row by at most half its distance from the last.</summary>
+    public virtual double FractionWithinReach(double[] correction) => 1;
+
+    /// <summary>Writes the size of the terms that made each entry in a row of the Jacobian.</summary>
+    public virtual void MeasureTerms(int equation, Span<double> terms)
     {
-        (int Equation, int Column, int Shift)[] entries = layout.Kernel.Entries;
-        Array.Clear(Jacobian, 0, Count * Values.Length);
-        double total = 0;
-        for (int i = 0; i < Count; i++)
+        for (int cell = FirstCell, end = EndCell; cell < end; cell++)
         {
-            (int equation, int position) = equations[i];
-            if (i == 0 || equations[i - 1].Position != position)
-            {
-                Gather(position);
-                layout.Kernel.Linearize(window, trajectory!.Constants, linear);
-            }
-
-            (Residuals[i], Sizes[i]) = (linear[equation], linear[unknowns + equation] + 1e-150);
-            total += Residuals[i] + Sizes[i];
-            for (int e = 0; e < entries.Length; e++)
-            {
-                if (entries[e].Equation == equation)
-                {
-                    int column = entries[e].Column, at = RowOf(position, column, entries[e].Shift);
-                    double derivative = linear[(2 * unknowns) + e];
-                    Jacobian[(i * Values.Length) + (at * unknowns) + column] = double.IsFinite(derivative) || at >= history ? derivative : 0;
-                    total += at >= history ? derivative : 0;
-                }
-            }
-        }
-
-        return double.IsFinite(total);
-    }
-
-    private int RowOf(int position, int column, int shift) => history + position + (layout.Direction * shift) - layout.Plan.Leads[column];
-
-    private bool IsGiven(int equation, int position)
-    {
-        foreach ((int reader, int column, int shift) in layout.Kernel.Entries)
-        {
-            if (reader == equation && !trajectory!.Known.Has(row + position + (layout.Direction * shift), column))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private void Gather(int position)
-    {
-        ShiftRange shifts = layout.Kernel.Window;
-        for (int shift = shifts.First, i = 0; shift <= shifts.Last; shift++)
-        {
-            for (int column = 0; column < layout.Width; column++)
-            {
-                window[i++] = column < unknowns
-                    ? Values[(Math.Clamp(RowOf(position, column, shift), 0, history + Depth) * unknowns) + column]
-                    : trajectory!.Input(row + position + (layout.Direction * shift), column);
-            }
+            terms[cell] = Math.Abs(Jacobian[(equation * Values.Length) + cell]);
         }
     }
 }

@@ -1,0 +1,203 @@
+using Noether.CompilerServices;
+
+namespace Noether.Marching;
+
+/// <summary>
+/// One step in the plain points, to the root that continues the motion. That is the root which Newton's method reaches from the
+/// extrapolated point, if it lies near that point or the equations are nearly linear, and have no pole, on the way. Otherwise a
+/// <see cref="RootSearch"/> decides.
+/// </summary>
+internal sealed class PointStep
+{
+    /// <summary>
+    /// Two charts agree on a point if they differ by no more than this part of the equations' terms would move it.
+    /// </summary>
+    private const double Agreement = 1e-12;
+
+    /// <summary>A given point that moves by less than this part of its coordinates has only been rounded, and stays.</summary>
+    private const double Rounding = 1e-14;
+
+    private readonly PointLayout layout;
+    private readonly PointEquations stack;
+    private readonly NewtonIteration newton;
+    private readonly Extrapolation[] history;
+    private RootSearch? search;
+    private int depth;
+
+    public PointStep(PointLayout layout, MarchOptions options)
+    {
+        (this.layout, stack, Conditions) = (layout, new PointEquations(layout), new PointConditions(layout));
+        (newton, history) = (new NewtonIteration(stack, options), new Extrapolation[layout.Coordinates]);
+    }
+
+    public PointConditions Conditions { get; }
+
+    /// <summary>The relative residual at the last root.</summary>
+    public double Residual => newton.Residual;
+
+    /// <summary>Forgets what the last march has shown, so that the next does not depend on it.</summary>
+    public void Reset() => depth = 0;
+
+    /// <summary>Finds the point at a position, or tells why it cannot. The rows are left as they are.</summary>
+    /// <param name="trajectory">The march, for the names of its members.</param>
+    /// <param name="rows">The points before, and their multipliers.</param>
+    /// <param name="position">The point to find.</param>
+    /// <param name="isStart">Whether given points may be recomputed.</param>
+    /// <param name="hint">One more guess, or nothing.</param>
+    public MarchStop? Find(
+        Trajectory trajectory, PointRows rows, long position, bool isStart, ReadOnlySpan<double> hint = default)
+    {
+        NewtonOutcome outcome = RunAtLeastDepth(rows, position, isStart, guess: default);
+        if (outcome == NewtonOutcome.NotFinite && stack.MissingData() is { } lack)
+        {
+            return trajectory.Lacking(lack.Member, lack.Site);
+        }
+
+        bool isEvident = outcome == NewtonOutcome.Solved
+            && (IsExpected() || (newton.IsSteady && !Conditions.CrossesPole(stack.Rows, position)));
+        if (!isEvident && Search(rows, position, isStart, hint, outcome) is { } failure)
+        {
+            return failure;
+        }
+
+        stack.Store(stack.Rows, stack.EndCell);
+        return Conditions.Undefined(stack.Rows, position) is { } term
+            ? new(MarchStatus.OffDomain, "the solution leaves the domain: a logarithm in {0} has no value", term.Text)
+            : null;
+    }
+
+    /// <summary>
+    /// Whether Newton's method moves a point of the rows by more than rounding. Where it fails, it refutes nothing.
+    /// </summary>
+    public bool Refutes(PointRows rows, long position) =>
+        RunAtLeastDepth(rows, position, isStart: false, rows.Point(position)) == NewtonOutcome.Solved
+            && !Found(rows.Point(position));
+
+    /// <summary>Whether the point that was found is a given one, but for rounding.</summary>
+    public bool Found(ReadOnlySpan<double> point)
+    {
+        double step = 0;
+        foreach (Extrapolation column in history)
+        {
+            step = Math.Max(step, column.Scale);
+        }
+
+        for (int column = 0, cell = stack.NewCell; column < point.Length; column++, cell++)
+        {
+            if (!(Math.Abs(stack.Values[cell] - point[column]) <= Agreement * (newton.Uncertainty(cell) + step)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Writes the point that was found, and its multipliers, into the rows.</summary>
+    /// <returns>How many given points were recomputed, and their largest change relative to the last step.</returns>
+    public (int Count, double Mismatch) Accept(PointRows rows, long position)
+    {
+        (int count, double mismatch) = (0, 0);
+        for (int back = 1; back <= stack.History && stack.IsStart; back++)
+        {
+            Span<double> given = rows.Point(position - back);
+            Span<double> found = stack.Values.AsSpan(stack.NewCell - (back * stack.Unknowns), given.Length);
+            (double change, double step) = (0, 0);
+            for (int column = 0; column < given.Length; column++)
+            {
+                (change, step) = (double.Hypot(change, found[column] - given[column]), double.Hypot(step, history[column].Step));
+            }
+
+            if (change > Rounding * Dense.MaxNorm(given))
+            {
+                // A start at rest has no step to measure by.
+                (count, mismatch) =
+                    (back, Math.Max(mismatch, change / (step > 0 ? Math.Max(step, change) : SizeOf(given, found))));
+            }
+            else
+            {
+                given.CopyTo(found);
+            }
+        }
+
+        stack.Store(rows, stack.NewCell + stack.Unknowns);
+        return (count, mismatch);
+
+        static double SizeOf(Span<double> given, Span<double> found) => Math.Max(Dense.MaxNorm(given), Dense.MaxNorm(found));
+    }
+
+    /// <summary>The Jacobian may be singular at the prediction alone, so the search begins again with no later points.</summary>
+    private MarchStop? Search(PointRows rows, long position, bool isStart, ReadOnlySpan<double> hint, NewtonOutcome outcome)
+    {
+        search ??= new RootSearch(layout, stack, newton, Conditions, history);
+        for (int trial = outcome == NewtonOutcome.Solved ? depth : 0; ; trial++)
+        {
+            if (search.Run(rows, position, trial, isStart, hint, holdsRoot: outcome == NewtonOutcome.Solved) is not { } doubt)
+            {
+                depth = trial;
+                return null;
+            }
+
+            if (!search.IsSingular || trial >= depth)
+            {
+                return search.HasRoots ? new(MarchStatus.Ambiguous, doubt)
+                    : outcome == NewtonOutcome.Singular ? MarchStop.Singular
+                    : outcome == NewtonOutcome.NotFinite ? MarchStop.NotFinite
+                    : MarchStop.NoSolution(search.LeastResidual);
+            }
+        }
+    }
+
+    /// <summary>Stacks as many later points as the last step needed, and otherwise the fewest that determine this one.</summary>
+    private NewtonOutcome RunAtLeastDepth(PointRows rows, long position, bool isStart, ReadOnlySpan<double> guess)
+    {
+        for (int column = 0; column < history.Length; column++)
+        {
+            history[column] = rows.Before(position, column);
+        }
+
+        NewtonOutcome outcome = Run(rows, position, depth, isStart, guess);
+        (int usual, bool tryAll) = (depth, outcome == NewtonOutcome.Singular || (depth > 0 && outcome != NewtonOutcome.Solved));
+        for (int trial = 0; trial <= PointLayout.MaxDepth && tryAll; trial++)
+        {
+            outcome = Run(rows, position, trial, isStart, guess);
+            (depth, tryAll) = outcome == NewtonOutcome.Singular ? (usual, true) : (trial, false);
+        }
+
+        return outcome;
+    }
+
+    private NewtonOutcome Run(PointRows rows, long position, int trialDepth, bool isStart, ReadOnlySpan<double> guess)
+    {
+        stack.Pose(rows, position, trialDepth, isStart);
+        bool isSmooth = true;
+        for (int column = 0; column < history.Length; column++)
+        {
+            // A parabola through rough values is a worse guess than a line. The last step shows which these are.
+            isSmooth &= rows.Before(position - 1, column).Expects(history[column].Last);
+        }
+
+        Span<double> point = stack.Values.AsSpan(stack.NewCell, history.Length);
+        for (int column = 0; column < point.Length; column++)
+        {
+            point[column] = isSmooth ? history[column].Parabola : history[column].Line;
+        }
+
+        guess.CopyTo(point);
+        stack.GuessTheRest();
+        return newton.Run(NewtonDamping.None);
+    }
+
+    private bool IsExpected()
+    {
+        for (int column = 0; column < history.Length; column++)
+        {
+            if (!history[column].Expects(stack.Values[stack.NewCell + column]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}
