@@ -79,9 +79,10 @@ public sealed class InstructionTests
         (MethodBuilder code, Buffer input, Buffer output) = Begin("M", Tuning.Plain);
         Node[] x = code.Load(input, 0, 3, "x");
         code.Keep(x[2].Apply(Function.Exp), "unused");
-        code.Store(output, 0, [x[0] / x[2], x[1] / x[2], x[0].Apply(Function.Sin), x[0].Apply(Function.Cos), x[1].Pow(4), x[1].Pow(2)]);
+        Node divisor = x[2] + 1;
+        code.Store(output, 0, [x[0] / divisor, x[1] / divisor, x[0].Apply(Function.Sin), x[0].Apply(Function.Cos), x[1].Pow(4), x[1].Pow(2)]);
         OperationCount count = OperationCount.Of(code.Build().Body);
-        Assert.Equal((0, 4, 1, 1), (count.Additions, count.Multiplications, count.Divisions, count.Calls));
+        Assert.Equal((1, 4, 1, 1), (count.Additions, count.Multiplications, count.Divisions, count.Calls));
     }
 
     [Fact]

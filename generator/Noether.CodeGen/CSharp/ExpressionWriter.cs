@@ -43,6 +43,8 @@ internal sealed class ExpressionWriter(Method method, NumberSyntax numbers)
             Call(method.Tuning.InlinesTrigonometry ? "Trigonometry.SinCos" : value.HasLanes ? "SinCos" : "double.SinCos", value),
         Opcode.Call => SyntaxOf(value).Call(value.Function, Arguments(value), Degree(value)),
         Opcode.CallByLane => ByLane(value),
+        Opcode.Broadcast when value.Operands[0] is { Opcode: Opcode.Constant, Number: { IsZero: true } or { IsOne: true } } unit =>
+            numbers.Type + (unit.Number.IsZero ? ".Zero" : ".One"),
         Opcode.Broadcast => ((VectorSyntax)numbers).Broadcast(Use(value.Operands[0])),
         Opcode.Less => value.HasLanes ? Call("LessThan<double>", value) : Comparison(value, "<", ">"),
         Opcode.LessOrEqual => value.HasLanes ? Call("LessThanOrEqual<double>", value) : Comparison(value, "<=", ">="),

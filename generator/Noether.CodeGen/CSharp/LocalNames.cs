@@ -16,7 +16,7 @@ internal static class LocalNames
                 (user.Opcode == Opcode.Assign ? "next" : "first") + Identifiers.Capitalize(target.Name.TrimStart('@')),
             Opcode.Load => value.Element is { } element ? element.Buffer.Name + element.Offset.Text() : "input",
             Opcode.Broadcast => (NameOf(value.Operands[0]) ?? "uniform") + "Lanes",
-            Opcode.Divide when value.Operands[0].Number.IsOne => "inverse" + Capitalized(NameOf(value.Operands[1])),
+            Opcode.Divide when IsReciprocal(value) => "inverse" + Capitalized(NameOf(value.Operands[1])),
             Opcode.Multiply when value.Operands[0] == value.Operands[1] => NameOf(value.Operands[0]) is { } basis ? basis + "Squared" : "square",
             _ when value.Origin is { Expression: var node } origin =>
                 Suggest(node, operand => NameOf(origin.Operands[Array.IndexOf(node.Operands, operand)])),
@@ -25,7 +25,7 @@ internal static class LocalNames
         return specific is not null && (value.Name is not null || specific.Length <= Longest) ? specific : value.Opcode switch
         {
             Opcode.Multiply => "product",
-            Opcode.Divide => "ratio",
+            Opcode.Divide => IsReciprocal(value) ? "inverse" : "ratio",
             Opcode.Select => "chosen",
             Opcode.Read or Opcode.Load or Opcode.Broadcast => "value",
             _ => value.IsTest ? "holds" : "partialSum",
@@ -56,6 +56,9 @@ internal static class LocalNames
         };
     }
 
+    private static bool IsReciprocal(Instruction division) =>
+        (division.Operands[0] is { Opcode: Opcode.Broadcast } lanes ? lanes.Operands[0] : division.Operands[0]).Number.IsOne;
+
     private static string? NameOf(Instruction operand) => operand.Latest switch
     {
         { Opcode: Opcode.Read } read => read.Variable!.Name.TrimStart('@'),
@@ -70,6 +73,12 @@ internal static class LocalNames
         if (isDifference && sum.Operands[plus].Symbol is { Shifts: true } to && sum.Operands[1 - plus].Symbol is { } from && from.Shifted(to.Shift - from.Shift) == to)
         {
             return $"d{Identifiers.Plain(from.Name)}_{Identifiers.Shift(from.Shift)}{(to.Shift == from.Shift + 1 ? "" : "to" + Identifiers.Shift(to.Shift))}";
+        }
+
+        if (sum.IsMultiple && names is [{ } basis])
+        {
+            Rational factor = sum.Coefficients[0];
+            return (factor.Equals(Rational.MinusOne) ? "minus" : factor.Equals((Rational)2) ? "twice" : "scaled") + Identifiers.Capitalize(basis);
         }
 
         return IsSumOfSquares(sum) ? "normSquared"

@@ -83,7 +83,8 @@ internal sealed class MethodWriter(SourceWriter writer, ExpressionWriter express
         _ => $"{Target(instruction)} = {expressions.Definition(instruction)};",
     };
 
-    private string Target(Instruction value) => value.IsSpilled ? value.Local! : $"{expressions.TypeOf(value)} {value.Local}";
+    private string Target(Instruction value) =>
+        value.IsSpilled ? value.Local! : $"{(value.HasLanes ? "var" : expressions.TypeOf(value))} {value.Local}";
 
     private string Assignment(Variable variable, Instruction value)
     {

@@ -34,7 +34,7 @@ internal class NumberSyntax(string type)
 /// <summary>Vectors of doubles, in a kernel's file. Their sin, cos, exp and ln may differ from the scalar ones in the last digit.</summary>
 /// <remarks>
 /// A loop is printed once for each of these, not once for a generic lane type. That type's operators would be methods, and the JIT stops
-/// inlining those part of the way through a long loop.
+/// inlining those part of the way through a long loop: an elastica's Newton loop was left with 186 calls in place of 5.
 /// </remarks>
 internal sealed class VectorSyntax : NumberSyntax
 {

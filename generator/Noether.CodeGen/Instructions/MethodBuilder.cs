@@ -185,7 +185,8 @@ internal sealed partial class MethodBuilder
             return Resolve(leaf, from.Outer);
         }
 
-        value.Name ??= Identifiers.Of(leaf.Symbol!);
+        // A derivation's own names for intermediate values say less than those made from what they are.
+        value.Name ??= leaf.Symbol!.Kind != SymbolKind.Local || value.Opcode == Opcode.Load ? Identifiers.Of(leaf.Symbol) : null;
         from.Own.Add(leaf);
         return from.Values[leaf] = value;
     }

@@ -29,12 +29,22 @@ internal sealed class Expansion(Method method)
             {
                 sharing.Add(block, instruction);
             }
+
+            if (sharedDivisors.Contains(instruction))
+            {
+                sharedDivisors.Add(instruction.Latest);
+            }
         });
     }
 
     private Instruction Emit(Opcode opcode, params Instruction[] operands)
     {
         method.Budget.Spend(1);
+        if (opcode == Opcode.Add && operands[0].Opcode == Opcode.Constant)
+        {
+            Array.Reverse(operands);
+        }
+
         return sharing.Add(block, new(opcode, operands));
     }
 

@@ -26,7 +26,10 @@ internal static class Widening
             {
                 Instruction operand = instruction.Operands[i];
                 bool isDegree = instruction.Opcode is Opcode.Call or Opcode.CallByLane && instruction.Function == Function.Root && i == 1;
-                if ((instruction.HasLanes || !instruction.IsValue) && !operand.HasLanes && !operand.IsTest && !isDegree)
+
+                // Vectors have an operator for a multiple.
+                bool isCoefficient = instruction.Opcode == Opcode.Multiply && operand.Opcode == Opcode.Constant;
+                if ((instruction.HasLanes || !instruction.IsValue) && !operand.HasLanes && !operand.IsTest && !isDegree && !isCoefficient)
                 {
                     instruction.Operands[i] = broadcasts.TryGetValue(operand, out Instruction? known) ? known
                         : broadcasts[operand] = new(Opcode.Broadcast, operand) { HasLanes = true };

@@ -21,6 +21,11 @@ public static class Lanes
     /// <summary>Applies a function of two numbers to each pair of lanes.</summary>
     public static Vector<double> Apply(Vector<double> x, Vector<double> y, Func<double, double, double> function)
     {
+        if (Vector<double>.Count == 4)
+        {
+            return Vector256.Create(function(x[0], y[0]), function(x[1], y[1]), function(x[2], y[2]), function(x[3], y[3])).AsVector();
+        }
+
         Span<double> values = stackalloc double[Vector<double>.Count];
         for (int lane = 0; lane < values.Length; lane++)
         {
@@ -59,6 +64,16 @@ public static class Lanes
         : Vector<double>.Count == 2 ? Earlier(previous.AsVector128(), present.AsVector128(), sites).AsVector()
         : Earlier(previous.AsVector512(), present.AsVector512(), sites).AsVector();
 
+    /// <summary>The same by three or four sites. Two lanes do not reach so far, and take the pair from two sites earlier.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [SuppressMessage("Performance", "CA1857", Justification = "Once this is inlined, sites - 2 is a constant.")]
+    public static Vector<double> Earlier(
+        Vector<double> previous, Vector<double> present, Vector<double> farPrevious, Vector<double> farPresent,
+        [ConstantExpected(Min = 3, Max = 4)] byte sites) =>
+        Vector<double>.Count == 4
+            ? Earlier(previous.AsVector256(), present.AsVector256(), sites).AsVector()
+            : Earlier(farPrevious, farPresent, (byte)(sites - 2));
+
     /// <summary>The same on two lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> Earlier(
@@ -68,16 +83,18 @@ public static class Lanes
         : AdvSimd.IsSupported ? AdvSimd.ExtractVector128(previous, present, 1)
         : Vector128.Create(previous[1], present[0]);
 
-    /// <summary>The same on four lanes.</summary>
+    /// <summary>The same on four lanes, by up to four sites.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Earlier(
-        Vector256<double> previous, Vector256<double> present, [ConstantExpected(Min = 1, Max = 2)] byte sites)
+        Vector256<double> previous, Vector256<double> present, [ConstantExpected(Min = 1, Max = 4)] byte sites)
     {
         Vector256<double> middle =
             Avx.IsSupported ? Avx.Permute2x128(previous, present, 0x21) : Vector256.Create(previous.GetUpper(), present.GetLower());
-        return sites == 2 ? middle
-            : Avx.IsSupported ? Avx.Shuffle(middle, present, 0b0101)
-            : Vector256.Create(middle[1], present[0], middle[3], present[2]);
+        return sites == 4 ? previous : sites == 2 ? middle : sites == 1 ? Between(middle, present) : Between(previous, middle);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector256<double> Between(Vector256<double> a, Vector256<double> b) =>
+            Avx.IsSupported ? Avx.Shuffle(a, b, 0b0101) : Vector256.Create(a[1], b[0], a[3], b[2]);
     }
 
     /// <summary>The same on eight lanes, by up to eight sites.</summary>

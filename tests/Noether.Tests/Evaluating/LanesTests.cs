@@ -15,7 +15,9 @@ public sealed class LanesTests
         (Vector128<double> a, Vector128<double> b) = (Vector128.Create(Sites, 0), Vector128.Create(Sites, 2));
         Assert.Equal([Vector128.Create(Sites, 1), a], [Lanes.Earlier(a, b, 1), Lanes.Earlier(a, b, 2)]);
         (Vector256<double> c, Vector256<double> d) = (Vector256.Create(Sites, 0), Vector256.Create(Sites, 4));
-        Assert.Equal([Vector256.Create(Sites, 3), Vector256.Create(Sites, 2)], [Lanes.Earlier(c, d, 1), Lanes.Earlier(c, d, 2)]);
+        Assert.Equal(
+            [Vector256.Create(Sites, 3), Vector256.Create(Sites, 2), Vector256.Create(Sites, 1), c],
+            [Lanes.Earlier(c, d, 1), Lanes.Earlier(c, d, 2), Lanes.Earlier(c, d, 3), Lanes.Earlier(c, d, 4)]);
         (Vector512<double> e, Vector512<double> f) = (Vector512.Create(Sites, 0), Vector512.Create(Sites, 8));
         Assert.Equal(
             [Vector512.Create(Sites, 7), Vector512.Create(Sites, 3), e], [Lanes.Earlier(e, f, 1), Lanes.Earlier(e, f, 5), Lanes.Earlier(e, f, 8)]);

@@ -3,9 +3,6 @@ namespace Noether.CodeGen;
 /// <summary>Emits the evaluators over runs of sites.</summary>
 internal static class RangeEmitter
 {
-    /// <summary>The fewest lanes that each vector type can have.</summary>
-    private const int FewestNaturalLanes = 2, WideLanes = 8;
-
     public static GeneratedFile Emit(Emission emission)
     {
         List<Kernel> kernels = [new(emission.FrameKernel, "Invariants", OfInvariants(emission.Frame, out ShiftRange points), points)];
@@ -53,9 +50,9 @@ internal static class RangeEmitter
     private static void Write(SourceWriter writer, Kernel kernel) =>
         KernelFile.Class(writer, $"{kernel.Name}() : RangeKernel(points: {Api.Reach(kernel.Points)})", () =>
         {
-            MethodWriter.Write(writer, RangeLoop.Build(kernel.Formula!, "RunNatural", FewestNaturalLanes), VectorSyntax.Natural);
+            MethodWriter.Write(writer, RangeLoop.Build(kernel.Formula!, "RunNatural", RangeLoop.FewestNaturalLanes), VectorSyntax.Natural);
             writer.Gap();
-            MethodWriter.Write(writer, RangeLoop.Build(kernel.Formula!, "Run512", WideLanes), VectorSyntax.Wide);
+            MethodWriter.Write(writer, RangeLoop.Build(kernel.Formula!, "Run512", RangeLoop.WideLanes), VectorSyntax.Wide);
         });
 
     /// <summary>A formula, or null if it is too long for vectors, and the kernel of the user's type that hands it out.</summary>

@@ -8,6 +8,9 @@ namespace Noether.CodeGen;
 /// </summary>
 internal sealed class RangeLoop
 {
+    /// <summary>The fewest lanes that each vector type can have.</summary>
+    public const int FewestNaturalLanes = 2, WideLanes = 8;
+
     private readonly RangeFormula formula;
     private readonly Graph graph;
     private readonly MethodBuilder code;
@@ -188,8 +191,12 @@ internal sealed class RangeLoop
     private Node Recall(ShiftedRead read)
     {
         int back = Latest(read.Expression).Shift - read.Shift, h = (back - 1) / reach;
-        Node[] pair = [previous[read.Expression][h].Value, Value(Latest(read.Expression, h * reach))];
-        return code.Invoke($"Lanes.Earlier({pair}, {back - (h * reach)})", NameOf(read));
+        Node[] Pair(int at) => [previous[read.Expression][at].Value, Value(Latest(read.Expression, at * reach))];
+
+        // The machine's vectors mostly have twice the fewest lanes. Then the nearer pair serves, and the JIT drops the farther.
+        return reach == FewestNaturalLanes && h % 2 == 1
+            ? code.Invoke($"Lanes.Earlier({Pair(h - 1)}, {Pair(h)}, {back - ((h - 1) * reach)})", NameOf(read))
+            : code.Invoke($"Lanes.Earlier({Pair(h)}, {back - (h * reach)})", NameOf(read));
     }
 
     private Node Compute(ShiftedRead read)
