@@ -59,16 +59,9 @@ internal sealed class Emission(TypeModel type, FrameDerivation frame, ProblemDer
         }
 
         yield return KernelEmitter.Emit(this, evaluators);
-        const string Throw = " => throw new global::System.NotSupportedException();";
-        bool isNew = Problem is not null && (!Problem.IsInvariant || Frame.Algebra.Dimension == 0
-            || Frame.Freedoms < Frame.Dimension || Frame.Action.DependsOnSite
-            || Problem.Terms.Count(t => !t.IsConstraint) > 1 || Problem.Terms.Any(t => t.IsSum || t.Kind == TermKind.Inequality));
-
         if (Problem is not null && Has(Parts.Solve))
         {
-            yield return !isNew ? SolveEmitter.Emit(this, Problem)
-                : File("Solve", "Solve does not take these terms.", writer => writer.Block($"partial class {ProblemKernel}", () =>
-                    writer.Line($"protected override {Api.Services}.SolveKernel CreateSolveKernel(){Throw}")));
+            yield return SolveEmitter.Emit(this, Problem);
         }
 
         if (Problem is not null && Has(Parts.March))

@@ -1,143 +1,110 @@
 namespace Noether.Frames;
 
-/// <summary>An entry of a sparse matrix on the stage variables.</summary>
-internal sealed record StageEntry(int Row, int Column, Node Value);
-
-/// <summary>The Lagrangian or a constraint, shifted to end at the stage's point.</summary>
-/// <param name="Text">The term as declared.</param>
-/// <param name="Points">The points that the term as declared reads.</param>
-/// <param name="Value">The shifted term.</param>
-internal sealed record StageTerm(string Text, ShiftRange Points, Node Value)
-{
-    /// <summary>The gradient, as a column.</summary>
-    public List<StageEntry> Gradient { get; } = [];
-
-    /// <summary>The Hessian, on and below the diagonal.</summary>
-    public List<StageEntry> Hessian { get; } = [];
-
-    public Node[] Slope => [Value, .. Gradient.Select(entry => entry.Value)];
-}
-
 /// <summary>
-/// The derivatives of one stage of Solve, which adds point 0 to the curve. The runtime's SolveKernel says how the variables are numbered.
+/// The derivatives of one stage of Solve in one chart. It alone numbers the stage's variables, in the order that the runtime's
+/// StageLayout describes.
 /// </summary>
 internal sealed class StageModel
 {
-    private readonly FrameDerivation frame;
-    private readonly int[] depths;
+    /// <summary>The plain points are a second way, and may take this much of the work on a problem.</summary>
+    private const long PlainAllowance = Limits.Work / 8;
 
-    public StageModel(ProblemDerivation problem)
+    /// <summary>Past this many operations, the second way would cost every build more than it gives.</summary>
+    private const int MostPlainNodes = 12_000;
+
+    public StageModel(ProblemDerivation problem, Chart chart)
     {
-        frame = problem.Frame;
-        Terms = [Align(problem.Lagrangian, "the Lagrangian"), .. problem.Constraints.Select(constraint => Align(constraint, Describe(constraint)))];
-        Conditions = Array.ConvertAll(frame.InvariantDomain, c => c with { Points = PointsOf(c.Expression) });
-        depths = Array.ConvertAll(frame.Invariants, invariant => frame.FramePoints.Count - invariant.Span);
-        foreach (Symbol symbol in Invariants(Terms.Select(term => term.Value)))
+        (Problem, Chart) = (problem, chart);
+        List<(ProblemTerm Term, int Age)> terms = [.. problem.Terms.Select(term => (term, 0))];
+        foreach (ProblemTerm term in problem.Terms)
         {
-            depths[symbol.Index] = Math.Max(depths[symbol.Index], Lag(symbol));
+            terms.AddRange(Enumerable.Range(1, Math.Max(0, chart.FramePoints + 1 - term.Points.Count)).Select(age => (term, age)));
         }
 
-        List<Symbol> checkedSymbols = Invariants(Conditions.Select(c => c.Expression.Shift(-c.Points.Last)));
-        History = Math.Max(depths.Max(), checkedSymbols.Count == 0 ? 0 : checkedSymbols.Max(Lag));
-        var variables = new List<Symbol?>(new Symbol?[1 + Group]);
-        for (int a = 0; a < Dimension; a++)
+        Node[] values = [.. terms.Select(term => chart.Express(term.Term, term.Age))];
+        int[] depths = Array.ConvertAll(chart.Spans, span => chart.FramePoints - span);
+        foreach (Symbol symbol in Invariants(values))
         {
-            for (int lag = depths[a]; lag > 0; lag--)
-            {
-                variables.Add(At(a, lag));
-            }
+            depths[symbol.Index] = Math.Max(depths[symbol.Index], chart.Lag(symbol));
         }
 
-        Variables = [.. variables, .. Matrix.Tabulate(Dimension, a => At(a, 0))];
-        Array.ForEach(Terms, Differentiate);
-        MaurerCartan = frame.MaurerCartan.Shift(-1 - frame.FramePoints.Last);
-        Momentum = Matrix.Tabulate(Group, r => Graph.Leaf(new Symbol(SymbolKind.Local, "V" + (r + 1).Text(), r)));
-        (TieJacobian, TieHessian) = TieDerivatives.Of(this, frame);
+        Margins = Array.ConvertAll(chart.Conditions, condition => condition.Expression.Shift(-condition.Points.Last));
+        History = Invariants(Margins).Select(chart.Lag).Concat(depths).Append(1).Max();
+        Variables =
+        [
+            .. chart.Xi.Select(xi => xi.Symbol!),
+            .. depths.SelectMany((depth, a) => Enumerable.Range(0, depth).Select(i => chart.Invariant(a, depth - i))),
+            .. depths.Select((_, a) => chart.Invariant(a, 0)),
+        ];
+        Terms = [.. terms.Select((term, i) => new StageTerm(term.Term, term.Age, new(values[i], Variables)))];
+        (TieJacobian, TieHessian) = chart.Tie(Variables);
+        JacobianValues = new([.. TieJacobian.Select(entry => entry.Value)]);
     }
 
-    public Graph Graph => frame.Graph;
+    public ProblemDerivation Problem { get; }
 
-    /// <summary>q.</summary>
-    public int Dimension => frame.Dimension;
+    public Chart Chart { get; }
 
-    /// <summary>R.</summary>
-    public int Group => frame.Algebra.Dimension;
+    public Graph Graph => Chart.Graph;
 
-    public IReadOnlyList<int> Depths => depths;
+    public int Controls => Chart.Spans.Length;
 
-    /// <summary>The number of rows in a window, less one.</summary>
+    public int Group => Chart.Xi.Length;
+
+    /// <summary>How many rows before its own a stage reads.</summary>
     public int History { get; }
 
-    /// <summary>The invariant that each variable changes, and null for the constant and ξ.</summary>
-    public Symbol?[] Variables { get; }
+    /// <summary>ξ, then the earlier invariants, oldest first within each column, then the new invariants.</summary>
+    public Symbol[] Variables { get; }
 
     /// <summary>The number of variables before the controls.</summary>
-    public int States => Variables.Length - Dimension;
+    public int States => Variables.Length - Controls;
 
-    /// <summary>The Lagrangian, then the constraints.</summary>
+    public int IterateWidth => Controls + Chart.Frame.Length + Group;
+
+    public int VectorWidth => Controls + (2 * Group);
+
+    /// <summary>The declared terms, then those that can end within the first frame's points, once for each age.</summary>
     public StageTerm[] Terms { get; }
 
-    /// <summary>The domain's conditions, each with the points that it reads.</summary>
-    public Condition[] Conditions { get; }
-
-    /// <summary>K from the frame before the stage to the stage's own.</summary>
-    public Matrix<Node> MaurerCartan { get; }
-
-    /// <summary>The tie's multiplier.</summary>
-    public Node[] Momentum { get; }
+    /// <summary>The chart's conditions, each shifted to end at the stage's point.</summary>
+    public Node[] Margins { get; }
 
     public List<StageEntry> TieJacobian { get; }
 
     public List<StageEntry> TieHessian { get; }
 
-    /// <summary>How many stages ago an invariant was new.</summary>
-    public int Lag(Symbol invariant) => -(invariant.Shift + frame.Invariants[invariant.Index].Points.Last);
+    public SharedValues JacobianValues { get; }
 
-    /// <summary>The invariant of this stage that a state of the next stage changes.</summary>
-    public Symbol Source(int state) => Variables[state]!.Shifted(1);
+    /// <summary>The chart in which Solve starts, and the one in which it goes on past the edge of the first, if it has one.</summary>
+    public static (StageModel First, StageModel? Second) Of(ProblemDerivation problem)
+    {
+        FrameDerivation frame = problem.Frame;
 
-    public int IndexOf(Symbol invariant) => Array.IndexOf(Variables, invariant);
+        // An action that reads the site has no frame that stays the same from stage to stage.
+        if (frame.Algebra.Dimension == 0 || frame.Action.DependsOnSite)
+        {
+            return (new(problem, new PlainChart(frame)), null);
+        }
 
-    /// <summary>A normalized point of the stage's frame, counted from its first.</summary>
-    public Node[] Point(int index) =>
-        Array.ConvertAll(frame.NormalizedPoint(frame.FramePoints.First + index), x => x.Shift(-frame.FramePoints.Last));
+        var first = new StageModel(problem, new InvariantChart(frame));
+        bool hasEdge = frame.FrameDomain.Length + frame.CurveDomain.Length + frame.InvariantDomain.Length > 0;
+        bool helps = hasEdge || first.Chart.Spans.Contains(0);
+        StageModel? second = !helps || frame.Freedoms < frame.Dimension ? null
+            : frame.Graph.Budget.Attempt(PlainAllowance, () => new StageModel(problem, new PlainChart(frame)));
+        return (first, second is null || Traversal.Order(second.Terms.SelectMany(term => term.Function.All)).Count > MostPlainNodes ? null : second);
+    }
+
+    /// <summary>How many stages ago a variable was new.</summary>
+    public int Lag(int variable) => variable < Group ? 1 : Chart.Lag(Variables[variable]);
+
+    /// <summary>Where a variable lies in a vector's window.</summary>
+    public int PlaceOf(int variable) =>
+        ((History - Lag(variable)) * VectorWidth) + (variable < Group ? Controls + variable : Variables[variable].Index);
+
+    /// <summary>The variable of this stage that becomes an earlier invariant of the next.</summary>
+    public int Source(int state) => Array.IndexOf(Variables, Variables[state].Shifted(1));
 
     private static List<Symbol> Invariants(IEnumerable<Node> expressions) =>
-        Traversal.Symbols(expressions).FindAll(s => s.Kind == SymbolKind.Invariant);
-
-    private static string Describe(Node constraint) =>
-        constraint.TreeSize <= 120 ? constraint + " = 0" : "on " + string.Join(", ", constraint.Symbols().Select(new TextPrinter().Name));
-
-    private StageTerm Align(Node term, string text)
-    {
-        ShiftRange points = PointsOf(term);
-        return new(text, points, term.Shift(-points.Last));
-    }
-
-    private Symbol At(int column, int lag) => frame.Invariants[column].Symbol.Shifted(-lag - frame.Invariants[column].Points.Last);
-
-    private ShiftRange PointsOf(Node expression)
-    {
-        ShiftRange points = Invariants([expression]).Aggregate(ShiftRange.Empty, (read, s) => read.Join(frame.Invariants[s.Index].Points.Shift(s.Shift)));
-        return points.Count > 0 ? points : new(0, 0);
-    }
-
-    private void Differentiate(StageTerm term)
-    {
-        List<Symbol> reads = Invariants([term.Value]);
-        for (int v = 0; v < Variables.Length; v++)
-        {
-            if (Variables[v] is { } symbol && reads.Contains(symbol))
-            {
-                term.Gradient.Add(new(v, 0, term.Value.Differentiate(symbol)));
-                foreach (StageEntry earlier in term.Gradient)
-                {
-                    if (earlier.Value.Differentiate(symbol) is { IsZero: false } second)
-                    {
-                        term.Hessian.Add(new(v, earlier.Row, second));
-                    }
-                }
-            }
-        }
-    }
+        Traversal.Symbols(expressions).FindAll(symbol => symbol.Kind == SymbolKind.Invariant);
 }

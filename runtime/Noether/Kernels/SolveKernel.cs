@@ -3,114 +3,109 @@ using System.ComponentModel;
 namespace Noether.CompilerServices;
 
 /// <summary>
-/// The derivatives of one stage of Solve. Generated code subclasses it once per declaration, and it holds no state. It is no part of the
+/// The derivatives of one stage of Solve in one chart. Generated code subclasses it, and it holds no state. It is no part of the
 /// public contract.
 /// </summary>
 /// <remarks>
-/// <para>
-/// Stage j adds point j to the curve, and with it the q invariants whose last point is j. A <c>window</c> holds those invariants as its last
-/// row, after the rows of the <c>history</c> stages before. The frame of a stage is the one whose last point is j, and a <c>site</c> is that of j.
-/// </para>
-/// <para>
-/// The stage variables are, in order: the constant 1; the R components of ξ, which moves the frame before the stage by ρ → exp(ξ)ρ; for each
-/// invariant, the changes in its <c>depths</c> latest values, oldest first; and the changes in the q new invariants.
-/// </para>
-/// <para>A method on a run of stages takes a row for each, and its <c>windows</c> and <c>frames</c> start with the rows before the run.</para>
+/// A <c>window</c> is a stage's row of an iterate after the rows of its history, and a <c>site</c> is that of the stage's point.
+/// A method on a run of stages takes tables that start with the history of the first.
 /// </remarks>
-/// <param name="depths">For each invariant, how many earlier values are stage variables.</param>
-/// <param name="history">The number of rows in a window, less one.</param>
-/// <param name="terms">The Lagrangian, then the constraints.</param>
-/// <param name="tieJacobian">The row (a component of ξ, as a stage variable) and column of each entry of the tie's Jacobian.</param>
-/// <param name="tieCurvature">The row and column of each entry on or below the diagonal of the tie's Hessian.</param>
-/// <param name="conditions">The text of each condition of the domain.</param>
-/// <param name="conditionEnds">The last point that each condition at site 0 reads.</param>
+/// <param name="layout">The numbering of the variables.</param>
+/// <param name="terms">The terms of the action, the constraints, and then those of either that have an age.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class SolveKernel(
-    int[] depths, int history, SolveTerm[] terms, int[] tieJacobian, int[] tieCurvature, string[] conditions, int[] conditionEnds)
+public abstract class SolveKernel(StageLayout layout, SolveTerm[] terms)
 {
-    internal int[] Depths { get; } = depths;
-
-    internal int History { get; } = history;
+    internal StageLayout Layout { get; } = layout;
 
     internal SolveTerm[] Terms { get; } = terms;
 
-    internal int[] TieJacobian { get; } = tieJacobian;
-
-    internal int[] TieCurvature { get; } = tieCurvature;
-
-    internal string[] ConditionTexts { get; } = conditions;
-
-    internal int[] ConditionEnds { get; } = conditionEnds;
+    /// <summary>Whether a term reads a point, and not only the chart's invariants.</summary>
+    internal bool ReadsPoints { get; } = Array.Exists(terms, term => term.ReadsPoints);
 
     /// <summary>1/k! for k from 0: enough terms of the exponential series for any step that Solve takes.</summary>
     protected static ReadOnlySpan<double> InverseFactorials => Solving.Exponential.InverseFactorials;
 
-    /// <summary>The value of a term. For a constraint it is left − right.</summary>
-    protected internal abstract double Value(int term, ReadOnlySpan<double> window, MemberValues members, int site);
+    /// <summary>Whether the last four methods here were generated. If not, the runtime does their work by loops.</summary>
+    protected internal virtual bool IsUnrolled => false;
 
     /// <summary>A term's value followed by its gradient, and its Hessian.</summary>
-    protected internal abstract void Expand(
-        int term, ReadOnlySpan<double> window, MemberValues members, int site, Span<double> slope, Span<double> curvature);
+    protected internal abstract void ExpandTerm(
+        int term, ReadOnlySpan<double> window, MemberValues members, int site, Span<double> gradient, Span<double> hessian);
+
+    /// <summary>What a constraint on a sum adds to the sum.</summary>
+    protected internal virtual double SumOffset(int constraint, MemberValues members) => 0;
 
     /// <summary>The Jacobian of the tie ξ' = Ad(K)ξ + Bδκ, and the Hessian of the tie times its multiplier.</summary>
-    protected internal abstract void Tie(ReadOnlySpan<double> window, ReadOnlySpan<double> momentum, Span<double> jacobian, Span<double> curvature);
-
-    /// <summary>The sum of L over a run of stages, and the sum of |L|. It is given the site of the first stage's point.</summary>
-    protected internal abstract (double Sum, double Size) Action(int count, ReadOnlySpan<double> windows, MemberValues members, int firstSite);
-
-    /// <summary>For a run of stages, the logarithm of Kρρ'⁻¹ to second order, where ρ' is the stage's frame and ρ the one before.</summary>
-    protected internal abstract void Defects(int count, ReadOnlySpan<double> windows, ReadOnlySpan<double> frames, Span<double> defects);
-
-    /// <summary>For a run of stages, the new point ρ'⁻¹·I. Here <paramref name="frames"/> starts with the first stage's own.</summary>
-    protected internal abstract void Place(int count, ReadOnlySpan<double> windows, ReadOnlySpan<double> frames, Span<double> points);
-
-    /// <summary>One of the frame's normalized points, counted from its first.</summary>
-    protected internal abstract void Point(int index, ReadOnlySpan<double> window, Span<double> point);
+    protected internal virtual void ExpandTie(ReadOnlySpan<double> window, Span<double> jacobian, Span<double> hessian)
+    {
+    }
 
     /// <summary>
-    /// A normalized point's Jacobian, q×d, and the Hessian of the point times a multiplier, d×d, by the d invariants that the next stage
-    /// starts with. Entries that are zero are not written.
+    /// The point <paramref name="age"/> before the stage's own, its Jacobian by the stage's variables, and on and below the
+    /// diagonal the Hessian of the point times a force. Entries that are zero are not written.
     /// </summary>
     protected internal abstract void ExpandPoint(
-        int index, ReadOnlySpan<double> window, ReadOnlySpan<double> multiplier, Span<double> jacobian, Span<double> curvature);
+        int age, ReadOnlySpan<double> window, ReadOnlySpan<double> force, Span<double> point, Span<double> jacobian,
+        Span<double> hessian);
 
-    /// <summary>Φ(u), q×R, and the gradient by u of each entry of multiplier·Φ(u), R×q.</summary>
-    protected internal abstract void Infinitesimals(
-        ReadOnlySpan<double> point, ReadOnlySpan<double> multiplier, Span<double> phi, Span<double> gradient);
+    /// <summary>The gradient of each equation of the points' manifold, row after row.</summary>
+    protected internal virtual void Normals(ReadOnlySpan<double> point, Span<double> normals)
+    {
+    }
+
+    /// <summary>Φ(u): the velocity of each coordinate under each generator of the declared group.</summary>
+    protected internal virtual void Infinitesimals(ReadOnlySpan<double> point, int site, Span<double> phi)
+    {
+    }
+
+    /// <summary>The values that hold the inverse of a matrix of the group.</summary>
+    protected internal virtual void Invert(ReadOnlySpan<double> element, Span<double> inverse)
+    {
+    }
+
+    /// <summary>Writes the ties' defects, and adds the gradient of the ties times their multipliers.</summary>
+    protected internal abstract void AddTies(in StageRun run);
+
+    /// <summary>Writes the new point of each stage, as the stage's own frame places it.</summary>
+    protected internal abstract void Place(int count, ReadOnlySpan<double> iterate, Span<double> points);
 
     /// <summary>
-    /// The first stage of a run, and the condition of the domain there, that keeps less than a fraction of its margin when the invariants
-    /// change. A condition that is NaN passes.
+    /// Takes a fraction of a step. Frames move along the group, by the exponential series up to an order, and carry their
+    /// multipliers with them. These tables have no history.
     /// </summary>
-    protected internal abstract (int Condition, int Stage)? Obstacle(int count, ReadOnlySpan<double> before, ReadOnlySpan<double> after, double kept);
+    protected internal abstract void Move(int count, Span<double> iterate, ReadOnlySpan<double> steps, double length, int order);
 
-    /// <summary>The inverse of a matrix of the group.</summary>
-    protected internal abstract void Invert(ReadOnlySpan<double> element, Span<double> inverse);
-
-    /// <summary>The largest size over a run of each coefficient in ξᵐ = Σ cₖξᵏ, k from 0 to m − 1. These bound the eigenvalues of ξ.</summary>
-    protected internal abstract void Characteristic(int count, ReadOnlySpan<double> steps, Span<double> largest);
-
-    /// <summary>exp(length·ξ)ρ for a run, from the series up to the given order. It may be written over ρ.</summary>
-    protected internal abstract void Move(
-        int count, ReadOnlySpan<double> steps, double length, int order, ReadOnlySpan<double> frames, Span<double> moved);
+    /// <summary>The largest size, over rows of a step, of each c in ξᵐ = Σ cₖξᵏ. These bound the eigenvalues of ξ.</summary>
+    protected internal virtual void Characteristic(int count, ReadOnlySpan<double> steps, Span<double> largest) => largest.Clear();
 
     /// <summary>
-    /// The backward sweep over a run of free points of an open curve, unrolled. It returns how many stages, from the last, it has done, and
-    /// stops before one whose Hessian is not positive. The runtime does the rest by loops, and all of it where stages are too large to unroll.
+    /// The first stage of a run, and the condition of the domain there, that a fraction of a step leaves less than a share of its
+    /// margin. A condition that is NaN passes.
+    /// </summary>
+    protected internal virtual (int Condition, int Stage)? Obstacle(
+        int count, ReadOnlySpan<double> iterate, ReadOnlySpan<double> steps, double length, double kept) => null;
+
+    /// <summary>
+    /// Writes the constraints' values, and adds the gradient of the constraints times their multipliers and of the action times a
+    /// factor. It returns the sum of the action's terms, and of their sizes.
+    /// </summary>
+    protected internal virtual (double Sum, double Size) AddTerms(in StageRun run, double objective) =>
+        throw new NotSupportedException();
+
+    /// <summary>
+    /// The Riccati recursion over free points. It returns how many stages, from the last, it has done, and stops before one that
+    /// has a pivot which is not positive.
     /// </summary>
     /// <param name="run">The stages.</param>
-    /// <param name="weights">The gradient's factor, the Hessian's shift, each invariant's damping, and each constraint's penalty.</param>
+    /// <param name="objective">The factor of the action.</param>
+    /// <param name="damping">What is added to the diagonal for each control, and then for each component of ξ.</param>
     /// <param name="p">The form P after the run, which becomes that before the stages done.</param>
-    protected internal virtual int Backward(in StageRun run, ReadOnlySpan<double> weights, Span<double> p) => 0;
+    protected internal virtual int Factor(in StageRun run, double objective, ReadOnlySpan<double> damping, Span<double> p) =>
+        throw new NotSupportedException();
 
-    /// <summary>The forward sweep over such a run, which writes δκ, ξ and the tie's multiplier. It returns false if it is not unrolled.</summary>
-    protected internal virtual bool Forward(in StageRun run, Span<double> state, Span<double> changes, Span<double> steps, Span<double> momenta) =>
-        false;
+    /// <summary>Back substitution over free points, in place. The costate after the run becomes that before it.</summary>
+    protected internal virtual void Backward(in StageRun run, Span<double> costate) => throw new NotSupportedException();
 
-    /// <summary>The Euler–Lagrange residual over such a run. It returns false if it is not unrolled.</summary>
-    /// <param name="run">The stages.</param>
-    /// <param name="scales">The scale of each invariant.</param>
-    /// <param name="costate">The gradient by the state after the run with every later point held, which becomes that before the run.</param>
-    /// <param name="largest">Is raised to the largest residual, term and second derivative, each times the scales of its variables.</param>
-    protected internal virtual bool Residual(in StageRun run, ReadOnlySpan<double> scales, Span<double> costate, Span<double> largest) => false;
+    /// <summary>Forward substitution over free points, in place. The state before the run becomes that after it.</summary>
+    protected internal virtual void Forward(in StageRun run, Span<double> state) => throw new NotSupportedException();
 }

@@ -15,27 +15,24 @@ public readonly ref struct StageRun
     /// <summary>The members' values.</summary>
     public MemberValues Members { get; internal init; }
 
-    /// <summary>The invariants, from the first row of the first stage's window.</summary>
-    public ReadOnlySpan<double> Windows { get; internal init; }
+    /// <summary>The iterate, from <see cref="StageLayout.History"/> rows before the first stage's.</summary>
+    public ReadOnlySpan<double> Iterate { get; internal init; }
 
-    /// <summary>The ties' defects.</summary>
-    public ReadOnlySpan<double> Defects { get; internal init; }
-
-    /// <summary>The ties' multipliers.</summary>
-    public ReadOnlySpan<double> Momenta { get; internal init; }
+    /// <summary>A vector of Newton's system, from as many rows before.</summary>
+    public Span<double> Vector { get; internal init; }
 
     /// <summary>The constraints' multipliers.</summary>
     public ReadOnlySpan<double> Multipliers { get; internal init; }
 
-    /// <summary>The entries of the ties' Jacobians.</summary>
-    public Span<double> Jacobians { get; internal init; }
+    /// <summary>The constraints' values, or in a factorization their penalty weights.</summary>
+    public Span<double> Constraints { get; internal init; }
 
-    /// <summary>Each term's value and gradient.</summary>
-    public Span<double> Slopes { get; internal init; }
+    /// <summary>The constraints' gradients.</summary>
+    public Span<double> Gradients { get; internal init; }
 
-    /// <summary>For each control, its coefficients in the variables before it, in a row as long as the stage's variables.</summary>
-    public Span<double> Gains { get; internal init; }
-
-    /// <summary>The rows for ξ of the form P after the stage.</summary>
-    public Span<double> Costates { get; internal init; }
+    /// <summary>
+    /// The factors: the tie's Jacobian; for each control its gain on the variables before it, then −1 over its pivot; and the
+    /// rows for ξ of the form P after the stage.
+    /// </summary>
+    public Span<double> Factors { get; internal init; }
 }

@@ -20,7 +20,8 @@ public static class SolveExtensions
     public static SolveResult Solve(this IVariationalProblem problem, Sequence guess, IEnumerable<int> pinned, SolveOptions? options = null)
     {
         options ??= SolveOptions.Default;
-        return Solver.Solve(problem, guess, Check(problem, guess, pinned, options), options);
+        var posing = Posing.Check(problem, guess, pinned, options);
+        return Solver.Solve(posing, posing.Guess);
     }
 
     /// <summary>Solves between two pinned runs of points, from a guess of its own.</summary>
@@ -81,7 +82,7 @@ public static class SolveExtensions
         }
 
         int first = sites[0], count = sites[^1] - first + (options.Closed ? 0 : 1);
-        CheckLength(problem, count, options, nameof(waypoints));
+        Posing.CheckLength(problem, count, options, nameof(waypoints));
         sites = options.Closed ? sites[..^1] : sites;
         return Waypoints.Solve(problem, [.. sites.Select(site => site - first)], [.. sites.Select(site => waypoints[site])], first, count, options);
     }
@@ -95,12 +96,12 @@ public static class SolveExtensions
         ArgumentNullException.ThrowIfNull(cases);
         SolveOptions shared = options ?? SolveOptions.Default;
         SolveCase[] all = [.. cases];
-        int[][] pins = new int[all.Length][];
+        var posed = new Posing[all.Length];
         for (int i = 0; i < all.Length; i++)
         {
             try
             {
-                pins[i] = Check(all[i].Problem, all[i].Guess, all[i].Pinned, shared);
+                posed[i] = Posing.Check(all[i].Problem, all[i].Guess, all[i].Pinned, shared);
             }
             catch (ArgumentException e)
             {
@@ -112,47 +113,8 @@ public static class SolveExtensions
         Workers.Run(all.Length, shared.MaxThreads, () =>
         {
             SolveOptions own = shared with { Workspace = new(ArrayPool<double>.Shared) { Results = new(expected: 2L * all.Length) } };
-            return i => results[i] = Solver.Solve(all[i].Problem, all[i].Guess, pins[i], own);
+            return i => results[i] = Solver.Solve(posed[i] with { Options = own }, posed[i].Guess);
         });
         return results;
-    }
-
-    /// <summary>Checks the arguments, and returns the pins as ascending indices from 0.</summary>
-    private static int[] Check(IVariationalProblem problem, Sequence guess, IEnumerable<int> pinned, SolveOptions options)
-    {
-        ArgumentNullException.ThrowIfNull(problem);
-        Guard.Points(guess, problem.Shape.Dimension);
-        ArgumentNullException.ThrowIfNull(pinned);
-        CheckLength(problem, guess.Count, options, nameof(guess));
-        int[] pins = [.. pinned];
-        Array.Sort(pins);
-        int distinct = 0;
-        foreach (int site in pins)
-        {
-            if (site < guess.First || site > guess.Last)
-            {
-                throw new ArgumentOutOfRangeException(
-                    nameof(pinned), Invariant($"Site {site} is pinned, but the guess has {SiteRange.Sites(guess.First, guess.Count)}."));
-            }
-
-            if (distinct == 0 || pins[distinct - 1] != site - guess.First)
-            {
-                pins[distinct++] = site - guess.First;
-            }
-        }
-
-        return distinct == pins.Length ? pins : pins[..distinct];
-    }
-
-    private static void CheckLength(IVariationalProblem problem, int count, SolveOptions options, string name)
-    {
-        SolveKernel kernel = problem.ProblemKernel.SolveKernel;
-        int least = options.Closed
-            ? 1 + Math.Max(kernel.History, new StageLayout(problem.FrameKernel, kernel).StatePoints)
-            : Math.Max(problem.Shape.FramePoints, 1 + kernel.Terms[0].Span);
-        if (count < least)
-        {
-            throw new ArgumentException(Invariant($"The curve has {count} points, but this problem needs at least {least}."), name);
-        }
     }
 }

@@ -8,6 +8,15 @@ public sealed record SolveOptions
     /// <summary>Whether the curve is closed: the point after the last is the first, which is not repeated.</summary>
     public bool Closed { get; init; }
 
+    /// <summary>What holds the curve besides its pins: rollers, planes and directions, each as the guess has it.</summary>
+    public IReadOnlyList<Support> Supports
+    {
+        get;
+        init => field = value is null || value.Contains(null)
+            ? throw new ArgumentNullException(nameof(Supports), "Neither the supports nor one of them may be null.")
+            : value.Count == 0 ? Array.Empty<Support>() : [.. value];
+    } = Array.Empty<Support>();
+
     /// <summary>The largest <see cref="SolveResult.Residual"/> to accept. The default is 1e-10.</summary>
     public double Tolerance
     {

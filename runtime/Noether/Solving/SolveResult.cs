@@ -3,6 +3,8 @@ namespace Noether;
 /// <summary>The outcome of a solve. Unless it <see cref="Converged"/>, it holds the last curve reached, which is no solution.</summary>
 public sealed class SolveResult
 {
+    private Sequence? reactions;
+
     internal SolveResult(SolveStatus status, string message, Sequence curve, Sequence invariants) =>
         (Status, Message, Curve, Invariants) = (status, message, curve, invariants);
 
@@ -40,13 +42,28 @@ public sealed class SolveResult
     public int Iterations { get; internal init; }
 
     /// <summary>
-    /// The largest Euler–Lagrange residual at a free point, or violation of a constraint, relative to the size of its terms. It is evaluated
-    /// afresh on <see cref="Invariants"/>, and is NaN if the guess was refused.
+    /// The largest residual of the Euler–Lagrange equations in the invariants and the frames, or violation of a constraint,
+    /// relative to the size of its terms. It is evaluated afresh at the end, and is NaN if the guess was refused.
     /// </summary>
     public double Residual { get; internal init; } = double.NaN;
 
     /// <summary>Whether the curve is a solution whose second variation is nowhere negative.</summary>
     public bool IsMinimum { get; internal init; }
+
+    /// <summary>
+    /// The force that the pins and supports exert on each point: there, the gradient of the action plus the multipliers times the
+    /// constraints. It is zero at a free point.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The curve is no solution.</exception>
+    public Sequence Reactions => reactions ??= Gather(Forces ?? throw new InvalidOperationException(Message));
+
+    /// <summary>The inequalities that the solution meets with equality, by constraint and then by site.</summary>
+    public IReadOnlyList<ActiveBound> ActiveBounds { get; internal init; } = [];
+
+    /// <summary>What may not be as meant, such as a load that no term reads. <see cref="Message"/> ends with these.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    internal (int Point, double[] Force)[]? Forces { get; init; }
 
     /// <summary>Returns this result if it is a solution.</summary>
     /// <exception cref="InvalidOperationException">It is none. The exception has the <see cref="Message"/>.</exception>
@@ -54,4 +71,18 @@ public sealed class SolveResult
 
     /// <inheritdoc/>
     public override string ToString() => Message;
+
+    private Sequence Gather((int Point, double[] Force)[] forces)
+    {
+        var gathered = new Sequence(Curve.Dimension, Curve.Count, Curve.First);
+        foreach ((int point, double[] force) in forces)
+        {
+            for (int c = 0; c < force.Length; c++)
+            {
+                gathered[Curve.First + point, c] += force[c];
+            }
+        }
+
+        return gathered;
+    }
 }

@@ -1,32 +1,56 @@
 using System.Buffers;
-using static System.FormattableString;
+using Noether.CompilerServices;
 
 namespace Noether.Solving;
 
-/// <summary>One solve from start to finish: vets the guess, runs Newton's method, and checks the curve that comes of it.</summary>
-internal sealed class Solver(Chain chain, SolveOptions options)
+/// <summary>
+/// One solve from start to finish. The invariants are the fast and well-conditioned chart, but true solutions cross its edge. So
+/// where the guess lies off it, or the descent runs into its edge, the solve goes on in the plain points.
+/// </summary>
+internal sealed class Solver
 {
-    private const int MostBranchChanges = 2, StepsToNearSaddle = 12;
+    private readonly Posing posing;
+    private readonly SolveWorkspace workspace;
+    private readonly MemberValues members;
+    private readonly Sequence start, curve, invariants;
 
-    private readonly Newton newton = new(chain, options);
-    private Exchange exchange = new(chain);
-
-    /// <summary>Solves a problem whose arguments have been checked. The pins are indices from 0, ascending and distinct.</summary>
-    public static SolveResult Solve(IVariationalProblem problem, Sequence guess, int[] pins, SolveOptions options) =>
-        With(problem, guess, pins, options, solver => solver.Solve());
-
-    /// <summary>The action of a guess, or NaN if it is off the domain.</summary>
-    public static double ActionOf(IVariationalProblem problem, Sequence guess, int[] pins, SolveOptions options) =>
-        With(problem, guess, pins, options, solver => solver.Start(guess) is null ? solver.newton.Current.Action : double.NaN);
-
-    private static T With<T>(IVariationalProblem problem, Sequence guess, int[] pins, SolveOptions options, Func<Solver, T> work)
+    private Solver(Posing posing, Sequence start, SolveWorkspace workspace)
     {
-        options.CancellationToken.ThrowIfCancellationRequested();
-        SolveWorkspace workspace = options.Workspace ?? new SolveWorkspace(ArrayPool<double>.Shared);
+        (this.posing, this.start, this.workspace) = (posing, start, workspace);
+        (Sequence guess, FrameShape shape) = (posing.Guess, posing.Problem.Shape);
+        members = new MemberValues(posing.Problem, guess.First, posing.Options.Closed ? guess.Count : 0);
+        curve = workspace.Results.Take(shape.Dimension, guess.Count, guess.First);
+        invariants = workspace.Results.Take(shape.Invariants.Count + shape.Multipliers.Count, guess.Count, guess.First);
+    }
+
+    private ProblemKernel Kernel => posing.Problem.ProblemKernel;
+
+    /// <param name="posing">The problem.</param>
+    /// <param name="start">The curve to start from. The posing's guess still says where the pins and supports are.</param>
+    public static SolveResult Solve(Posing posing, Sequence start) => With(posing, start, solver => solver.Solve());
+
+    /// <summary>The action of a curve, or NaN if no chart has it.</summary>
+    public static double ActionOf(Posing posing, Sequence start) => With(posing, start, solver =>
+    {
+        foreach (SolveKernel? kernel in (SolveKernel?[])[solver.Kernel.SolveKernel, solver.Kernel.PlainSolveKernel])
+        {
+            if (kernel is not null && solver.Chart(kernel) is var chart && chart.Start(start) is null)
+            {
+                return chart.State.Residual.Action;
+            }
+        }
+
+        return double.NaN;
+    });
+
+    private static T With<T>(Posing posing, Sequence start, Func<Solver, T> work)
+    {
+        posing.Options.CancellationToken.ThrowIfCancellationRequested();
+        SolveWorkspace workspace = posing.Options.Workspace ?? new SolveWorkspace(ArrayPool<double>.Shared);
         workspace.Enter();
         try
         {
-            return work(new Solver(new Chain(problem, guess, pins, options, workspace), options));
+            return work(new Solver(posing, start, workspace));
         }
         finally
         {
@@ -34,165 +58,95 @@ internal sealed class Solver(Chain chain, SolveOptions options)
         }
     }
 
+    private ChartSolver Chart(SolveKernel kernel) => new(new BoundaryValueProblem(posing, kernel, members, workspace), curve, invariants);
+
     private SolveResult Solve()
     {
-        if ((Start(chain.Guess) ?? CheckPins()) is { } refusal)
+        ChartSolver first = Chart(Kernel.SolveKernel);
+        Verdict? verdict = first.Start(start);
+        if (verdict is null)
         {
-            for (int c = 0; c < exchange.Invariants.Dimension; c++)
-            {
-                exchange.Invariants.Column(c).Fill(double.NaN);
-            }
-
-            return new SolveResult(refusal.Status, refusal.Message, chain.Guess.Copy(), exchange.Invariants) { Site = refusal.Site };
+            verdict = CheckSymmetry(first) ?? first.CheckPins() ?? first.Solve(start, yieldsAtEdge: Kernel.PlainSolveKernel is not null);
         }
 
-        SolveResult result = Finish(Run(options.PreferMinimum, options.MaxIterations));
-        if (result.Converged || !options.PreferMinimum || !newton.MetSaddle || newton.Iterations >= options.MaxIterations)
+        bool isFinal = verdict?.Status switch
         {
-            return result;
-        }
-
-        // There is no minimum downhill from the guess, but there may be a stationary curve beside it.
-        exchange = new Exchange(chain);
-        Start(chain.Guess);
-        Verdict verdict = Run(minimize: false, Math.Min(options.MaxIterations, newton.Iterations + StepsToNearSaddle));
-        return verdict.Status == SolveStatus.Converged ? Finish(verdict) : result;
-    }
-
-    /// <summary>Makes a curve the current iterate, unless it is off the domain.</summary>
-    private Verdict? Start(Sequence curve)
-    {
-        try
-        {
-            exchange.Read(curve, newton.Current, withFrames: true);
-        }
-        catch (DomainException e)
-        {
-            return Verdict.GuessOffDomain(chain, e.Site, e.Condition);
-        }
-
-        newton.Multipliers.Clear();
-        newton.Current.Measure();
-        for (int term = double.IsFinite(newton.Current.Action) ? 1 : 0; term <= chain.Constraints; term++)
-        {
-            for (int stage = chain.FirstEnd(term); stage < chain.Count; stage++)
-            {
-                if (!double.IsFinite(ValueOf(term, stage)))
-                {
-                    string name = (term == 0 ? "" : "the constraint ") + chain.Kernel.Terms[term].Text;
-                    return Verdict.GuessOffDomain(chain, chain.SiteOf(term, stage), name + " is finite");
-                }
-            }
-        }
-
-        newton.Survey();
-        return null;
-    }
-
-    private Verdict? CheckPins()
-    {
-        // Nobody minds where a closed curve lies, and no pin could fix that without also fixing some of its shape.
-        int anchor = chain.Closed ? chain.Count - 1 : chain.StageOf(chain.Pins.FirstOrDefault());
-        chain.Gauge = Symmetry.Unresisted(chain, newton.Current.FrameAt(anchor));
-        if (chain.Gauge.Length > 0 && !chain.Closed)
-        {
-            return Verdict.TooFewPins(chain, chain.Gauge.Length);
-        }
-
-        for (int term = 1; term <= chain.Constraints; term++)
-        {
-            foreach (int stage in chain.Pins)
-            {
-                bool isFixed = stage >= chain.FirstEnd(term) && !chain.IsActive(term, stage);
-                if (isFixed && Math.Abs(ValueOf(term, stage)) > 1e-6 * newton.Scales.Constraints[term - 1])
-                {
-                    return Verdict.PinsBreakConstraint(chain, term, stage, ValueOf(term, stage));
-                }
-            }
-        }
-
-        return null;
-    }
-
-    private double ValueOf(int term, int stage) => chain.Kernel.Value(term, newton.Current.Window(stage), chain.Members, chain.Guess.First + stage);
-
-    /// <summary>
-    /// Iterates until the points give the invariants back. An angle that has passed ±π does not come back, so it starts again from the
-    /// points: a periodic Lagrangian is then solved already, and any other gets the chance of a true solution.
-    /// </summary>
-    private Verdict Run(bool minimize, int limit)
-    {
-        for (int changes = 0; ; changes++)
-        {
-            Verdict verdict = newton.Run(minimize, bold: changes == 0, limit) ?? RunAgain(minimize, limit);
-            exchange.WriteCurve(newton.Current, newton.Spare.Invariants);
-            if (verdict.Status != SolveStatus.Converged)
-            {
-                return verdict;
-            }
-
-            try
-            {
-                exchange.Read(exchange.Curve, newton.Spare, withFrames: false);
-            }
-            catch (DomainException e)
-            {
-                return Verdict.LeftDomain(chain.Members.Wrap(e.Site), e.Condition);
-            }
-
-            if (FirstMismatch() is not { } mismatch)
-            {
-                return verdict;
-            }
-
-            if (changes == MostBranchChanges || newton.Iterations >= limit || Start(exchange.Curve) is not null)
-            {
-                return mismatch;
-            }
-        }
-    }
-
-    private Verdict RunAgain(bool minimize, int limit)
-    {
-        Start(chain.Guess);
-        return newton.Run(minimize, bold: false, limit)!.Value;
-    }
-
-    private Verdict? FirstMismatch()
-    {
-        ReadOnlySpan<double> solved = newton.Current.Invariants, measured = newton.Spare.Invariants;
-        for (int a = 0, q = chain.Layout.Dimension; a < q; a++)
-        {
-            double scale = newton.Scales.Invariants[a];
-            for (int i = a; i < solved.Length; i += q)
-            {
-                if (Math.Abs(solved[i] - measured[i]) > 1e-3 * (scale + Math.Abs(solved[i])))
-                {
-                    return Verdict.WrongBranch(chain, a, i / q);
-                }
-            }
-        }
-
-        return null;
-    }
-
-    private SolveResult Finish(Verdict verdict)
-    {
-        bool converged = verdict.Status == SolveStatus.Converged;
-        exchange.WriteInvariants(newton.Current, newton.Multipliers);
-        (IReadOnlyList<SolveSpan> spans, IReadOnlyList<double> constants) =
-            converged ? NoetherConstants.Of(chain, newton.Current, newton.LastStep) : ([], []);
-        string kind = newton.IsMinimum ? "minimum" : "stationary curve that is no minimum";
-        string message = converged ? Invariant($"Converged to a {kind} in {newton.Iterations} iterations.") : verdict.Message;
-        return new SolveResult(verdict.Status, message, exchange.Curve, exchange.Invariants)
-        {
-            Site = verdict.Site,
-            Action = newton.Current.Action,
-            Spans = spans,
-            Constants = constants,
-            Iterations = newton.Iterations,
-            Residual = newton.Residual,
-            IsMinimum = converged && newton.IsMinimum,
+            null or SolveStatus.GuessOffDomain or SolveStatus.LeftDomain or SolveStatus.Stalled => false,
+            SolveStatus.IterationLimit => !first.MetEdge,
+            _ => true,
         };
+        return isFinal || Kernel.PlainSolveKernel is not { } kernel ? Finish(first, verdict!.Value) : GoOnInPoints(first, verdict, Chart(kernel));
+    }
+
+    private SolveResult GoOnInPoints(ChartSolver first, Verdict? verdict, ChartSolver plain)
+    {
+        if (plain.Start(start) is not null || (first.IsRefused && !plain.IsSmooth))
+        {
+            return Finish(first, verdict ?? Resume(first));
+        }
+
+        if (first.IsRefused)
+        {
+            return Finish(plain, CheckSymmetry(plain) ?? plain.CheckPins() ?? plain.Solve(start, yieldsAtEdge: false)!.Value);
+        }
+
+        Sequence reached = curve.Copy();
+        first.Converter.WriteCurve(first.State.Current, reached);
+        if (plain.Start(reached) is not null)
+        {
+            plain.Start(reached = start);
+        }
+
+        plain.State.Iterations = first.State.Iterations;
+        Verdict second = plain.Solve(reached, yieldsAtEdge: false)!.Value;
+        if (second.Status is SolveStatus.Converged or SolveStatus.Infeasible or SolveStatus.Unbounded)
+        {
+            return Finish(plain, second);
+        }
+
+        // The terms are no smoother across the edge than the frame is, so the first chart has the better account of the failure.
+        return Finish(first, verdict ?? Resume(first));
+    }
+
+    private Verdict Resume(ChartSolver chart)
+    {
+        chart.State.Iterations = 0;
+        chart.Start(start);
+        return chart.Solve(start, yieldsAtEdge: false)!.Value;
+    }
+
+    /// <summary>Refuses an open curve that the group can carry off, and holds a closed one about where it is.</summary>
+    private Verdict? CheckSymmetry(ChartSolver chart)
+    {
+        if (Kernel.SolveKernel.ReadsPoints || posing.Supports.Length > 0)
+        {
+            return null;
+        }
+
+        // Nobody minds where a closed curve lies, and no pin could fix that without also fixing some of its shape.
+        if (posing.Options.Closed)
+        {
+            chart.Problem.Gauge = chart.Problem.Layout.IsPlain ? [] : Symmetry.Gauge(chart.Problem, chart.State.Current);
+            return null;
+        }
+
+        int freedoms = posing.Pins.Length > 1 ? 0 : Symmetry.Unresisted(posing);
+        return freedoms > 0 ? Verdict.TooFewPins(posing, freedoms) : null;
+    }
+
+    private SolveResult Finish(ChartSolver chart, Verdict verdict)
+    {
+        if (!chart.IsRefused && verdict.Status != SolveStatus.TooFewPins)
+        {
+            return ResultWriter.Write(chart, verdict, curve, invariants);
+        }
+
+        start.CopyTo(curve);
+        for (int c = 0; c < invariants.Dimension; c++)
+        {
+            invariants.Column(c).Fill(double.NaN);
+        }
+
+        return new SolveResult(verdict.Status, verdict.Message, curve, invariants) { Site = verdict.Site };
     }
 }

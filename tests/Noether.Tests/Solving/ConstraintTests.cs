@@ -52,7 +52,7 @@ public sealed class ConstraintTests
         SolveResult result = new Inextensible { Rest = 0.8 / 29 }.Solve(Turning(30, s => s), [0, 29]);
 
         Assert.Equal(SolveStatus.Infeasible, result.Status);
-        Assert.Contains("len - Rest = 0", result.Message, StringComparison.Ordinal);
+        Assert.Contains("len = Rest", result.Message, StringComparison.Ordinal);
         Assert.InRange(result.Residual, 1e-2, 2);
     }
 

@@ -7,17 +7,17 @@ public sealed class FailureTests
     private static readonly Elastica Rod = new() { Rest = 1.0 / 29 };
 
     [Fact]
-    public void Pins_that_leave_a_symmetry_are_too_few()
+    public void An_open_curve_held_at_one_point_or_none_has_too_few_pins()
     {
         Sequence helix = Sample(20, n => [Math.Cos(0.3 * n), Math.Sin(0.3 * n), 0.1 * n]);
         SolveResult[] results =
         [
-            Rod.Solve(Wavy(30), []), Rod.Solve(Wavy(30), [17, 17]), new SpaceCurve().Solve(helix, [3, 19]),
-            new Schwarzian().Solve(Sample(20, n => [n]), [0, 19]), new EquiAffine().Solve(Ellipse(20, 2, 1), [4, 5]),
+            Rod.Solve(Wavy(30), []), Rod.Solve(Wavy(30), [17, 17]), new SpaceCurve().Solve(helix, [3]),
+            new Schwarzian().Solve(Sample(20, n => [n]), [19]), new EquiAffine().Solve(Ellipse(20, 2, 1), [4]),
         ];
 
         Assert.All(results, result => Assert.Equal(SolveStatus.TooFewPins, result.Status));
-        Assert.Contains("in 1 of its 6 dimensions", results[2].Message, StringComparison.Ordinal);
+        Assert.Contains("in 3 of its 6 dimensions", results[2].Message, StringComparison.Ordinal);
         Assert.Equal(results[0].Message, Assert.Throws<InvalidOperationException>(results[0].EnsureConverged).Message);
     }
 

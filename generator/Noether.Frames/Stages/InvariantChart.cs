@@ -1,0 +1,150 @@
+namespace Noether.Frames;
+
+/// <summary>The chart of the declared moving frame, in which the terms that the group leaves alone do not read the frame.</summary>
+internal sealed class InvariantChart : Chart
+{
+    /// <summary>An entry of B that takes more work than this to simplify stays as it is.</summary>
+    private const long SimplifyingAllowance = 50_000;
+
+    private readonly Matrix<Node> pairing;
+
+    public InvariantChart(FrameDerivation frame)
+        : base(frame, frame.Algebra.Dimension)
+    {
+        // Entries that are multiples of each other in every element, as the cosines of a rotation are, share a value.
+        int size = frame.Algebra.MatrixSize;
+        Entries = new SharedValues([.. frame.Element.Entries.Select((entry, e) => frame.Generic.Entries[e] is { IsConstant: true } c ? c : entry)]);
+        Frame = Matrix.Tabulate(Entries.Values.Count, slot =>
+            Array.IndexOf(Entries.Slots, slot) is var e
+                ? Graph.Leaf(new Symbol(SymbolKind.Entry, "g" + ((e / size) + 1).Text() + ((e % size) + 1).Text(), slot))
+                : Graph.Zero);
+        Spans = Array.ConvertAll(frame.Invariants, invariant => invariant.Span);
+        Conditions = Array.ConvertAll(frame.InvariantDomain, condition => condition with { Points = PointsOf(condition.Expression) });
+        MaurerCartan = frame.MaurerCartan.Shift(Back);
+        var upper = new Matrix<Node>(Xi.Length, Xi.Length, (r, s) => r < s ? Graph.Sum(Momentum, frame.Algebra.Bracket(r, s)) : Graph.Zero);
+        pairing = new(Xi.Length, Xi.Length, (r, s) => r <= s ? upper[r, s] : -upper[s, r]);
+    }
+
+    /// <summary>How the entries of a matrix of the group are held.</summary>
+    public SharedValues Entries { get; }
+
+    /// <summary>K from the frame before the stage to the stage's own.</summary>
+    public Matrix<Node> MaurerCartan { get; }
+
+    public override Node[] Frame { get; }
+
+    public override int FramePoints => Declared.FramePoints.Count;
+
+    public override int[] Spans { get; }
+
+    public override Condition[] Conditions { get; }
+
+    public override Node[] Placed => Declared.Action.Act(Unpack(Frame), Normalized(0, Back + 1));
+
+    /// <summary>The site of the frame before the stage.</summary>
+    private int Back => -1 - Declared.FramePoints.Last;
+
+    /// <summary>The matrix that some values hold.</summary>
+    public Matrix<Node> Unpack(Node[] values)
+    {
+        (Node[] entries, int size) = (Entries.Expand(values), Declared.Algebra.MatrixSize);
+        return new(size, size, (i, j) => entries[(i * size) + j]);
+    }
+
+    /// <summary>The values that hold a matrix of the group.</summary>
+    public Node[] Pack(Matrix<Node> element) => Matrix.Tabulate(Frame.Length, slot =>
+        Array.IndexOf(Entries.Slots, slot) is var e ? element.Entries[e] / Graph.Constant(Entries.Factors[e]) : Graph.Zero);
+
+    public override Symbol Invariant(int column, int lag) =>
+        Declared.Invariants[column].Symbol.Shifted(-lag - Declared.Invariants[column].Points.Last);
+
+    /// <summary>u = ρ⁻¹·exp(−ξ)·I, where exp(−ξ) flows for a unit of time along the field −Φξ.</summary>
+    public override Node[] Point(int age)
+    {
+        GroupAction action = Declared.Action;
+        Node[] field = action.Infinitesimals.Times(Matrix.Row(Xi).Transpose()).Entries, point = action.Point(0);
+        Node[] normalized = Normalized(-age, Back);
+        var atNormalized = new Substitution(Graph, symbol => symbol.Kind == SymbolKind.Point ? normalized[symbol.Index] : null);
+        Node[] moved = Matrix.Tabulate(point.Length, c => atNormalized.Apply(point[c] - field[c]
+            + (Rational.Half * Graph.Sum(Matrix.Tabulate(point.Length, d => field[c].Differentiate(action.Variables[d]) * field[d])))));
+        return action.Act(Unpack(Frame), moved);
+    }
+
+    /// <summary>
+    /// The tie is ρ[1] = Kρ (the paper's definition of K, in section 2.2). With a = Ad(K)ξ, B = (∂K/∂κ)K⁻¹ and b = Bδκ, the
+    /// Baker–Campbell–Hausdorff formula gives ξ[1] = a + b + (δB·δκ + [b, a])/2 to second order.
+    /// </summary>
+    public override (List<StageEntry> Jacobian, List<StageEntry> Hessian) Tie(Symbol[] variables)
+    {
+        (FrameDerivation frame, int group) = (Declared, Xi.Length);
+        Matrix<Node> adjoint = frame.AdjointOfMaurerCartan.Shift(Back), inverse = frame.InverseMaurerCartan.Shift(Back);
+        var exact = new Evaluation(new Field(Graph));
+        Node Tidy(Node x) => Simplified(x, exact);
+        Node scale = frame.IsProjective ? Tidy(MaurerCartan.Times(inverse)[0, 0]) : Graph.One;
+        (List<StageEntry> jacobian, List<StageEntry> hessian, List<StageEntry> works) = ([], [], []);
+        for (int e = 0; e < adjoint.Entries.Length; e++)
+        {
+            Add(jacobian, e / group, e % group, adjoint.Entries[e]);
+        }
+
+        List<Symbol> reads = Traversal.Symbols(MaurerCartan.Entries);
+        for (int v = group; v < variables.Length; v++)
+        {
+            Symbol symbol = variables[v];
+            if (!reads.Contains(symbol))
+            {
+                continue;
+            }
+
+            Matrix<Node> rate = MaurerCartan.Map(entry => entry.Differentiate(symbol)).Times(inverse);
+            Node[] b = Array.ConvertAll(frame.Algebra.Coordinates(frame.IsProjective ? Traceless(rate) : rate), x => Tidy(x / scale));
+            Matrix<Node> mixed = Matrix.Row(b).Times(pairing).Times(adjoint);
+            for (int r = 0; r < group; r++)
+            {
+                Add(jacobian, r, v, b[r]);
+                Add(hessian, v, r, Rational.Half * mixed[0, r]);
+            }
+
+            Node work = Graph.Sum(Matrix.Tabulate(group, r => Momentum[r] * b[r]));
+            works.Add(new(v, 0, work));
+            foreach (StageEntry other in works)
+            {
+                Add(hessian, v, other.Row, Rational.Half * (work.Differentiate(variables[other.Row]) + other.Value.Differentiate(symbol)));
+            }
+        }
+
+        return (jacobian, hessian);
+    }
+
+    public override Node[] Coadjoint(Node[] momentum, Node[] eta) =>
+        pairing.Map(new Substitution(Graph, symbol => momentum[symbol.Index]).Apply).Times(Matrix.Row(eta).Transpose()).Entries;
+
+    private static void Add(List<StageEntry> entries, int row, int column, Node value)
+    {
+        if (!value.IsZero)
+        {
+            entries.Add(new(row, column, value));
+        }
+    }
+
+    /// <summary>Graphs open no brackets, so they miss that cos² + sin² is 1. The exact algebra does not, and assumes no sign.</summary>
+    private static Node Simplified(Node x, Evaluation exact) =>
+        !x.IsConstant && x.Graph.Budget.Attempt(SimplifyingAllowance, () => exact.Of(x).CancelRoots().ToNode()) is { } simple
+            && simple.TreeSize < x.TreeSize ? simple : x;
+
+    private static Matrix<Node> Traceless(Matrix<Node> x)
+    {
+        Node mean = Rational.Of(1, x.Rows) * GroupMatrices.Trace(x);
+        return new(x.Rows, x.Rows, (i, j) => i == j ? x[i, j] - mean : x[i, j]);
+    }
+
+    /// <summary>A point as the frame at a site sees it.</summary>
+    private Node[] Normalized(int shift, int site) => Array.ConvertAll(Declared.NormalizedPoint(shift - site), x => x.Shift(site));
+
+    private ShiftRange PointsOf(Node expression)
+    {
+        ShiftRange points = expression.Symbols().Where(symbol => symbol.Kind == SymbolKind.Invariant)
+            .Aggregate(ShiftRange.Empty, (read, symbol) => read.Join(Declared.Invariants[symbol.Index].Points.Shift(symbol.Shift)));
+        return points.Count > 0 ? points : new(0, 0);
+    }
+}

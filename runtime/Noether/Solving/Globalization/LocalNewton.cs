@@ -1,0 +1,165 @@
+namespace Noether.Solving;
+
+/// <summary>
+/// Newton's method with full steps, each of which leaves its defects to the next. It is the fastest way, and serves while the
+/// steps shrink. An inequality is either held as an equation or ignored: the primal–dual active-set method.
+/// </summary>
+internal sealed class LocalNewton(NewtonState state)
+{
+    /// <summary>The linearized tie holds only while no frame turns much more than a radian.</summary>
+    private const double LongestTurn = 1.5;
+
+    /// <summary>A step of this size opens defects that the next can close along with its own work.</summary>
+    private const double Short = 1e-2;
+
+    /// <summary>After this many short steps that do not halve, there is no quadratic convergence to wait for.</summary>
+    private const int MostSlowSteps = 4;
+
+    private readonly BoundaryValueProblem problem = state.Problem;
+
+    /// <summary>The size of the last step taken, or NaN.</summary>
+    public double LastSize { get; private set; }
+
+    /// <summary>Whether the last step was short, so that the iterate is near enough to a true curve to go on from.</summary>
+    public bool IsNearCurve => LastSize <= Short;
+
+    /// <summary>Iterates from the state, and tells whether it has converged. The state's residual is up to date either way.</summary>
+    /// <param name="minimize">Whether to stop at negative curvature or a step that grows. If not, long steps are cut short.</param>
+    /// <param name="mostSteps">When to stop in any case.</param>
+    public bool Run(bool minimize, int mostSteps)
+    {
+        LastSize = double.NaN;
+        for (int steps = 0, slow = 0; steps < mostSteps && state.Iterations < state.Limit && slow < MostSlowSteps; steps++)
+        {
+            KktVector step = state.Residual;
+            StepSize? found = FindStep(minimize);
+            double length = found is null ? 0 : minimize ? FullOrNothing(step, found.Value) : Shortened(step, found.Value);
+            if (found is not { } size || length == 0)
+            {
+                state.Evaluator.Evaluate(state.Current, state.Residual);
+                return false;
+            }
+
+            state.Current.Move(state.Current, step, length, size.Turn);
+            Dense.AddMultiple(state.Current.Multipliers, step.Rows, length);
+            bool changed = ReleaseBounds();
+            state.Evaluator.Evaluate(state.Current, state.Residual);
+            changed |= HoldBounds();
+            state.Record(length * size.Size);
+            if (length == 1 && !changed && state.Convergence.IsSettled(size, LastSize) && state.Convergence.IsSmall(state.Residual))
+            {
+                return true;
+            }
+
+            slow += size.Size <= Short && size.Size >= LastSize / 2 && !changed ? 1 : 0;
+            state.Regularization.ExpectsFlat |= slow > 1;
+            state.Scales.ReadsAll |= slow > 1 && size.Size <= state.Convergence.Tiny;
+            LastSize = length * size.Size;
+        }
+
+        return false;
+    }
+
+    /// <summary>Replaces the residual by Newton's step.</summary>
+    private StepSize? FindStep(bool minimize)
+    {
+        Span<double> violations = stackalloc double[Math.Min(problem.Constraints.Length, 64)];
+        violations = violations.Length < problem.Constraints.Length ? new double[problem.Constraints.Length] : violations;
+        while (true)
+        {
+            Weigh(violations);
+            int? negative = state.Regularization.FactorUnshifted(state.Current, minimize ? 0 : int.MaxValue);
+            state.MetSaddle |= negative != 0;
+            if (negative is null)
+            {
+                return null;
+            }
+
+            // After a tiny step the defects are only new rounding in the frames, which the invariants would chase for ever.
+            if (LastSize <= state.Convergence.Tiny)
+            {
+                state.Residual.ClearPart(primal: false);
+            }
+
+            state.System.Solve(state.Residual);
+            var size = StepSize.Of(state.Residual, problem, state.Scales);
+            if (!state.Penalties.Stiffen(state.Residual, size.Size, violations))
+            {
+                return double.IsFinite(size.Size) ? size : null;
+            }
+
+            state.Evaluator.Evaluate(state.Current, state.Residual);
+        }
+    }
+
+    private double FullOrNothing(KktVector step, StepSize size) =>
+        size.Turn > LongestTurn || size.Size > Math.Max(LastSize, Short) || state.Obstacle(state.Current, step, 1) is not null ? 0 : 1;
+
+    private double Shortened(KktVector step, StepSize size)
+    {
+        double length = Math.Min(1, 1 / size.Turn);
+        while (length > 0 && state.Obstacle(state.Current, step, length) is not null)
+        {
+            length = length * size.Size > state.Convergence.Tiny ? length / 2 : 0;
+        }
+
+        return length;
+    }
+
+    private void Weigh(Span<double> violations)
+    {
+        Span<double> penalties = state.System.Weights.Penalties, values = state.Residual.Rows, slacks = state.Current.Slacks;
+        for (int c = 0; c < violations.Length; c++)
+        {
+            (ConstraintRows rows, double penalty, double violation) = (problem.Constraints[c], state.Penalties[c], 0);
+            for (int row = rows.First; row < rows.End; row += rows.Stride)
+            {
+                bool isHeld = !problem.IsFixed(row) && (!rows.IsInequality || slacks[row] == 0);
+                penalties[row] = isHeld ? penalty : 0;
+                violation = isHeld && Math.Abs(values[row]) > violation ? Math.Abs(values[row]) : violation;
+            }
+
+            violations[c] = violation;
+        }
+    }
+
+    /// <summary>Lets go of each bound that pulls by more than rounding, and tells whether there was one.</summary>
+    private bool ReleaseBounds()
+    {
+        Span<double> multipliers = state.Current.Multipliers, slacks = state.Current.Slacks;
+        bool changed = false;
+        foreach (ConstraintRows rows in problem.Constraints)
+        {
+            double least = -problem.Posing.Options.Tolerance * rows.Energy / rows.Scale;
+            for (int row = rows.First; row < rows.End && rows.IsInequality; row += rows.Stride)
+            {
+                if (multipliers[row] < least)
+                {
+                    (multipliers[row], slacks[row], changed) = (0, double.PositiveInfinity, true);
+                }
+            }
+        }
+
+        return changed;
+    }
+
+    /// <summary>Takes hold of each bound that is crossed by more than rounding, and tells whether there was one.</summary>
+    private bool HoldBounds()
+    {
+        Span<double> values = state.Residual.Rows, slacks = state.Current.Slacks;
+        bool changed = false;
+        foreach (ConstraintRows rows in problem.Constraints)
+        {
+            double most = 1e-3 * problem.Posing.Options.Tolerance * rows.TermSize;
+            for (int row = rows.First; row < rows.End && rows.IsInequality; row += rows.Stride)
+            {
+                if (values[row] > most && slacks[row] != 0)
+                {
+                    (slacks[row], changed) = (0, true);
+                }
+            }
+        }
+
+        return changed;
+    }
+}

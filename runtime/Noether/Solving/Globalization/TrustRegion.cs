@@ -1,0 +1,209 @@
+namespace Noether.Solving;
+
+/// <summary>What one step of a descent came to.</summary>
+/// <param name="Size">The size of the whole step.</param>
+/// <param name="Length">The fraction of it that was taken, or 0 if none would do.</param>
+/// <param name="Decrement">What the whole step promised to gain, doubled.</param>
+/// <param name="IsNewton">Whether it was Newton's own step, with a matrix that was positive as it stood.</param>
+internal readonly record struct Progress(StepSize Size, double Length, double Decrement, bool IsNewton)
+{
+    public double Taken => Length * Size.Size;
+}
+
+/// <summary>
+/// Takes steps that lower a cost, from one curve that obeys the equations to the next. As in Levenberg and Marquardt's method,
+/// the shift of the matrix is raised until the step lies within a radius, which follows how well the steps keep their promises.
+/// </summary>
+internal sealed class TrustRegion(NewtonState state)
+{
+    /// <summary>The linearized tie holds only while no frame turns by more than about a radian.</summary>
+    private const double LongestTurn = 1;
+
+    /// <summary>Shares of the promised gain: the least that is accepted, and that for which the radius grows.</summary>
+    private const double Sufficient = 0.02, Good = 0.6;
+
+    /// <summary>Beside a saddle the gradient is weak. A step below this share of the radius gives way to the unstable mode.</summary>
+    private const double BesideSaddle = 0.03;
+
+    /// <summary>A shift below this share of the curvature along the step no longer changes it.</summary>
+    private const double NegligibleShift = 1e-2;
+
+    /// <summary>A step this small changes the cost by nothing but rounding, so it is not judged by the cost.</summary>
+    private const double Unjudged = 1e-8;
+
+    private const int MostAttempts = 40;
+
+    private readonly BoundaryValueProblem problem = state.Problem;
+    private readonly KktVector step = new(state.Problem);
+    private double radius, shift;
+
+    public StepAcceptance Acceptance { get; } = new(state);
+
+    /// <summary>The condition of the domain, and its stage, that stood in the way of the last step.</summary>
+    public (int Condition, int Stage)? Obstacle { get; private set; }
+
+    public void Reset() => (radius, shift, Obstacle) = (1, 0, null);
+
+    /// <summary>Takes a step. It returns null where the derivatives are not finite.</summary>
+    public Progress? Advance(Subproblem subproblem)
+    {
+        Obstacle = null;
+        (double rounding, bool triedMode) = (Acceptance.Rounding(subproblem), false);
+        for (int attempt = 0, raised = 0; attempt < MostAttempts; attempt++)
+        {
+            if (FindStep(subproblem) is not { } size)
+            {
+                return null;
+            }
+
+            bool isIndefinite = state.Regularization.IsIndefinite;
+            state.MetSaddle |= isIndefinite && subproblem.Objective > 0;
+            if (isIndefinite && !triedMode && size.Size < BesideSaddle * Math.Min(radius, 1))
+            {
+                triedMode = true;
+                if (LeaveSaddle(subproblem, rounding) is { } left)
+                {
+                    return left;
+                }
+
+                continue;
+            }
+
+            (double length, double slope) = subproblem.Complete(step, isNewton: true);
+            slope += state.Residual.Dot(step).Primal;
+            double curvature = Math.Max(Math.Abs(slope) / state.Regularization.Square(step), shift);
+            double excess = Math.Max(size.Size / radius, size.Turn / LongestTurn);
+            (int, int)? obstacle = excess > 1 ? null : state.Obstacle(state.Current, step, length);
+            Obstacle = obstacle ?? Obstacle;
+
+            // A shift turns a step away from trouble, where shortening would only creep up to it. But no shift shortens the part
+            // that closes defects.
+            if ((excess > 1 || obstacle is not null) && raised++ < 4 && double.IsFinite(curvature))
+            {
+                shift += curvature * (Math.Max(2, 1.3 * excess) - 1);
+                continue;
+            }
+
+            length = WithinDomain(Math.Min(length, 1 / excess), size);
+            double ratio = Ratio(subproblem, size, length, slope, rounding);
+            if (ratio >= Sufficient)
+            {
+                bool isNewton = shift == 0;
+                Adapt(ratio, length, size.Size, curvature);
+                Acceptance.Accept(subproblem);
+                return new(size, length, -slope, isNewton);
+            }
+
+            (radius, raised) = (length * size.Size / 2.5, Math.Min(raised, 2));
+            if (!(radius > 0))
+            {
+                break;
+            }
+        }
+
+        radius = 1;
+        return new(default, 0, 0, false);
+    }
+
+    private StepSize? FindStep(Subproblem subproblem)
+    {
+        while (true)
+        {
+            subproblem.Weigh();
+            if (!state.Regularization.FactorPositive(state.Current, shift))
+            {
+                return null;
+            }
+
+            shift = state.Regularization.Shift;
+            step.CopyFrom(state.Residual);
+            subproblem.WriteSides(step.Rows);
+            state.System.Solve(step);
+            var size = StepSize.Of(step, problem, state.Scales);
+            if (!subproblem.Reweighs(step, size.Size))
+            {
+                return double.IsFinite(size.Size) ? size : null;
+            }
+        }
+    }
+
+    private double WithinDomain(double length, StepSize size)
+    {
+        while (length * size.Size > 0 && state.Obstacle(state.Current, step, length) is { } obstacle)
+        {
+            (Obstacle, length) = (obstacle, length / 2);
+        }
+
+        return length;
+    }
+
+    /// <summary>What a fraction of the step gains, as a share of what the quadratic model promises.</summary>
+    private double Ratio(Subproblem subproblem, StepSize size, double length, double slope, double rounding)
+    {
+        if (Acceptance.Attempt(subproblem, step, size, length, shift, isNewton: true) is not var (change, added))
+        {
+            return double.NegativeInfinity;
+        }
+
+        // While there are defects to close, the merit may have to rise.
+        double promised = (slope + added) * length * (1 - (length / 2));
+        return length * size.Size <= Unjudged || Math.Abs(change - promised) <= rounding ? 1
+            : promised < 0 ? change / promised
+            : change <= 2 * promised ? Good : 0;
+    }
+
+    private void Adapt(double ratio, double length, double size, double curvature)
+    {
+        radius = ratio >= Good ? Math.Max(radius, (Math.Abs(ratio - 1) < 0.05 ? 4 : 2) * length * size)
+            : ratio < 0.25 ? length * size / 1.5 : radius;
+
+        // Aim for a step that fills the radius. It is cheaper to find the shift too low than to waste a step.
+        double room = Math.Min(radius, LongestTurn) / size;
+        shift = ratio >= Good ? shift / Math.Clamp(2 * room, 3, 100) : shift / Math.Clamp(room, 1, 4);
+        shift = shift < NegligibleShift * curvature ? 0 : shift;
+    }
+
+    /// <summary>Moves along the most unstable mode, as far and to whichever side the cost falls most.</summary>
+    private Progress? LeaveSaddle(Subproblem subproblem, double rounding)
+    {
+        if (!NegativeCurvature.Find(state, step, Acceptance.Scratch))
+        {
+            return null;
+        }
+
+        var size = StepSize.Of(step, problem, state.Scales);
+        for (double length = 0.4; length > state.Convergence.Tiny; length /= 3)
+        {
+            (double Change, double Action, double Length) one = AlongMode(subproblem, size, length);
+            step.Scale(-1);
+            (double Change, double Action, double Length) other = AlongMode(subproblem, size, length);
+            if (!(Math.Min(one.Change, other.Change) < -rounding))
+            {
+                step.Scale(-1);
+                continue;
+            }
+
+            // Where the constraints cannot tell the sides apart, the action can.
+            bool isTied = Math.Abs(one.Change - other.Change) <= -1e-3 * Math.Max(one.Change, other.Change);
+            if (isTied && subproblem.Objective == 0 ? one.Action <= other.Action : one.Change <= other.Change)
+            {
+                step.Scale(-1);
+                other = AlongMode(subproblem, size, length);
+            }
+
+            Acceptance.Accept(subproblem);
+            radius = Math.Max(radius, 2 * other.Length);
+            return new(size, other.Length, -2 * other.Change, IsNewton: false);
+        }
+
+        return null;
+    }
+
+    private (double Change, double Action, double Length) AlongMode(Subproblem subproblem, StepSize size, double length)
+    {
+        length = WithinDomain(Math.Min(length, subproblem.Complete(step, isNewton: false).Longest), size);
+        return Acceptance.Attempt(subproblem, step, size, length, shift, isNewton: false) is var (change, _)
+            ? (change, Acceptance.Action, length)
+            : (double.PositiveInfinity, 0, 0);
+    }
+}

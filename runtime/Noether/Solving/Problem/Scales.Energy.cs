@@ -1,0 +1,205 @@
+namespace Noether.Solving;
+
+internal sealed partial class Scales
+{
+    /// <summary>A stiffness below this share of the greatest is taken for none: it is no measure of the action's softest way.</summary>
+    private const double SoftestShare = 1e-9;
+
+    /// <summary>
+    /// The default tolerance is about a million roundings, so this share of the points' distance from the origin keeps a hundred
+    /// of theirs within it.
+    /// </summary>
+    private const double RemoteShare = 1e-4;
+
+    /// <summary>The seam's spring is this much stiffer than the curve, so that the recursion sees a held end.</summary>
+    private const double SeamStiffness = 1e2;
+
+    private readonly double[] diagonal = new double[problem.Layout.Controls + problem.Layout.Group];
+
+    /// <summary>By how much one site's share of the action changes when the curve changes smoothly by its own size.</summary>
+    /// <remarks>Of the stiffnesses only the least counts, or a stiff spring would hide all that bending does.</remarks>
+    public double Energy { get; private set; } = 1;
+
+    /// <summary>The same with the work of each component of the ties' multipliers, which may largely cancel.</summary>
+    public double TieEnergy { get; private set; } = 1;
+
+    /// <summary>For each invariant and component of ξ, the second derivative by the same change at every site.</summary>
+    public double[] Stiffness { get; } = new double[problem.Layout.Controls + problem.Layout.Group];
+
+    /// <summary>For each, the size of the terms of its equation, among which count the second derivatives times the scales.</summary>
+    public double[] Forces { get; } = new double[problem.Layout.Controls + problem.Layout.Group];
+
+    /// <summary>Whether to read every stage. A few can miss a stiff spot, whose rounding then passes for a residual.</summary>
+    public bool ReadsAll { get; set; }
+
+    /// <summary>The stiffness with which a state is held at the seam of a closed curve.</summary>
+    public double SeamSpring(int state) => SeamStiffness * (diagonal[Slot(state)] + (Energy * Horizon / Of(state) / Of(state)));
+
+    /// <summary>Finds the scales of the action, its forces and the constraints.</summary>
+    public void MeasureEnergy(Iterate at)
+    {
+        Array.Clear(Stiffness);
+        Array.Clear(Forces);
+        Array.Clear(diagonal);
+        double work = 0;
+        foreach (StageTerm term in problem.Terms)
+        {
+            work += AddForces(at, term);
+        }
+
+        (double softest, double stiffest) = (double.PositiveInfinity, 0);
+        for (int slot = 0; slot < Smooth.Length; slot++)
+        {
+            stiffest = Math.Max(stiffest, SecondVariation(slot));
+        }
+
+        for (int slot = 0; slot < Smooth.Length; slot++)
+        {
+            softest = SecondVariation(slot) > SoftestShare * stiffest ? Math.Min(softest, SecondVariation(slot)) : softest;
+        }
+
+        Energy = Positive(work + Positive(softest, 0));
+        TieEnergy = Energy + MomentumWork(at);
+        for (int slot = 0; slot < Smooth.Length; slot++)
+        {
+            Forces[slot] = Positive(Forces[slot], 0) + (TieEnergy * (slot < layout.Controls ? 1 : Horizon) / Smooth[slot]);
+        }
+
+        MeasureConstraints(at, problem.HeadTerms);
+        MeasureConstraints(at, problem.SupportTerms);
+        MeasureConstraints(at, problem.Terms);
+    }
+
+    /// <summary>For a smooth change of one slot's scale. A term in differences resists only through the diagonal.</summary>
+    private double SecondVariation(int slot) => (Stiffness[slot] + (diagonal[slot] / Horizon / Horizon)) * Smooth[slot] * Smooth[slot];
+
+    /// <summary>The scale of a variable's rounding, in units of the default tolerance.</summary>
+    private double Coarse(int variable) => Of(variable) * (variable < layout.Group ? 1 + (RemoteShare * Remoteness) : 1);
+
+    private double MomentumWork(Iterate at)
+    {
+        int samples = Math.Min(Samples, problem.Count - problem.FirstStage);
+        double work = 0;
+        for (int i = 0; i < samples; i++)
+        {
+            ReadOnlySpan<double> momentum = at.MomentumAt(Sample(problem.FirstStage, problem.Count, i, samples));
+            for (int r = 0; r < momentum.Length; r++)
+            {
+                work += Math.Abs(momentum[r]) * Smooth[layout.Controls + r] / Horizon / samples;
+            }
+        }
+
+        return work;
+    }
+
+    /// <summary>Adds a term's share to the forces and stiffnesses, and returns the work that it does on a smooth change.</summary>
+    /// <remarks>Medians, or one site beside a pole would pass for the whole curve.</remarks>
+    private double AddForces(Iterate at, StageTerm term)
+    {
+        int slots = Smooth.Length, count = term.End - term.First, samples = Math.Min(Samples, count);
+        Span<double> largest = stackalloc double[slots], sums = stackalloc double[3 * slots], table = stackalloc double[3 * slots * samples];
+        for (int i = 0; i < samples; i++)
+        {
+            SumDerivatives(at, term, Sample(term.First, term.End, i, samples), sums, largest);
+            for (int k = 0; k < sums.Length; k++)
+            {
+                table[(k * samples) + i] = Positive(Math.Abs(sums[k]), 0);
+            }
+        }
+
+        for (int stage = term.First; stage < term.End && ReadsAll; stage++)
+        {
+            SumDerivatives(at, term, stage, sums, largest);
+        }
+
+        double work = 0;
+        for (int slot = 0; slot < slots; slot++)
+        {
+            work += Median(table.Slice(slot * samples, samples)) * Smooth[slot];
+            Stiffness[slot] += Median(table.Slice((slots + slot) * samples, samples));
+            diagonal[slot] += Median(table.Slice(((2 * slots) + slot) * samples, samples));
+            Forces[slot] += largest[slot];
+        }
+
+        return work;
+    }
+
+    /// <summary>
+    /// Writes, for each slot, a term's first and second derivative by the same change at every site, and the size of its diagonal
+    /// second derivatives. It raises the largest size of the slot's terms.
+    /// </summary>
+    private void SumDerivatives(Iterate at, StageTerm term, int stage, Span<double> sums, Span<double> largest)
+    {
+        int slots = largest.Length;
+        Span<double> force = stackalloc double[slots];
+        double factor = term.Rows is null ? 1 : at.Multipliers[term.RowAt(stage)];
+        term.Expand(at, stage, gradient, hessian);
+        sums.Clear();
+        for (int k = 0; k < term.Variables.Length; k++)
+        {
+            sums[Slot(term.Variables[k])] += factor * gradient[1 + k];
+            force[Slot(term.Variables[k])] += Math.Abs(factor * gradient[1 + k]);
+        }
+
+        for (int e = 0; e < term.Hessian.Length; e += 2)
+        {
+            (int v, int w, double entry) = (term.Hessian[e], term.Hessian[e + 1], factor * hessian[e / 2]);
+            sums[slots + Slot(v)] += v == w ? entry : Slot(v) == Slot(w) ? 2 * entry : 0;
+            sums[(2 * slots) + Slot(v)] += v == w ? Math.Abs(entry) : 0;
+            force[Slot(v)] += Math.Abs(entry) * Coarse(w);
+            force[Slot(w)] += v == w ? 0 : Math.Abs(entry) * Coarse(v);
+        }
+
+        for (int slot = 0; slot < slots; slot++)
+        {
+            largest[slot] = Math.Max(largest[slot], force[slot]);
+        }
+    }
+
+    private void MeasureConstraints(Iterate at, StageTerm[] terms)
+    {
+        foreach (StageTerm term in terms)
+        {
+            // Data may switch a constraint off at most sites.
+            int count = term.End - term.First;
+            if (term.Rows is { } rows && !MeasureConstraint(at, term, rows, Math.Min(Samples, count)) && count > Samples)
+            {
+                MeasureConstraint(at, term, rows, count);
+            }
+        }
+    }
+
+    private bool MeasureConstraint(Iterate at, StageTerm term, ConstraintRows rows, int samples)
+    {
+        (double scale, double size, double curvature, double stiffness, int found) = (0, 0, 0, double.PositiveInfinity, 0);
+        for (int i = 0; i < samples; i++)
+        {
+            term.Expand(at, Sample(term.First, term.End, i, samples), gradient, hessian);
+            (double smooth, double coarse, double bend, double moved, double resisted) = (0, 0, 0, 0, 0);
+            for (int k = 0; k < term.Variables.Length; k++)
+            {
+                (int slot, double rate) = (Slot(term.Variables[k]), Math.Abs(gradient[1 + k]));
+                (smooth, coarse) = (smooth + (rate * Smooth[slot]), coarse + (rate * Coarse(term.Variables[k])));
+                double change = term.Variables[k] >= layout.States ? rate * Smooth[slot] * Smooth[slot] : 0;
+                (moved, resisted) = (moved + (rate * change), resisted + (diagonal[slot] * change * change));
+            }
+
+            for (int e = 0; e < term.Hessian.Length; e += 2)
+            {
+                bend += Math.Abs(hessian[e / 2]) * Smooth[Slot(term.Hessian[e])] * Smooth[Slot(term.Hessian[e + 1])];
+            }
+
+            if (Positive(smooth + bend, 0) > 0)
+            {
+                (scale, size, curvature, found) = (scale + smooth, size + coarse, curvature + bend, found + 1);
+                stiffness = moved > 0 ? Math.Min(stiffness, resisted / moved / moved) : stiffness;
+            }
+        }
+
+        // Where the gradient vanishes, as at the centre of a ball, the curvature has to say how large the values get.
+        double sites = rows.Sum >= 0 ? (double)(term.End - term.First) / samples : 1.0 / found, least = SoftestShare * curvature;
+        (rows.Scale, rows.TermSize) = (Positive((scale + least) * sites), Positive((size + least) * sites));
+        (rows.Energy, rows.LocalStiffness) = rows.IsPerSite ? (Energy, Positive(stiffness, 0)) : (Energy * Horizon, 0);
+        return found > 0;
+    }
+}

@@ -1,0 +1,288 @@
+using System.Runtime.InteropServices;
+using Noether.CompilerServices;
+
+namespace Noether.Solving;
+
+/// <summary>
+/// Newton's system as optimal control. Going backward, P is the least model action of the rest of the curve, as a quadratic form
+/// in the state. At a free point the new invariants minimize it. At a pin they are what it takes to reach the point.
+/// </summary>
+internal sealed partial class Riccati<T> : Factorization
+    where T : struct, IReal<T>
+{
+    /// <summary>The most stages between two looks at the cancellation token.</summary>
+    private const int LongestRun = 1 << 14;
+
+    private readonly BoundaryValueProblem problem;
+    private readonly StageExpansion model;
+    private readonly Boundary<T> boundary;
+    private readonly int controls, group, sums, states, variables, firstGain, firstCostate;
+    private readonly T[] p, g, product, square;
+
+    // By stage, as StageRun.Factors says. By pin, the inverse of its Jacobian by the controls, and the controls' rows of G.
+    private readonly Table<T> factors, pinInverses, pinRows;
+    private int negative, allowed;
+
+    public Riccati(BoundaryValueProblem problem, Scales scales)
+    {
+        StageLayout layout = problem.Layout;
+        (this.problem, model) = (problem, new StageExpansion(problem));
+        (controls, group, sums) = (layout.Controls, layout.Group, problem.Sums);
+        (states, variables) = (sums + layout.States, sums + layout.Variables);
+        firstGain = layout.JacobianSize;
+        firstCostate = GainOffset(variables);
+        (p, g, product) = (new T[states * states], new T[variables * variables], new T[variables * variables]);
+        (square, vector, next) = (new T[controls * controls], new T[variables], new T[variables]);
+        SolveWorkspace workspace = problem.Workspace;
+        factors = workspace.Table<T>(problem.Count, firstCostate + (group * states));
+        pinInverses = workspace.Table<T>(problem.Pins.Length, controls * controls);
+        pinRows = workspace.Table<T>(problem.Pins.Length, controls * variables);
+        pinGradients = workspace.Table<T>(problem.Pins.Length, controls);
+        partial = workspace.Table<T>(IsDouble ? 0 : problem.Count, layout.VectorWidth);
+        boundary = problem.Closed ? new Seam<T>(problem, scales, this) : new Head<T>(problem, scales, this, model);
+    }
+
+    private static bool IsDouble => typeof(T) == typeof(DoubleScalar);
+
+    private bool IsUnrolled => IsDouble && problem.IsUnrolled;
+
+    public override int? Factor(Iterate at, Weights weights, int mostNegative)
+    {
+        Array.Clear(p);
+        boundary.Terminate(p);
+        foreach (ConstraintRows constraint in problem.Constraints)
+        {
+            if (constraint.Sum >= 0)
+            {
+                p[constraint.Sum * (states + 1)] = weights.Penalties[constraint.First];
+            }
+        }
+
+        (negative, allowed) = (0, (int)Math.Min(int.MaxValue, (long)mostNegative + boundary.Restraints));
+        (int[] pins, StageTerm[] supports) = (problem.Pins, problem.SupportTerms);
+        for (int stage = problem.Count - 1, pin = pins.Length - 1, support = supports.Length; stage >= problem.FirstStage;)
+        {
+            int nextPin = pin >= 0 ? pins[pin] : -1, held = Math.Max(nextPin, support > 0 ? supports[support - 1].First : -1);
+            if (stage > held)
+            {
+                int last = Math.Max(problem.FirstStage, held + 1);
+                if (!FactorFree(at, weights, stage, last))
+                {
+                    return null;
+                }
+
+                stage = last - 1;
+                continue;
+            }
+
+            int end = support;
+            while (support > 0 && supports[support - 1].First == stage)
+            {
+                support--;
+            }
+
+            model.Expand(at, weights, stage, supports.AsSpan(support..end));
+            if (stage == nextPin)
+            {
+                Hold(at, weights, stage, pin--);
+            }
+            else if (!Minimize(weights, stage))
+            {
+                return null;
+            }
+
+            stage--;
+        }
+
+        return negative + boundary.Factor(p, at, weights) is { } total && total <= mostNegative ? Math.Max(0, total) : null;
+    }
+
+    private static Span<double> Doubles(Span<T> values) => MemoryMarshal.Cast<T, double>(values);
+
+    /// <summary>Sweeps free points, pausing at doubling distances to see whether rounding has taken P's least eigenvalues.</summary>
+    private bool FactorFree(Iterate at, Weights weights, int first, int last)
+    {
+        int singular = -1;
+        for (int stage = first, run = 2 * (problem.Layout.History + problem.Layout.FramePoints) + 4; stage >= last;)
+        {
+            problem.ThrowIfCanceled();
+            int end = Math.Max(last, stage - run + 1), full = Math.Max(end, problem.FirstFullStage);
+            while (stage >= end)
+            {
+                stage -= IsUnrolled && full <= stage ? FactorUnrolled(at, weights, full, stage + 1 - full) : 0;
+                if (stage >= end)
+                {
+                    model.Expand(at, weights, stage, []);
+                    if (!Minimize(weights, stage--))
+                    {
+                        return false;
+                    }
+                }
+            }
+
+            // Directions that no pin resists are singular from the start, and do no harm.
+            int lost = stage >= last || singular >= 0 ? LostPivots() : 0;
+            singular = singular < 0 ? lost : singular;
+            IsIllConditioned |= lost > singular;
+            run = Math.Min(first - stage, LongestRun);
+        }
+
+        return true;
+    }
+
+    private int FactorUnrolled(Iterate at, Weights weights, int first, int count) => problem.Kernel.Factor(
+        at.Run(first, count) with
+        {
+            Constraints = weights.Penalties.Slice(first * problem.RowsPerStage, count * problem.RowsPerStage),
+            Gradients = problem.Gradients.Rows(first, count),
+            Factors = Doubles(factors.Rows(first, count)),
+        },
+        weights.Objective,
+        weights.Damping,
+        Doubles(p));
+
+    /// <summary>Keeps the transition and P's rows for ξ, and sets G = FᵀPF + W on and below the diagonal.</summary>
+    private void Propagate(Weights weights, int stage)
+    {
+        (int[] rows, int[] columns, double[] entries) = (model.Rows, model.Columns, model.Entries);
+        (T[] p, T[] g, T[] product, int s, int t) = (this.p, this.g, this.product, states, variables);
+        for (int r = 0; r < group; r++)
+        {
+            p[(sums + r) * (s + 1)] += weights.Damping[controls + r];
+        }
+
+        Span<T> kept = factors[stage];
+        p.AsSpan(sums * s, group * s).CopyTo(kept[firstCostate..]);
+        for (int i = 0; i < firstGain; i++)
+        {
+            kept[i] = model.Jacobian[i];
+        }
+
+        product.AsSpan(0, t * s).Clear();
+        for (int e = 0; e < entries.Length; e++)
+        {
+            Span<T> target = product.AsSpan(columns[e] * s, s), source = p.AsSpan(rows[e] * s, target.Length);
+            double entry = entries[e];
+            for (int k = 0; k < target.Length; k++)
+            {
+                target[k] += source[k] * entry;
+            }
+        }
+
+        double[] hessian = model.Hessian;
+        for (int i = 0; i < hessian.Length; i++)
+        {
+            g[i] = hessian[i];
+        }
+
+        for (int e = 0; e < entries.Length; e++)
+        {
+            (int row, int column, double entry) = (rows[e], columns[e], entries[e]);
+            for (int i = column; i < t; i++)
+            {
+                g[(i * t) + column] += product[(i * s) + row] * entry;
+            }
+        }
+    }
+
+    private bool Minimize(Weights weights, int stage)
+    {
+        Propagate(weights, stage);
+        for (int v = variables - 1; v >= states; v--)
+        {
+            ReadOnlySpan<T> row = g.AsSpan(v * variables, v + 1);
+            double pivot = row[v].Value;
+            if (!(pivot > 0))
+            {
+                IsIllConditioned |= Math.Abs(pivot) < LostPivot * SizeOfTerms(v);
+                negative++;
+            }
+
+            if (negative > allowed || !(Math.Abs(pivot) is > 0 and < double.PositiveInfinity))
+            {
+                return false;
+            }
+
+            Span<T> gain = Gain(stage, v);
+            T inverse = gain[v] = (T)(-1) / row[v];
+            for (int i = 0; i < v; i++)
+            {
+                Dense.AddMultiple(g.AsSpan(i * variables, i + 1), row, gain[i] = row[i] * inverse);
+            }
+        }
+
+        KeepStates();
+        return true;
+    }
+
+    /// <summary>Solves the pin's equations for the controls, and substitutes them.</summary>
+    private void Hold(Iterate at, Weights weights, int stage, int pin)
+    {
+        problem.PinEquations.Expand(at, pin);
+        model.AddPin();
+        Propagate(weights, stage);
+        ReadOnlySpan<double> jacobian = problem.PinEquations.Jacobian;
+        Span<T> inverse = pinInverses[pin], rows = pinRows[pin];
+        int own = variables - sums;
+        for (int c = 0; c < controls; c++)
+        {
+            for (int a = 0; a < controls; a++)
+            {
+                (square[(c * controls) + a], inverse[(c * controls) + a]) = (jacobian[(c * own) + own - controls + a], a == c ? 1 : 0);
+            }
+
+            for (int k = 0, v = states + c; k < variables; k++)
+            {
+                rows[(c * variables) + k] = g[(Math.Max(v, k) * variables) + Math.Min(v, k)];
+            }
+        }
+
+        Dense.Solve(square.AsSpan(), controls, inverse, controls);
+        for (int a = controls - 1; a >= 0; a--)
+        {
+            Span<T> gain = Gain(stage, states + a);
+            gain.Clear();
+            for (int c = 0; c < controls; c++)
+            {
+                for (int k = sums; k < states; k++)
+                {
+                    gain[k] -= inverse[(a * controls) + c] * jacobian[(c * own) + k - sums];
+                }
+            }
+
+            Substitute(states + a, gain);
+        }
+
+        KeepStates();
+    }
+
+    private void Substitute(int variable, ReadOnlySpan<T> gain)
+    {
+        Span<T> row = g.AsSpan(variable * variables, variable);
+        Dense.AddMultiple(row, gain, g[(variable * variables) + variable] * 0.5);
+        for (int i = 0; i < row.Length; i++)
+        {
+            Span<T> target = g.AsSpan(i * variables, i + 1);
+            for (int k = 0; k < target.Length; k++)
+            {
+                target[k] += (gain[i] * row[k]) + (row[i] * gain[k]);
+            }
+        }
+    }
+
+    private void KeepStates()
+    {
+        for (int i = 0; i < states; i++)
+        {
+            for (int k = 0; k <= i; k++)
+            {
+                p[(i * states) + k] = p[(k * states) + i] = g[(i * variables) + k];
+            }
+        }
+    }
+
+    /// <summary>A control's gain on the variables before it, and then −1 over its pivot.</summary>
+    private Span<T> Gain(int stage, int variable) => factors[stage].Slice(GainOffset(variable), variable + 1);
+
+    private int GainOffset(int variable) => firstGain + ((variable - states) * (variable + states + 1) / 2);
+}

@@ -1,0 +1,185 @@
+using System.Runtime.InteropServices;
+using Noether.CompilerServices;
+
+namespace Noether.Solving;
+
+internal sealed partial class Riccati<T>
+{
+    private readonly T[] vector, next;
+
+    // What back substitution leaves for forward substitution. In doubles it stays in the vector itself.
+    private readonly Table<T> partial, pinGradients;
+
+    public override void Solve(KktVector vector) => boundary.Solve(vector);
+
+    /// <summary>
+    /// Carries a costate, the gradient of the least model action, from after the last stage to before the first. Each stage is
+    /// left with its controls for a zero state, its defect, and its tie's multiplier for a zero state.
+    /// </summary>
+    public void Backward(KktVector side, Span<T> costate)
+    {
+        for (int stage = problem.Count - 1, pin = problem.Pins.Length - 1; stage >= problem.FirstStage; stage--)
+        {
+            int nextPin = pin >= 0 ? problem.Pins[pin] : -1, first = Math.Max(problem.FirstStage, nextPin + 1);
+            if (IsUnrolled && first <= stage)
+            {
+                problem.Kernel.Backward(Run(side, first, stage + 1 - first), Doubles(costate));
+                stage = first;
+                continue;
+            }
+
+            Span<T> kept = PullBack(side, stage, costate);
+            if (stage == nextPin)
+            {
+                BackwardHeld(side, stage, pin--, kept);
+            }
+            else
+            {
+                for (int v = variables - 1; v >= states; v--)
+                {
+                    ReadOnlySpan<T> gain = Gain(stage, v);
+                    kept[v - states] = gain[v] * vector[v];
+                    Dense.AddMultiple(vector.AsSpan(0, v), gain, vector[v]);
+                }
+            }
+
+            vector.AsSpan(0, states).CopyTo(costate);
+        }
+    }
+
+    /// <summary>After <see cref="Backward"/>, carries a state from before the first stage to after the last, and writes the step.</summary>
+    public void Forward(KktVector side, Span<T> state)
+    {
+        for (int stage = problem.FirstStage, pin = problem.PinEquations.InHead; stage < problem.Count; stage++)
+        {
+            int free = (pin < problem.Pins.Length ? problem.Pins[pin] : problem.Count) - stage;
+            if (IsUnrolled && free > 0)
+            {
+                problem.Kernel.Forward(Run(side, stage, free), Doubles(state));
+                stage += free - 1;
+                continue;
+            }
+
+            Advance(side, stage, state);
+            if (free == 0)
+            {
+                WriteForces(side.Pins[pin], pin++);
+            }
+        }
+    }
+
+    private StageRun Run(KktVector side, int first, int count) =>
+        new() { Count = count, Vector = side.Windows(first, count), Factors = Doubles(factors.Rows(first, count)) };
+
+    private Span<T> Partial(KktVector side, int stage) => IsDouble ? MemoryMarshal.Cast<double, T>(side[stage]) : partial[stage];
+
+    private ReadOnlySpan<T> RecallTransition(int stage)
+    {
+        ReadOnlySpan<T> kept = factors[stage];
+        for (int i = 0; i < firstGain; i++)
+        {
+            model.Jacobian[i] = kept[i].Value;
+        }
+
+        model.SetTransition(stage);
+        return kept[firstCostate..];
+    }
+
+    /// <summary>Sets the vector to the gradient by a stage's variables, and returns the stage's row of partial results.</summary>
+    private Span<T> PullBack(KktVector side, int stage, Span<T> costate)
+    {
+        ReadOnlySpan<double> residual = side[stage];
+        ReadOnlySpan<T> rows = RecallTransition(stage);
+        Span<T> kept = Partial(side, stage);
+        for (int r = 0; r < group; r++)
+        {
+            (double gradient, double defect) = (residual[controls + r], residual[controls + group + r]);
+            (kept[controls + r], kept[controls + group + r]) = (defect, costate[sums + r] += gradient);
+        }
+
+        for (int r = 0; r < group; r++)
+        {
+            Dense.AddMultiple(costate, rows[(r * states)..], kept[controls + r]);
+        }
+
+        for (int v = 0; v < variables; v++)
+        {
+            vector[v] = v < states ? 0 : residual[v - states];
+        }
+
+        (int[] from, int[] to, double[] entries) = (model.Rows, model.Columns, model.Entries);
+        for (int e = 0; e < entries.Length; e++)
+        {
+            vector[to[e]] += costate[from[e]] * entries[e];
+        }
+
+        return kept;
+    }
+
+    private void BackwardHeld(KktVector side, int stage, int pin, Span<T> kept)
+    {
+        ReadOnlySpan<T> inverse = pinInverses[pin], rows = pinRows[pin];
+        ReadOnlySpan<double> gap = side.Pins[pin];
+        vector.AsSpan(states).CopyTo(pinGradients[pin]);
+        for (int a = 0; a < controls; a++)
+        {
+            kept[a] = default;
+            for (int c = 0; c < controls; c++)
+            {
+                kept[a] -= inverse[(a * controls) + c] * gap[c];
+            }
+
+            Dense.AddMultiple(vector.AsSpan(), rows[(a * variables)..], kept[a]);
+        }
+
+        for (int v = states; v < variables; v++)
+        {
+            Dense.AddMultiple<T>(vector.AsSpan(0, states), Gain(stage, v), vector[v]);
+        }
+    }
+
+    private void Advance(KktVector side, int stage, Span<T> state)
+    {
+        ReadOnlySpan<T> kept = Partial(side, stage), rows = RecallTransition(stage);
+        Span<double> step = side[stage];
+        state.CopyTo(vector);
+        for (int v = states; v < variables; v++)
+        {
+            vector[v] = kept[v - states] + Dense.Dot<T>(Gain(stage, v)[..v], vector);
+            step[v - states] = vector[v].Value;
+        }
+
+        Array.Clear(next);
+        kept.Slice(controls, group).CopyTo(next.AsSpan(sums));
+        (int[] to, int[] from, double[] entries) = (model.Rows, model.Columns, model.Entries);
+        for (int e = 0; e < entries.Length; e++)
+        {
+            next[to[e]] += vector[from[e]] * entries[e];
+        }
+
+        for (int r = 0; r < group; r++)
+        {
+            step[controls + r] = next[sums + r].Value;
+            step[controls + group + r] = (kept[controls + group + r] + Dense.Dot<T>(rows.Slice(r * states, states), next)).Value;
+        }
+
+        next.AsSpan(0, states).CopyTo(state);
+    }
+
+    /// <summary>A pin's multipliers balance the gradient by its stage's controls.</summary>
+    private void WriteForces(Span<double> forces, int pin)
+    {
+        Span<T> sum = next.AsSpan(0, controls);
+        sum.Clear();
+        for (int a = 0; a < controls; a++)
+        {
+            T gradient = pinGradients[pin][a] + Dense.Dot<T>(pinRows[pin].Slice(a * variables, variables), vector);
+            Dense.AddMultiple<T>(sum, pinInverses[pin][(a * controls)..], -gradient);
+        }
+
+        for (int c = 0; c < controls; c++)
+        {
+            forces[c] = sum[c].Value;
+        }
+    }
+}
