@@ -45,8 +45,13 @@ public sealed partial class DocsTests : IDisposable
     public void The_geometries_are_shown_as_they_are_declared()
     {
         string page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "geometries.md"));
-        Assert.All(Directory.GetFiles(Path.Combine(Repository.Root, "runtime", "Noether", "Geometries")).Select(File.ReadAllText), source =>
-            Assert.Contains(source[source.IndexOf("[LieGroup", StringComparison.Ordinal)..source.IndexOf("public static", StringComparison.Ordinal)], page, StringComparison.Ordinal));
+        string[] files = Directory.GetFiles(Path.Combine(Repository.Root, "runtime", "Noether", "Geometries"));
+        Assert.All(files.Select(File.ReadAllText), source =>
+        {
+            int first = source.IndexOf("[LieGroup", StringComparison.Ordinal);
+            int end = source.IndexOf("public static", StringComparison.Ordinal);
+            Assert.Contains(source[first..end], page, StringComparison.Ordinal);
+        });
     }
 
     public void Dispose() => Directory.Delete(folder, recursive: true);

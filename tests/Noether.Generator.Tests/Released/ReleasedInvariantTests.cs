@@ -26,7 +26,8 @@ public sealed class ReleasedInvariantTests
     public void The_same_invariants_are_chosen(string name)
     {
         Recorded released = Recordings[name];
-        var frame = Harness.Run($"{released.Attributes} sealed partial class Model;").Create<IMovingFrame>("Model");
+        string source = $"{released.Attributes} [Omit(Parts.Vectors | Parts.Numbers | Parts.Derivation)] partial class Model;";
+        var frame = Harness.Run(source).Create<IMovingFrame>("Model");
         Assert.Equal(released.Variables, frame.Shape.Variables);
         Assert.Equal(released.Invariants, frame.Shape.Invariants);
         Assert.Equal(released.Parameters, frame.Shape.Parameters);

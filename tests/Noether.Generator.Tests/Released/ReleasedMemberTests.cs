@@ -18,7 +18,8 @@ public sealed class ReleasedMemberTests
         Outcome outcome = Harness.Run(File.ReadAllText(PathOf("Problems.txt")));
         Assert.Empty(outcome.Diagnostics);
         INamedTypeSymbol[] types = [.. outcome.Output.Assembly.GlobalNamespace.GetTypeMembers()];
-        string[] released = File.ReadAllLines(PathOf("Members.txt")), lost = [.. released.Except(types.SelectMany(Signatures.Of))];
+        string[] released = File.ReadAllLines(PathOf("Members.txt"));
+        string[] lost = [.. released.Except(types.SelectMany(Signatures.Of))];
         Assert.NotEmpty(released);
         Assert.True(lost.Length == 0, "Release 0.1.0 had these:\n" + string.Join('\n', lost));
     }

@@ -7,6 +7,7 @@ namespace Noether.Tests.ClosedForm;
 [Invariant("kappa", "(x[0]*y[2] - x[2]*y[0])/(x[1]*y[2] - x[2]*y[1])")]
 [Invariant("tau", "x[0]*y[1] - x[1]*y[0]")]
 [Lagrangian("(kappa - Rest)^2/2 + 20*(tau - Area)^2")]
+[Omit(Parts.Vectors | Parts.Numbers | Parts.Derivation)]
 internal sealed partial class Linear
 {
     public double Rest { get; init; }
@@ -20,6 +21,7 @@ internal sealed partial class Linear
 [Invariant("area", "u[0]*v[1] - u[1]*v[0]")]
 [Invariant("wide", "u[0]*v[2] - u[2]*v[0]")]
 [Lagrangian("(wide/area - 1.5)^2 + (area - 0.6)^2")]
+[Omit(Parts.March | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
 internal sealed partial class Contragredient;
 
 [LieGroup("[[a, b], [c, d]]", "a*d - b*c = 1")]
@@ -27,14 +29,17 @@ internal sealed partial class Contragredient;
 [Normalization("x[0] = 1/2", "x[1] = 0", "x[2] = -1/2")]
 [Invariant("kappa", "(x[0] - x[1])*(x[2] - x[3])/((x[0] - x[3])*(x[2] - x[1]))")]
 [Lagrangian("(kappa + 0.2)^2")]
+[Omit(Parts.March | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
 internal sealed partial class Projective;
 
 [LieGroup("[[a, b, alpha], [c, d, beta], [0, 0, 1]]", "a*d - b*c = 1", Parameters = "a, b, c, alpha, beta")]
 [GroupAction("x -> a*x + b*y + alpha", "y -> c*x + d*y + beta")]
 [Normalization("x[0] = 0", "y[0] = 0", "x[1] = 1", "y[1] = 0", "x[2] = 0")]
-[Invariant("tau", "((x[1] - x[0])*(y[3] - y[0]) - (x[3] - x[0])*(y[1] - y[0]))/((x[2] - x[1])*(y[3] - y[1]) - (x[3] - x[1])*(y[2] - y[1]))")]
+[Invariant("tau",
+    "((x[1] - x[0])*(y[3] - y[0]) - (x[3] - x[0])*(y[1] - y[0]))/((x[2] - x[1])*(y[3] - y[1]) - (x[3] - x[1])*(y[2] - y[1]))")]
 [Invariant("kappa", "iota(y[2])")]
 [Lagrangian("(tau - 2.8)^2/2 + ln(kappa/0.06)^2")]
+[Omit(Parts.March | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
 internal sealed partial class EquiAffine;
 
 [LieGroup("[[1, 0, 0], [e, a, b], [f, c, d]]", "a*d - b*c = 1")]
@@ -43,6 +48,7 @@ internal sealed partial class EquiAffine;
 [Invariant("area", "iota(y[2])")]
 [Invariant("reach", "iota(x[3])")]
 [Lagrangian("(reach - 1.9)^2/2 + ln(area/0.06)^2")]
+[Omit(Parts.March | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
 internal sealed partial class TranslationFirst;
 
 [LieGroup("[[cos(phi), -sin(phi), a], [sin(phi), cos(phi), b], [0, 0, 1]]", Parameters = "phi, a, b")]
@@ -51,6 +57,7 @@ internal sealed partial class TranslationFirst;
 [Invariant("len", "iota(x[1])")]
 [Invariant("theta", "atan2(iota(y[2]), iota(x[2] - x[1]))")]
 [Lagrangian("theta^2/(len + len[1]) + (len - 0.5)^2 + (len[1] - 0.5)^2")]
+[Omit(Parts.March | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
 internal sealed partial class Rigid;
 
 [LieGroup("[[c, s, 0], [-s, c, 0], [u, v, 1]]", "c^2 + s^2 = 1", Parameters = "v, s, u")]
@@ -59,6 +66,7 @@ internal sealed partial class Rigid;
 [Invariant("len", "sqrt((x[1] - x[0])^2 + (y[1] - y[0])^2)")]
 [Invariant("theta", "atan2(-iota(x[2]), iota(y[2] - y[1]))")]
 [Lagrangian("theta^2/(len + len[1]) + 2*(len - 0.5)^2")]
+[Omit(Parts.March | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
 internal sealed partial class TranslationInRow;
 
 [LieGroup("[[c, -s, a], [s, c, b], [0, 0, 1]]", "c^2 + s^2 = 1")]
@@ -68,6 +76,7 @@ internal sealed partial class TranslationInRow;
 [Invariant("theta", "atan2(iota(y[2]), iota(x[2] - x[1]))")]
 [Lagrangian("theta^2")]
 [Constraint("len = Rest")]
+[Omit(Parts.Vectors | Parts.Numbers | Parts.Derivation)]
 internal sealed partial class Inextensible
 {
     public double[] Rest { get; init; } =
@@ -81,4 +90,5 @@ internal sealed partial class Inextensible
 [Invariant("slope", "iota(y[1])")]
 [Invariant("ratio", "iota(x[2])")]
 [Lagrangian("slope^2 + ratio^2")]
+[Omit(Parts.March | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
 internal sealed partial class Dilations;

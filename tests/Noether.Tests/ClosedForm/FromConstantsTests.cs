@@ -15,8 +15,10 @@ public sealed class FromConstantsTests
         var problem = (IVariationalProblem)Activator.CreateInstance(declaration)!;
         SolveResult solution = Solution(problem);
         double[] k = [.. solution.Constants], rho = [.. Frame(problem, solution.Curve, Site).Select(entry => scale * entry)];
-        AssertNear(solution.Curve, problem.ReconstructClosedForm(solution.Invariants, k, Site, IntegrationConstants.BottomRow(rho[2], rho[3])));
-        AssertNear(solution.Curve, problem.ReconstructClosedForm(solution.Invariants, k, Site, IntegrationConstants.TopRow(rho[0], rho[1])));
+        AssertNear(solution.Curve,
+            problem.ReconstructClosedForm(solution.Invariants, k, Site, IntegrationConstants.BottomRow(rho[2], rho[3])));
+        AssertNear(solution.Curve,
+            problem.ReconstructClosedForm(solution.Invariants, k, Site, IntegrationConstants.TopRow(rho[0], rho[1])));
     }
 
     [Fact]
@@ -71,7 +73,8 @@ public sealed class FromConstantsTests
         Sequence expected = Of(-300, 601, n => [Math.Pow(Growth, n), Math.Pow(Growth, -n)]);
         double k1 = Constants(problem, expected, 0)[0];
         Sequence curve = problem.ReconstructClosedForm(invariants, [k1, 0, 0], 0, IntegrationConstants.BottomRow(-1, 1));
-        AssertNear(Of(-300, 601, _ => [1, 1]), Of(-300, 601, n => [curve[n, 0] / expected[n, 0], curve[n, 1] / expected[n, 1]]), 1e-11);
+        AssertNear(
+            Of(-300, 601, _ => [1, 1]), Of(-300, 601, n => [curve[n, 0] / expected[n, 0], curve[n, 1] / expected[n, 1]]), 1e-11);
     }
 
     [Fact]
@@ -82,14 +85,16 @@ public sealed class FromConstantsTests
         Sequence invariants = Of(0, 10, _ => [1, 0.3]);
         double[] k = [0, 0.3, -2.5];
         Assert.Equal(
-            [1, 0], problem.ReconstructClosedForm(invariants, k, Site, IntegrationConstants.BottomRow(0, 1)).Row(Site), (a, b) => Math.Abs(a - b) < 1e-14);
+            [1, 0], problem.ReconstructClosedForm(invariants, k, Site, IntegrationConstants.BottomRow(0, 1)).Row(Site),
+            (a, b) => Math.Abs(a - b) < 1e-14);
         Assert.Contains("first integral", Refusal(problem, invariants, [0, 0.3, -2.6], IntegrationConstants.BottomRow(0, 1)));
         Assert.Contains("Multiply it by 0.5", Refusal(problem, invariants, k, IntegrationConstants.BottomRow(0, 2)));
         Assert.Contains("no real points", Refusal(problem, invariants, [0, -0.3, 2.5], IntegrationConstants.BottomRow(0, 1)));
         Assert.Contains("no frame", Refusal(problem, invariants, k, IntegrationConstants.BottomRow(0, 0)));
         Assert.Contains("finite", Refusal(problem, invariants, [0, double.NaN, 1], IntegrationConstants.BottomRow(0, 1)));
         Assert.Contains("needs 3", Refusal(problem, invariants, [0, 1], IntegrationConstants.BottomRow(0, 1)));
-        Assert.Contains("starting points", Refusal(new Linear { Rest = 1 }, invariants, [0, 0, 0], IntegrationConstants.BottomRow(0, 1)));
+        Assert.Contains(
+            "starting points", Refusal(new Linear { Rest = 1 }, invariants, [0, 0, 0], IntegrationConstants.BottomRow(0, 1)));
         Assert.Contains("sites 2 to", Assert.Throws<ArgumentOutOfRangeException>(
             () => problem.ReconstructClosedForm(invariants, k, 0, IntegrationConstants.BottomRow(0, 1))).Message);
     }

@@ -29,6 +29,26 @@ public sealed class FromPointsTests
     }
 
     [Fact]
+    public void Steps_without_a_momentum_are_not_counted_as_closed()
+    {
+        var problem = new Rigid();
+        Sequence line = Of(0, 10, n => [0.5 * n, 0]);
+        ClosedFormResult result = problem.ClosedForm(problem.Invariants(line), line);
+        Assert.Equal((8, 0), (result.Steps, result.ClosedSteps));
+        AssertNear(line, result.Curve);
+    }
+
+    [Fact]
+    public void The_constants_along_a_curve_are_the_momentum_seen_from_outside()
+    {
+        var problem = new EquiAffine();
+        Sequence arc = Of(3, 14, Arc), constants = problem.NoetherConstants(arc);
+        int sites = StepsWithMomentum(problem, problem.Invariants(arc)) + 1;
+        Assert.Equal(sites, problem.Momentum(problem.Invariants(arc)).Count);
+        AssertNear(Of(constants.First, sites, site => Constants(problem, arc, site)), constants);
+    }
+
+    [Fact]
     public void An_increasing_sequence_needs_no_real_frame()
     {
         var problem = new Projective();
@@ -92,11 +112,13 @@ public sealed class FromPointsTests
     [Fact]
     public void Curves_with_no_force_are_rebuilt()
     {
-        Sequence circle = Of(0, 30, n => [Math.Cos(0.4 * n), Math.Sin(0.4 * n)]), line = Of(0, 30, n => [1 + (0.3 * n), 2 + (0.4 * n)]);
+        Sequence circle = Of(0, 30, n => [Math.Cos(0.4 * n), Math.Sin(0.4 * n)]), line = Of(
+            0, 30, n => [1 + (0.3 * n), 2 + (0.4 * n)]);
         double radius = Math.Sqrt(0.06 / (2 * Math.Sin(Math.Acos(0.9)) * 0.1));
         Sequence ellipse = Of(0, 30, n => [2 * radius * Math.Cos(Math.Acos(0.9) * n), radius / 2 * Math.Sin(Math.Acos(0.9) * n)]);
         (IVariationalProblem, Sequence)[] cases =
-            [(new Linear { Rest = 2 * Math.Cos(0.4), Area = Math.Sin(0.4) }, circle), (new Rigid(), line), (new EquiAffine(), ellipse)];
+            [(new Linear { Rest = 2 * Math.Cos(0.4), Area = Math.Sin(0.4) }, circle), (new Rigid(), line),
+                (new EquiAffine(), ellipse)];
         foreach ((IVariationalProblem problem, Sequence curve) in cases)
         {
             AssertNear(curve, problem.ReconstructClosedForm(problem.Invariants(curve), curve), 1e-11);
@@ -125,7 +147,8 @@ public sealed class FromPointsTests
         string message = Assert.Throws<ArgumentException>(() => problem.ReconstructClosedForm(spoiled, solution.Curve)).Message;
         Assert.Contains("no solution", message);
         Assert.Contains("site 5", message);
-        AssertNear(problem.Reconstruct(spoiled, solution.Curve), problem.ReconstructClosedForm(spoiled, solution.Curve, tolerance: 1e-3));
+        AssertNear(problem.Reconstruct(spoiled, solution.Curve),
+            problem.ReconstructClosedForm(spoiled, solution.Curve, tolerance: 1e-3));
     }
 
     [Fact]
@@ -146,15 +169,18 @@ public sealed class FromPointsTests
         var problem = new Dilations();
         Sequence curve = Of(0, 8, n => [n, 0]);
         Assert.Contains(
-            "Use Reconstruct", Assert.Throws<NotSupportedException>(() => problem.ReconstructClosedForm(problem.Invariants(curve), curve)).Message);
+            "Use Reconstruct",
+            Assert.Throws<NotSupportedException>(() => problem.ReconstructClosedForm(problem.Invariants(curve), curve)).Message);
     }
 
     private static int StepsWithMomentum(IVariationalProblem problem, Sequence invariants)
     {
-        int sites = Enumerable.Range(invariants.First, invariants.Count).Count(n => Record.Exception(() => Momentum(problem, invariants, n)) is null);
+        int sites = Enumerable.Range(invariants.First, invariants.Count).Count(
+            n => Record.Exception(() => Momentum(problem, invariants, n)) is null);
         Assert.InRange(sites, invariants.Count / 2, invariants.Count);
         return sites - 1;
     }
 
-    private static Linear WithAreaOf(Sequence curve) => new() { Area = (curve[0, 0] * curve[1, 1]) - (curve[1, 0] * curve[0, 1]) };
+    private static Linear WithAreaOf(Sequence curve) =>
+        new() { Area = (curve[0, 0] * curve[1, 1]) - (curve[1, 0] * curve[0, 1]) };
 }
