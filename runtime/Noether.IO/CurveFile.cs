@@ -2,7 +2,7 @@ using Noether.IO.Files;
 
 namespace Noether.IO;
 
-/// <summary>Reads points from delimited text and airfoil files, and writes sequences as CSV.</summary>
+/// <summary>Reads points from delimited text, airfoil files and OBJ, and writes them in those formats and as DXF.</summary>
 public static class CurveFile
 {
     /// <summary>Reads a file's points. Its encoding, separator, decimal mark and layout are detected.</summary>
@@ -25,7 +25,7 @@ public static class CurveFile
         }
         catch (CurveFileException fault)
         {
-            throw new CurveFileException(fault.Line, fault.Cause, path);
+            throw new CurveFileException(path, fault.Line, fault.Cause);
         }
     }
 
@@ -61,7 +61,9 @@ public static class CurveFile
         OutputFile.Write(path, writer => CsvWriter.Write(writer, values, header));
     }
 
-    /// <summary>Writes a sequence as CSV that reads back bit for bit, with its site numbers, and leaves the writer open.</summary>
+    /// <summary>
+    /// Writes a sequence as CSV that reads back bit for bit, with its site numbers, and leaves the writer open.
+    /// </summary>
     /// <param name="writer">Receives the text.</param>
     /// <param name="values">A curve, its invariants, or any other sequence.</param>
     /// <param name="names">One name per component. The default is x, y, z, or x1, x2, … for more than three.</param>
@@ -70,4 +72,34 @@ public static class CurveFile
         ArgumentNullException.ThrowIfNull(writer);
         CsvWriter.Write(writer, values, CsvWriter.Header(values, names));
     }
+
+    /// <summary>Writes each point as a line of numbers between spaces, with no header. They read back bit for bit.</summary>
+    /// <param name="path">The file. A missing folder is made.</param>
+    /// <param name="curve">The points, which must be finite.</param>
+    public static void WriteRows(string path, Sequence curve) => OutputFile.Write(path, ShapeWriter.Rows(curve));
+
+    /// <summary>Writes an airfoil in Selig's layout, with the upper surface first. It is neither moved nor scaled.</summary>
+    /// <param name="path">The file. A missing folder is made.</param>
+    /// <param name="outline">x and y, from the trailing edge round the nose and back, in either direction.</param>
+    /// <param name="title">The first line.</param>
+    public static void WriteSelig(string path, Sequence outline, string title) =>
+        OutputFile.Write(path, ShapeWriter.Selig(outline, title));
+
+    /// <summary>Writes a DXF drawing with one polyline.</summary>
+    /// <param name="path">The file. A missing folder is made.</param>
+    /// <param name="curve">Points of the plane or of space, or poses.</param>
+    /// <param name="closed">Whether an edge joins the last point to the first.</param>
+    public static void WriteDxf(string path, Sequence curve, bool closed = false) =>
+        OutputFile.Write(path, ShapeWriter.Dxf(curve, closed));
+
+    /// <summary>Writes a Wavefront OBJ file with a polyline and, given a radius, a tube round it.</summary>
+    /// <param name="path">The file. A missing folder is made.</param>
+    /// <param name="curve">
+    /// Points of the plane or of space; or poses, whose tube lies along their first body axis and twists with them.
+    /// </param>
+    /// <param name="closed">Whether an edge joins the last point to the first.</param>
+    /// <param name="radius">The tube's radius, or 0 for no tube.</param>
+    /// <param name="sides">The number of faces round the tube.</param>
+    public static void WriteObj(string path, Sequence curve, bool closed = false, double radius = 0, int sides = 12) =>
+        OutputFile.Write(path, ShapeWriter.Obj(curve, closed, radius, sides));
 }

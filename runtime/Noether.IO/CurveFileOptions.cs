@@ -4,8 +4,8 @@ namespace Noether.IO;
 public sealed record CurveFileOptions
 {
     /// <summary>
-    /// The columns to read, in order: each a name in the header, where case and a unit (<c>x_m</c>, <c>X (mm)</c>) may be left out, or a
-    /// position counted from 1. The default is the columns named x, y and z, or failing that every column of numbers.
+    /// The columns to read, in order: each a name in the header, where case and a unit (<c>x_m</c>, <c>X (mm)</c>) may be left
+    /// out, or a position counted from 1. The default is the columns named x, y and z, or failing that every column of numbers.
     /// </summary>
     public IReadOnlyList<string> Columns { get; init => field = value ?? throw new ArgumentNullException(nameof(Columns)); } = [];
 
@@ -31,6 +31,8 @@ public sealed record CurveFileOptions
     public char? DecimalMark
     {
         get;
-        init => field = value is null or '.' or ',' ? value : throw new ArgumentOutOfRangeException(nameof(DecimalMark), "The mark is '.' or ','.");
+        init => field = value is null or '.' or ','
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(DecimalMark), "The mark is '.' or ','.");
     }
 }

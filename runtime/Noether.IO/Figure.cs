@@ -41,7 +41,8 @@ public sealed class Figure
     internal string ToSvg(string idPrefix)
     {
         XNamespace svg = SvgCanvas.Namespace;
-        int columns = Math.Min(Columns, Plots.Count), width = columns * PlotWidth, height = (Plots.Count + columns - 1) / columns * PlotHeight;
+        int columns = Math.Min(Columns, Plots.Count);
+        int width = columns * PlotWidth, height = (Plots.Count + columns - 1) / columns * PlotHeight;
         var root = new XElement(
             svg + "svg",
             new XAttribute("width", width),
@@ -49,11 +50,13 @@ public sealed class Figure
             new XAttribute("viewBox", FormattableString.Invariant($"0 0 {width} {height}")),
             new XAttribute("font-family", "Helvetica, Arial, sans-serif"),
             new XAttribute("stroke-linejoin", "round"),
-            new XElement(svg + "rect", new XAttribute("width", width), new XAttribute("height", height), new XAttribute("fill", "white")));
+            new XElement(
+                svg + "rect", new XAttribute("width", width), new XAttribute("height", height), new XAttribute("fill", "white")));
         for (int i = 0; i < Plots.Count; i++)
         {
             XElement panel = SvgPanel.Draw(Plots[i], PlotWidth, PlotHeight, FormattableString.Invariant($"{idPrefix}{i}-"));
-            panel.SetAttributeValue("transform", FormattableString.Invariant($"translate({i % columns * PlotWidth} {i / columns * PlotHeight})"));
+            panel.SetAttributeValue(
+                "transform", FormattableString.Invariant($"translate({i % columns * PlotWidth} {i / columns * PlotHeight})"));
             root.Add(panel);
         }
 

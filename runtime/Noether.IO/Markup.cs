@@ -8,7 +8,8 @@ internal static class Markup
 {
     /// <summary>Replaces what XML cannot hold: control characters, lone surrogates and noncharacters.</summary>
     public static string Printable(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+        string.Concat(
+            text.EnumerateRunes().Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
 
     public static string Escape(string text) => WebUtility.HtmlEncode(Printable(text));
 }

@@ -30,7 +30,9 @@ public sealed class Plot(string title = "")
 
     internal bool HidesAxes { get; private set; }
 
-    /// <summary>Plots a curve: against the site if it has one component, in the plane if two, and seen from above at an angle if three.</summary>
+    /// <summary>
+    /// Plots a curve: against the site if it has one component, in the plane if two, and seen from above at an angle if three.
+    /// </summary>
     /// <param name="curve">The points.</param>
     /// <param name="title">The text above the axes.</param>
     /// <param name="label">The curve's name in the legend.</param>
@@ -38,6 +40,29 @@ public sealed class Plot(string title = "")
     {
         ArgumentNullException.ThrowIfNull(curve);
         return Curve(curve, title, label, CsvWriter.DefaultNames(curve.Dimension));
+    }
+
+    /// <summary>Plots a closed curve of the plane or of space, with the edge from its last point to its first.</summary>
+    /// <inheritdoc cref="Curve(Sequence, string, string)"/>
+    public static Plot ClosedCurve(Sequence curve, string title = "", string label = "")
+    {
+        ArgumentNullException.ThrowIfNull(curve);
+        return Curve(Periodic.Repeated(curve, 0, 1), title, label);
+    }
+
+    /// <summary>
+    /// Plots poses as a ribbon along their second body axis, with its edges in two colours, so that twist shows.
+    /// </summary>
+    /// <param name="poses">x, y, z, qw, qx, qy, qz at each site.</param>
+    /// <param name="title">The text above the axes.</param>
+    /// <param name="width">The ribbon's width, or 0 for a share of the curve's length.</param>
+    public static Plot Poses(Sequence poses, string title = "", double width = 0)
+    {
+        Pose[] frames = Pose.Of(poses);
+        ArgumentOutOfRangeException.ThrowIfNegative(width);
+        var plot = new Plot(title) { EqualScales = true, HidesAxes = true };
+        plot.Series.AddRange(Ribbon.Of(frames, width));
+        return plot;
     }
 
     /// <summary>Plots each invariant, and each multiplier that is present, against the site on axes of its own.</summary>
@@ -50,10 +75,14 @@ public sealed class Plot(string title = "")
         return Columns(invariants, [.. model.Shape.Invariants, .. model.Shape.Multipliers]);
     }
 
-    /// <summary>Plots how far each Noether constant, k = V·Ad(ρ), has moved from its first value. It jumps at a pinned point.</summary>
+    /// <summary>
+    /// Plots how far each Noether constant, k = V·Ad(ρ), has moved from its first value. It jumps at a pinned point.
+    /// </summary>
     /// <param name="model">The problem.</param>
     /// <param name="curve">The points.</param>
-    /// <param name="invariants">The invariants as a solver returned them; needed with constraints. By default they are measured on the curve.</param>
+    /// <param name="invariants">
+    /// The invariants as a solver returned them; needed with constraints. By default they are measured on the curve.
+    /// </param>
     /// <exception cref="DomainException">The curve leaves the frame's domain.</exception>
     public static Plot Drift(IVariationalProblem model, Sequence curve, Sequence? invariants = null)
     {
@@ -61,11 +90,12 @@ public sealed class Plot(string title = "")
         Sequence constants = model.NoetherConstants(curve, invariants);
         return constants.Count > 0
             ? Drift(constants, model.Shape.Parameters)
-            : throw new ArgumentException(Invariant($"A curve of {curve.Count} points is too short to have a momentum at any site."), nameof(curve));
+            : throw new ArgumentException(
+                Invariant($"A curve of {curve.Count} points is too short to have a momentum at any site."), nameof(curve));
     }
 
     /// <summary>Adds a curve, drawn as <see cref="Curve(Sequence, string, string)"/> draws it.</summary>
-    /// <param name="curve">Points of one to three components.</param>
+    /// <param name="curve">Points of one to three components, or poses, whose positions are drawn.</param>
     /// <param name="label">Its name in the legend. Series with the same name share a colour and an entry.</param>
     /// <param name="style">How it is drawn.</param>
     /// <returns>This plot.</returns>
@@ -74,6 +104,14 @@ public sealed class Plot(string title = "")
         ArgumentNullException.ThrowIfNull(curve);
         (double[] x, double[] y) = Projection.Of(curve);
         return Add(x, y, label, style);
+    }
+
+    /// <summary>Adds a closed curve, with the edge from its last point to its first.</summary>
+    /// <inheritdoc cref="AddCurve"/>
+    public Plot AddClosedCurve(Sequence curve, string label = "", PlotStyle style = PlotStyle.Line)
+    {
+        ArgumentNullException.ThrowIfNull(curve);
+        return AddCurve(Periodic.Repeated(curve, 0, 1), label, style);
     }
 
     /// <summary>Adds a series. The values are copied.</summary>
@@ -90,7 +128,8 @@ public sealed class Plot(string title = "")
             throw new ArgumentException(Invariant($"There are {x.Length} values of x, but {y.Length} of y."), nameof(y));
         }
 
-        Series.Add(new Series(x.ToArray(), y.ToArray(), label, Enum.IsDefined(style) ? style : throw new ArgumentOutOfRangeException(nameof(style))));
+        Series.Add(new Series(x.ToArray(), y.ToArray(), label,
+            Enum.IsDefined(style) ? style : throw new ArgumentOutOfRangeException(nameof(style))));
         return this;
     }
 
@@ -108,7 +147,7 @@ public sealed class Plot(string title = "")
         (plot.XLabel, plot.YLabel) = curve.Dimension == 1 ? (Header.Site, names[0]) : (names[0], names[1]);
         if (plot.HidesAxes)
         {
-            plot.Series.InsertRange(0, Projection.Guides(curve, names));
+            plot.Series.InsertRange(0, Projection.Guides(Enumerable.Range(curve.First, curve.Count).Select(curve.Row), names));
         }
 
         return plot;
@@ -116,7 +155,8 @@ public sealed class Plot(string title = "")
 
     internal static Figure Columns(Sequence values, IReadOnlyList<string> names) => new(
         names.Take(values.Dimension).Select((name, column) =>
-            new Plot { XLabel = Header.Site, YLabel = name }.Add(Projection.Sites(values), values.Column(column), style: StyleFor(values))))
+            new Plot { XLabel = Header.Site, YLabel = name }.Add(
+                Projection.Sites(values), values.Column(column), style: StyleFor(values))))
     { Columns = 1, PlotWidth = 640, PlotHeight = 200 };
 
     internal static Plot Drift(Sequence constants, IReadOnlyList<string> parameters)
@@ -131,5 +171,6 @@ public sealed class Plot(string title = "")
         return plot;
     }
 
-    private static PlotStyle StyleFor(Sequence values) => values.Count <= MostMarkedPoints ? PlotStyle.LineAndPoints : PlotStyle.Line;
+    private static PlotStyle StyleFor(Sequence values) =>
+        values.Count <= MostMarkedPoints ? PlotStyle.LineAndPoints : PlotStyle.Line;
 }

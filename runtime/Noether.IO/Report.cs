@@ -2,8 +2,12 @@ using Noether.IO.Reports;
 
 namespace Noether.IO;
 
-/// <summary>One HTML page with a curve, its measurements and the typeset derivation. It needs no network and no scripts.</summary>
-/// <param name="model">The declaration. With a Lagrangian, the page also shows the action, the residual and the Noether constants.</param>
+/// <summary>
+/// One HTML page with a curve, its measurements and the typeset derivation. It needs no network and no scripts.
+/// </summary>
+/// <param name="model">
+/// The declaration. With a Lagrangian, the page also shows the action, the residual and the Noether constants.
+/// </param>
 /// <param name="curve">The points; or null, for the derivation alone.</param>
 public sealed class Report(IMovingFrame model, Sequence? curve = null)
 {
@@ -12,8 +16,13 @@ public sealed class Report(IMovingFrame model, Sequence? curve = null)
     /// <summary>The page's heading. The default is the name of the model's type.</summary>
     public string Title { get; set; } = model.GetType().Name;
 
-    /// <summary>The invariants as a solver returned them; needed with constraints. By default they are measured on the curve.</summary>
+    /// <summary>
+    /// The invariants as a solver returned them; needed with constraints. By default they are measured on the curve.
+    /// </summary>
     public Sequence? Invariants { get; set; }
+
+    /// <summary>Whether the last point is followed by the first, which it does not repeat.</summary>
+    public bool Closed { get; set; }
 
     /// <summary>Paragraphs of plain text to stand under the heading.</summary>
     public IList<string> Notes { get; } = [];
@@ -37,7 +46,8 @@ public sealed class Report(IMovingFrame model, Sequence? curve = null)
         }
         else
         {
-            SolutionSection.Write(page, model, curve, Invariants ?? model.Invariants(curve), Figures);
+            Sequence invariants = Invariants ?? (Closed ? Periodic.Invariants(model, curve) : model.Invariants(curve));
+            SolutionSection.Write(page, model, curve, invariants, Closed, Figures);
         }
 
         page.Heading(2, "Derivation");

@@ -12,7 +12,8 @@ public sealed class PlotTests
     public void A_circle_of_any_size_is_round_and_fills_the_plot(double radius)
     {
         Sequence circle = Sequence.FromRows(
-            [.. Enumerable.Range(0, 101).Select(n => double.SinCosPi(n / 50.0)).Select(p => new[] { radius * p.CosPi, radius * p.SinPi })]);
+            [.. Enumerable.Range(0, 101).Select(n => double.SinCosPi(n / 50.0))
+                .Select(p => new[] { radius * p.CosPi, radius * p.SinPi })]);
         double[][] pixels = Assert.Single(Lines(Plot.Curve(circle)));
         double width = pixels.Max(p => p[0]) - pixels.Min(p => p[0]), height = pixels.Max(p => p[1]) - pixels.Min(p => p[1]);
         Assert.Equal(width, height, tolerance: 0.5);
@@ -66,12 +67,14 @@ public sealed class PlotTests
     public void Plots_in_a_figure_share_no_id()
     {
         Plot plot = new Plot().Add([0, 1], [0, 1]);
-        string[] ids = [.. Elements(new Figure(plot, plot, plot).ToSvg(), "clipPath").Select(clip => (string)clip.Attribute("id")!)];
+        string[] ids =
+            [.. Elements(new Figure(plot, plot, plot).ToSvg(), "clipPath").Select(clip => (string)clip.Attribute("id")!)];
         Assert.True(ids.Length >= 3);
         Assert.Distinct(ids);
     }
 
-    private static XElement[] Elements(string svg, string name) => [.. XElement.Parse(svg).Descendants().Where(e => e.Name.LocalName == name)];
+    private static XElement[] Elements(string svg, string name) =>
+        [.. XElement.Parse(svg).Descendants().Where(e => e.Name.LocalName == name)];
 
     private static double[][][] Lines(Plot plot) =>
     [

@@ -88,8 +88,10 @@ public sealed class ReadingTests
         const string Text = "s_m;x_m;y_m;Speed (m/s)\n1;2;3;4\n5;6;7;8";
         Assert.Equal([[4, 1], [8, 5]], Rows(CurveFile.Parse(Text, new() { Columns = ["speed", "s_m"] })));
         Assert.Equal([[3, 2], [7, 6]], Rows(CurveFile.Parse(Text, new() { Columns = ["3", "2"] })));
-        Assert.Contains("'s_m', 'x_m'", Assert.Throws<CurveFileException>(() => CurveFile.Parse(Text, new() { Columns = ["z"] })).Cause);
-        Assert.Contains("needs 2", Assert.Throws<CurveFileException>(() => CurveFile.Parse("1 2 3\n4 5 6", new() { Dimension = 2 })).Cause);
+        Assert.Contains(
+            "'s_m', 'x_m'", Assert.Throws<CurveFileException>(() => CurveFile.Parse(Text, new() { Columns = ["z"] })).Cause);
+        Assert.Contains(
+            "needs 2", Assert.Throws<CurveFileException>(() => CurveFile.Parse("1 2 3\n4 5 6", new() { Dimension = 2 })).Cause);
     }
 
     [Fact]
@@ -101,7 +103,8 @@ public sealed class ReadingTests
     }
 
     [Fact]
-    public void A_first_point_of_whole_numbers_is_no_Lednicer_count() => Assert.Equal(6, CurveFile.Parse("2 3\n3 5\n4 4\n5 1\n3 0\n1 1").Count);
+    public void A_first_point_of_whole_numbers_is_no_Lednicer_count() =>
+        Assert.Equal(6, CurveFile.Parse("2 3\n3 5\n4 4\n5 1\n3 0\n1 1").Count);
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -114,7 +117,8 @@ public sealed class ReadingTests
     public void Encodings_are_detected(string name, bool hasMark)
     {
         var encoding = Encoding.GetEncoding(name);
-        using var stream = new MemoryStream([.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("Höhe\tLänge\r\n1.5\t2\r\n")]);
+        using var stream =
+            new MemoryStream([.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("Höhe\tLänge\r\n1.5\t2\r\n")]);
         Assert.Equal([[2, 1.5]], Rows(CurveFile.Read(stream, new() { Columns = ["Länge", "Höhe"] })));
     }
 
@@ -126,8 +130,10 @@ public sealed class ReadingTests
             Gen.Select(integers, Gen.Int[0, 5], Gen.OneOfConst(",", ";", "\t", "  ", ", "), Gen.Bool, Gen.Bool).Samples(2000))
         {
             double[][] points = [.. digits.Select(row => row.Select(n => n / Math.Pow(10, places)).ToArray())];
-            string Cell(double value) => value.ToString(CultureInfo.InvariantCulture).Replace('.', comma && separator[0] != ',' ? ',' : '.');
-            string text = (header ? $"x{separator}y\n" : "") + string.Join("\n", points.Select(row => string.Join(separator, row.Select(Cell))));
+            string Cell(double value) =>
+                value.ToString(CultureInfo.InvariantCulture).Replace('.', comma && separator[0] != ',' ? ',' : '.');
+            string text = (header ? $"x{separator}y\n" : "") + string.Join(
+                "\n", points.Select(row => string.Join(separator, row.Select(Cell))));
             Exception? fault = Record.Exception(() => Assert.Equal(points, Rows(CurveFile.Parse(text))));
             Assert.True(fault is null || (fault is CurveFileException && fault.Message.Contains("may be")), $"{text}\n{fault}");
         }
@@ -136,15 +142,18 @@ public sealed class ReadingTests
     [Fact]
     public void Arbitrary_text_gives_finite_points_or_a_located_message()
     {
-        string[] pieces = ["1", "25", "0.5", "x", "y", "e", "-", ",", ",", ";", "\t", " ", "\n", "\n", "\n", "\"", "#", ".", "|", "(", "NaN"];
+        string[] pieces =
+            ["1", "25", "0.5", "x", "y", "e", "-", ",", ",", ";", "\t", " ", "\n", "\n", "\n", "\"", "#", ".", "|", "(", "NaN"];
         var random = new Random(7);
         for (int trial = 0; trial < 5000; trial++)
         {
             string text = string.Concat(random.GetItems(pieces, random.Next(1, 20)));
-            Exception? fault = Record.Exception(() => Assert.All(Rows(CurveFile.Parse(text)), row => Assert.True(row.All(double.IsFinite))));
+            Exception? fault =
+                Record.Exception(() => Assert.All(Rows(CurveFile.Parse(text)), row => Assert.True(row.All(double.IsFinite))));
             Assert.True(fault is null or CurveFileException { Line: > 0 }, $"{text}\n{fault}");
         }
     }
 
-    private static double[][] Rows(Sequence sequence) => [.. Enumerable.Range(sequence.First, sequence.Count).Select(sequence.Row)];
+    private static double[][] Rows(Sequence sequence) =>
+        [.. Enumerable.Range(sequence.First, sequence.Count).Select(sequence.Row)];
 }

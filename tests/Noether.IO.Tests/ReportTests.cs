@@ -12,9 +12,10 @@ public sealed partial class ReportTests
     [Fact]
     public void The_page_is_self_contained_and_typesets_every_formula()
     {
-        foreach (IMovingFrame model in (IMovingFrame[])[new Polygon(), new Rod()])
+        foreach (IMovingFrame model in (IMovingFrame[])[new Polygon(), new Rod(), new EveryTerm()])
         {
-            XElement page = Parse(new Report(model, Circle) { Title = "<script>a</script>", Notes = { "<img src=\"x\">" } });
+            XElement page = Parse(new Report(
+                model, model is EveryTerm ? null : Circle) { Title = "<script>a</script>", Notes = { "<img src=\"x\">" } });
             Assert.Equal(model.Derivation.Formulas.Count, page.Descendants("math").Count());
             Assert.Equal("<script>a</script>", Assert.Single(page.Descendants("h1")).Value);
             Assert.DoesNotContain(page.Descendants(), element => element.Name.LocalName is "script" or "link" or "img" or "code");
@@ -29,6 +30,18 @@ public sealed partial class ReportTests
         string action = Fact(new Report(new Polygon(), Circle), "Action");
         Assert.EndsWith("sites -4 to 13", action);
         Assert.Equal(18 * 2 * Math.Pow(Math.Cos(0.3), 2), double.Parse(action.Split(',')[0], CultureInfo.InvariantCulture), 1e-7);
+    }
+
+    [Fact]
+    public void A_closed_curve_is_measured_all_the_way_round()
+    {
+        Sequence heptagon = Sequence.FromRows(
+            [.. Enumerable.Range(0, 7).Select(n => new[] { double.CosPi(n / 3.5), double.SinPi(n / 3.5) })], first: 2);
+        string action = Fact(new Report(new Polygon(), heptagon) { Closed = true }, "Action");
+        double term = (2 * Math.Pow(double.CosPi(1 / 3.5), 2)) + Math.Pow(double.SinPi(1 / 3.5) - Math.Sin(0.3), 2);
+        Assert.EndsWith("sites 2 to 8", action);
+        Assert.Equal(7 * term, double.Parse(action.Split(',')[0], CultureInfo.InvariantCulture), 1e-7);
+        Assert.Equal([.. heptagon.Column(0), heptagon[2, 0]], Plot.ClosedCurve(heptagon).Series[0].X);
     }
 
     [Fact]
@@ -71,6 +84,7 @@ public sealed partial class ReportTests
     [Invariant("kappa", "(x[0]*y[2] - x[2]*y[0])/(x[1]*y[2] - x[2]*y[1])")]
     [Invariant("tau", "x[0]*y[1] - x[1]*y[0]")]
     [Lagrangian("kappa^2/2 + (tau - sin(0.3))^2")]
+    [Omit(Parts.Solve | Parts.March | Parts.Vectors | Parts.Numbers)]
     private sealed partial class Polygon;
 
     [LieGroup("[[cos(phi), -sin(phi), a], [sin(phi), cos(phi), b], [0, 0, 1]]")]
@@ -80,10 +94,20 @@ public sealed partial class ReportTests
     [Invariant("θ", "atan2(iota(y[2]), iota(x[2] - x[1]))")]
     [Lagrangian("abs(θ)^3/edge_len^(1/3) + exp(-θ[1])*pi")]
     [Constraint("edge_len = 0.3")]
+    [Omit(Parts.Solve | Parts.March | Parts.Vectors | Parts.Numbers)]
     private sealed partial class Rod;
+
+    [Variables("u")]
+    [Lagrangian("max(u, 0)^2 + min(u[1], n) + asinh(u) + acos(u/9) + tanh(u) + sign(u) + cbrt(u) + 2^u")]
+    [External("u*ln(u)")]
+    [Constraint("0 <= u[1] - u <= 1")]
+    [Constraint("sum(u) = 3")]
+    [Omit(Parts.Solve | Parts.March | Parts.Vectors | Parts.Numbers)]
+    private sealed partial class EveryTerm;
 
     [Geometry(typeof(EuclideanPlane))]
     [Lagrangian("Stiffness[1]*theta^2 + len")]
+    [Omit(Parts.Solve | Parts.March | Parts.Vectors | Parts.Numbers)]
     private sealed partial class Tapered
     {
         public double[] Stiffness { get; init; } = [];

@@ -11,7 +11,8 @@ public sealed class WritingTests
         Gen<double> value = Gen.OneOf(
             Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(x => !double.IsNaN(x)),
             Gen.Int[-2000, 2000].Select(n => (double)n),
-            Gen.OneOfConst(-0.0, 1.234, double.Epsilon, double.MaxValue, double.NaN, double.NegativeInfinity, double.PositiveInfinity));
+            Gen.OneOfConst(
+                -0.0, 1.234, double.Epsilon, double.MaxValue, double.NaN, double.NegativeInfinity, double.PositiveInfinity));
         Gen<double[][]> table = Gen.Int[1, 5].SelectMany(dimension => value.Array[dimension].Array[1, 8]);
         CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
         foreach ((double[][] rows, int first) in Gen.Select(table, Gen.Int[-3, 3]).Samples(1000))

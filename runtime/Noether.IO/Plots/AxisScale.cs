@@ -5,8 +5,8 @@ using OxyPlot.Axes;
 namespace Noether.IO.Plots;
 
 /// <summary>
-/// Maps values to the coordinates that OxyPlot draws. It handles only moderate ranges, whereas a drift may be 1e-17 and a hyperbolic
-/// solution 1e200, so a power of ten is taken out here, or the logarithm is taken, and the labels put it back.
+/// Maps values to the coordinates that OxyPlot draws. It handles only moderate ranges, whereas a drift may be 1e-17 and a
+/// hyperbolic solution 1e200, so a power of ten is taken out here, or the logarithm is taken, and the labels put it back.
 /// </summary>
 internal sealed class AxisScale
 {
@@ -61,7 +61,9 @@ internal sealed class AxisScale
         }
 
         double value = Math.Round(tick / step) * step * unit;
-        string format = step * unit is >= 1e-4 and < 1e6 || Math.Abs(value) is >= 1e-2 and < 1e6 ? "0.##############" : "0.############e0";
+        string format = step * unit is >= 1e-4 and < 1e6 || Math.Abs(value) is >= 1e-2 and < 1e6
+            ? "0.##############"
+            : "0.############e0";
         return value == 0 ? "0" : value.ToString(format, CultureInfo.InvariantCulture);
     }
 }

@@ -5,22 +5,26 @@ internal static class Projection
 {
     private const double Azimuth = 0.6, Elevation = 0.45;
 
-    public static double[] Sites(Sequence values) => [.. Enumerable.Range(values.First, values.Count).Select(site => (double)site)];
+    public static double[] Sites(Sequence values) =>
+        [.. Enumerable.Range(values.First, values.Count).Select(site => (double)site)];
 
     public static (double[] X, double[] Y) Of(Sequence curve) => curve.Dimension switch
     {
         1 => (Sites(curve), curve.Column(0).ToArray()),
         2 => (curve.Column(0).ToArray(), curve.Column(1).ToArray()),
-        3 => Of([.. Enumerable.Range(curve.First, curve.Count).Select(curve.Row)]),
+        3 or Pose.Dimension => Of([.. Enumerable.Range(curve.First, curve.Count).Select(curve.Row)]),
         _ => throw new ArgumentException(
-            FormattableString.Invariant($"A curve of {curve.Dimension} components has no picture. Add two of its columns as x and y."),
+            FormattableString.Invariant(
+                $"A curve of {curve.Dimension} components has no picture. Add two of its columns as x and y."),
             nameof(curve)),
     };
 
-    /// <summary>What lets the eye read depth in a space curve: three edges of its bounding box, and its shadow on the floor.</summary>
-    public static IEnumerable<Series> Guides(Sequence curve, IReadOnlyList<string> names)
+    /// <summary>
+    /// What lets the eye read depth in a space curve: three edges of its bounding box, and its shadow on the floor.
+    /// </summary>
+    public static IEnumerable<Series> Guides(IEnumerable<double[]> curve, IReadOnlyList<string> names)
     {
-        double[][] points = [.. Enumerable.Range(curve.First, curve.Count).Select(curve.Row).Where(point => point.All(double.IsFinite))];
+        double[][] points = [.. curve.Where(point => point.All(double.IsFinite))];
         if (points.Length == 0)
         {
             yield break;
@@ -41,7 +45,9 @@ internal static class Projection
     }
 
     // An orthographic view with z upward, x toward the left front and y toward the right front.
-    private static (double[] X, double[] Y) Of(double[][] points) => (
+    public static (double[] X, double[] Y) Of(double[][] points) => (
         [.. points.Select(p => (p[1] * Math.Cos(Azimuth)) - (p[0] * Math.Sin(Azimuth)))],
-        [.. points.Select(p => (p[2] * Math.Cos(Elevation)) - (((p[0] * Math.Cos(Azimuth)) + (p[1] * Math.Sin(Azimuth))) * Math.Sin(Elevation)))]);
+        [.. points.Select(p => (p[2] * Math.Cos(Elevation)) - (Nearness(p) * Math.Sin(Elevation)))]);
+
+    private static double Nearness(double[] point) => (point[0] * Math.Cos(Azimuth)) + (point[1] * Math.Sin(Azimuth));
 }

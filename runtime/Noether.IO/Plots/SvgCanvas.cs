@@ -5,8 +5,8 @@ using OxyPlot;
 namespace Noether.IO.Plots;
 
 /// <summary>
-/// Receives OxyPlot's drawing as SVG elements. Its own exporter measures text too narrow and so cuts labels off, spends an element on
-/// each marker, and repeats ids from one plot to the next.
+/// Receives OxyPlot's drawing as SVG elements. Its own exporter measures text too narrow and so cuts labels off, spends an
+/// element on each marker, and repeats ids from one plot to the next.
 /// </summary>
 internal sealed class SvgCanvas(string idPrefix) : RenderContextBase
 {
@@ -22,7 +22,8 @@ internal sealed class SvgCanvas(string idPrefix) : RenderContextBase
     public override void PushClip(OxyRect clippingRectangle)
     {
         (string id, OxyRect box) = (FormattableString.Invariant($"{idPrefix}{clips++}"), clippingRectangle);
-        Add("clipPath", ("id", id)).Add(Element("rect", ("x", box.Left), ("y", box.Top), ("width", box.Width), ("height", box.Height)));
+        Add("clipPath", ("id", id)).Add(
+            Element("rect", ("x", box.Left), ("y", box.Top), ("width", box.Width), ("height", box.Height)));
         groups.Push(Add("g", ("clip-path", $"url(#{id})")));
     }
 
@@ -36,11 +37,13 @@ internal sealed class SvgCanvas(string idPrefix) : RenderContextBase
     }
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
+        LineJoin lineJoin) =>
         Shape("polyline", points, OxyColors.Undefined, stroke, thickness, dashArray);
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray,
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
         LineJoin lineJoin) => Shape("polygon", points, fill, stroke, thickness, dashArray);
 
     // Markers are the only ellipses, and a stroke of no length with round caps is a dot.
@@ -59,22 +62,30 @@ internal sealed class SvgCanvas(string idPrefix) : RenderContextBase
         HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
     {
         // Not every viewer knows dominant-baseline, so the baseline is placed by hand.
-        double drop = fontSize * verticalAlignment switch { VerticalAlignment.Top => 0.95, VerticalAlignment.Middle => 0.35, _ => -0.25 };
+        double drop =
+            fontSize * verticalAlignment switch { VerticalAlignment.Top => 0.95, VerticalAlignment.Middle => 0.35, _ => -0.25 };
         Add(
             "text",
             ("x", p.X),
             ("y", p.Y + drop),
             ("font-size", fontSize),
             ("font-weight", fontWeight > FontWeights.Normal ? "bold" : null),
-            ("text-anchor", horizontalAlignment switch { HorizontalAlignment.Center => "middle", HorizontalAlignment.Right => "end", _ => null }),
+            ("text-anchor", horizontalAlignment switch
+            {
+                HorizontalAlignment.Center => "middle",
+                HorizontalAlignment.Right => "end",
+                _ => null,
+            }),
             ("transform", rotation == 0 ? null : $"rotate({Text(rotation)},{Text(p)})")).Add(text);
     }
 
     // The viewer picks the font, so this is a generous estimate for a sans-serif one.
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => string.IsNullOrEmpty(text)
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+        string.IsNullOrEmpty(text)
         ? OxySize.Empty
         : new OxySize(
-            fontSize * text.Sum(c => " .,:;'()-ijlft".Contains(c) ? 0.33 : c >= '\u2E80' ? 1 : char.IsUpper(c) ? 0.75 : 0.59), 1.2 * fontSize);
+            fontSize * text.Sum(c => " .,:;'()-ijlft".Contains(c) ? 0.33 : c >= '\u2E80' ? 1 : char.IsUpper(c) ? 0.75 : 0.59),
+            1.2 * fontSize);
 
     private static XElement Element(string name, params (string Name, object? Value)[] attributes) =>
         new(Namespace + name, attributes.Where(a => a.Value is not null).Select(a => new XAttribute(a.Name, Text(a.Value!))));

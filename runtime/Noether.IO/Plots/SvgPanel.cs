@@ -52,11 +52,14 @@ internal static class SvgPanel
         {
             DataPoint[] points = [.. series.X.Zip(series.Y, (x, y) => new DataPoint(horizontal.Map(x), vertical.Map(y)))];
             bool isRepeat = colours.TryGetValue(series.Label, out OxyColor colour) && series.Label.Length > 0;
-            colour = series.IsGuide ? OxyColors.DarkGray : isRepeat ? colour : colours[series.Label] = Palette[used++ % Palette.Length];
+            colour = series.IsGuide ? OxyColors.DarkGray
+                : isRepeat ? colour
+                : colours[series.Label] = Palette[used++ % Palette.Length];
             model.Series.Add(Line(series, points, colour, series.IsGuide || isRepeat ? "" : Plain(series.Label)));
             if (series is { IsGuide: true, Label.Length: > 0 })
             {
-                model.Annotations.Add(new TextAnnotation { Text = Plain(series.Label), TextPosition = points[^1], StrokeThickness = 0 });
+                model.Annotations.Add(
+                    new TextAnnotation { Text = Plain(series.Label), TextPosition = points[^1], StrokeThickness = 0 });
             }
         }
 
@@ -73,7 +76,8 @@ internal static class SvgPanel
     private static LineSeries Line(Series series, DataPoint[] points, OxyColor colour, string title)
     {
         // A graph over many sites needs only its extremes in each column of pixels.
-        bool isLongGraph = points.Length > 5000 && series.Style == PlotStyle.Line && series.X.Zip(series.X.Skip(1)).All(x => x.First < x.Second);
+        bool isLongGraph =
+            points.Length > 5000 && series.Style == PlotStyle.Line && series.X.Zip(series.X.Skip(1)).All(x => x.First < x.Second);
         var line = new LineSeries
         {
             Title = title.Length > 0 ? title : null,

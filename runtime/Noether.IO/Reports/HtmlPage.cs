@@ -7,7 +7,8 @@ namespace Noether.IO.Reports;
 internal sealed class HtmlPage(string title)
 {
     private const string Style = """
-        body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: white; max-width: 60rem; margin: 2rem auto; padding: 0 1rem; }
+        body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: white; }
+        body { max-width: 60rem; margin: 2rem auto; padding: 0 1rem; }
         h2 { border-bottom: 1px solid #ccc; margin-top: 2.5rem; }
         figure { margin: 1rem 0; }
         svg { max-width: 100%; height: auto; }
@@ -15,8 +16,13 @@ internal sealed class HtmlPage(string title)
         th, td { text-align: left; padding: 0.15rem 1.5rem 0.15rem 0; border-bottom: 1px solid #eee; }
         summary { cursor: pointer; }
         .formula { overflow-x: auto; overflow-y: hidden; padding: 0.4rem 0 0.4rem 1.5rem; }
-        math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math; font-size: 1.1rem; math-style: normal; }
+        math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", "Noto Sans Math", "DejaVu Math TeX Gyre", math; }
+        math { font-size: 1.1rem; math-style: normal; }
         mtd { padding: 0.25em 0.5em; math-style: normal; }
+        msub > :nth-child(2) { padding-top: 0.2em; }
+        msqrt > :first-child, mroot > :first-child { padding-top: 0.15em; }
+        .fenced { border: solid; border-width: 0 0.07em; padding: 0.1em 0.25em; margin: 0 0.1em; }
+        .round { border-radius: 0.45em / 1.2em; }
         .italic { font-style: italic; padding-right: 0.1em; }
         """;
 
@@ -35,8 +41,11 @@ internal sealed class HtmlPage(string title)
         }
     }
 
-    public void Facts(IEnumerable<(string Name, string Value)> facts) =>
-        Append($"<table>\n{string.Concat(facts.Select(fact => $"<tr><th>{Escape(fact.Name)}</th><td>{Escape(fact.Value)}</td></tr>\n"))}</table>");
+    public void Facts(IEnumerable<(string Name, string Value)> facts)
+    {
+        IEnumerable<string> rows = facts.Select(fact => $"<tr><th>{Escape(fact.Name)}</th><td>{Escape(fact.Value)}</td></tr>\n");
+        Append($"<table>\n{string.Concat(rows)}</table>");
+    }
 
     public void FoldedTable(string summary, IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows) => Append(
         $"<details><summary>{Escape(summary)}</summary><table>\n{Row("th", header)}"

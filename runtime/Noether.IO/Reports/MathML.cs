@@ -35,16 +35,23 @@ internal sealed partial class MathML
 
     private static XElement Upright(string name) => new("mi", new XAttribute("mathvariant", "normal"), name);
 
-    // Browsers set stretchy brackets loosely, so only those round something tall may stretch.
+    // A bracket stretches only in a mathematics font, which many systems lack. So tall ones are drawn as borders.
     private static XElement Fenced(string open, XElement inside, string close)
     {
-        bool isTall = inside.DescendantsAndSelf().Any(part => part.Name.LocalName is "mfrac" or "mtable" or "msqrt" or "mroot");
+        bool isTall = inside.DescendantsAndSelf().Any(part => part.Name.LocalName is "mfrac" or "mtable");
+        if (isTall && (open, close) is ("(", ")") or ("|", "|"))
+        {
+            return new XElement("mrow", new XAttribute("class", open == "(" ? "fenced round" : "fenced"), inside);
+        }
+
         XElement? Fence(string symbol) => symbol == "." ? null : new XElement(
-            "mo", new XAttribute("stretchy", isTall), new XAttribute("lspace", "0"), new XAttribute("rspace", "0"), symbol.TrimStart('\\'));
+            "mo", new XAttribute("stretchy", isTall), new XAttribute("lspace", "0"), new XAttribute("rspace", "0"),
+            symbol.TrimStart('\\'));
         return new XElement("mrow", Fence(open), inside, Fence(close));
     }
 
-    private static bool IsFunction(string token) => token == @"\operatorname" || (token is ['\\', ..] && LatexSymbols.Functions.Contains(token[1..]));
+    private static bool IsFunction(string token) =>
+        token == @"\operatorname" || (token is ['\\', ..] && LatexSymbols.Functions.Contains(token[1..]));
 
     private string Peek()
     {
@@ -125,7 +132,8 @@ internal sealed partial class MathML
             "'" => Operator("′"),
             ['\\', .. string command] => Command(command),
             [>= '0' and <= '9', ..] and string number => new XElement("mn", number),
-            ("(" or ")" or "[" or "]" or "|") and string bracket => new XElement("mo", new XAttribute("stretchy", "false"), bracket),
+            ("(" or ")" or "[" or "]" or "|") and string bracket => new XElement(
+                "mo", new XAttribute("stretchy", "false"), bracket),
             string letter when Rune.IsLetter(Rune.GetRuneAt(letter, 0)) => new XElement("mi", letter),
             string symbol => Operator(symbol),
         };
@@ -134,14 +142,17 @@ internal sealed partial class MathML
     private XElement Command(string name) => name switch
     {
         "frac" or "dfrac" or "tfrac" => new XElement("mfrac", Atom(), Atom()),
-        "sqrt" => Accept("[") && RowUntil("]") is var index ? new XElement("mroot", Atom(), index) : new XElement("msqrt", Atom()),
+        "sqrt" => Accept("[") && RowUntil("]") is var index ? new XElement("mroot", Atom(), index) : new XElement(
+            "msqrt", Atom()),
         "left" => Fenced(Next(), RowUntil(@"\right"), Next()),
         "begin" => Text() == "pmatrix" ? Fenced("(", Matrix(), ")") : throw new FormatException(),
-        "mathit" => Text() is var word && word.Length == 1 ? new XElement("mi", word) : new XElement("mi", new XAttribute("class", "italic"), word),
+        "mathit" => Text() is var word && word.Length == 1 ? new XElement("mi", word) : new XElement(
+            "mi", new XAttribute("class", "italic"), word),
         "mathrm" or "operatorname" => Upright(Text()),
         "text" => new XElement("mtext", Text().Replace(' ', '\u00A0')),
         "_" or "%" or "#" or "&" or "$" => Upright(name),
-        _ when LatexSymbols.Letters.TryGetValue(name, out string? letter) => char.IsUpper(name[0]) ? Upright(letter) : new XElement("mi", letter),
+        _ when LatexSymbols.Letters.TryGetValue(name, out string? letter) => char.IsUpper(name[0]) ? Upright(letter)
+            : new XElement("mi", letter),
         _ when LatexSymbols.Operators.TryGetValue(name, out string? symbol) => Operator(symbol),
         _ when LatexSymbols.Spaces.TryGetValue(name, out string? width) => Space(width),
         _ when LatexSymbols.Functions.Contains(name) => Upright(name),

@@ -4,38 +4,43 @@ using static System.FormattableString;
 
 namespace Noether.IO.Reports;
 
-/// <summary>The part of a report that shows a curve. Every figure in it is measured here, and none is taken from a solver.</summary>
+/// <summary>
+/// The part of a report that shows a curve. Every figure in it is measured here, and none is taken from a solver.
+/// </summary>
 internal static class SolutionSection
 {
     private const int MostRows = 1000;
 
-    public static void Write(HtmlPage page, IMovingFrame model, Sequence curve, Sequence invariants, IEnumerable<Figure> more)
+    public static void Write(
+        HtmlPage page, IMovingFrame model, Sequence curve, Sequence invariants, bool closed, IEnumerable<Figure> more)
     {
         FrameShape shape = model.Shape;
         CompilerServices.Guard.Points(curve, shape.Dimension);
-        List<(string, string)> facts = [("Points", Invariant($"{curve.Count}, at sites {curve.First} to {curve.Last}"))];
+        List<(string, string)> facts =
+            [("Points", Invariant($"{curve.Count}, at sites {curve.First} to {curve.Last}") + (closed ? ", closed" : ""))];
         List<Figure> figures =
-        [
-            curve.Dimension <= 3 ? Wide(Plot.Curve(curve, "Curve", "", shape.Variables), 440) : Plot.Columns(curve, shape.Variables),
-            Plot.Invariants(model, invariants),
-        ];
+            [Picture(closed ? Periodic.Repeated(curve, 0, 1) : curve, shape), Plot.Invariants(model, invariants)];
         if (model is IVariationalProblem problem)
         {
-            if (problem.Lagrangian(invariants) is { Count: > 0 } terms)
+            Sequence Extended(Sequence values) => closed ? Periodic.Repeated(values) : values;
+            Sequence Own(Sequence values) => closed ? Periodic.Within(values, curve) : values;
+            if (Own(problem.Lagrangian(Extended(invariants))) is { Count: > 0 } terms)
             {
-                facts.Add(("Action", Invariant($"{Number(terms.Column(0).ToArray().Sum())}, summed over sites {terms.First} to {terms.Last}")));
+                facts.Add(("Action",
+                    Invariant($"{Number(terms.Column(0).ToArray().Sum())}, summed over sites {terms.First} to {terms.Last}")));
             }
 
             if (invariants.Dimension < shape.Invariants.Count + shape.Multipliers.Count)
             {
-                facts.Add(("Residual and constants", "Not shown: they need the multipliers, which are among the invariants that a solver returns."));
+                facts.Add(("Residual and constants",
+                    "Not shown: they need the multipliers, which are among the invariants that a solver returns."));
             }
             else
             {
-                AddResidual(problem.EulerLagrange(invariants), facts);
+                AddResidual(Own(problem.EulerLagrange(Extended(invariants))), facts);
                 if (shape.GroupDimension > 0)
                 {
-                    AddConstants(problem.NoetherConstants(curve, invariants), shape, facts, figures);
+                    AddConstants(Own(problem.NoetherConstants(Extended(curve), Extended(invariants))), shape, facts, figures);
                 }
             }
         }
@@ -49,13 +54,20 @@ internal static class SolutionSection
         [
             Invariant($"{site}"),
             .. curve.Row(site).Select(Number),
-            .. names.Select((_, column) => site >= invariants.First && site <= invariants.Last ? Number(invariants[site, column]) : ""),
+            .. names.Select(
+                (_, column) => site >= invariants.First && site <= invariants.Last ? Number(invariants[site, column]) : ""),
         ];
         page.FoldedTable(
-            curve.Count > MostRows ? Invariant($"The first {MostRows} points and their invariants") : "The points and their invariants",
+            curve.Count > MostRows ? Invariant($"The first {MostRows} points and their invariants")
+                : "The points and their invariants",
             [Header.Site, .. shape.Variables, .. names],
             Enumerable.Range(curve.First, Math.Min(curve.Count, MostRows)).Select(Row));
     }
+
+    private static Figure Picture(Sequence curve, FrameShape shape) =>
+        curve.Dimension <= 3 ? Wide(Plot.Curve(curve, "Curve", "", shape.Variables), 440)
+        : shape.Variables is [_, _, _, "qw", "qx", "qy", "qz"] ? Wide(Plot.Poses(curve, "Curve"), 440)
+        : Plot.Columns(curve, shape.Variables);
 
     private static void AddResidual(Sequence residual, List<(string, string)> facts)
     {
@@ -65,7 +77,8 @@ internal static class SolutionSection
         {
             facts.Add((
                 "Euler–Lagrange residual",
-                Invariant($"median {sizes[sizes.Length / 2].Size:0.0e0}; largest {sizes[^1].Size:0.0e0}, at site {sizes[^1].Site}")
+                Invariant(
+                    $"median {sizes[sizes.Length / 2].Size:0.0e0}; largest {sizes[^1].Size:0.0e0}, at site {sizes[^1].Site}")
                 + " (at a pinned point it is the pin's force)"));
         }
     }
@@ -80,7 +93,8 @@ internal static class SolutionSection
         for (int component = 0; component < k.Dimension; component++)
         {
             double first = k[k.First, component], drift = k.Column(component).ToArray().Max(value => Math.Abs(value - first));
-            facts.Add(($"Noether constant k ({shape.Parameters[component]})", Invariant($"{Number(first)} at site {k.First}; drift {drift:0.0e0}")));
+            facts.Add(($"Noether constant k ({shape.Parameters[component]})",
+                Invariant($"{Number(first)} at site {k.First}; drift {drift:0.0e0}")));
         }
 
         figures.Add(Wide(Plot.Drift(k, shape.Parameters), 300));

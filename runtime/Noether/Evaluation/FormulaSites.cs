@@ -33,8 +33,8 @@ internal static class FormulaSites
 
     /// <summary>The sites among the invariants' own at which L, the residual or V can be evaluated.</summary>
     /// <remarks>
-    /// The residual and V read an array member a few sites beyond the last term of the action, so an array that serves the action
-    /// may end before they do. An array that is shorter still takes no sites away: reading it is an error that names it.
+    /// They end where an array member does. But an array that does not even reach their middle takes none away: it was most likely
+    /// never set, and reading it is an error that names it.
     /// </remarks>
     public static SiteRange Of(IVariationalProblem problem, Quantity quantity, Sequence invariants)
     {
@@ -51,7 +51,6 @@ internal static class FormulaSites
             served = shifts.IsEmpty ? served : served.Intersect(new SiteRange(0, data[member].Length - 1).Reading(shifts));
         }
 
-        int margin = kernel.Reads(Quantity.Residual).Max(shifts => shifts.Count);
-        return served.Count > 0 && served.First - sites.First <= margin && sites.Last - served.Last <= margin ? served : sites;
+        return served.Contains(sites.First + (sites.Count / 2)) ? served : sites;
     }
 }

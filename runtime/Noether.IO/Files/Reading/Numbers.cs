@@ -12,6 +12,15 @@ internal static partial class Numbers
     /// <summary>Whether a cell says that a value is missing or infinite.</summary>
     public static bool IsPlaceholder(string cell) => Placeholder().IsMatch(cell);
 
+    /// <summary>Whether a cell looks like a decimal with a slip or two, such as <c>1.O5</c>.</summary>
+    public static bool IsDamaged(string cell) => cell.Contains('.') && cell.Any(char.IsAsciiDigit) && !cell.EndsWith('%')
+        && cell.Count(c => !char.IsAsciiDigit(c) && c is not ('.' or '-')) <= 2 && !IsNumber(cell);
+
+    /// <summary>
+    /// Whether a cell is one number with text stuck to it, such as <c>{0</c>, <c>12mm</c> or <c>x=1</c>, and no label.
+    /// </summary>
+    public static bool IsDecorated(string cell) => Decorated().IsMatch(cell) && !IsNumber(cell);
+
     /// <summary>Parses digits, never a word such as NaN. The value is infinite when it overflows.</summary>
     public static bool TryParse(string cell, char mark, out double value)
     {
@@ -35,7 +44,8 @@ internal static partial class Numbers
         string whole = string.Concat(parts.Groups["whole"].Value.Where(char.IsAsciiDigit));
         string exponent = parts.Groups["exponent"].Success ? "e" + parts.Groups["exponent"].Value : "";
         return double.TryParse(
-            $"{parts.Groups["sign"]}{whole}.{parts.Groups["fraction"]}{exponent}", NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+            $"{parts.Groups["sign"]}{whole}.{parts.Groups["fraction"]}{exponent}", NumberStyles.Float,
+            CultureInfo.InvariantCulture, out value);
     }
 
     /// <summary>The decimal mark that the cells prove, for every column alike.</summary>
@@ -46,7 +56,8 @@ internal static partial class Numbers
         foreach ((Line Line, string Cell) entry in cells)
         {
             bool hasPoint = entry.Cell.Contains('.'), hasComma = entry.Cell.Contains(',');
-            if (hasPoint == hasComma ? !hasPoint : hasPoint ? point is not null && openPoint is not null : comma is not null && openComma is not null)
+            bool isKnown = hasPoint ? point is not null && openPoint is not null : comma is not null && openComma is not null;
+            if (hasPoint == hasComma ? !hasPoint : isKnown)
             {
                 continue;
             }
@@ -65,7 +76,8 @@ internal static partial class Numbers
         {
             (first, second) = first.Line.Number <= second.Line.Number ? (first, second) : (second, first);
             throw new CurveFileException(
-                second.Line.Number, $"'{second.Cell}' and '{first.Cell}' on line {first.Line.Number} have different decimal marks.");
+                second.Line.Number,
+                $"'{second.Cell}' and '{first.Cell}' on line {first.Line.Number} have different decimal marks.");
         }
 
         // Semicolons are what a spreadsheet writes where the comma is the decimal mark.
@@ -73,7 +85,8 @@ internal static partial class Numbers
         if ((mark == '.' ? openComma : openPoint) is { } open && !isGrouped)
         {
             throw new CurveFileException(
-                open.Line.Number, $"The mark in '{open.Cell}' may be a decimal mark or may group thousands. Set DecimalMark to '.' or ','.");
+                open.Line.Number,
+                $"The mark in '{open.Cell}' may be a decimal mark or may group thousands. Set DecimalMark to '.' or ','.");
         }
 
         return mark;
@@ -87,8 +100,18 @@ internal static partial class Numbers
         + "(?:[eEdD](?<exponent>[-+]?[0-9]+))?$")]
     private static partial Regex WithComma();
 
+    // A label has words before a whole number ("Turn 1", "P1"), or is an ordinal. Dates and times hold several numbers.
     [GeneratedRegex(
-        @"^(?:[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|#n/a|#div/0!|#[a-z]+[!?])$",
+        """
+        ^(?!\d+(?:st|nd|rd|th|[a-dA-D])$)
+        (?:[^\p{L}\d\#]*|.*[=:(\[{<]\s*(?<!\d:)|[xyzXYZ]|\D*(?=\d*\.\d))[-+−]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]?\d+)?\D*$
+        | ^[-+−]?[.\d]+[^\d;\t|]*[;\t|]
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Decorated();
+
+    [GeneratedRegex(
+        @"^(?:[-+]?(?:nan(?:\(ind\))?|inf|infinity|∞)|n/?a|null|none|#n/a|#div/0!|#[a-z]+[!?])$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Placeholder();
 }

@@ -10,16 +10,43 @@ internal static class PointReader
         if (options.Columns.Any(string.IsNullOrWhiteSpace)
             || (options.Columns.Count > 0 && options.Columns.Count != (options.Dimension ?? options.Columns.Count)))
         {
-            throw new ArgumentException("Each column needs a name or a position, and their number must agree with Dimension.", nameof(options));
+            throw new ArgumentException(
+                "Each column needs a name or a position, and their number must agree with Dimension.", nameof(options));
         }
 
+        ForeignFormats.Refuse(text);
         List<Line> lines = Line.Split(text);
-        var table = new Table(lines, Dialect.Separator(lines, options));
+        if (ObjReader.ToRows(lines) is { } vertices)
+        {
+            return Read(vertices, options with { Separator = '\t' });
+        }
+
+        try
+        {
+            return Read(Airfoil.WithoutHeading(lines), options);
+        }
+        catch (CurveFileException)
+        {
+            // A plain table comes first, so that brackets or units among its remarks change nothing.
+            List<Line>? tuples = Tuples.ToRows(lines), bare = Units.Strip(tuples ?? lines, options.Columns.Count > 0) ?? tuples;
+            if (bare is null)
+            {
+                throw;
+            }
+
+            return Read(bare, tuples is null ? options : options with { Separator = '\t' });
+        }
+    }
+
+    private static Sequence Read(List<Line> lines, CurveFileOptions options)
+    {
+        var table = new TextTable(lines, Separators.Detect(lines, options));
         var header = new Header(table, options.Columns);
         table.CheckRows(header.Width);
         int[] columns = header.Choose(options);
         char mark = options.DecimalMark
-            ?? Numbers.DecimalMark(table.Rows.SelectMany(row => columns.Select(column => (row.Line, Cell(row.Cells, column)))), table.Separator);
+            ?? Numbers.DecimalMark(
+                table.Rows.SelectMany(row => columns.Select(column => (row.Line, Cell(row.Cells, column)))), table.Separator);
 
         Sequence Values(int[] chosen, int first)
         {
@@ -46,8 +73,17 @@ internal static class PointReader
             return points;
         }
 
-        ReadOnlySpan<double> x = points.Column(columns.IndexOf(table.NumericColumns[0])), y = points.Column(columns.IndexOf(table.NumericColumns[1]));
-        return Lednicer.Order(x, y, table.Rows[0].Line.Number) is { } order ? Sequence.FromRows([.. order.Select(points.Row)]) : points;
+        ReadOnlySpan<double> x = points.Column(Array.IndexOf(columns, table.NumericColumns[0]));
+        ReadOnlySpan<double> y = points.Column(Array.IndexOf(columns, table.NumericColumns[1]));
+        if (Airfoil.EndOfElement(x, y) is >= 0 and int end)
+        {
+            Line line = table.Rows[end].Line;
+            return end == x.Length - 1 ? points.Slice(0, end).Copy() : throw new CurveFileException(
+                line.Number, $"'{Line.Excerpt(line.Text)}' parts the elements of a wing. Keep one curve in a file.");
+        }
+
+        int[]? order = Lednicer.Order(x, y, table.Rows[0].Line.Number);
+        return order is null ? points : Sequence.FromRows([.. order.Select(points.Row)]);
     }
 
     private static string Cell(string[] cells, int column) => column < cells.Length ? cells[column] : "";
@@ -65,10 +101,11 @@ internal static class PointReader
         // Invariants that run off a curve's end are NaN, so our own files may hold it. In a file of points it is a gap.
         return header.HasSites && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) ? value
             : cell.Length == 0 ? throw new CurveFileException(row.Line.Number, $"There is no value in {header.Describe(column)}.")
-            : throw new CurveFileException(row.Line.Number, $"'{Line.Excerpt(cell)}' in {header.Describe(column)} is not a number.");
+            : throw new CurveFileException(
+                row.Line.Number, $"'{Line.Excerpt(cell)}' in {header.Describe(column)} is not a number.");
     }
 
-    private static int FirstSite(Table table)
+    private static int FirstSite(TextTable table)
     {
         int first = 0;
         for (int i = 0; i < table.Rows.Count; i++)
@@ -84,7 +121,8 @@ internal static class PointReader
             if (site != first + i)
             {
                 throw new CurveFileException(
-                    line.Number, $"Site {site} follows site {first + i - 1}. Restore the missing rows, or rename the column '{Header.Site}'.");
+                    line.Number,
+                    $"Site {site} follows site {first + i - 1}. Restore the missing rows, or rename the column '{Header.Site}'.");
             }
         }
 

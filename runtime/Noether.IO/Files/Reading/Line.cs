@@ -9,8 +9,6 @@ internal sealed partial record Line(int Number, string Text, bool IsComment, boo
     /// <summary>Stands for any run of white space.</summary>
     public const char Spaces = ' ';
 
-    public static readonly char[] Separators = ['\t', ';', '|', ',', Spaces];
-
     private const int LongestQuotedCell = 20;
 
     public static List<Line> Split(string text)

@@ -25,19 +25,24 @@ internal static class Lednicer
             lower++;
         }
 
-        bool hasTwoSurfaces = x[1] < least + margin && lower < x.Length - 1 && Rises(x[1..lower], margin) && Rises(x[lower..], margin);
+        bool hasTwoSurfaces =
+            x[1] < least + margin && lower < x.Length - 1 && Rises(x[1..lower], margin) && Rises(x[lower..], margin);
         if (hasTwoSurfaces && x[0] == lower - 1 && y[0] == x.Length - lower)
         {
             int from = x[lower] == x[1] && y[lower] == y[1] ? lower + 1 : lower;
             return [.. Enumerable.Range(1, lower - 1).Reverse(), .. Enumerable.Range(from, x.Length - from)];
         }
 
-        bool hasUnitChord = Math.Abs(least) < 0.01 && most < 1.01 && x.Length > 8;
-        return !hasUnitChord && !(hasTwoSurfaces && x[lower] == x[1] && y[lower] == y[1]) ? null
+        // Other data may start with two whole numbers too, so only what is plainly an airfoil is held to the counts.
+        bool isThin = y[1..].ToArray().All(height => Math.Abs(height) < 0.5);
+        bool isAirfoil = Math.Abs(least) < 0.01 && most < 1.01 && x.Length > 8 && isThin && x[0] + y[0] > x.Length / 2;
+        return !isAirfoil && !(hasTwoSurfaces && x[lower] == x[1] && y[lower] == y[1]) ? null
             : hasTwoSurfaces ? throw new CurveFileException(
-                line, $"This line counts {x[0]} and {y[0]} points of a Lednicer airfoil, but its surfaces have {lower - 1} and {x.Length - lower}.")
+                line,
+                $"This line counts {x[0]} and {y[0]} points of a Lednicer airfoil, ",
+                $"but its surfaces have {lower - 1} and {x.Length - lower}.")
             : throw new CurveFileException(
-                line, $"This line gives Lednicer counts of {x[0]} and {y[0]}, but the {x.Length - 1} points are not two surfaces from the nose.");
+                line, $"This line counts {x[0]} and {y[0]} Lednicer points, but the rest are not two surfaces from the nose.");
     }
 
     private static bool IsCount(double value) => value >= 2 && double.IsInteger(value);

@@ -3,26 +3,30 @@ using System.Text.RegularExpressions;
 namespace Noether.IO.Files;
 
 /// <summary>Finds the separator of a file's columns.</summary>
-internal static partial class Dialect
+internal static partial class Separators
 {
+    public static readonly char[] All = ['\t', ';', '|', ',', Line.Spaces];
+
     private const int SampleSize = 300;
 
-    public static char Separator(List<Line> lines, CurveFileOptions options)
+    public static char Detect(List<Line> lines, CurveFileOptions options)
     {
         if (options.Separator is { } given)
         {
             return given;
         }
 
-        if (lines is [{ Text: ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char declared] }, ..] && Line.Separators.Contains(declared))
+        if (lines is [{ Text: ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char declared] }, ..] && All.Contains(declared))
         {
             return declared;
         }
 
-        // The right separator leaves the most digits inside cells that are numbers. Of equals, the first listed is the most deliberate.
+        // The right separator leaves the most digits inside cells that are numbers. Of equals, the first listed is the most
+        // deliberate.
         Line[] sample = Sample(lines);
-        char best = Line.Separators
-            .Where(separator => separator == Line.Spaces || sample.Any(line => line.Text.Contains(separator) && line.Text.Any(char.IsAsciiDigit)))
+        char best = All
+            .Where(separator => separator == Line.Spaces
+                || sample.Any(line => line.Text.Contains(separator) && line.Text.Any(char.IsAsciiDigit)))
             .MaxBy(separator => DigitsInNumbers(sample, separator));
         return best switch
         {
@@ -48,7 +52,8 @@ internal static partial class Dialect
     private static bool TabsOnlyAlign(Line[] sample)
     {
         Line[] rows = [.. sample.Where(line => line.Cells(Line.Spaces).All(Numbers.IsNumber))];
-        return rows.DistinctBy(row => row.Cells('\t').Length).Count() > 1 && rows.DistinctBy(row => row.Cells(Line.Spaces).Length).Count() == 1;
+        return rows.DistinctBy(row => row.Cells('\t').Length).Count() > 1
+            && rows.DistinctBy(row => row.Cells(Line.Spaces).Length).Count() == 1;
     }
 
     // A file of lines such as 1,5 holds either pairs of integers or single decimals.
@@ -56,7 +61,8 @@ internal static partial class Dialect
     {
         List<Line> above = [.. lines.TakeWhile(line => line.IsComment || !line.Cells(',').Any(Numbers.IsNumber))];
         Line[] rows = [.. lines.Skip(above.Count).Where(line => !line.IsComment)];
-        if (!rows.All(row => IntegerPairOrDecimal().IsMatch(row.Text)) || rows.FirstOrDefault(row => row.Text.Contains(',')) is not { } example)
+        if (!rows.All(row => IntegerPairOrDecimal().IsMatch(row.Text))
+            || rows.FirstOrDefault(row => row.Text.Contains(',')) is not { } example)
         {
             return false;
         }
@@ -68,7 +74,8 @@ internal static partial class Dialect
             : namesOneColumn || options.Dimension == 1 ? true
             : throw new CurveFileException(
                 example.Number,
-                $"'{example.Text.Trim()}' may be two integers or one number with a decimal comma. Add a header, or set Dimension or DecimalMark.");
+                $"'{example.Text.Trim()}' may be two integers or one number with a decimal comma. Add a header, ",
+                $"or set Dimension or DecimalMark.");
     }
 
     [GeneratedRegex(@"^\s*[-+−]?[0-9]+(?:,[0-9]+(?:[eE][-+]?[0-9]+)?)?\s*$")]

@@ -16,7 +16,8 @@ internal static class CsvWriter
         names = names.Count == 0 ? DefaultNames(values.Dimension) : names;
         if (names.Count != values.Dimension)
         {
-            throw new ArgumentException(Invariant($"There are {names.Count} names for {values.Dimension} components."), nameof(names));
+            throw new ArgumentException(
+                Invariant($"There are {names.Count} names for {values.Dimension} components."), nameof(names));
         }
 
         if (names.Any(name => string.IsNullOrWhiteSpace(name) || name.Any(char.IsControl))
@@ -27,7 +28,8 @@ internal static class CsvWriter
         }
 
         // After an apostrophe, a name is neither a spreadsheet formula nor a number.
-        return [Files.Header.Site, .. names.Select(name => char.IsLetter(name[0]) && !Numbers.IsPlaceholder(name) ? name : "'" + name)];
+        return [Files.Header.Site,
+            .. names.Select(name => char.IsLetter(name[0]) && !Numbers.IsPlaceholder(name) ? name : "'" + name)];
     }
 
     public static void Write(TextWriter writer, Sequence values, string[] header)

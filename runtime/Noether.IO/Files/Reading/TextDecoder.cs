@@ -8,11 +8,7 @@ internal static class TextDecoder
 {
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
-        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x1F, 0x8B, ..])
-        {
-            throw new CurveFileException(1, $"This is a workbook or an archive, not text. Save the points as CSV.");
-        }
-
+        ForeignFormats.Refuse(bytes);
         Encoding encoding = bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,

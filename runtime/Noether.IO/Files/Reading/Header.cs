@@ -9,11 +9,11 @@ internal sealed partial class Header
     /// <summary>The first column of the files that we write.</summary>
     public const string Site = "site";
 
-    private readonly Table table;
+    private readonly TextTable table;
     private readonly string[] names;
     private readonly int line;
 
-    public Header(Table table, IReadOnlyList<string> wanted)
+    public Header(TextTable table, IReadOnlyList<string> wanted)
     {
         this.table = table;
         (names, line) = ([], table.Rows[0].Line.Number);
@@ -23,7 +23,8 @@ internal sealed partial class Header
         foreach (Line candidate in table.Preamble)
         {
             string[]? fitting = Fit(candidate);
-            bool isSought = fitting is not null && (NamesCoordinates(fitting) || wanted.Any(name => Matches(fitting, name).Length > 0));
+            bool isSought =
+                fitting is not null && (NamesCoordinates(fitting) || wanted.Any(name => Matches(fitting, name).Length > 0));
             int rank = fitting is null ? 0 : (isSought || IsSite(fitting) ? 3 : 1) + (candidate.IsComment ? 0 : 1);
             if (fitting is not null && rank >= bestRank)
             {
@@ -35,8 +36,11 @@ internal sealed partial class Header
             && Names(last, table.Separator) is var misfit && NamesCoordinates(misfit)
             && (table.Separator != Line.Spaces || Stem(misfit[0]).Length == 1))
         {
-            string advice = table.Separator == ',' && table.Width > misfit.Length ? " Decimal commas need another separator, or quotes." : "";
-            throw new CurveFileException(last.Number, $"The header names {misfit.Length} columns, but the rows have {table.Width}.{advice}");
+            string advice = table.Separator == ',' && table.Width > misfit.Length
+                ? " Decimal commas need another separator, or quotes."
+                : "";
+            throw new CurveFileException(
+                last.Number, $"The header names {misfit.Length} columns, but the rows have {table.Width}.{advice}");
         }
     }
 
@@ -46,7 +50,8 @@ internal sealed partial class Header
     public bool HasSites => IsSite(names) && table.NumericColumns is [0, _, ..];
 
     // Data frames are saved with their row numbers under an empty name.
-    private bool HasRowNumbers => names is ["", _, ..] && table.Rows.All(row => row.Cells[0].All(char.IsAsciiDigit));
+    private bool HasRowNumbers =>
+        names is ["" or "Unnamed: 0", _, ..] && table.Rows.All(row => row.Cells[0].All(char.IsAsciiDigit));
 
     public static string[] Names(Line line, char separator)
     {
@@ -70,6 +75,11 @@ internal sealed partial class Header
 
     public int[] Choose(CurveFileOptions options)
     {
+        if (options.Columns.Count == 0 && !HasSites && !NamesCoordinates(names))
+        {
+            table.CheckLabels();
+        }
+
         int[] columns = options.Columns.Count > 0 ? [.. options.Columns.Select(Find)]
             : HasSites && (options.Dimension ?? (table.Width - 1)) == table.Width - 1 ? table.NumericColumns[1..]
             : NamesCoordinates(names) ? [.. "xyz".Select(c => $"{c}").Where(name => Matches(names, name).Length > 0).Select(Find)]
@@ -80,10 +90,13 @@ internal sealed partial class Header
                 line, $"A point needs {dimension} components, but {columns.Length} were found. Choose the columns: {Offer()}.");
         }
 
-        return columns.Length > 0 ? columns : throw new CurveFileException(line, $"No column holds numbers. Choose the columns: {Offer()}.");
+        return columns.Length > 0
+            ? columns
+            : throw new CurveFileException(line, $"No column holds numbers. Choose the columns: {Offer()}.");
     }
 
-    private static bool IsSite(string[] names) => names is [string first, _, ..] && first.Equals(Site, StringComparison.OrdinalIgnoreCase);
+    private static bool IsSite(string[] names) =>
+        names is [string first, _, ..] && first.Equals(Site, StringComparison.OrdinalIgnoreCase);
 
     // The columns that match best: exactly, then in any case, then without a unit.
     private static int[] Matches(string[] names, string wanted)
@@ -94,7 +107,8 @@ internal sealed partial class Header
             name => name.Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase),
             name => Stem(name).Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase),
         ];
-        return tests.Select(test => Enumerable.Range(0, names.Length).Where(i => test(names[i])).ToArray()).FirstOrDefault(m => m.Length > 0, []);
+        return tests.Select(test => Enumerable.Range(0, names.Length).Where(i => test(names[i])).ToArray()).FirstOrDefault(
+            m => m.Length > 0, []);
     }
 
     private string[]? Fit(Line candidate)
@@ -105,16 +119,18 @@ internal sealed partial class Header
         foreach (Line reading in (Line[])[candidate, candidate with { IsComment = false }])
         {
             string[] cells = Names(reading, table.Separator);
-            if (cells.Length >= least && (cells.Length <= table.Width || (table.Separator != Line.Spaces && NamesCoordinates(cells))))
+            if (cells.Length >= least
+                && (cells.Length <= table.Width || (table.Separator != Line.Spaces && NamesCoordinates(cells))))
             {
                 return cells;
             }
 
             // Typed headers often part their names in another way than the rows do.
-            if (Line.Separators.Select(separator => Names(reading, separator))
+            if (Separators.All.Select(separator => Names(reading, separator))
                 .FirstOrDefault(other => other.Length == table.NumericColumns.Length && NamesCoordinates(other)) is { } typed)
             {
-                return [.. Enumerable.Range(0, least).Select(column => table.NumericColumns.IndexOf(column) is >= 0 and int i ? typed[i] : "")];
+                return [.. Enumerable.Range(0, least)
+                    .Select(column => Array.IndexOf(table.NumericColumns, column) is >= 0 and int i ? typed[i] : "")];
             }
         }
 
@@ -125,8 +141,11 @@ internal sealed partial class Header
     {
         [int column] => column,
         [int first, int second, ..] => throw new CurveFileException(
-            line, $"'{wanted}' may be column {first + 1}, '{names[first]}', or column {second + 1}, '{names[second]}'. Choose by position."),
-        _ when int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int position) && position >= 1 && position <= table.Width
+            line,
+            $"'{wanted}' may be column {first + 1}, '{names[first]}', or column {second + 1}, '{names[second]}'. ",
+            $"Choose by position."),
+        _ when int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int position) && position >= 1
+            && position <= table.Width
             => position - 1,
         _ => throw new CurveFileException(line, $"There is no column '{wanted}'. The choices are {Offer()}."),
     };
@@ -141,7 +160,8 @@ internal sealed partial class Header
     [GeneratedRegex(@"\s+(?=[(\[])")]
     private static partial Regex SpaceBeforeUnit();
 
-    [GeneratedRegex(@"^(?:pos|position|coord|coordinate|point)[ _.-]?(?=[xyz](?:\b|_))|(?<=.)(?:\s*[(\[].*|\s*/\s*\w+|(?: in |[ _.-])"
+    [GeneratedRegex(@"^(?:pos|position|coord|coordinate|point)[ _.-]?(?=[xyz](?:\b|_))"
+        + @"|(?<=.)(?:\s*[(\[].*|\s*/\s*\w+|(?: in |[ _.-])"
         + @"(?:[mckuµ]?m|in|inch|ft|px|rad|deg|radpm|mps2?|s|pos|position|coord|coordinate))+$")]
     private static partial Regex Decoration();
 }

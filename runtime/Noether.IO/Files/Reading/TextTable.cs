@@ -1,0 +1,220 @@
+using System.Text.RegularExpressions;
+
+namespace Noether.IO.Files;
+
+/// <summary>A file's rows of numbers, told apart from the text above and below them.</summary>
+internal sealed partial class TextTable
+{
+    private readonly bool[] isNumeric;
+
+    public TextTable(List<Line> lines, char separator)
+    {
+        Separator = separator;
+        string[][] sample =
+            [.. Separators.Sample(lines).Select(line => line.Cells(separator)).Where(cells => cells.Any(Numbers.IsNumber))];
+        if (sample.Length == 0)
+        {
+            throw lines.LastOrDefault(line => !line.IsComment) is { } last
+                ? new CurveFileException(
+                    last.Number, $"The file holds no rows of numbers. It ends with '{Line.Excerpt(last.Text)}'.")
+                : new CurveFileException(1, $"The file holds no points.");
+        }
+
+        // A title may hold a number too, so rows without words have the say where they are not rare.
+        string[][] wordless = [.. sample.Where(cells => cells.All(cell => cell.Length == 0 || IsValue(cell)))];
+        sample = 2 * wordless.Length >= sample.Length ? wordless : sample;
+        Width = sample.GroupBy(cells => cells.Length).MaxBy(group => group.Count())!.Key;
+        isNumeric = [.. Enumerable.Range(0, Width).Select(column => HoldsNumbers(sample, column))];
+        NumericColumns = [.. Enumerable.Range(0, Width).Where(column => isNumeric[column])];
+
+        int first = 0, end = lines.Count;
+        while (first < end && (lines[first].IsComment || IsProse(lines[first], Preamble.Exists(IsHeader))
+            || NumbersColumns(lines[first])))
+        {
+            Preamble.Add(lines[first++]);
+        }
+
+        if (Preamble.LastOrDefault(line => !line.IsComment) is { } opening
+            && OpensList().Match(opening.Text) is { Success: true } list
+            && (opening with { Text = list.Groups[1].Value }).Cells(separator).Count(Numbers.IsNumber) == NumericColumns.Length)
+        {
+            throw new CurveFileException(
+                opening.Number, $"'{Line.Excerpt(opening.Text)}' holds a point. Give it a line of its own.");
+        }
+
+        // The notes start at the first line that cannot be a broken row. After that, or after a blank line, less is asked.
+        for (int i = end - 1; i > first && (lines[i].IsComment || IsNote(lines[i], isSetOff: true)); i--)
+        {
+            end = lines[i].FollowsBlank || (!lines[i].IsComment && IsNote(lines[i], isSetOff: false)) ? i : end;
+        }
+
+        Rows = [.. lines[first..end].Where(line => !line.IsComment).Select(line => (line, line.Cells(separator)))];
+        if (Rows.Count == 0)
+        {
+            throw new CurveFileException(
+                lines[^1].Number, $"The file holds no rows of numbers. It ends with '{Line.Excerpt(lines[^1].Text)}'.");
+        }
+
+        if (NumericColumns.Length > 1
+            && Rows[0].Cells.Where(cell => cell.Length > 0).SequenceEqual([FormattableString.Invariant($"{Rows.Count - 1}")]))
+        {
+            // The first line counts the points.
+            Rows.RemoveAt(0);
+        }
+    }
+
+    public char Separator { get; }
+
+    /// <summary>The number of cells in most rows.</summary>
+    public int Width { get; }
+
+    public int[] NumericColumns { get; }
+
+    /// <summary>The comments, titles and headers above the first row.</summary>
+    public List<Line> Preamble { get; } = [];
+
+    public List<(Line Line, string[] Cells)> Rows { get; }
+
+    /// <summary>
+    /// Checks that each row is a point that lines up with the columns. Cells of text or of nothing may be left off a row's end.
+    /// </summary>
+    public void CheckRows(int namedWidth)
+    {
+        if (Summary().IsMatch(Rows[^1].Line.Text))
+        {
+            throw new CurveFileException(
+                Rows[^1].Line.Number, $"'{Line.Excerpt(Rows[^1].Line.Text)}' is a summary, not a point. Start it with #.");
+        }
+
+        int least = NumericColumns.Length == 0 ? 0 : NumericColumns[^1] + 1, most = Math.Max(Width, namedWidth);
+        foreach ((Line line, string[] cells) in Rows)
+        {
+            int filled = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
+            if (cells.Length < least || filled > most || (filled > Width && Numbers.IsNumber(cells[Width])))
+            {
+                string advice = line == Rows[0].Line ? " If it is a title, start it with #." : "";
+                throw new CurveFileException(
+                    line.Number,
+                    $"'{Line.Excerpt(line.Text)}' has {filled} {(filled == 1 ? "cell" : "cells")}, ",
+                    $"but most rows have {Width}.{advice}");
+            }
+        }
+    }
+
+    /// <summary>Checks that no column is left out, as one of labels is, only because text is stuck to its numbers.</summary>
+    public void CheckLabels()
+    {
+        foreach (int column in Enumerable.Range(0, Width).Except(NumericColumns))
+        {
+            var decorated = Rows.FindAll(row => column < row.Cells.Length && Numbers.IsDecorated(row.Cells[column]));
+            if (2 * decorated.Count >= Rows.Count)
+            {
+                string cell = Line.Excerpt(decorated[0].Cells[column]);
+                throw new CurveFileException(
+                    decorated[0].Line.Number,
+                    $"'{cell}' may be a coordinate or a label. Remove its text, or choose the columns.");
+            }
+        }
+    }
+
+    private static bool IsValue(string cell) => Numbers.IsNumber(cell) || Numbers.IsPlaceholder(cell);
+
+    // A column with a few numbers among its words is taken as broken numbers, which fails aloud, and not as labels, which are
+    // left out.
+    private static bool HoldsNumbers(string[][] sample, int column) =>
+        sample.Any(cells => column < cells.Length && (IsValue(cells[column]) || Measurement().IsMatch(cells[column])));
+
+    private bool IsHeader(Line line) =>
+        !line.IsComment && Header.Names(line, Separator) is var names && Header.NamesCoordinates(names);
+
+    // A data frame without names is saved with its columns' numbers, after an empty name for its rows' numbers.
+    private bool NumbersColumns(Line line) => Width > 1 && line.Cells(Separator)
+        .SequenceEqual(Enumerable.Range(0, Width - 1).Select(column => FormattableString.Invariant($"{column}")).Prepend(""));
+
+    // Text below the table that is no damaged point.
+    private bool IsNote(Line line, bool isSetOff)
+    {
+        if (isSetOff && IsProse(line, underHeader: false))
+        {
+            return true;
+        }
+
+        string[] cells = line.Cells(Separator), filled = [.. cells.Where(cell => cell.Length > 0)];
+        string[] values = [.. NumericColumns.Where(column => column < cells.Length).Select(column => cells[column])
+            .Where(cell => IsValue(cell) || Numbers.IsDamaged(cell))];
+        if (values.Length == NumericColumns.Length || Date().IsMatch(line.Text))
+        {
+            return values.Length == 0;
+        }
+
+        // In a table with labels, a word alone may be a point's label that has lost its numbers.
+        int words = LongWord().Count(line.Text);
+        if (words == 0 || values.Any(Numbers.IsPlaceholder) || (!isSetOff && !isNumeric[0]))
+        {
+            return false;
+        }
+
+        if (values.Length > 0 && values[0] == cells[0])
+        {
+            // "200000 and above" and "20 May 2005" are prose, and "0.5 abc" is a row.
+            return filled.Length != Width && (words > 1 || Year().IsMatch(filled[^1]));
+        }
+
+        if (filled.Length != Width || cells[0].EndsWith(':'))
+        {
+            return isSetOff || values.Length == 0 || Separator == Line.Spaces || cells[0].EndsWith(':');
+        }
+
+        // Any two words are as wide as a row of x and y between spaces. Between other separators that would be a coincidence.
+        return Separator == Line.Spaces && filled.Distinct().Count() > 1 && values.All(value => Year().IsMatch(value));
+    }
+
+    // Whatever might be a damaged point counts as a row, so that it is reported and not skipped.
+    private bool IsProse(Line line, bool underHeader)
+    {
+        string[] cells = line.Cells(Separator);
+        string[] values =
+            [.. NumericColumns.Where(column => column < cells.Length).Select(column => cells[column]).Where(IsValue)];
+        if (Date().IsMatch(line.Text) && values.Length == 0)
+        {
+            return true;
+        }
+
+        bool hasWords = Word().IsMatch(line.Text);
+        if (values.Length == 0)
+        {
+            return (hasWords && !cells.All(cell => Measurement().IsMatch(cell))) || !line.Text.Any(char.IsAsciiDigit);
+        }
+
+        // Titles such as "NACA 0012" and "Eppler 387 smoothed", and settings such as "Chord;250".
+        bool fillsColumns = values.Length == NumericColumns.Length;
+        bool startsWithWord = Word().Match(cells[0]) is { Success: true, Index: 0 } && !IsValue(cells[0]);
+        bool hasOtherShape = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1 != Width;
+        bool isName = Separator == Line.Spaces && values.All(value => value.All(char.IsAsciiDigit));
+        return !underHeader && !fillsColumns && startsWithWord && (hasOtherShape || isName || cells[0].EndsWith(':'));
+    }
+
+    [GeneratedRegex(
+        @"^\W*(?:(?:grand |sub)?totals?|sum|summe|mean|average)\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Summary();
+
+    [GeneratedRegex(@"[\[{(]\s*([-+.\d][^\[\]{}()]*)$")]
+    private static partial Regex OpensList();
+
+    [GeneratedRegex(@"\p{L}{2,}")]
+    private static partial Regex LongWord();
+
+    [GeneratedRegex(@"^(?:19|20)\d\d$")]
+    private static partial Regex Year();
+
+    // A letter that is no exponent.
+    [GeneratedRegex(@"(?<![\d.])\p{L}|[\p{L}-[eEdD]]")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"^[-+−]?[0-9]*[.,][0-9]+\s*\p{L}{0,3}$")]
+    private static partial Regex Measurement();
+
+    [GeneratedRegex(@"^\W*(?:\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})\b")]
+    private static partial Regex Date();
+}
