@@ -30,7 +30,11 @@ internal enum Parts
 /// <param name="Taken">Which of the names that we would add it uses already. See <see cref="MemberNames"/>.</param>
 /// <param name="Access">How to read each member that the Lagrangian may name.</param>
 internal sealed record TypeModel(
-    string? Namespace, Values<string> Headers, string FullName, string FileStem, Values<string> Taken, Values<MemberAccess> Access);
+    string? Namespace, Values<string> Headers, string FullName, string FileStem, Values<string> Taken, Values<MemberAccess> Access)
+{
+    /// <summary>Whether another model may derive from it.</summary>
+    public bool IsInheritable { get; init; }
+}
 
 /// <summary>A member's name, and the C# expression for its value.</summary>
 /// <param name="Name">The name.</param>

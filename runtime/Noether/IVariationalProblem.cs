@@ -7,8 +7,14 @@ namespace Noether;
 /// A moving frame with an invariant Lagrangian. The generator implements this interface; members may be added to it.
 /// </summary>
 /// <remarks>
-/// With constraints, every evaluator but <see cref="Lagrangian"/> works on L + Σ multiplier·(left − right), and reads the
-/// multipliers from the columns after the invariants.
+/// <para>
+/// L is the sum of the action's invariant terms. With constraints, every evaluator but <see cref="Lagrangian"/> works on
+/// L + Σ multiplier·constraint, and reads the multipliers from the columns after the invariants.
+/// </para>
+/// <para>
+/// An external term or a constraint that the group changes is no part of these. <see cref="EulerLagrange"/> then throws, and
+/// <see cref="VariationalProblemExtensions.EulerLagrangeOf"/> takes the curve. If the group changes a Lagrangian, all throw.
+/// </para>
 /// </remarks>
 public interface IVariationalProblem : IMovingFrame
 {

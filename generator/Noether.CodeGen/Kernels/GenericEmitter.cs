@@ -23,7 +23,7 @@ internal sealed class GenericEmitter
         {
             Add("Lagrangian", 0, [problem.Lagrangian]);
             Add("EulerOperator", 0, problem.Euler);
-            Add("Residual", 0, problem.Residual);
+            Add("Residual", 0, problem.IsInvariant ? problem.Residual : []);
             Add("Boundary", problem.Boundary.Window, j => problem.Boundary[j]);
             Add("Momentum", 0, problem.Momentum);
         }

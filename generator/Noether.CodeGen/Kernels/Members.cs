@@ -29,13 +29,23 @@ internal static class Members
         new("Momentum", OnInvariants, "v"),
     ];
 
-    /// <summary>A member's header: public if its name is free, and otherwise reached through the interface alone.</summary>
-    public static string Header(TypeModel type, string contract, string returns, string name) =>
-        $"{Api.GeneratedCode}\n" + (type.AllowsInstance(name) ? $"public {returns} {name}" : $"{returns} {contract}.{name}");
+    /// <summary>
+    /// A member's header: public if its name is free, and otherwise reached through the interface alone. Where a model may derive from
+    /// this one, the public member calls through the interface, so that it answers with that model's formulas.
+    /// </summary>
+    public static string Header(
+        TypeModel type, string contract, string returns, string name, string parameters = "", string arguments = "")
+    {
+        string open = $"{Api.GeneratedCode}\npublic {returns} {name}{parameters}";
+        string hidden = $"{Api.GeneratedCode}\n{returns} {contract}.{name}{parameters}";
+        return !type.AllowsInstance(name) ? hidden
+            : type.IsInheritable ? $"{open} =>\n    (({contract})this).{name}{arguments};\n\n{hidden}"
+            : open;
+    }
 
-    public static string Header(TypeModel type, Signature method) =>
-        Header(type, Array.IndexOf(OfFrame, method) >= 0 ? Api.MovingFrame : Api.Problem, method.Target is null ? "double" : "void", method.Name)
-        + $"({method.Parameters})";
+    public static string Header(TypeModel type, Signature method) => Header(
+        type, Array.IndexOf(OfFrame, method) >= 0 ? Api.MovingFrame : Api.Problem, method.Target is null ? "double" : "void", method.Name,
+        $"({method.Parameters})", $"({method.Names})");
 
     public static string Read(Emission emission, Symbol member) =>
         emission.Type.Access.First(access => access.Name == member.Name) is { IsParameter: false } direct

@@ -24,29 +24,72 @@ internal static class ProblemEmitter
 
     private static void Write(SourceWriter writer, Emission emission, ProblemDerivation problem)
     {
+        if (Array.Find(problem.Terms, term => term is { Kind: TermKind.Lagrangian, IsInvariant: false }) is { } changed)
+        {
+            Array.ForEach(Members.OfProblem, method => WriteRefusal(writer, emission, method.Name, changed));
+        }
+        else
+        {
+            WriteEvaluators(writer, emission, problem);
+        }
+
+        WriteMembers(writer, emission, problem);
+        writer.Gap();
+        new ActionEmitter(emission, problem, writer).Write();
+    }
+
+    private static void WriteRefusal(SourceWriter writer, Emission emission, string name, ProblemTerm term)
+    {
+        const string Summary =
+            "/// <summary>Throws, since a term reads the points. ActionOf, EulerLagrangeOf and NoetherConstants take the curve.</summary>";
+        Members.Open(writer, emission, name, Summary, 0, [], _ =>
+            writer.Line($"throw {Api.Guard}.NeedsPoints({Literals.Of(ActionEmitter.Brief(term))});"));
+    }
+
+    private static void WriteEvaluators(SourceWriter writer, Emission emission, ProblemDerivation problem)
+    {
         FrameDerivation frame = problem.Frame;
         Dictionary<Node, string> labels = Labels(problem);
         string[] variables = [.. frame.FreeVariables.Select(variable => variable.Name)];
-        void Evaluator(string name, string stem, Node[] result, IReadOnlyList<string>? entries, string summary) => Members.Write(
-            writer, emission, name, new(emission, name, stem, Matrix.Row(result)) { Summary = summary, Formula = stem, EntryNames = entries, Labels = labels });
-
-        Evaluator("Lagrangian", "L", [problem.Lagrangian], null, "The Lagrangian L at one site.");
-        Evaluator("EulerOperator", "E", problem.Euler, [.. problem.EulerNames.Select(e => e.Name)], "The Euler operator E(L): the action's derivative by each invariant.");
-        Evaluator(
-            "EulerLagrange", "EL", problem.Residual, [.. variables.Select(name => "Residual_" + name)],
-            "The Euler–Lagrange residual H*E(L): the action's derivative by the point, seen in the frame.");
-        Members.WriteByShift(writer, emission, "Boundary", "One coefficient of the boundary term A = Σ Cⱼ·σ[j].", frame.Freedoms, problem.Boundary.Window, j =>
-            new(emission, FrameEmitter.Named("Boundary", j), "C", problem.Boundary[j])
+        Evaluator Of(string name, string stem, string formula, Matrix<Node> result, IEnumerable<string>? entries, string summary) =>
+            new(emission, name, stem, result)
             {
-                Summary = $"The coefficient of σ[{j.Text()}] in the boundary term.",
-                Formula = $"C[{j.Text()}]",
-                EntryNames = [.. variables.Select(name => "C_" + name)],
+                Summary = summary + (problem.IsInvariant ? "" : " The terms in the points are no part of it."),
+                Formula = formula,
+                EntryNames = entries?.ToArray(),
                 Labels = labels,
-            });
-        Evaluator(
-            "Momentum", "V", problem.Momentum, null,
-            $"The momentum V(I) in the basis ({string.Join(", ", frame.Algebra.Names)}). On a solution, k = V·Ad(ρ) is the same at every site.");
+            };
+        void Write(string name, string stem, Node[] result, IEnumerable<string>? entries, string summary) =>
+            Members.Write(writer, emission, name, Of(name, stem, stem, Matrix.Row(result), entries, summary));
 
+        Write("Lagrangian", "L", [problem.Lagrangian], null, "The Lagrangian L at one site.");
+        Write(
+            "EulerOperator", "E", problem.Euler, problem.EulerNames.Select(e => e.Name),
+            "The Euler operator E(L): the action's derivative by each invariant.");
+        if (Array.Find(problem.Terms, term => !term.IsInvariant) is { } inPoints)
+        {
+            WriteRefusal(writer, emission, "EulerLagrange", inPoints);
+        }
+        else
+        {
+            Write(
+                "EulerLagrange", "EL", problem.Residual, variables.Select(name => "Residual_" + name),
+                "The Euler–Lagrange residual H*E(L): the action's derivative by the point, seen in the frame.");
+        }
+
+        Members.WriteByShift(
+            writer, emission, "Boundary", "One coefficient of the boundary term A = Σ Cⱼ·σ[j].", frame.Freedoms, problem.Boundary.Window,
+            j => Of(
+                FrameEmitter.Named("Boundary", j), "C", $"C[{j.Text()}]", problem.Boundary[j], variables.Select(name => "C_" + name),
+                $"The coefficient of σ[{j.Text()}] in the boundary term."));
+        Write(
+            "Momentum", "V", problem.Momentum, null,
+            $"The momentum V(I) in the basis ({string.Join(", ", frame.Algebra.Names)})."
+            + (problem.IsInvariant ? " On a solution, k = V·Ad(ρ) is the same at every site." : ""));
+    }
+
+    private static void WriteMembers(SourceWriter writer, Emission emission, ProblemDerivation problem)
+    {
         writer.Gap();
         writer.Block($"{Api.GeneratedCode}\nvoid {Api.Problem}.ReadMembers({Api.Span} constants, global::System.Span<double[]> data)", () =>
         {

@@ -1,7 +1,7 @@
 namespace Noether.Frames;
 
 /// <summary>The whole derivation as lines of plain text and LaTeX, in the order of the mathematics.</summary>
-internal sealed class FormulaBook
+internal sealed partial class FormulaBook
 {
     private const int LongestExcerpt = 2500;
     private const string Invariant = "invariant ";
@@ -17,6 +17,12 @@ internal sealed class FormulaBook
         usersNames = [.. frame.Action.Variables.Concat(frame.Invariants.Select(i => i.Symbol)).Concat(Traversal.Symbols(frame.Element.Entries))
             .Concat(problem is null ? [] : problem.Columns.Concat(problem.Constants).Concat(problem.Data)).Select(symbol => symbol.Name)];
         AddFrame(frame);
+        if (frame.Algebra.Dimension == 0)
+        {
+            // With no group, all of that only says that the variables are the invariants.
+            Entries.RemoveAll(entry => !entry.Name.StartsWith(Invariant, StringComparison.Ordinal));
+        }
+
         if (problem is not null)
         {
             AddProblem(problem);
@@ -94,28 +100,6 @@ internal sealed class FormulaBook
         {
             Add("F", "F", Matrix.Row(frame.FirstIntegrals));
         }
-    }
-
-    private void AddProblem(ProblemDerivation problem)
-    {
-        section = "Lagrangian";
-        Add("L", "L", problem.Lagrangian);
-        for (int c = 0; c < problem.Constraints.Length; c++)
-        {
-            Add("constraint" + (c + 1).Text(), $"\\mathrm{{constraint}}_{{{(c + 1).Text()}}}", problem.Constraints[c]);
-        }
-
-        List<string> euler = [.. problem.EulerNames.SelectMany((name, a) => Add(name.Name, latex.Name(name), problem.Euler[a]))];
-        byKey["E"] = euler;
-
-        section = "Euler-Lagrange equations";
-        byKey["EL"] = [.. problem.Frame.FreeVariables.SelectMany(
-            (v, b) => Add("EL_" + v.Name, $"\\mathrm{{EL}}^{{{LatexPrinter.Identifier(v.Name)}}}", problem.Laws.Residual[b]))];
-
-        section = "Conservation laws";
-        AddByShift("C", j => $"C_{{{j}}}", problem.Laws.Boundary, asColumns: true);
-        Add("V", "V", Matrix.Row(problem.Laws.Momentum), asColumn: true);
-        Entries.Add(new(section, "k", "k = V*Ad(rho)", "k = V\\,\\operatorname{Ad}(\\rho)"));
     }
 
     private void AddByShift(string name, Func<string, string> latexName, ByShift matrices, bool asColumns = false)

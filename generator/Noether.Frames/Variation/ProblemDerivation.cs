@@ -41,6 +41,7 @@ internal sealed class ProblemDerivation
         Residual = Array.ConvertAll(Laws.Residual, withEuler.Apply);
         Boundary = Laws.Boundary.Map(withEuler.Apply);
         Momentum = Array.ConvertAll(Laws.Momentum, withEuler.Apply);
+        PointLaws = new(frame, Terms, Columns);
     }
 
     public FrameDerivation Frame { get; }
@@ -90,6 +91,9 @@ internal sealed class ProblemDerivation
 
     /// <summary>V(I).</summary>
     public Node[] Momentum { get; }
+
+    /// <summary>What the other terms add to the residual and to k.</summary>
+    public PointLaws PointLaws { get; }
 
     /// <summary>For each column, and then for each array member, the shifts that some expressions read.</summary>
     public ShiftRange[] Reach(IEnumerable<Node> expressions)

@@ -50,17 +50,9 @@ internal static class DeclarationReader
         }
 
         List<string> kinds = Gather(own, texts);
-        LocatedError? complaint = texts.IsIncomplete ? null : Missing(type, own, kinds, cancellation);
-        FrameDeclaration? frame = complaint is not null || texts.IsIncomplete ? null : new(
-            texts.Only(ArgumentKind.Matrix) ?? "", texts[ArgumentKind.GroupConstraint], texts.Only(ArgumentKind.Parameters),
-            texts[ArgumentKind.Action], texts[ArgumentKind.Normalization], texts[ArgumentKind.InvariantName],
-            texts[ArgumentKind.InvariantDefinition])
-        {
-            Variables = kinds.Contains(Variables) ? texts[ArgumentKind.Variable] : null,
-            Manifold = texts[ArgumentKind.Manifold],
-            UpToSign = texts[ArgumentKind.UpToSign],
-        };
-
+        LocatedError? complaint = texts.IsIncomplete ? null
+            : Missing(type, own, kinds, cancellation) ?? Reframed(type, FrameOf(texts, kinds), compilation, syntax.GetLocation());
+        FrameDeclaration? frame = complaint is not null || texts.IsIncomplete ? null : FrameOf(texts, kinds);
         var reader = new MemberReader(type, compilation);
         List<ISymbol> members = reader.Values(), named = Named(members, reader, texts);
         ProblemDeclaration? problem = !kinds.Exists(OfProblem.Contains) ? null : new(
@@ -71,6 +63,32 @@ internal static class DeclarationReader
             complaint,
             texts,
             members.Where(member => reader.Describe(member).Unusable is null).Select(member => member.Name));
+    }
+
+    private static FrameDeclaration FrameOf(AttributeTexts texts, List<string> kinds) => new(
+        texts.Only(ArgumentKind.Matrix) ?? "", texts[ArgumentKind.GroupConstraint], texts.Only(ArgumentKind.Parameters),
+        texts[ArgumentKind.Action], texts[ArgumentKind.Normalization], texts[ArgumentKind.InvariantName],
+        texts[ArgumentKind.InvariantDefinition])
+    {
+        Variables = kinds.Contains(Variables) ? texts[ArgumentKind.Variable] : null,
+        Manifold = texts[ArgumentKind.Manifold],
+        UpToSign = texts[ArgumentKind.UpToSign],
+    };
+
+    /// <summary>A type with no terms inherits those of its base, whose formulas hold only in the base's frame.</summary>
+    private static LocatedError? Reframed(INamedTypeSymbol type, FrameDeclaration frame, Compilation compilation, Location location)
+    {
+        INamedTypeSymbol? owner = type;
+        while (owner is not null && !Ours(owner).Exists(attribute => OfProblem.Contains(Kind(attribute))))
+        {
+            owner = owner.BaseType;
+        }
+
+        var texts = new AttributeTexts(location, compilation);
+        return owner is null || ReferenceEquals(owner, type) || FrameOf(texts, Gather(Ours(owner), texts)) == frame ? null : new(
+            ErrorCode.MissingAttribute,
+            location,
+            $"'{type.Name}' declares another frame than its base '{owner.Name}', whose terms it would inherit; give it its own [Lagrangian]");
     }
 
     private static Parts Omitted(List<AttributeData> own) =>

@@ -66,7 +66,10 @@ internal static class TypeReader
             FullName(type),
             FileStem(type),
             new(members.Neighbours().SelectMany(NameClashes.Blocked).Distinct().OrderBy(name => name, StringComparer.Ordinal)),
-            new(named.Select(members.Access)));
+            new(named.Select(members.Access)))
+        {
+            IsInheritable = !type.IsSealed,
+        };
     }
 
     /// <summary>A type's name in lower case may be, or become, a keyword. The compiler warns of it unless it is escaped.</summary>

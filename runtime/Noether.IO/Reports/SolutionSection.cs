@@ -22,6 +22,7 @@ internal static class SolutionSection
             [Picture(closed ? Periodic.Repeated(curve, 0, 1) : curve, shape), Plot.Invariants(model, invariants)];
         if (model is IVariationalProblem problem)
         {
+<<<<<<< HEAD
             Sequence Extended(Sequence values) => closed ? Periodic.Repeated(values) : values;
             Sequence Own(Sequence values) => closed ? Periodic.Within(values, curve) : values;
             if (Own(problem.Lagrangian(Extended(invariants))) is { Count: > 0 } terms)
@@ -29,6 +30,9 @@ internal static class SolutionSection
                 facts.Add(("Action",
                     Invariant($"{Number(terms.Column(0).ToArray().Sum())}, summed over sites {terms.First} to {terms.Last}")));
             }
+=======
+            facts.Add(("Action", Number(problem.ActionOf(curve))));
+>>>>>>> bb299ad (Evaluate several terms and terms in the points, or refuse)
 
             if (invariants.Dimension < shape.Invariants.Count + shape.Multipliers.Count)
             {
@@ -37,7 +41,11 @@ internal static class SolutionSection
             }
             else
             {
+<<<<<<< HEAD
                 AddResidual(Own(problem.EulerLagrange(Extended(invariants))), facts);
+=======
+                AddResidual(problem.EulerLagrangeOf(curve, invariants), facts);
+>>>>>>> bb299ad (Evaluate several terms and terms in the points, or refuse)
                 if (shape.GroupDimension > 0)
                 {
                     AddConstants(Own(problem.NoetherConstants(Extended(curve), Extended(invariants))), shape, facts, figures);

@@ -36,12 +36,15 @@ internal static class FormulaSites
     /// They end where an array member does. But an array that does not even reach their middle takes none away: it was most likely
     /// never set, and reading it is an error that names it.
     /// </remarks>
-    public static SiteRange Of(IVariationalProblem problem, Quantity quantity, Sequence invariants)
+    public static SiteRange Of(IVariationalProblem problem, Quantity quantity, Sequence invariants) =>
+        Of(problem, problem.ProblemKernel.Reads(quantity), invariants, SiteRange.Of(invariants));
+
+    /// <summary>The same among some sites, for a formula that reads the given shifts from each column and array member.</summary>
+    public static SiteRange Of(IVariationalProblem problem, ShiftRange[] reads, Sequence invariants, SiteRange within)
     {
         ProblemKernel kernel = problem.ProblemKernel;
-        ShiftRange[] reads = kernel.Reads(quantity);
         int columns = reads.Length - kernel.DataNames.Length;
-        SiteRange sites = Of(reads.AsSpan(0, columns), invariants).Intersect(SiteRange.Of(invariants));
+        SiteRange sites = Of(reads.AsSpan(0, columns), invariants).Intersect(within);
         double[][] data = new double[kernel.DataNames.Length][];
         problem.ReadMembers(new double[kernel.ConstantNames.Length], data);
         SiteRange served = sites;

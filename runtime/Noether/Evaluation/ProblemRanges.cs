@@ -45,6 +45,7 @@ internal static class ProblemRanges
     public static int CheckedWidth(IVariationalProblem problem, Quantity quantity, Sequence invariants)
     {
         ArgumentNullException.ThrowIfNull(problem);
+        problem.ProblemKernel.CheckWhole(quantity);
         FrameShape shape = problem.Shape;
         Guard.Invariants(invariants, shape.Invariants.Count, quantity == Quantity.Lagrangian ? 0 : shape.Multipliers.Count);
         return quantity switch

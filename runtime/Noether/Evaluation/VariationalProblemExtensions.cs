@@ -37,6 +37,20 @@ public static class VariationalProblemExtensions
     public static void EulerLagrange(this IVariationalProblem problem, Sequence invariants, Sequence residuals) =>
         ProblemRanges.Fill(problem, Quantity.Residual, invariants, residuals, nameof(residuals), VectorWidth.Lanes);
 
+    /// <summary>
+    /// The Euler–Lagrange residual of all terms, those in the points too, as the frame sees it, at every site where all are defined.
+    /// </summary>
+    /// <inheritdoc cref="NoetherConstants" path="/*[not(self::summary)]"/>
+    public static Sequence EulerLagrangeOf(this IVariationalProblem problem, Sequence curve, Sequence? invariants = null)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        Guard.Points(curve, problem.Shape.Dimension);
+        invariants ??= problem.Invariants(curve);
+        return problem.ProblemKernel.CurveLaws is { } laws
+            ? TermEvaluation.Residual(problem, laws, curve, invariants)
+            : problem.EulerLagrange(invariants);
+    }
+
     /// <summary>The momentum V(I) at every site where it is defined.</summary>
     /// <param name="problem">The declared problem.</param>
     /// <param name="invariants">The invariants. NaN at either end of a column means that it is absent there.</param>
@@ -55,6 +69,7 @@ public static class VariationalProblemExtensions
     /// <summary>
     /// The Noether constants k = V·Ad(ρ) along any curve, a column for each of <see cref="FrameShape.Parameters"/>, at every site
     /// that has a momentum and a frame. They are the same at every site of a solution, and jump by the force at a pinned point.
+    /// Terms in the points add their share. The components that such a term breaks change by the derivation's balance law.
     /// </summary>
     /// <param name="problem">The declared problem.</param>
     /// <param name="curve">The points.</param>
@@ -68,13 +83,30 @@ public static class VariationalProblemExtensions
         ArgumentNullException.ThrowIfNull(problem);
         Guard.Points(curve, problem.Shape.Dimension);
         invariants ??= problem.Invariants(curve);
+        if (problem.ProblemKernel.CurveLaws is { } laws)
+        {
+            return TermEvaluation.Constants(problem, laws, curve, invariants);
+        }
+
         ProblemRanges.CheckedWidth(problem, Quantity.Momentum, invariants);
         return NoetherLaw.Along(problem, problem.FrameKernel.OnManifold(curve), invariants);
     }
 
+    /// <summary>The action of an open curve: each Lagrangian and external term, summed over every site where it is defined.</summary>
+    /// <param name="problem">The declared problem.</param>
+    /// <param name="curve">The points.</param>
+    /// <exception cref="DomainException">The curve leaves the domain. The exception names the first such site.</exception>
+    public static double ActionOf(this IVariationalProblem problem, Sequence curve)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        Guard.Points(curve, problem.Shape.Dimension);
+        return HasLoneLagrangian(problem) ? problem.Action(problem.Invariants(curve)) : TermEvaluation.Action(problem, curve, null);
+    }
+
     /// <summary>
-    /// The action: the sum of the Lagrangian over every site at which the invariants that it reads are present.
+    /// The action: each Lagrangian and external term, summed over every site at which the invariants that it reads are present.
     /// </summary>
+    /// <exception cref="InvalidOperationException">A term of the action reads the points. <see cref="ActionOf"/> takes those.</exception>
     /// <param name="problem">The declared problem.</param>
     /// <param name="invariants">The invariants. NaN at either end of a column means that it is absent there.</param>
     /// <exception cref="DomainException">The invariants lie off the domain. The exception names the first such site.</exception>
@@ -82,6 +114,11 @@ public static class VariationalProblemExtensions
     {
         const int Block = 512;
         ProblemRanges.CheckedWidth(problem, Quantity.Lagrangian, invariants);
+        if (!HasLoneLagrangian(problem))
+        {
+            return TermEvaluation.Action(problem, null, invariants);
+        }
+
         SiteRange sites =
             FormulaSites.Of(problem.ProblemKernel.LagrangianReach.AsSpan(0, problem.Shape.Invariants.Count), invariants);
         (int first, int count) = (sites.First, sites.Count);
@@ -96,4 +133,7 @@ public static class VariationalProblemExtensions
 
         return action;
     }
+
+    private static bool HasLoneLagrangian(IVariationalProblem problem) =>
+        problem.ProblemKernel.Terms is [{ IsInvariant: true }] or [{ IsInvariant: true }, { Kind: DeclaredAs.Constraint }, ..];
 }

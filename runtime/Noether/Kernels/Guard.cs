@@ -107,6 +107,11 @@ public static class Guard
     public static NotSupportedException Omitted(Parts part, Type type) =>
         new($"This call needs code that {type.Name} leaves out. To get it back, remove Parts.{part} from that type's [Omit] attribute.");
 
+    /// <summary>The error of an evaluator that has only the invariants, where a term needs the points.</summary>
+    public static InvalidOperationException NeedsPoints(string term) => new(
+        $"The group changes the term \"{term}\", so this cannot be found from the invariants alone. "
+        + "Call ActionOf, EulerLagrangeOf or NoetherConstants, which take the curve.");
+
     [DoesNotReturn]
     private static void ThrowNoData(double[]? data, int site, string name) => throw new InvalidOperationException(
         Invariant($"{name}[{site}] is needed, but {name} ")

@@ -24,6 +24,18 @@ public abstract partial class ProblemKernel(string[] constants, string[] data, S
 
     internal ShiftRange[] MomentumReach { get; } = momentum;
 
+    /// <summary>Throws if a formula in the invariants would leave out a term that belongs in it.</summary>
+    internal void CheckWhole(Quantity quantity)
+    {
+        foreach (TermShape term in Terms)
+        {
+            if (!term.IsInvariant && (term.Kind == DeclaredAs.Lagrangian || quantity == Quantity.Residual))
+            {
+                throw Guard.NeedsPoints(term.Text);
+            }
+        }
+    }
+
     internal ShiftRange[] Reads(Quantity quantity) =>
         quantity == Quantity.Lagrangian ? LagrangianReach : quantity == Quantity.Residual ? ResidualReach : MomentumReach;
 }

@@ -12,7 +12,7 @@ internal static class RangeEmitter
                 emission.ProblemKernel, name, outputs.Length == 0 ? null : RangeFormula.InInvariants(outputs, problem.Frame), ShiftRange.Empty);
             kernels.AddRange(
             [
-                OfProblem("Lagrangian", [problem.Lagrangian]), OfProblem("Residual", problem.Residual), OfProblem("Momentum", problem.Momentum),
+                OfProblem("Lagrangian", [problem.Lagrangian]), OfProblem("Residual", problem.IsInvariant ? problem.Residual : []), OfProblem("Momentum", problem.Momentum),
             ]);
         }
 

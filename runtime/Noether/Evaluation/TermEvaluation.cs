@@ -1,0 +1,82 @@
+using Noether.CompilerServices;
+
+namespace Noether;
+
+/// <summary>Evaluates a problem whose terms apply at different sites, or read the points.</summary>
+internal static class TermEvaluation
+{
+    /// <summary>The sum of each term of the action over the sites where it is itself defined.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="curve">The points, or null if only the invariants are known.</param>
+    /// <param name="invariants">The invariants, or null to measure them if a term needs them.</param>
+    public static double Action(IVariationalProblem problem, Sequence? curve, Sequence? invariants)
+    {
+        ProblemKernel kernel = problem.ProblemKernel;
+        var members = new MemberValues(problem, 0, 0);
+        double action = 0;
+        for (int t = 0; t < kernel.Terms.Length && kernel.Terms[t] is { Kind: not DeclaredAs.Constraint } term; t++)
+        {
+            Sequence values = term.IsInvariant ? invariants ??= problem.Invariants(curve!) : curve ?? throw Guard.NeedsPoints(term.Text);
+            SiteRange sites = curve is not null
+                ? SiteRange.Of(curve).Reading(term.Points)
+                : FormulaSites.Of(term.Reads.AsSpan(0, problem.Shape.Invariants.Count), values);
+            for (int site = sites.First; site <= sites.Last; site++)
+            {
+                action += Guard.Finite(kernel.Term(t, values, values, members, site), site, term.Text);
+            }
+        }
+
+        return action;
+    }
+
+    /// <summary>H*E(L), plus the gradient of the terms in the points as the frame sees it.</summary>
+    public static Sequence Residual(IVariationalProblem problem, CurveLaws laws, Sequence curve, Sequence invariants)
+    {
+        (int freedoms, int dimension) = (problem.Shape.Invariants.Count, problem.Shape.Dimension);
+        var members = new MemberValues(problem, 0, 0);
+        SiteRange sites = Sites(problem, laws.ResidualReads, curve, invariants);
+        var residual = new Sequence(freedoms, sites.Count, sites.First);
+        double[] values = new double[freedoms + dimension + (dimension * dimension)];
+        for (int site = sites.First; site <= sites.Last; site++)
+        {
+            // G·du = r·σ on the manifold's tangents, which is a square system for r and the manifold's own multipliers.
+            laws.Residual(curve, invariants, members, site, values);
+            Dense.Solve(values.AsSpan(freedoms + dimension), dimension, values.AsSpan(freedoms, dimension), 1);
+            for (int b = 0; b < freedoms; b++)
+            {
+                residual[site, b] = Guard.Finite(values[b] + values[freedoms + b], site, "EL");
+            }
+        }
+
+        return residual;
+    }
+
+    /// <summary>k = V·Ad(ρ) + P.</summary>
+    public static Sequence Constants(IVariationalProblem problem, CurveLaws laws, Sequence curve, Sequence invariants)
+    {
+        int size = problem.Shape.GroupDimension;
+        var members = new MemberValues(problem, 0, 0);
+        SiteRange sites = Sites(problem, laws.MomentumReads, curve, invariants);
+        var constants = new Sequence(size, sites.Count, sites.First);
+        double[] values = new double[2 * size], adjoint = new double[size * size], k = new double[size];
+        for (int site = sites.First; site <= sites.Last; site++)
+        {
+            laws.Momentum(curve, invariants, members, site, values);
+            problem.AdjointOfFrame(curve, site, adjoint);
+            NoetherLaw.Constants(values.AsSpan(0, size), adjoint, k);
+            for (int r = 0; r < size; r++)
+            {
+                constants[site, r] = Guard.Finite(k[r] + values[size + r], site, "k");
+            }
+        }
+
+        return constants;
+    }
+
+    private static SiteRange Sites(
+        IVariationalProblem problem, (ShiftRange Points, ShiftRange[] Columns) reads, Sequence curve, Sequence invariants)
+    {
+        Guard.Invariants(invariants, problem.Shape.Invariants.Count, problem.Shape.Multipliers.Count);
+        return FormulaSites.Of(problem, reads.Columns, invariants, SiteRange.Of(curve).Reading(reads.Points));
+    }
+}

@@ -1,0 +1,160 @@
+using Noether.Algebra;
+using Noether.Frames;
+using static Noether.Generator.Tests.Terms.Derived;
+
+namespace Noether.Generator.Tests.Terms;
+
+/// <summary>Problems of several terms, against their action written out in the original variables.</summary>
+public class EvaluatorTests
+{
+    private const string Lean = "Omit(Parts.Solve | Parts.March), ";
+    private const int Count = 14;
+
+    private const string Loaded = Plane + """
+        , Lagrangian("theta^2"), Lagrangian("(len - Rest)^2"), External("Tip*len[-1]*y + n*y[2]^2"), Constraint("y >= -9"),
+        Constraint("sum(x*y[1] - x[1]*y) = 1"), Constraint("len <= 9")
+        """;
+
+    private static readonly double[] Tip = [.. Enumerable.Range(0, Count).Select(n => 1 + (0.1 * n))];
+    private static readonly Lazy<IVariationalProblem> Hose = new(() => Create(Loaded));
+
+    private static Sequence Wave => Sequence.FromRows([.. Enumerable.Range(0, Count).Select(n => new[] { 0.7 * n, Math.Sin(0.9 * n) })]);
+
+    [Fact]
+    public void Each_term_is_summed_where_it_is_itself_defined()
+    {
+        IVariationalProblem springs = Create(Plane + """, Lagrangian("theta^2"), Lagrangian("(len - Rest)^2")""");
+        Assert.Equal(Elastic(Wave), springs.Action(springs.Invariants(Wave)), 1e-12);
+        Assert.Equal(Elastic(Wave), springs.ActionOf(Wave), 1e-12);
+        Assert.Equal(Elastic(Wave) + Load(Wave), Hose.Value.ActionOf(Wave), 1e-12);
+    }
+
+    [Fact]
+    public void An_evaluator_that_would_leave_out_a_term_refuses()
+    {
+        IVariationalProblem hose = Hose.Value;
+        Sequence invariants = WithMultipliers(hose);
+        Assert.All(
+            new Action[]
+            {
+                () => hose.Action(invariants), () => hose.EulerLagrange(invariants), () => hose.EulerLagrange(invariants, 5, new double[2]),
+                () => hose.Over<float>().EulerLagrange(new Sequence<float>(5, Count), 5, new float[2]),
+            },
+            call => Assert.Contains("\"Tip*len[-1]*y + n*y[2]^2\"", Assert.Throws<InvalidOperationException>(call).Message));
+        Assert.Equal(Math.Pow(invariants[3, 1], 2) + Math.Pow(invariants[3, 0] - 0.5, 2), hose.Lagrangian(invariants, 3), 1e-14);
+    }
+
+    [Fact]
+    public void The_residual_and_the_balance_law_match_the_gradient_of_the_action()
+    {
+        IVariationalProblem hose = Hose.Value;
+        (Sequence curve, Sequence invariants) = (Wave, WithMultipliers(hose));
+        Sequence residual = hose.EulerLagrangeOf(curve, invariants), k = hose.NoetherConstants(curve, invariants);
+        Node[] sources = Problem(Loaded).PointLaws.Sources;
+        Assert.Equal((3, Count - 4), (residual.First, residual.Last));
+        for (int n = residual.First; n <= residual.Last; n++)
+        {
+            int site = n;
+            (double x, double y, double dx, double dy) = (curve[n, 0], curve[n, 1], curve[n + 1, 0] - curve[n, 0], curve[n + 1, 1] - curve[n, 1]);
+            (double gx, double gy) = (Slope(n, 0), Slope(n, 1));
+            Assert.Equal(((gx * dx) + (gy * dy)) / Length(curve, n), residual[n, 0], 1e-6);
+            Assert.Equal(((gy * dx) - (gx * dy)) / Length(curve, n), residual[n, 1], 1e-6);
+
+            var at = new Sample(s => s.Kind switch
+            {
+                SymbolKind.Point => curve[site + s.Shift, s.Index],
+                SymbolKind.Invariant => invariants[site + s.Shift, s.Index],
+                SymbolKind.Data => Tip[site + s.Shift],
+                _ => site + s.Shift,
+            });
+            double[] force = [(x * gy) - (y * gx), gx, gy];
+            Assert.All([0, 1, 2], r => Assert.Equal(at[sources[r]] - force[r], k[site + 1, r] - k[site, r], 1e-5));
+        }
+
+        double Slope(int site, int component) => (Augmented(site, component, 1e-5) - Augmented(site, component, -1e-5)) / 2e-5;
+
+        double Augmented(int site, int component, double step)
+        {
+            Sequence c = Wave;
+            c[site, component] += step;
+            return Elastic(c) + Load(c) + Sum(0, 0, n => invariants[n, 2] * (-9 - c[n, 1])) + Sum(0, 1, n =>
+                (invariants[n, 3] * ((c[n, 0] * c[n + 1, 1]) - (c[n + 1, 0] * c[n, 1]))) + (invariants[n, 4] * (Length(c, n) - 9)));
+        }
+    }
+
+    [Fact]
+    public void The_derivation_says_which_constants_survive()
+    {
+        string[] lines = Hose.Value.Derivation.ToString().Split('\n', StringSplitOptions.TrimEntries);
+        Assert.All(
+            [
+                "L2 = (len - Rest)^2", "constraint1 = -y[0] - 9 <= 0", "constraint2 = -1 + sum(x[0]*y[1] - x[1]*y[0])",
+                "B_a(constraint2) = y[0]", "k_a is constant",
+            ],
+            line => Assert.Contains(line, lines));
+        Assert.Contains(lines, line => line.StartsWith("k_b[1] - k_b = ", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_charge_in_a_magnetic_field_keeps_all_three_constants()
+    {
+        IVariationalProblem charge = Create(Plane + """, Lagrangian("((x[1] - x)^2 + (y[1] - y)^2)/2 + Most*(x*y[1] - x[1]*y)/2")""");
+
+        // The discrete orbit is a circle, on which each step turns by −2 atan(B/2).
+        double turn = -2 * Math.Atan(0.1 / 2);
+        var orbit = Sequence.FromRows([.. Enumerable.Range(0, 30).Select(n => new[] { 3 + Math.Cos(turn * n), Math.Sin(turn * n) - 2 })]);
+        Sequence residual = charge.EulerLagrangeOf(orbit), k = charge.NoetherConstants(orbit);
+        Assert.All([.. residual.Column(0), .. residual.Column(1)], value => Assert.Equal(0, value, 1e-14));
+        Assert.All([0, 1, 2], r => Assert.All(k.Column(r).ToArray(), value => Assert.Equal(k[k.First, r], value, 1e-13)));
+        Assert.Equal((28, 0.2, 0.3), (k.Count, Math.Round(k[5, 1], 12), Math.Round(k[5, 2], 12)));
+        Assert.Throws<InvalidOperationException>(() => charge.Momentum(charge.Invariants(orbit), 3, new double[3]));
+    }
+
+    [Fact]
+    public void A_model_of_a_model_answers_for_itself_through_its_base()
+    {
+        Outcome outcome = Harness.Run($$"""
+            [{{Lean}}Variables("x"), Lagrangian("x^2")] public partial class Parent;
+            [{{Lean}}Variables("x", "y"), Lagrangian("3*y")] public sealed partial class Child : Parent;
+            [{{Lean}}Variables("x")] public sealed partial class Twin : Parent;
+            public static class Test
+            {
+                public static double[] Run() => [.. Of(new Child()), .. Of(new Twin())];
+                static double[] Of(Parent model) => [model.Lagrangian(Sequence.FromRows([[2, 5]]), 0), model.Shape.Dimension];
+            }
+            """);
+        Assert.Equal([15, 2, 4, 1], outcome.Call<double[]>("Test", "Run"));
+    }
+
+    [Fact]
+    public void Terms_are_not_inherited_into_another_frame() => Assert.Equal(
+        "NOE007",
+        Assert.Single(Harness.Run($"""
+            [{Lean}Variables("x"), Lagrangian("x^2")] public partial class Parent;
+            [Variables("x", "y")] public partial class Child : Parent;
+            """).Diagnostics).Id);
+
+    private static IVariationalProblem Create(string attributes)
+    {
+        var model = Harness.Run(Source(Lean + attributes)).Create<IVariationalProblem>("Model");
+        model.GetType().GetField("Tip")!.SetValue(model, Tip);
+        return model;
+    }
+
+    private static Sequence WithMultipliers(IVariationalProblem model)
+    {
+        Sequence measured = model.Invariants(Wave);
+        return Sequence.FromRows([.. Enumerable.Range(0, Count).Select(n => new[] { measured[n, 0], measured[n, 1], 0.3 * n, 0.8, 2 - (0.1 * n) })]);
+    }
+
+    private static double Sum(int before, int after, Func<int, double> term) => Enumerable.Range(before, Count - before - after).Sum(term);
+
+    private static double Length(Sequence c, int n) => double.Hypot(c[n + 1, 0] - c[n, 0], c[n + 1, 1] - c[n, 1]);
+
+    private static double Heading(Sequence c, int n) => Math.Atan2(c[n + 1, 1] - c[n, 1], c[n + 1, 0] - c[n, 0]);
+
+    private static double Elastic(Sequence c) =>
+        Sum(0, 2, n => Math.Pow(Heading(c, n + 1) - Heading(c, n), 2)) + Sum(0, 1, n => Math.Pow(Length(c, n) - 0.5, 2));
+
+    private static double Load(Sequence c) => Sum(1, 2, n => (Tip[n] * Length(c, n - 1) * c[n, 1]) + (n * c[n + 2, 1] * c[n + 2, 1]));
+}
