@@ -28,6 +28,9 @@ internal sealed class ExactEvaluation
     /// <summary>Whether √(ab) is √|a|·√|b|. That relates more roots to each other, but forgets that ab is positive.</summary>
     public bool SplitsRoots { get; init; }
 
+    /// <summary>Fractions that are known to be zero. They are used only where they make a factor of a radicand constant.</summary>
+    public IReadOnlyList<Fraction> Equations { get; init; } = [];
+
     /// <summary>Tells the symbols that lie in (−π, π], for which atan2(sin t, cos t) is t.</summary>
     public Func<Symbol, bool> IsPrincipalAngle { get; init; } = _ => false;
 
@@ -68,8 +71,8 @@ internal sealed class ExactEvaluation
         (Fraction x, Fraction y) = arguments.Length == 0 ? (Field.Zero, Field.Zero) : (arguments[0], arguments[arguments.Length - 1]);
         return WithKnownSigns(call.Function switch
         {
-            Function.Root when SplitsRoots && call.Degree % 2 == 0 => RootOfMagnitude(x, call.Degree),
-            Function.Root => Root(x, call.Degree),
+            Function.Root when SplitsRoots && call.Degree % 2 == 0 => RootOfMagnitude(Reduced(x), call.Degree),
+            Function.Root => Root(Reduced(x), call.Degree),
             Function.Sign => SignOrZero(x),
             Function.Min or Function.Max => Rational.Half * (x + y + ((call.Is(Function.Max) ? 1 : -1) * (x - y) * Sign(x - y))),
             Function.Atan2 => Atan2(x, y),
@@ -114,6 +117,10 @@ internal sealed class ExactEvaluation
         sign * (factor.Atoms().All(atom => atom.Symbol is { Kind: <= SymbolKind.Invariant } || atom.IsNonNegative && atom.Symbols.Count == 0)
             ? Sign(factor)
             : Field.Of(Field.AtomOf(Function.Sign, [factor]))).Pow(Math.Abs(x.ExponentOf(factor.Factors[0]))));
+
+    private Fraction Reduced(Fraction x) => Equations.Count == 0 ? x : x.Factors.Select(Field.Of)
+        .Select((f, i) => (Equations.Select(e => f - ((Rational.One / e.Coefficient) * e)).FirstOrDefault(c => c.IsConstant) ?? f).Pow(x.Exponents[i]))
+        .Aggregate(Field.Constant(x.Coefficient), (product, power) => product * power);
 
     /// <summary>A factor of known sign gets a root of its own.</summary>
     private Fraction Root(Fraction x, int degree)

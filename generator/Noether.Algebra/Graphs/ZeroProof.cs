@@ -15,22 +15,31 @@ internal sealed class ZeroProof(Graph graph)
     private const int SampleCount = 4;
 
     private readonly ZeroTest modular = new();
-    private readonly Sample[] samples = Matrix.Tabulate(SampleCount, i => new Sample(symbol => Draw(symbol, i)));
     private long wasted;
+
+    /// <summary>Where to look for a refutation. They must meet the <see cref="Equations"/>.</summary>
+    public IReadOnlyList<Sample> Samples { get; init; } = Matrix.Tabulate(SampleCount, i => new Sample(symbol => Draw(symbol, i)));
+
+    /// <summary>What is known to be zero, among expressions in a graph's symbols.</summary>
+    public Func<Node, IEnumerable<Node>> Equations { get; init; } = _ => [];
 
     public bool IsZero(Node node) => node.IsConstant ? node.IsZero : !IsRefuted(node) && IsZeroGiven(node, []);
 
     /// <summary>Proves it only where some expressions are positive. No sample is asked, so a refusal may take the whole allowance.</summary>
     public bool IsZeroGiven(Node node, IReadOnlyList<Node> positives) => node.IsZero || Holds(field =>
     {
+        Fraction[] equations = [.. Equations(node).Select(new Evaluation(field).Of)];
+
         // A factor may split after a function of it was met. The second time round, all have split.
-        bool Vanishes(bool splitsRoots) => new ExactEvaluation(field, positives) { Expands = true, SplitsRoots = splitsRoots }.Of(node).IsZero;
+        bool Vanishes(bool splitsRoots) =>
+            new ExactEvaluation(field, positives) { Expands = true, SplitsRoots = splitsRoots, Equations = equations } is var exact
+            && new Variety(field, equations).Annuls(exact.Of(node));
         List<Node> calls = Traversal.Order([node]).FindAll(part => part.Kind == NodeKind.Call);
         return Vanishes(false) || (calls.Count > 0 && Vanishes(false)) || (calls.Exists(call => call.Is(Function.Root)) && Vanishes(true));
     });
 
     /// <summary>Runs an exact argument in a new field. It is false if it passes the allowance, or divides by zero.</summary>
-    public bool Holds(Func<Field, bool> argument)
+    private bool Holds(Func<Field, bool> argument)
     {
         long before = graph.Budget.Spent;
         bool holds = wasted < AllowanceForFailures && graph.Budget.Attempt(AllowanceEach, () =>
@@ -51,6 +60,6 @@ internal sealed class ZeroProof(Graph graph)
     private static double Draw(Symbol symbol, int sample) => symbol.Kind == SymbolKind.Site ? 3 + sample + symbol.Shift
         : new SeededRandom((((((sample * 16) + (int)symbol.Kind) * 1024) + symbol.Index) * 256) + symbol.Shift).Uniform(0.2, 1.8);
 
-    private bool IsRefuted(Node node) => !modular.IsZero(node) && Array.Exists(
-        samples, sample => sample.Estimate(node) is { IsFinite: true } at && Math.Abs(at.Value) > ClearlyNonzero * at.Scale);
+    private bool IsRefuted(Node node) => !modular.IsZero(node) && Samples.Any(
+        sample => sample.Estimate(node) is { IsFinite: true } at && Math.Abs(at.Value) > ClearlyNonzero * at.Scale);
 }

@@ -1,6 +1,6 @@
 namespace Noether.CodeGen;
 
-/// <summary>Emits what each term reads and, where L alone does not tell all, each term's value and the laws on a curve.</summary>
+/// <summary>Emits what each term reads, each term's value and, if some term keeps its points, the laws on a curve.</summary>
 internal sealed class ActionEmitter(Emission emission, ProblemDerivation problem, SourceWriter writer)
 {
     private readonly FrameDerivation frame = problem.Frame;
@@ -16,11 +16,7 @@ internal sealed class ActionEmitter(Emission emission, ProblemDerivation problem
         }
 
         writer.Line("];");
-        if (Array.FindAll(problem.Terms, term => !term.IsConstraint) is not [{ IsInvariant: true }] and var action)
-        {
-            WriteTerms(action);
-        }
-
+        WriteTerms(Array.FindAll(problem.Terms, term => !term.IsConstraint));
         if (!problem.IsInvariant)
         {
             WriteLaws();
@@ -39,7 +35,7 @@ internal sealed class ActionEmitter(Emission emission, ProblemDerivation problem
 
     private static string Read(Symbol s) => (s.Kind, SourceWriter.Offset("site", s.Shift)) switch
     {
-        (SymbolKind.Site, string site) => $"(double)({site})",
+        (SymbolKind.Site, string site) => $"(double)members.Wrap({site})",
         (SymbolKind.Constant, _) => $"members.Constant({s.Index.Text()})",
         (SymbolKind.Data, string site) => $"members.Data({s.Index.Text()}, {site})",
         (SymbolKind kind, string site) =>

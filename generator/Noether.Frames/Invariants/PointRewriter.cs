@@ -17,7 +17,7 @@ internal sealed class PointRewriter
     private readonly FrameDerivation frame;
     private readonly Graph graph;
     private readonly List<Sample> samples;
-    private readonly Invariance flow;
+    private readonly GroupFlow flow;
     private readonly FrameInvariance invariance;
     private readonly Dictionary<Node, Node> rewritten = [];
     private long simplifying;
@@ -26,7 +26,7 @@ internal sealed class PointRewriter
     {
         (this.frame, graph) = (frame, frame.Graph);
         samples = [.. frame.Curves().Where(sample => frame.Admits(sample, new(-1, frame.FramePoints.Count))).Take(SampleCount)];
-        (flow, invariance) = (new(frame.Action, samples), new(frame));
+        (flow, invariance) = (new(frame), new(frame));
     }
 
     /// <summary>The expression in the invariants, as far as it is invariant. The rest keeps its points.</summary>
@@ -41,7 +41,7 @@ internal sealed class PointRewriter
             return rebuilt == node || rebuilt.Kind == NodeKind.Sum || rebuilt.TreeSize > LargestSimplified ? rebuilt : Simplified(rebuilt);
         }
 
-        if (flow.IsRefuted(node))
+        if (flow.Moves(node, samples))
         {
             return rebuilt;
         }

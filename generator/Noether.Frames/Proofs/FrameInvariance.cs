@@ -7,7 +7,7 @@ namespace Noether.Frames;
 internal sealed class FrameInvariance(FrameDerivation frame)
 {
     private readonly Graph graph = frame.Graph;
-    private readonly ZeroProof proof = new(frame.Graph);
+    private readonly ZeroProof proof = ManifoldProofs.For(frame);
     private readonly Dictionary<Node, bool> known = [];
 
     /// <summary>The site of the frame that begins at an expression's first point.</summary>
@@ -15,6 +15,12 @@ internal sealed class FrameInvariance(FrameDerivation frame)
 
     public bool Holds(Node expression)
     {
+        // The cross-section picks the signs that mean nothing, so they must not matter.
+        if (ManifoldProofs.SignThatMatters(frame, expression) is not null)
+        {
+            return false;
+        }
+
         Node here = expression.Shift(-SiteOf(expression));
         Node bare = WithFreeCoefficients(here);
         if (!known.TryGetValue(bare, out bool holds))
@@ -55,7 +61,7 @@ internal sealed class FrameInvariance(FrameDerivation frame)
 
     private bool Proves(Node f)
     {
-        Node inFrame = f.Substitute(s => s.Kind == SymbolKind.Point ? frame.Action.Act(frame.Frame, frame.Action.Point(s.Shift))[s.Index] : null);
+        Node inFrame = f.Substitute(s => s.Kind == SymbolKind.Point ? frame.Action.Act(frame.Frame, frame.Action.Point(s.Shift), s.Shift)[s.Index] : null);
 
         // Measured from the frame's first point, a variable that the group translates makes far shorter polynomials.
         var offsets = new Substitution(graph, s => s.Kind == SymbolKind.Point && s.Shift != frame.FramePoints.First && Translates(s.Index)
@@ -80,6 +86,7 @@ internal sealed class FrameInvariance(FrameDerivation frame)
         [
             .. frame.FrameDomain.Where(condition => condition.Requirement == Requirement.Positive)
                 .SelectMany(condition => Enumerable.Range(0, sites).Select(condition.Expression.Shift)),
+            .. frame.Manifold.Inequalities.SelectMany(h => Enumerable.Range(PointsOf(f).First, PointsOf(f).Count).Select(h.Shift)),
             .. calls.Where(call => call.Is(Function.Ln) || (call.Is(Function.Root) && call.Degree % 2 == 0)).Select(call => call.Operands[0])
                 .Where(argument => argument.Symbols().TrueForAll(s => s.Kind == SymbolKind.Point)),
         ];

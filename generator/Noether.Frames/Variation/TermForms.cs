@@ -6,7 +6,7 @@ internal sealed class TermForms(FrameDerivation frame)
     private readonly Substitution toPoints = new(
         frame.Graph, s => s.Kind == SymbolKind.Invariant ? frame.Invariants[s.Index].Formula.Shift(s.Shift) : null);
 
-    private readonly Invariance invariance = new(frame.Action, []);
+    private readonly GroupFlow flow = new(frame);
     private readonly TotalDifference totalDifference = new(frame);
     private PointRewriter? rewriter;
 
@@ -15,6 +15,14 @@ internal sealed class TermForms(FrameDerivation frame)
     public ProblemTerm Term(TermKind kind, string text, ArgumentLocation location, Node written, bool isSum = false)
     {
         written = WithoutIota(written);
+        if (ManifoldProofs.SignThatMatters(frame, written, mayBeOdd: kind == TermKind.Equality && !isSum) is { } coordinates)
+        {
+            throw location.Error(
+                ErrorCode.BadManifold,
+                $"This changes when {string.Join(", ", coordinates.Select(frame.Graph.Leaf))} are all negated, which gives the same point; "
+                + "use them in products of two, or take abs(...)");
+        }
+
         Node value = InInvariants(written);
         (ShiftRange asWritten, ShiftRange points) = (PointsOf(written), PointsOf(value));
         if (points != asWritten)
@@ -27,7 +35,7 @@ internal sealed class TermForms(FrameDerivation frame)
 
         bool hasOneWeight = isSum || kind < TermKind.Equality, isInvariant = !value.Has(SymbolKind.Point);
         Node[] variations = Matrix.Tabulate(
-            frame.Algebra.Dimension, r => isInvariant ? frame.Graph.Zero : InPoints(invariance.Variation(written, r)));
+            frame.Algebra.Dimension, r => isInvariant ? frame.Graph.Zero : InPoints(flow.Variation(written, r)));
         return new()
         {
             Kind = kind,

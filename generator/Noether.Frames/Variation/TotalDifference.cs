@@ -10,7 +10,7 @@ internal sealed class TotalDifference(FrameDerivation frame)
     private const long Allowance = 400_000;
 
     private readonly Graph graph = frame.Graph;
-    private readonly ZeroProof proof = new(frame.Graph);
+    private readonly ZeroProof proof = ManifoldProofs.For(frame);
 
     /// <summary>A B that is proved right, or null.</summary>
     /// <remarks>
@@ -68,8 +68,7 @@ internal sealed class TotalDifference(FrameDerivation frame)
     private Node SumOverSites(Node g)
     {
         Node sum = graph.Zero, n = graph.Leaf(ProblemReader.Site), binomial = n;
-        bool readsSite = Array.Exists(frame.Action.Infinitesimals.Entries, entry => entry.Has(SymbolKind.Site));
-        for (int k = 0; k <= HighestDegree && readsSite && !g.IsZero && !g.Has(SymbolKind.Data) && !g.Has(SymbolKind.Point); k++)
+        for (int k = 0; k <= HighestDegree && frame.Action.DependsOnSite && !g.IsZero && !g.Has(SymbolKind.Data) && !g.Has(SymbolKind.Point); k++)
         {
             sum += binomial * g.Substitute(s => s.Kind == SymbolKind.Site ? graph.Constant(s.Shift) : null);
             (g, binomial) = (Simplified(g.Shift(1) - g), Rational.Of(1, k + 2) * binomial * (n - (k + 1)));

@@ -22,17 +22,17 @@ internal static class SolutionSection
             [Picture(closed ? Periodic.Repeated(curve, 0, 1) : curve, shape), Plot.Invariants(model, invariants)];
         if (model is IVariationalProblem problem)
         {
-<<<<<<< HEAD
             Sequence Extended(Sequence values) => closed ? Periodic.Repeated(values) : values;
             Sequence Own(Sequence values) => closed ? Periodic.Within(values, curve) : values;
-            if (Own(problem.Lagrangian(Extended(invariants))) is { Count: > 0 } terms)
+            if (!problem.ProblemKernel.HasLoneLagrangian)
+            {
+                facts.Add(("Action", Number(problem.ActionOf(curve, closed)) + ", each term summed where it is defined"));
+            }
+            else if (Own(problem.Lagrangian(Extended(invariants))) is { Count: > 0 } terms)
             {
                 facts.Add(("Action",
                     Invariant($"{Number(terms.Column(0).ToArray().Sum())}, summed over sites {terms.First} to {terms.Last}")));
             }
-=======
-            facts.Add(("Action", Number(problem.ActionOf(curve))));
->>>>>>> bb299ad (Evaluate several terms and terms in the points, or refuse)
 
             if (invariants.Dimension < shape.Invariants.Count + shape.Multipliers.Count)
             {
@@ -41,11 +41,7 @@ internal static class SolutionSection
             }
             else
             {
-<<<<<<< HEAD
-                AddResidual(Own(problem.EulerLagrange(Extended(invariants))), facts);
-=======
-                AddResidual(problem.EulerLagrangeOf(curve, invariants), facts);
->>>>>>> bb299ad (Evaluate several terms and terms in the points, or refuse)
+                AddResidual(Own(problem.EulerLagrangeOf(Extended(curve), Extended(invariants))), facts);
                 if (shape.GroupDimension > 0)
                 {
                     AddConstants(Own(problem.NoetherConstants(Extended(curve), Extended(invariants))), shape, facts, figures);

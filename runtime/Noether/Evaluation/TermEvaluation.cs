@@ -5,28 +5,21 @@ namespace Noether;
 /// <summary>Evaluates a problem whose terms apply at different sites, or read the points.</summary>
 internal static class TermEvaluation
 {
-    /// <summary>The sum of each term of the action over the sites where it is itself defined.</summary>
-    /// <param name="problem">The problem.</param>
-    /// <param name="curve">The points, or null if only the invariants are known.</param>
-    /// <param name="invariants">The invariants, or null to measure them if a term needs them.</param>
-    public static double Action(IVariationalProblem problem, Sequence? curve, Sequence? invariants)
-    {
-        ProblemKernel kernel = problem.ProblemKernel;
-        var members = new MemberValues(problem, 0, 0);
-        double action = 0;
-        for (int t = 0; t < kernel.Terms.Length && kernel.Terms[t] is { Kind: not DeclaredAs.Constraint } term; t++)
-        {
-            Sequence values = term.IsInvariant ? invariants ??= problem.Invariants(curve!) : curve ?? throw Guard.NeedsPoints(term.Text);
-            SiteRange sites = curve is not null
-                ? SiteRange.Of(curve).Reading(term.Points)
-                : FormulaSites.Of(term.Reads.AsSpan(0, problem.Shape.Invariants.Count), values);
-            for (int site = sites.First; site <= sites.Last; site++)
-            {
-                action += Guard.Finite(kernel.Term(t, values, values, members, site), site, term.Text);
-            }
-        }
+    /// <summary>The sum of each term of the action over the sites where the invariants that it reads are present.</summary>
+    public static double Action(IVariationalProblem problem, Sequence invariants) => Sum(problem, new(problem, 0, 0), term =>
+        term.IsInvariant
+            ? (invariants, FormulaSites.Of(term.Reads.AsSpan(0, problem.Shape.Invariants.Count), invariants))
+            : throw Guard.NeedsPoints(term.Text));
 
-        return action;
+    /// <summary>The sum of each term of the action over the sites where the curve has its points.</summary>
+    public static double Action(IVariationalProblem problem, Sequence curve, bool closed)
+    {
+        closed &= curve.Count > 0;
+        Sequence points = problem.FrameKernel.OnManifold(closed ? Unrolled(curve, problem.ProblemKernel.Terms) : curve);
+        Sequence? invariants = null;
+        return Sum(problem, new(problem, curve.First, closed ? curve.Count : 0), term => (
+            term.IsInvariant ? invariants ??= problem.Invariants(points) : points,
+            closed ? SiteRange.Of(curve) : SiteRange.Of(curve).Reading(term.Points)));
     }
 
     /// <summary>H*E(L), plus the gradient of the terms in the points as the frame sees it.</summary>
@@ -34,6 +27,7 @@ internal static class TermEvaluation
     {
         (int freedoms, int dimension) = (problem.Shape.Invariants.Count, problem.Shape.Dimension);
         var members = new MemberValues(problem, 0, 0);
+        curve = problem.FrameKernel.OnManifold(curve);
         SiteRange sites = Sites(problem, laws.ResidualReads, curve, invariants);
         var residual = new Sequence(freedoms, sites.Count, sites.First);
         double[] values = new double[freedoms + dimension + (dimension * dimension)];
@@ -56,6 +50,7 @@ internal static class TermEvaluation
     {
         int size = problem.Shape.GroupDimension;
         var members = new MemberValues(problem, 0, 0);
+        curve = problem.FrameKernel.OnManifold(curve);
         SiteRange sites = Sites(problem, laws.MomentumReads, curve, invariants);
         var constants = new Sequence(size, sites.Count, sites.First);
         double[] values = new double[2 * size], adjoint = new double[size * size], k = new double[size];
@@ -71,6 +66,39 @@ internal static class TermEvaluation
         }
 
         return constants;
+    }
+
+    private static double Sum(
+        IVariationalProblem problem, MemberValues members, Func<TermShape, (Sequence Values, SiteRange Sites)> inputOf)
+    {
+        ProblemKernel kernel = problem.ProblemKernel;
+        double action = 0;
+        for (int t = 0; t < kernel.Terms.Length && kernel.Terms[t] is { Kind: not DeclaredAs.Constraint } term; t++)
+        {
+            (Sequence values, SiteRange sites) = inputOf(term);
+            for (int site = sites.First; site <= sites.Last; site++)
+            {
+                action += Guard.Finite(kernel.Term(t, values, values, members, site), site, term.Text);
+            }
+        }
+
+        return action;
+    }
+
+    /// <summary>A closed curve, continued at both ends as far as any term reads.</summary>
+    private static Sequence Unrolled(Sequence curve, TermShape[] terms)
+    {
+        (int before, int after) = (terms.Max(term => Math.Max(0, -term.Points.First)), terms.Max(term => Math.Max(0, term.Points.Last)));
+        var unrolled = new Sequence(curve.Dimension, before + curve.Count + after, curve.First - before);
+        for (int a = 0; a < curve.Dimension; a++)
+        {
+            for (int i = 0; i < unrolled.Count; i++)
+            {
+                unrolled.Column(a)[i] = curve.Column(a)[(((i - before) % curve.Count) + curve.Count) % curve.Count];
+            }
+        }
+
+        return unrolled;
     }
 
     private static SiteRange Sites(

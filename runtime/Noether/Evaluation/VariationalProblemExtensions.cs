@@ -92,15 +92,16 @@ public static class VariationalProblemExtensions
         return NoetherLaw.Along(problem, problem.FrameKernel.OnManifold(curve), invariants);
     }
 
-    /// <summary>The action of an open curve: each Lagrangian and external term, summed over every site where it is defined.</summary>
+    /// <summary>The action of a curve: each Lagrangian and external term, summed over every site where it is defined.</summary>
     /// <param name="problem">The declared problem.</param>
     /// <param name="curve">The points.</param>
+    /// <param name="closed">Whether the first point follows the last, so that every term is defined at every site.</param>
     /// <exception cref="DomainException">The curve leaves the domain. The exception names the first such site.</exception>
-    public static double ActionOf(this IVariationalProblem problem, Sequence curve)
+    public static double ActionOf(this IVariationalProblem problem, Sequence curve, bool closed = false)
     {
         ArgumentNullException.ThrowIfNull(problem);
         Guard.Points(curve, problem.Shape.Dimension);
-        return HasLoneLagrangian(problem) ? problem.Action(problem.Invariants(curve)) : TermEvaluation.Action(problem, curve, null);
+        return TermEvaluation.Action(problem, curve, closed);
     }
 
     /// <summary>
@@ -114,9 +115,9 @@ public static class VariationalProblemExtensions
     {
         const int Block = 512;
         ProblemRanges.CheckedWidth(problem, Quantity.Lagrangian, invariants);
-        if (!HasLoneLagrangian(problem))
+        if (!problem.ProblemKernel.HasLoneLagrangian)
         {
-            return TermEvaluation.Action(problem, null, invariants);
+            return TermEvaluation.Action(problem, invariants);
         }
 
         SiteRange sites =
@@ -133,7 +134,4 @@ public static class VariationalProblemExtensions
 
         return action;
     }
-
-    private static bool HasLoneLagrangian(IVariationalProblem problem) =>
-        problem.ProblemKernel.Terms is [{ IsInvariant: true }] or [{ IsInvariant: true }, { Kind: DeclaredAs.Constraint }, ..];
 }

@@ -4,20 +4,22 @@ namespace Noether.CompilerServices;
 
 public abstract partial class ProblemKernel
 {
+    /// <summary>Whether the action is one invariant term, and so the sum of L.</summary>
+    public bool HasLoneLagrangian => Terms is [{ IsInvariant: true }] or [{ IsInvariant: true }, { Kind: DeclaredAs.Constraint }, ..];
+
     /// <summary>The Lagrangians, then the external terms, then the constraints in the order of their multipliers.</summary>
     protected internal abstract TermShape[] Terms { get; }
 
     /// <summary>The evaluators that read the curve, or null if every term is invariant.</summary>
     protected internal virtual CurveLaws? CurveLaws => null;
 
-    /// <summary>One of the action's terms at a site. It is never called for a lone invariant Lagrangian.</summary>
+    /// <summary>One of the action's terms at a site.</summary>
     /// <param name="term">Its place in <see cref="Terms"/>.</param>
     /// <param name="curve">The points, which only a term that is not invariant reads.</param>
     /// <param name="invariants">The invariants, which only an invariant term reads.</param>
     /// <param name="members">The members.</param>
     /// <param name="site">The site.</param>
-    protected internal virtual double Term(int term, Sequence curve, Sequence invariants, MemberValues members, int site) =>
-        throw new NotSupportedException();
+    protected internal abstract double Term(int term, Sequence curve, Sequence invariants, MemberValues members, int site);
 
     /// <summary>Whether a generator is proved to change no term but by a total difference, so that its k is constant.</summary>
     internal bool Survives(int generator) => CurveLaws?.Survives[generator] ?? true;

@@ -30,6 +30,14 @@ public class EvaluatorTests
     }
 
     [Fact]
+    public void On_a_closed_curve_each_term_is_summed_at_every_site()
+    {
+        Sequence square = Sequence.FromRows([[0, 0], [2, 0], [2, 2], [0, 2]]);
+        double load = (2 * 2 * (Tip[2] + Tip[3])) + (0 * 4) + (1 * 4);
+        Assert.Equal((Math.PI * Math.PI) + (4 * 1.5 * 1.5) + load, Hose.Value.ActionOf(square, closed: true), 1e-12);
+    }
+
+    [Fact]
     public void An_evaluator_that_would_leave_out_a_term_refuses()
     {
         IVariationalProblem hose = Hose.Value;
@@ -108,6 +116,35 @@ public class EvaluatorTests
         Assert.All([0, 1, 2], r => Assert.All(k.Column(r).ToArray(), value => Assert.Equal(k[k.First, r], value, 1e-13)));
         Assert.Equal((28, 0.2, 0.3), (k.Count, Math.Round(k[5, 1], 12), Math.Round(k[5, 2], 12)));
         Assert.Throws<InvalidOperationException>(() => charge.Momentum(charge.Invariants(orbit), 3, new double[3]));
+    }
+
+    [Fact]
+    public void A_falling_body_keeps_the_constants_of_boosts_and_translations()
+    {
+        IVariationalProblem body = Create("""
+            LieGroup("[[1, 0, 0], [v, 1, 0], [a, 0, 1]]"), GroupAction("x -> x + v*n + a"), Normalization("x[0] = 0", "x[1] = 0"),
+            Lagrangian("(x[1] - x)^2/2 - Weight*x"), Lagrangian("(x[2] - 2*x[1] + x)^2")
+            """);
+        var fall = Sequence.FromRows([.. Enumerable.Range(0, Count).Select(n => new[] { 3 + (5.0 * n) - (n * n) })]);
+        Sequence k = body.NoetherConstants(fall);
+        Assert.Equal(new double[Count - 4], body.EulerLagrangeOf(fall).Column(0).ToArray());
+        Assert.All([0, 1], r => Assert.Single(k.Column(r).ToArray().Distinct()));
+        Assert.Equal(6, k[k.First, 1]);
+    }
+
+    [Fact]
+    public void A_heavy_top_that_is_marched_has_no_residual_and_keeps_its_vertical_momentum()
+    {
+        var top = Harness.Run(Source("""
+            Omit(Parts.Solve | Parts.Vectors | Parts.Numbers), Geometry(typeof(Rotations)),
+            Lagrangian("(w1^2 + w2^2 + w3^2/2)/(2*Most)"), External("-Most*(1 - 2*(qx^2 + qy^2))")
+            """)).Create<IVariationalProblem>("Model");
+        Sequence curve = top.MarchCurve(Sequence.FromRows([[0.8, 0.6, 0, 0], [0.792, 0.594, -0.0846404158779953, 0.11285388783732708]]), 40).Curve;
+        Sequence residual = top.EulerLagrangeOf(curve), k = top.NoetherConstants(curve);
+        Assert.Equal((3, 40), (residual.Dimension, residual.Count));
+        Assert.All([0, 1, 2], b => Assert.All(residual.Column(b).ToArray(), value => Assert.Equal(0, value, 1e-11)));
+        Assert.Equal(k[k.First, 2], k[k.Last, 2], 1e-11);
+        Assert.NotEqual(k[k.First, 0], k[k.Last, 0], 0.01);
     }
 
     [Fact]

@@ -14,6 +14,12 @@ public class InvarianceTests
         GroupAction("x -> a*x + b*y + p", "y -> c*x + d*y + q"), Normalization("x = 0", "y = 0", "y[1] = 0", "x[1] > 0", "y[2] > 0")
         """;
 
+    private const string Rotations = "Geometry(typeof(Rotations))", Poses = "Geometry(typeof(Poses))";
+    private const string Boosts = """
+        LieGroup("[[1, 0, 0], [v, 1, 0], [a, 0, 1]]"), GroupAction("x -> x + v*n + a"), Normalization("x[0] = 0", "x[1] = 0")
+        """;
+
+    private const string Overlap = "(qw*qw[1] + qx*qx[1] + qy*qy[1] + qz*qz[1])";
     private const string Cross = "((x[1] - x)*(y[2] - y[1]) - (x[2] - x[1])*(y[1] - y))";
     private const string Dot = "((x[1] - x)*(x[2] - x[1]) + (y[1] - y)*(y[2] - y[1]))";
     private const string Square = "((x[1] - x)^2 + (y[1] - y)^2)", Next = "((x[2] - x[1])^2 + (y[2] - y[1])^2)";
@@ -96,6 +102,55 @@ public class InvarianceTests
         Assert.Equal(ErrorCode.NotInvariant, refusal.Error.Code);
         Assert.False(Problem($"""{frame}, External("{term}")""").IsInvariant);
         Assert.False(Problem($"""{frame}, External("1"), Constraint("{term} = 1")""").IsInvariant);
+    }
+
+    [Theory]
+    [InlineData(Rotations, $"{Overlap}^2")]
+    [InlineData(Rotations, $"acos(abs({Overlap}))^2")]
+    [InlineData(Rotations, "w1^2 + qx^2*(qw^2 + qx^2 + qy^2 + qz^2 - 1)")]
+    [InlineData(Poses, Square3)]
+    [InlineData(Poses, "((1 - 2*(qy^2 + qz^2))*(x[1] - x) + 2*(qx*qy + qw*qz)*(y[1] - y) + 2*(qx*qz - qw*qy)*(z[1] - z) - Rest)^2")]
+    [InlineData("Geometry(typeof(Sphere))", $"{Square3} + acos(x*x[2] + y*y[2] + z*z[2])^2")]
+    [InlineData(Boosts, "(x[3] - 3*x[2] + 3*x[1] - x)^2 + n*(x - 2*x[-1] + x[-2])")]
+    public void Terms_on_a_manifold_or_under_an_action_that_reads_the_site_are_rewritten(string frame, string lagrangian)
+    {
+        ProblemDerivation problem = Problem($"""{frame}, Lagrangian("{lagrangian}")""");
+        ProblemTerm term = problem.Terms[0];
+        Assert.True(problem.IsInvariant);
+        Sample[] curves = [.. problem.Frame.Curves().Where(curve => problem.Frame.Admits(curve, new(-2, 3))).Take(8)];
+        Assert.Equal(8, curves.Length);
+        Assert.All(curves, curve => Assert.Equal(curve[term.InPoints], curve[term.Value], 1e-7 * (1 + Math.Abs(curve[term.Value]))));
+    }
+
+    [Theory]
+    [InlineData("""External("qw")""", false)]
+    [InlineData($"""Lagrangian("acos({Overlap})^2")""", false)]
+    [InlineData("""External("w1"), Constraint("qx <= 0")""", false)]
+    [InlineData("""External("w1"), Constraint("qx = 0")""", true)]
+    [InlineData($"""External("{Overlap}*qw*qw[1]")""", true)]
+    public void A_term_must_not_tell_a_quaternion_from_its_negative(string terms, bool isSound)
+    {
+        if (isSound)
+        {
+            Assert.False(Problem($"{Rotations}, {terms}").Terms[^1].Value.Has(SymbolKind.Invariant));
+        }
+        else
+        {
+            Assert.Equal(ErrorCode.BadManifold, Assert.Throws<DeclarationException>(() => Problem($"{Rotations}, {terms}")).Error.Code);
+        }
+    }
+
+    [Theory]
+    [InlineData(Rotations, """External("1 - 2*(qx^2 + qy^2)")""", "rz")]
+    [InlineData(Rotations, """External("qw^2*(qw^2 + qx^2 + qy^2 + qz^2) + qz^2")""", "rz")]
+    [InlineData(Poses, """External("Weight*z")""", "rz a b")]
+    [InlineData(Boosts, """Lagrangian("(x[1] - x)^2/2")""", "v a")]
+    [InlineData(Boosts, """Lagrangian("(x[1] - x)^2/2 - Weight*x")""", "v a")]
+    [InlineData(Boosts, """Lagrangian("(x[1] - x)^2/2"), External("x^2")""", "")]
+    public void Constants_survive_on_a_manifold_and_under_boosts(string frame, string terms, string survivors)
+    {
+        ProblemDerivation problem = Problem($"{frame}, {terms}");
+        Assert.Equal(survivors, string.Join(' ', problem.Frame.Algebra.Names.Where((_, r) => problem.Survives[r])));
     }
 
     [Theory]
