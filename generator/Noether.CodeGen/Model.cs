@@ -8,6 +8,9 @@ namespace Noether.CodeGen;
 internal sealed record Model(TypeModel Type, FrameDeclaration? Frame, ProblemDeclaration? Problem, Outline? Outline)
 {
     public Parts Omitted { get; init; }
+
+    /// <summary>A number that changes with the attributes' strings.</summary>
+    public int Fingerprint { get; init; }
 }
 
 /// <summary>What a declaration can leave out. The values are those of the runtime's Noether.Parts.</summary>

@@ -55,7 +55,8 @@ internal sealed class Deriver
         {
             FrameDerivation frame = shared.In(new Graph(new WorkBudget(Limits.Work, cancellation)));
             ProblemDerivation? problem = model.Problem is null ? null : new(model.Problem, frame);
-            return new Values<GeneratedFile>(new Emission(model.Type, frame, problem) { Omitted = model.Omitted }.Files());
+            var emission = new Emission(model.Type, frame, problem) { Omitted = model.Omitted, Fingerprint = model.Fingerprint };
+            return new Values<GeneratedFile>(emission.Files());
         });
 
     private static Step<T> Attempt<T>(ArgumentKind part, Func<T> step)

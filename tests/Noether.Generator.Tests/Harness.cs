@@ -32,6 +32,14 @@ internal static class Harness
 
     public static Outcome Run(params string[] sources) => Run(Compile(sources));
 
+    /// <summary>Runs in a project that sets its version of C#.</summary>
+    public static Outcome Run(LanguageVersion version, string source)
+    {
+        CSharpParseOptions options = ParseOptions.WithLanguageVersion(version);
+        SyntaxTree tree = CSharpSyntaxTree.ParseText("using Noether; " + source, options, "File0.cs");
+        return Run(Empty.RemoveAllSyntaxTrees().AddSyntaxTrees(tree), Driver().WithUpdatedParseOptions(options));
+    }
+
     /// <summary>Pass the driver of an earlier outcome to run after an edit, as an IDE does.</summary>
     public static Outcome Run(Compilation input, GeneratorDriver? driver = null, CancellationToken cancellation = default)
     {

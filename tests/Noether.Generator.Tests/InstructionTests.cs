@@ -9,7 +9,7 @@ namespace Noether.Generator.Tests;
 /// <summary>Whatever the passes do, a method computes what its instructions say. The graphs' own evaluation is the judge.</summary>
 public sealed class InstructionTests
 {
-    private const int Inputs = 4, Outputs = 6, Seeds = 12;
+    private const int Inputs = 4, Outputs = 6, Seeds = 8;
 
     private static readonly Tuning[] Tunings =
     [

@@ -13,6 +13,9 @@ internal sealed class Emission(TypeModel type, FrameDerivation frame, ProblemDer
 
     public Parts Omitted { get; init; }
 
+    /// <inheritdoc cref="Model.Fingerprint"/>
+    public int Fingerprint { get; init; }
+
     /// <summary>The nested, partial subclass of FrameKernel.</summary>
     public string FrameKernel => Nested("FrameKernel");
 

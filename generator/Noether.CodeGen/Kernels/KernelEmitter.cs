@@ -25,7 +25,12 @@ internal sealed class KernelEmitter(Emission emission, SourceWriter writer)
         writer.Gap();
         writer.Block($"{Api.GeneratedCode}\nprivate sealed partial class {emission.FrameKernel}() : {Api.Services}.FrameKernel({Description()})", () =>
         {
-            writer.Line($"public static readonly {emission.FrameKernel} Instance = new();");
+            writer.Line($"""
+                // Hot reload would put new methods beside the old sizes and formulas. It cannot change a constant, so it restarts instead.
+                private const int Fingerprint = {emission.Fingerprint.Text()};
+
+                public static readonly {emission.FrameKernel} Instance = new();
+                """);
             Override($"Frame({Api.Sequence} curve, int site, {Api.Span} rho)", () => writer.Line(shared.RealFrame.Into("rho")));
             Override($"MaurerCartan({Api.Sequence} invariants, int site, {Api.Span} k)", () => writer.Line(shared.RealMaurerCartan.Into("k")));
             Override($"InverseMaurerCartan({Api.Sequence} invariants, int site, {Api.Span} k)", () => writer.Line(inverse.Into("k")));

@@ -19,6 +19,9 @@ internal static class KernelFile
         using static global::System.Numerics.Vector;
         using static global::System.Runtime.Intrinsics.Vector512;
         using static global::Noether.CompilerServices.Lanes;
+        #if !NET9_0_OR_GREATER
+        using static global::Noether.CompilerServices.Polyfills;
+        #endif
         {Api.ServicesAlias}
         using Doubles = global::System.Numerics.Vector<double>;
         using Doubles8 = global::System.Runtime.Intrinsics.Vector512<double>;

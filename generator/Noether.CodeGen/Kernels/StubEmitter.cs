@@ -41,7 +41,7 @@ internal sealed class StubEmitter(Model model, Outline outline)
 
             // Reading the members spares the user warnings that they are unused.
             IEnumerable<MemberAccess> read = type.Access.Where((_, i) => model.Problem.Members[i].Unusable is null);
-            writer.Line($"private object?[] {type.Free(MemberNames.Private + "Members")} => [{string.Join(", ", read.Select(m => m.Expression))}];");
+            writer.Line($"private object?[] {type.Free(MemberNames.Private + "Members")} => new object?[] {{ {string.Join(", ", read.Select(m => m.Expression))} }};");
         }
 
         foreach (Signature method in Members.OfFrame.Concat(model.Problem is null ? [] : Members.OfProblem))

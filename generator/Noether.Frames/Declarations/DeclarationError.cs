@@ -22,6 +22,7 @@ internal enum ErrorCode
     TooMuchWork,
     FailedCheck,
     BadManifold,
+    OldLanguage,
 }
 
 /// <summary>Which attribute argument a piece of text came from.</summary>

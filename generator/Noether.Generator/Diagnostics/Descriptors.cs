@@ -49,11 +49,14 @@ internal static class Descriptors
         new("NOE018", "The derivation failed its own check", "{0}", Category, Error, true, null, Help);
     private static readonly DiagnosticDescriptor BadManifold =
         new("NOE019", "The manifold does not suit the group", "{0}", Category, Error, true, null, Help);
+    private static readonly DiagnosticDescriptor OldLanguage =
+        new("NOE020", "The language version is too old", "{0}", Category, Error, true, null, Help);
 
     public static readonly DiagnosticDescriptor[] All =
     [
         Syntax, UnknownName, BadName, UnusableMember, Undefined, UnsuitableType, MissingAttribute, NotAGroup, NotAnAction, BadNormalization,
         NoFrame, AmbiguousFrame, NoRadicals, NotInvariant, NotGenerating, Limit, TooMuchWork, FailedCheck, BadManifold,
+        OldLanguage,
     ];
 
     public static Diagnostic Report(LocatedError error) => Diagnostic.Create(All[(int)error.Code - 1], error.Location, error.Message);

@@ -71,6 +71,10 @@ internal sealed class AttributeTexts(Location fallback, Compilation compilation)
         }
     }
 
+    /// <summary>A hash of every string, and of the part that it is.</summary>
+    public int Fingerprint() =>
+        (int)entries.Aggregate(0L, (hash, entry) => entry.Text.Aggregate(Mix(hash, (int)entry.Kind), (inner, c) => Mix(inner, c)));
+
     public Location Locate(ArgumentLocation location)
     {
         Entry? entry = entries.Where(e => e.Kind == location.Kind).ElementAtOrDefault(location.Index)
@@ -79,6 +83,8 @@ internal sealed class AttributeTexts(Location fallback, Compilation compilation)
             : location.Span is not { } span ? expression.GetLocation()
             : Location.Create(expression.SyntaxTree, StringPositions.Find(expression, compilation, span));
     }
+
+    private static long Mix(long hash, int value) => (long)SeededRandom.Hash(hash + value);
 
     private static IEnumerable<ExpressionSyntax> Elements(ExpressionSyntax argument) => argument switch
     {

@@ -50,17 +50,22 @@ internal static class DeclarationReader
         }
 
         List<string> kinds = Gather(own, texts);
-        LocatedError? complaint = texts.IsIncomplete ? null
-            : Missing(type, own, kinds, cancellation) ?? Reframed(type, FrameOf(texts, kinds), compilation, syntax.GetLocation());
-        FrameDeclaration? frame = complaint is not null || texts.IsIncomplete ? null : FrameOf(texts, kinds);
+        LocatedError? error = Language.TooOld(syntax) ?? (texts.IsIncomplete ? null
+            : Missing(type, own, kinds, cancellation) ?? Reframed(type, FrameOf(texts, kinds), compilation, syntax.GetLocation()));
+        FrameDeclaration? frame = error is not null || texts.IsIncomplete ? null : FrameOf(texts, kinds);
         var reader = new MemberReader(type, compilation);
         List<ISymbol> members = reader.Values(), named = Named(members, reader, texts);
         ProblemDeclaration? problem = !kinds.Exists(OfProblem.Contains) ? null : new(
             texts[ArgumentKind.Lagrangian], texts[ArgumentKind.External], texts[ArgumentKind.Constraint], texts[ArgumentKind.Multiplier],
             new(named.Select(reader.Describe)));
+        var model = new Model(TypeReader.Read(type, reader, named), frame, problem, frame is null ? OutlineOf(texts) : null)
+        {
+            Omitted = Omitted(own),
+            Fingerprint = texts.Fingerprint(),
+        };
         return new(
-            new(TypeReader.Read(type, reader, named), frame, problem, frame is null ? OutlineOf(texts) : null) { Omitted = Omitted(own) },
-            complaint,
+            Language.AllowsStubs(syntax) ? model : null,
+            error,
             texts,
             members.Where(member => reader.Describe(member).Unusable is null).Select(member => member.Name));
     }

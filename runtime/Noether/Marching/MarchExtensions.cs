@@ -71,7 +71,12 @@ public static class MarchExtensions
     /// <param name="options">Tolerance, threads, cancellation and progress.</param>
     public static TResult[] MarchAll<TResult>(
         this IVariationalProblem problem, IReadOnlyList<Sequence> starts, int steps,
-        Func<MarchView, TResult> select, MarchOptions? options = null) =>
+#if NET9_0_OR_GREATER
+        Func<MarchView, TResult> select,
+#else
+        MarchSelector<TResult> select,
+#endif
+        MarchOptions? options = null) =>
         Of(problem, starts, steps, options).FromInvariants(select, keepsAll: false);
 
     /// <summary>Marches many instances of one declaration, whose members differ, across vector lanes and threads.</summary>
@@ -92,7 +97,12 @@ public static class MarchExtensions
     /// <param name="options">Tolerance, threads, cancellation and progress.</param>
     public static TResult[] MarchAll<TResult>(
         this IReadOnlyList<IVariationalProblem> problems, IReadOnlyList<Sequence> starts, int steps,
-        Func<MarchView, TResult> select, MarchOptions? options = null) =>
+#if NET9_0_OR_GREATER
+        Func<MarchView, TResult> select,
+#else
+        MarchSelector<TResult> select,
+#endif
+        MarchOptions? options = null) =>
         Of(problems, starts, steps, options).FromInvariants(select, keepsAll: false);
 
     /// <summary>Marches many curves, across threads. Each has its own status.</summary>

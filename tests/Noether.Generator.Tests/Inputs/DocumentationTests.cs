@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis.CSharp;
 using Noether.Algebra;
 using Noether.Frames;
 
@@ -20,7 +21,9 @@ public class DocumentationTests
         string Block(string fence) =>
             Assert.Single(section.Split("```"), part => part.StartsWith(fence + "\n", StringComparison.Ordinal))[fence.Length..];
 
-        var diagnostic = Assert.Single(Harness.Run(Block("csharp wrong")).Diagnostics);
+        string wrong = Block("csharp wrong");
+        var diagnostic = Assert.Single(
+            (wrong.Contains("<LangVersion>11<") ? Harness.Run(LanguageVersion.CSharp11, wrong) : Harness.Run(wrong)).Diagnostics);
         Assert.Equal(id, diagnostic.Id);
         Assert.Contains(diagnostic.Message(), section.Replace("\n> ", " "));
 

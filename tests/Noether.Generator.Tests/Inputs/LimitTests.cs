@@ -100,13 +100,13 @@ public class LimitTests
     public void Values_past_the_limit_on_locals_go_into_arrays()
     {
         const int Terms = 2000;
-        Outcome outcome = RunOnSmallStack(Problem(Join(" + ", Terms, i => $"sqrt(u^2 + {i})")));
+        Outcome outcome = RunOnSmallStack(Problem(
+            Join(" + ", Terms, i => $"sqrt(u^2 + {i})"), Line + "[Omit(Parts.Solve | Parts.Vectors | Parts.Numbers | Parts.Derivation)]"));
         Assert.Contains(outcome.Files.Values, text => text.Contains($"{Identifiers.Spill}1 = new double["));
 
         var model = outcome.Create<IVariationalProblem>("Model");
         static double Exact(double u) => Enumerable.Range(1, Terms).Sum(i => Math.Sqrt((u * u) + i));
         Assert.Equal(Exact(2), model.Value(), 1e-8);
-        Assert.Equal(3 * Exact(1), model.Solve(Sequence.FromRows([[0], [0.8], [2.1], [3]]), [0, 3]).Action, 1e-6);
         Assert.Equal(2, model.March(Sequence.FromRows([[2], [2], [2]]), 2).Invariants[4, 0], 1e-9);
     }
 

@@ -19,7 +19,11 @@ internal sealed class Ensemble(
     /// <summary>What a selector gives for each member, from starts that are invariants.</summary>
     /// <param name="select">The selector.</param>
     /// <param name="keepsAll">Whether it is known to keep every result.</param>
+#if NET9_0_OR_GREATER
     public TResult[] FromInvariants<TResult>(Func<MarchView, TResult> select, bool keepsAll)
+#else
+    public TResult[] FromInvariants<TResult>(MarchSelector<TResult> select, bool keepsAll)
+#endif
     {
         ArgumentNullException.ThrowIfNull(select);
         return Run(arePoints: false, keepsAll, (trajectory, arena) => select(new MarchView(trajectory, arena)));
