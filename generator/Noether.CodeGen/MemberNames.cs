@@ -13,11 +13,12 @@ internal static class MemberNames
 
     public static readonly string[] Methods =
     [
-        "Frame", "MaurerCartan", "Curvature", "Infinitesimals", "Adjoint", "AdjointOfFrame", "AdjointOfMaurerCartan", "FirstIntegrals",
-        "Lagrangian", "EulerOperator", "EulerLagrange", "Momentum", .. ByShift,
+        "Frame", "MaurerCartan", "Curvature", "Infinitesimals", "Adjoint", "AdjointOfFrame", "AdjointOfMaurerCartan",
+        "FirstIntegrals", "Lagrangian", "EulerOperator", "EulerLagrange", "Momentum", .. ByShift,
     ];
 
-    public static bool AllowsInstance(this TypeModel type, string name) => !type.Taken.Contains(name) && !type.Taken.Contains(Instance(name));
+    public static bool AllowsInstance(this TypeModel type, string name) =>
+        !type.Taken.Contains(name) && !type.Taken.Contains(Instance(name));
 
     /// <summary>The name for a static member or nested type: ours, with underscores added until it is free.</summary>
     public static string Free(this TypeModel type, string name) =>

@@ -27,13 +27,16 @@ internal enum Parts
 
 /// <summary>How to reopen a partial type, and how to stay clear of its members.</summary>
 /// <param name="Namespace">Its namespace, or null for the global one.</param>
-/// <param name="Headers">Its declaration and those around it, outermost first, such as "partial record struct Rod&lt;T&gt;".</param>
+/// <param name="Headers">
+/// Its declaration and those around it, outermost first, such as "partial record struct Rod&lt;T&gt;".
+/// </param>
 /// <param name="FullName">Its name from global::.</param>
 /// <param name="FileStem">The start of its generated files' names, unique in the compilation.</param>
 /// <param name="Taken">Which of the names that we would add it uses already. See <see cref="MemberNames"/>.</param>
 /// <param name="Access">How to read each member that the Lagrangian may name.</param>
 internal sealed record TypeModel(
-    string? Namespace, Values<string> Headers, string FullName, string FileStem, Values<string> Taken, Values<MemberAccess> Access)
+    string? Namespace, Values<string> Headers, string FullName, string FileStem, Values<string> Taken,
+    Values<MemberAccess> Access)
 {
     /// <summary>Whether another model may derive from it.</summary>
     public bool IsInheritable { get; init; }

@@ -20,7 +20,8 @@ internal sealed record Outline(Values<string> Variables, Values<string> Invarian
     }
 
     public static Outline Of(FrameDerivation frame) => new(
-        new(frame.Action.Variables.Select(variable => variable.Name)), new(frame.Invariants.Select(invariant => invariant.Symbol.Name)),
+        new(frame.Action.Variables.Select(variable => variable.Name)),
+        new(frame.Invariants.Select(invariant => invariant.Symbol.Name)),
         frame.Algebra.MatrixSize, frame.Algebra.Dimension)
     {
         FreeVariables = new(frame.FreeVariables.Select(variable => variable.Name)),
@@ -32,5 +33,7 @@ internal sealed record Outline(Values<string> Variables, Values<string> Invarian
         new(maps.Select(Variable).Where(Lexer.IsName).Take(ActionReader.MostVariables)),
         new(invariants.Where(Lexer.IsName).Take(ActionReader.MostVariables)),
         Math.Min(matrix.Count(c => c == '[') - 1, LieGroup.LargestMatrix),
-        Math.Min(normalization.Count(condition => condition.IndexOfAny(['<', '>', '!', '≠', '≤', '≥']) < 0), LieGroup.LargestDimension));
+        Math.Min(
+            normalization.Count(condition => condition.IndexOfAny(['<', '>', '!', '≠', '≤', '≥']) < 0),
+            LieGroup.LargestDimension));
 }

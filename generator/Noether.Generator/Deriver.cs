@@ -6,13 +6,14 @@ namespace Noether.Generator;
 internal sealed record Output(Model Model, Values<GeneratedFile> Files, DeclarationError? Error);
 
 /// <summary>
-/// Derives and emits. Frames are remembered apart, so that a new Lagrangian, or another type with the same frame, does not repeat one.
+/// Derives and emits. Frames are remembered apart, so that a new Lagrangian, or another type with the same frame, does not repeat
+/// one.
 /// </summary>
 internal sealed class Deriver
 {
     /// <summary>
-    /// The stack on which derivations run, so that none depends on what the compiler has left of its own. It is only address space
-    /// until it is used, and over a hundred times what the tests' deepest declarations need.
+    /// The stack on which derivations run, so that none depends on what the compiler has left of its own. It is only address
+    /// space until it is used, and over a hundred times what the tests' deepest declarations need.
     /// </summary>
     private const int StackBytes = 64 << 20;
 
@@ -23,7 +24,9 @@ internal sealed class Deriver
 
     public int Derivations => outputs.Misses;
 
-    /// <summary>A fault of ours, or of the machine, must not take the other declarations down with it. Nor is it remembered.</summary>
+    /// <summary>
+    /// A fault of ours, or of the machine, must not take the other declarations down with it. Nor is it remembered.
+    /// </summary>
     public Output Derive(Model model, CancellationToken cancellation)
     {
         FrameDerivation? frame = null;
@@ -31,7 +34,8 @@ internal sealed class Deriver
         {
             return outputs.Get(model, () => OnOwnStack(() =>
             {
-                Step<FrameDerivation>? first = model.Frame is null ? null : frames.Get(model.Frame, () => DeriveFrame(model.Frame, cancellation));
+                Step<FrameDerivation>? first =
+                    model.Frame is null ? null : frames.Get(model.Frame, () => DeriveFrame(model.Frame, cancellation));
                 Step<Values<GeneratedFile>>? second = (frame = first?.Result) is null ? null : Emit(model, frame, cancellation);
                 return new(model, second?.Result ?? new([StubEmitter.Emit(model, frame)]), first?.Error ?? second?.Error);
             }));
@@ -44,7 +48,8 @@ internal sealed class Deriver
         }
     }
 
-    private static ArgumentKind LastPart(Model model) => model.Problem is null ? ArgumentKind.Normalization : ArgumentKind.Lagrangian;
+    private static ArgumentKind LastPart(Model model) =>
+        model.Problem is null ? ArgumentKind.Normalization : ArgumentKind.Lagrangian;
 
     private static Step<FrameDerivation> DeriveFrame(FrameDeclaration declaration, CancellationToken cancellation) => Attempt(
         ArgumentKind.Matrix,

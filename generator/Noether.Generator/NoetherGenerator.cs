@@ -14,14 +14,15 @@ public sealed class NoetherGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        // The compiler remembers a step's results by their position, so it would derive again all that follow a new declaration. The
-        // deriver remembers them by their content. As a step's value it belongs to the project, and is dropped with it.
+        // The compiler remembers a step's results by their position, so it would derive again all that follow a new declaration.
+        // The deriver remembers them by their content. As a step's value it belongs to the project, and is dropped with it.
         IncrementalValueProvider<Deriver> deriver =
             context.ParseOptionsProvider.Select(static (_, _) => new Deriver()).WithTrackingName(DeriverStep);
         foreach (string attribute in DeclarationReader.Attributes)
         {
             IncrementalValuesProvider<Target> targets = context.SyntaxProvider
-                .ForAttributeWithMetadataName("Noether." + attribute, static (node, _) => node is TypeDeclarationSyntax, Target.Read)
+                .ForAttributeWithMetadataName(
+                    "Noether." + attribute, static (node, _) => node is TypeDeclarationSyntax, Target.Read)
                 .Where(static target => target is not null).WithTrackingName(TargetStep)!;
 
             // The model has no locations, so an edit that only moves a declaration stops here.
@@ -37,14 +38,18 @@ public sealed class NoetherGenerator : IIncrementalGenerator
             });
 
             // Only a declaration with an error meets the compilation again, to find the characters at fault.
-            IncrementalValuesProvider<Failure> failures = targets.Combine(outputs.Where(static output => output.Error is not null).Collect())
-                .Select(static (pair, _) => new Failure(pair.Left, pair.Right.FirstOrDefault(o => o.Model == pair.Left.Model)?.Error))
-                .Where(static failure => failure.Target.HasError || failure.Error is not null);
+            IncrementalValuesProvider<Failure> failures =
+                targets.Combine(outputs.Where(static output => output.Error is not null).Collect())
+                    .Select(static (pair, _) =>
+                        new Failure(pair.Left, pair.Right.FirstOrDefault(o => o.Model == pair.Left.Model)?.Error))
+                    .Where(static failure => failure.Target.HasError || failure.Error is not null);
             context.RegisterSourceOutput(failures.Combine(context.CompilationProvider), static (production, pair) =>
             {
                 Request request = pair.Left.Target.ReadAgain(pair.Right, production.CancellationToken);
                 production.ReportDiagnostic(
-                    request.LocatedError is { } early ? Descriptors.Report(early) : Descriptors.Report(pair.Left.Error!, request));
+                    request.LocatedError is { } early
+                        ? Descriptors.Report(early)
+                        : Descriptors.Report(pair.Left.Error!, request));
             });
         }
     }

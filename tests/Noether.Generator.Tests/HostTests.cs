@@ -50,7 +50,8 @@ public sealed class HostTests
     public void An_edit_to_the_declaration_changes_a_constant_and_any_other_edit_does_not()
     {
         static string Constant(string lagrangian, string members) => Regex.Match(
-            string.Concat(Harness.Run($$"""[Variables("x")][Lagrangian("{{lagrangian}}")] partial class M { {{members}} }""").Files.Values),
+            string.Concat(
+                Harness.Run($$"""[Variables("x")][Lagrangian("{{lagrangian}}")] partial class M { {{members}} }""").Files.Values),
             @"const int Fingerprint = -?\d+").Value;
 
         string first = Constant("(x[1] - x)^2 - W*x", "double W => 1;");

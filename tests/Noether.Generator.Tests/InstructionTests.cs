@@ -6,14 +6,17 @@ using Buffer = Noether.CodeGen.Buffer;
 
 namespace Noether.Generator.Tests;
 
-/// <summary>Whatever the passes do, a method computes what its instructions say. The graphs' own evaluation is the judge.</summary>
+/// <summary>
+/// Whatever the passes do, a method computes what its instructions say. The graphs' own evaluation is the judge.
+/// </summary>
 public sealed class InstructionTests
 {
     private const int Inputs = 4, Outputs = 6, Seeds = 8;
 
     private static readonly Tuning[] Tunings =
     [
-        Tuning.Plain, Tuning.Hot, Tuning.Hot with { Schedule = Schedule.Latency }, Tuning.Hot with { Schedule = Schedule.Throughput },
+        Tuning.Plain, Tuning.Hot, Tuning.Hot with { Schedule = Schedule.Latency },
+        Tuning.Hot with { Schedule = Schedule.Throughput },
         Tuning.Hot with { Schedule = Schedule.Latency, HasLanes = true },
     ];
 
@@ -42,9 +45,11 @@ public sealed class InstructionTests
             for (int seed = 0; seed < Seeds; seed++)
             {
                 double[] values = Tunings[t].HasLanes
-                    ? [.. Run(kernels, $"M{t}_{seed}", Array.ConvertAll(input, x => new Vector<double>(x))).Select(lanes => lanes[1])]
+                    ? [.. Run(kernels, $"M{t}_{seed}", Array.ConvertAll(input, x => new Vector<double>(x))).Select(lanes =>
+                        lanes[1])]
                     : Run(kernels, $"M{t}_{seed}", input);
-                Assert.All(formulas[seed], (formula, i) => Assert.Equal(sample[formula], values[i], 1e-10 * (1 + Math.Abs(values[i]))));
+                Assert.All(formulas[seed], (formula, i) =>
+                    Assert.Equal(sample[formula], values[i], 1e-10 * (1 + Math.Abs(values[i]))));
             }
         }
     }
@@ -80,7 +85,9 @@ public sealed class InstructionTests
         Node[] x = code.Load(input, 0, 3, "x");
         code.Keep(x[2].Apply(Function.Exp), "unused");
         Node divisor = x[2] + 1;
-        code.Store(output, 0, [x[0] / divisor, x[1] / divisor, x[0].Apply(Function.Sin), x[0].Apply(Function.Cos), x[1].Pow(4), x[1].Pow(2)]);
+        code.Store(
+            output, 0,
+            [x[0] / divisor, x[1] / divisor, x[0].Apply(Function.Sin), x[0].Apply(Function.Cos), x[1].Pow(4), x[1].Pow(2)]);
         OperationCount count = OperationCount.Of(code.Build().Body);
         Assert.Equal((1, 4, 1, 1), (count.Additions, count.Multiplications, count.Divisions, count.Calls));
     }
@@ -89,7 +96,8 @@ public sealed class InstructionTests
     public void A_string_literal_holds_any_text()
     {
         const string Text = "\"\\\n\r\t\0\u0085\u2028\u202e\ud800 κ {x} */";
-        Assert.Equal(Text, Harness.Run($"static class C {{ public static string M() => {Literals.Of(Text)}; }}").Call<string>("C", "M"));
+        Assert.Equal(
+            Text, Harness.Run($"static class C {{ public static string M() => {Literals.Of(Text)}; }}").Call<string>("C", "M"));
     }
 
     private static Type Compile(IEnumerable<MethodBuilder> methods)
@@ -125,7 +133,8 @@ public sealed class InstructionTests
         List<Node> pool = [.. Enumerable.Range(0, Inputs).Select(i => graph.Leaf(new(SymbolKind.Invariant, "x" + i, i)))];
         Node Any() => pool[random.Next(pool.Count)];
         Node Positive() => Any().Pow(2) + 1;
-        Rational Coefficient() => (random.Next(2) == 0 ? -1 : 1) * (random.Next(2) == 0 ? Rational.One : Rational.Of(random.Next(1, 9), 7));
+        Rational Coefficient() =>
+            (random.Next(2) == 0 ? -1 : 1) * (random.Next(2) == 0 ? Rational.One : Rational.Of(random.Next(1, 9), 7));
         while (pool.Count < 30)
         {
             int terms = random.Next(1, 6);

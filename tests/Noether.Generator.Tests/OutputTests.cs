@@ -17,7 +17,8 @@ public sealed class OutputTests
         }
         """;
 
-    private const string Line = """[Geometry(typeof(EuclideanPlane))][Lagrangian("len^2 + theta^2")] sealed partial class Line;""";
+    private const string Line =
+        """[Geometry(typeof(EuclideanPlane))][Lagrangian("len^2 + theta^2")] sealed partial class Line;""";
 
     private static readonly Sequence Arc =
         Sequence.FromRows([.. Enumerable.Range(0, 40).Select(n => new[] { 3 * Math.Sin(n / 30.0), 3 * Math.Cos(n / 30.0) })]);
@@ -30,23 +31,26 @@ public sealed class OutputTests
     public void Every_member_that_we_add_is_tagged()
     {
         Type line = Harness.Run("[Omit(Parts.March | Parts.Solve)]" + Line).Assembly.GetType("Line")!;
-        const BindingFlags All =
-            BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly;
+        const BindingFlags All = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance
+            | BindingFlags.DeclaredOnly;
         MemberInfo[] added = [.. line.GetMembers(All).Where(member => member is not MethodBase { IsSpecialName: true })];
         Assert.NotEmpty(added);
-        Assert.Empty(added.Where(member => !member.IsDefined(typeof(GeneratedCodeAttribute)) && !member.IsDefined(typeof(CompilerGeneratedAttribute)))
-            .Select(member => member.Name));
+        Assert.Empty(added.Where(member =>
+            !member.IsDefined(typeof(GeneratedCodeAttribute)) && !member.IsDefined(typeof(CompilerGeneratedAttribute)))
+                .Select(member => member.Name));
     }
 
     [Fact]
     public void A_part_that_is_left_out_says_how_to_get_it_back()
     {
-        Outcome outcome = Harness.Run("[Omit(Parts.Solve | Parts.March | Parts.Vectors | Parts.Numbers | Parts.Derivation)]" + Rod);
+        Outcome outcome =
+            Harness.Run("[Omit(Parts.Solve | Parts.March | Parts.Vectors | Parts.Numbers | Parts.Derivation)]" + Rod);
         Assert.InRange(outcome.Files.Values.Sum(text => text.Length), 1, 70_000);
 
         var rod = outcome.Create<IVariationalProblem>("Rod");
         Sequence invariants = rod.Invariants(Arc);
-        Assert.Equal(Enumerable.Range(0, Arc.Count - 2).Sum(site => rod.Lagrangian(invariants, site)), rod.Action(invariants), 1e-9);
+        Assert.Equal(
+            Enumerable.Range(0, Arc.Count - 2).Sum(site => rod.Lagrangian(invariants, site)), rod.Action(invariants), 1e-9);
         Dictionary<Parts, Action> calls = new()
         {
             [Parts.Solve] = () => rod.Solve(Arc, [0, 1, 38, 39]),
@@ -63,7 +67,8 @@ public sealed class OutputTests
     public void Leaving_out_a_part_changes_no_other()
     {
         Dictionary<string, string> whole = Harness.Run(Line).Files;
-        Assert.Equal(Enum.GetValues<Parts>().Select(p => $"{p} {p:D}"), Enum.GetValues<CodeGen.Parts>().Select(p => $"{p} {p:D}"));
+        Assert.Equal(
+            Enum.GetValues<Parts>().Select(p => $"{p} {p:D}"), Enum.GetValues<CodeGen.Parts>().Select(p => $"{p} {p:D}"));
         foreach (Parts part in Enum.GetValues<Parts>().Where(part => part != Parts.None))
         {
             string file = part == Parts.Vectors ? "Ranges" : part.ToString();

@@ -8,7 +8,9 @@ internal static class Api
     public const string MovingFrame = "global::Noether.IMovingFrame";
     public const string Problem = "global::Noether.IVariationalProblem";
 
-    /// <summary>An alias of <see cref="Services"/>, for names that stand on many lines. Before :: no user's name can hide it.</summary>
+    /// <summary>
+    /// An alias of <see cref="Services"/>, for names that stand on many lines. Before :: no user's name can hide it.
+    /// </summary>
     public const string ServicesAlias = $"using NoetherGen = {Services};", Guard = "NoetherGen::Guard";
 
     public const string Lanes = Services + ".Lanes", Trigonometry = Services + ".Trigonometry";
@@ -17,7 +19,9 @@ internal static class Api
 
     /// <summary>The attribute by which analyzers and coverage tools know our members and types.</summary>
     public static string GeneratedCode { get; } =
-        $"[global::System.CodeDom.Compiler.GeneratedCode(\"Noether.Gen\", \"{typeof(Api).Assembly.GetName().Version.ToString(3)}\")]";
+        $"[global::System.CodeDom.Compiler.GeneratedCode(\"Noether.Gen\", \"{Version}\")]";
+
+    private static string Version => typeof(Api).Assembly.GetName().Version.ToString(3);
 
     /// <summary>A <c>Reach</c>, where the target's type is known.</summary>
     public static string Reach(ShiftRange window) => $"new({window.First.Text()}, {window.Last.Text()})";

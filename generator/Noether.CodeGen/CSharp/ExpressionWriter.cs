@@ -37,14 +37,16 @@ internal sealed class ExpressionWriter(Method method, NumberSyntax numbers)
         Opcode.MultiplyAdd => Call("MultiplyAddEstimate", value),
 
         // The JIT folds a negation into a fused operation on doubles, but not into one on vectors.
-        Opcode.MultiplySubtract => value.HasLanes ? Call("MultiplySubtract", value) : Call("MultiplyAddEstimate", value, negated: 2),
-        Opcode.SubtractProduct => value.HasLanes ? Call("SubtractProduct", value) : Call("MultiplyAddEstimate", value, negated: 0),
+        Opcode.MultiplySubtract =>
+            value.HasLanes ? Call("MultiplySubtract", value) : Call("MultiplyAddEstimate", value, negated: 2),
+        Opcode.SubtractProduct =>
+            value.HasLanes ? Call("SubtractProduct", value) : Call("MultiplyAddEstimate", value, negated: 0),
         Opcode.Call when value.Partner is not null =>
             Call(method.Tuning.InlinesTrigonometry ? "Trigonometry.SinCos" : value.HasLanes ? "SinCos" : "double.SinCos", value),
         Opcode.Call => SyntaxOf(value).Call(value.Function, Arguments(value), Degree(value)),
         Opcode.CallByLane => ByLane(value),
-        Opcode.Broadcast when value.Operands[0] is { Opcode: Opcode.Constant, Number: { IsZero: true } or { IsOne: true } } unit =>
-            numbers.Type + (unit.Number.IsZero ? ".Zero" : ".One"),
+        Opcode.Broadcast when value.Operands[0] is { Opcode: Opcode.Constant, Number.IsZero: true } => numbers.Type + ".Zero",
+        Opcode.Broadcast when value.Operands[0] is { Opcode: Opcode.Constant, Number.IsOne: true } => numbers.Type + ".One",
         Opcode.Broadcast => ((VectorSyntax)numbers).Broadcast(Use(value.Operands[0])),
         Opcode.Less => value.HasLanes ? Call("LessThan<double>", value) : Comparison(value, "<", ">"),
         Opcode.LessOrEqual => value.HasLanes ? Call("LessThanOrEqual<double>", value) : Comparison(value, "<=", ">="),
@@ -110,9 +112,16 @@ internal sealed class ExpressionWriter(Method method, NumberSyntax numbers)
         call.Function == Function.Root ? [Use(call.Operands[0])] : Array.ConvertAll(call.Operands, Use);
 
     private string Call(string name, Instruction value, int negated = -1) => name + "(" + string.Join(", ", Matrix.Tabulate(
-        value.Operands.Length, i => i == negated ? "-" + Use(value.Operands[i], Precedence.Primary) : Use(value.Operands[i]))) + ")";
+        value.Operands.Length,
+        i => i == negated ? "-" + Use(value.Operands[i], Precedence.Primary) : Use(value.Operands[i]))) + ")";
 
-    private string ByLane(Instruction call) => Arguments(call) is var arguments && arguments.Length == 2
-        ? $"Lanes.Apply({arguments[0]}, {arguments[1]}, static (a, b) => {NumberSyntax.Double.Call(call.Function, ["a", "b"], 0)})"
-        : $"Lanes.Apply({arguments[0]}, default, static (a, _) => {NumberSyntax.Double.Call(call.Function, ["a"], Degree(call))})";
+    private string ByLane(Instruction call)
+    {
+        string[] arguments = Arguments(call);
+        bool isBinary = arguments.Length == 2;
+        string scalar = NumberSyntax.Double.Call(call.Function, isBinary ? ["a", "b"] : ["a"], Degree(call));
+        return isBinary
+            ? $"Lanes.Apply({arguments[0]}, {arguments[1]}, static (a, b) => {scalar})"
+            : $"Lanes.Apply({arguments[0]}, default, static (a, _) => {scalar})";
+    }
 }

@@ -10,11 +10,12 @@ internal sealed class Identifiers(params string[] reserved)
 
     private static readonly HashSet<string> Keywords =
     [
-        .. ("abstract as await base bool break byte case catch char checked class const continue decimal default delegate do double else "
-            + "enum event explicit extern false field finally fixed float for foreach goto if implicit in int interface internal is lock "
-            + "long namespace new null object operator out override params private protected public readonly record ref return sbyte "
-            + "sealed short sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked unsafe ushort "
-            + "using virtual void volatile while __arglist __makeref __reftype __refvalue").Split(' '),
+        .. ("abstract as await base bool break byte case catch char checked class const continue decimal default "
+            + "delegate do double else enum event explicit extern false field finally fixed float for foreach goto if "
+            + "implicit in int interface internal is lock long namespace new null object operator out override params "
+            + "private protected public readonly record ref return sbyte sealed short sizeof stackalloc static string "
+            + "struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile "
+            + "while __arglist __makeref __reftype __refvalue").Split(' '),
     ];
 
     private HashSet<string> used = [.. reserved];
@@ -24,13 +25,17 @@ internal sealed class Identifiers(params string[] reserved)
 
     public static string Capitalize(string name) => char.ToUpperInvariant(name[0]) + name.Substring(1);
 
-    /// <summary>Whether a character may follow the first of an identifier. Formatting characters may, but C# ignores them.</summary>
+    /// <summary>
+    /// Whether a character may follow the first of an identifier. Formatting characters may, but C# ignores them.
+    /// </summary>
     public static bool IsPart(char c) => CharUnicodeInfo.GetUnicodeCategory(c) is <= UnicodeCategory.SpacingCombiningMark
         or UnicodeCategory.DecimalDigitNumber or UnicodeCategory.LetterNumber or UnicodeCategory.ConnectorPunctuation;
 
     /// <summary>A user's name as an identifier: lowered digits become plain ones.</summary>
-    public static string Plain(string name) => name.Trim('_').Length == 0 || name.StartsWith(Spill, StringComparison.Ordinal) ? "u" + name
-        : new(Array.ConvertAll(name.ToCharArray(), c => c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : IsPart(c) ? c : '_'));
+    public static string Plain(string name) =>
+        name.Trim('_').Length == 0 || name.StartsWith(Spill, StringComparison.Ordinal) ? "u" + name
+            : new(Array.ConvertAll(name.ToCharArray(), c =>
+                c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : IsPart(c) ? c : '_'));
 
     /// <summary>kappa, kappa_1 or kappa_m1.</summary>
     public static string Of(Symbol symbol) =>

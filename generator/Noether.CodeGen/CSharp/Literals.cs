@@ -43,11 +43,13 @@ internal static class Literals
         {
             _ = c is '"' or '\\' ? text.Append('\\').Append(c)
                 : c == '\n' ? text.Append("\\n")
-                : CharUnicodeInfo.GetUnicodeCategory(c) is (>= UnicodeCategory.LineSeparator and <= UnicodeCategory.Surrogate)
-                    or UnicodeCategory.OtherNotAssigned ? text.Append("\\u").Append(((int)c).ToString("x4", CultureInfo.InvariantCulture))
+                : IsInvisible(c) ? text.Append("\\u").Append(((int)c).ToString("x4", CultureInfo.InvariantCulture))
                 : text.Append(c);
         }
 
         return text.Append('"').ToString();
     }
+
+    private static bool IsInvisible(char c) => CharUnicodeInfo.GetUnicodeCategory(c)
+        is (>= UnicodeCategory.LineSeparator and <= UnicodeCategory.Surrogate) or UnicodeCategory.OtherNotAssigned;
 }

@@ -23,8 +23,8 @@ internal sealed class MethodWriter(SourceWriter writer, ExpressionWriter express
             writer.Line("[MethodImpl(MethodImplOptions.AggressiveOptimization)]");
         }
 
-        string parameters = SourceWriter.List(method.Parameters.ConvertAll(
-            parameter => $"{expressions.Fill(parameter.Type, [])} {parameter.Name}{(parameter.Default is { } value ? " = " + value : "")}"));
+        string parameters = SourceWriter.List(method.Parameters.ConvertAll(parameter =>
+            $"{expressions.Fill(parameter.Type, [])} {parameter.Name}{(parameter.Default is { } value ? " = " + value : "")}"));
         writer.Block($"{method.Header}({parameters})", () =>
         {
             method.SpillArrays.ForEach(array => writer.Line($"var {array} = new {numbers.Type}[{Locals.SpillLength.Text()}];"));
@@ -45,7 +45,7 @@ internal sealed class MethodWriter(SourceWriter writer, ExpressionWriter express
     private void Write(Block block, NumberSyntax numbers)
     {
         Instruction? previous = null;
-        foreach (Instruction instruction in block.Instructions.FindAll(instruction => !instruction.IsValue || instruction.Local is not null))
+        foreach (Instruction instruction in block.Instructions.FindAll(i => !i.IsValue || i.Local is not null))
         {
             if (instruction.Opcode == Opcode.Label || (previous?.Body is not null && instruction.Opcode != Opcode.Branch))
             {

@@ -8,8 +8,9 @@ internal class NumberSyntax(string type)
     /// <summary>The types and methods that a kernel's file imports, and that a local of the same name would hide.</summary>
     public static string[] Reserved { get; } =
     [
-        "Abs", "Sqrt", "SquareRoot", "Sin", "Cos", "SinCos", "Exp", "Log", "MultiplyAddEstimate", "MultiplySubtract", "SubtractProduct",
-        "LessThan", "LessThanOrEqual", "ConditionalSelect", "Doubles", "Doubles8", "Vector", "Vector512", "Lanes", "Newton",
+        "Abs", "Sqrt", "SquareRoot", "Sin", "Cos", "SinCos", "Exp", "Log", "MultiplyAddEstimate", "MultiplySubtract",
+        "SubtractProduct", "LessThan", "LessThanOrEqual", "ConditionalSelect", "Doubles", "Doubles8", "Vector", "Vector512",
+        "Lanes", "Newton",
         "Trigonometry", "Guard", "T", "var",
     ];
 
@@ -28,13 +29,16 @@ internal class NumberSyntax(string type)
         _ => $"double.{MethodName(function)}({string.Join(", ", arguments)})",
     };
 
-    protected static string MethodName(Function function) => function == Function.Ln ? "Log" : Identifiers.Capitalize(function.Name());
+    protected static string MethodName(Function function) =>
+        function == Function.Ln ? "Log" : Identifiers.Capitalize(function.Name());
 }
 
-/// <summary>Vectors of doubles, in a kernel's file. Their sin, cos, exp and ln may differ from the scalar ones in the last digit.</summary>
+/// <summary>
+/// Vectors of doubles, in a kernel's file. Their sin, cos, exp and ln may differ from the scalar ones in the last digit.
+/// </summary>
 /// <remarks>
-/// A loop is printed once for each of these, not once for a generic lane type. That type's operators would be methods, and the JIT stops
-/// inlining those part of the way through a long loop: an elastica's Newton loop was left with 186 calls in place of 5.
+/// A loop is printed once for each of these, not once for a generic lane type. That type's operators would be methods, and the
+/// JIT stops inlining those part of the way through a long loop: an elastica's Newton loop was left with 186 calls in place of 5.
 /// </remarks>
 internal sealed class VectorSyntax : NumberSyntax
 {

@@ -35,7 +35,8 @@ internal sealed class SourceWriter
         return lines.Count <= 1 ? string.Concat(lines) : "\n    " + string.Join(",\n    ", lines);
     }
 
-    public static string Offset(string index, int shift) => shift == 0 ? index : $"{index} {(shift > 0 ? "+" : "-")} {Math.Abs(shift).Text()}";
+    public static string Offset(string index, int shift) =>
+        shift == 0 ? index : $"{index} {(shift > 0 ? "+" : "-")} {Math.Abs(shift).Text()}";
 
     /// <summary>Writes text that may hold several lines, each at the present depth.</summary>
     public void Line(string lines)
@@ -92,7 +93,8 @@ internal sealed class SourceWriter
     public void Method(MethodBuilder code)
     {
         Method method = code.Build();
-        foreach (NumberSyntax numbers in code.HasLanes ? [VectorSyntax.Natural, VectorSyntax.Wide] : (NumberSyntax[])[NumberSyntax.Double])
+        NumberSyntax[] types = code.HasLanes ? [VectorSyntax.Natural, VectorSyntax.Wide] : [NumberSyntax.Double];
+        foreach (NumberSyntax numbers in types)
         {
             Gap();
             MethodWriter.Write(this, method, numbers);

@@ -1,6 +1,8 @@
 namespace Noether.CodeGen;
 
-/// <summary>A list of instructions that run in order. Its values are seen by what follows in it, and in the blocks within.</summary>
+/// <summary>
+/// A list of instructions that run in order. Its values are seen by what follows in it, and in the blocks within.
+/// </summary>
 internal sealed class Block(Block? parent, bool repeats)
 {
     public Block? Parent { get; } = parent;
@@ -34,7 +36,8 @@ internal sealed class Block(Block? parent, bool repeats)
     }
 
     /// <summary>
-    /// Empties this block and those within, and hands each instruction in turn to a pass, which adds what is to stand in its place.
+    /// Empties this block and those within, and hands each instruction in turn to a pass, which adds what is to stand in its
+    /// place.
     /// </summary>
     public void Rewrite(Action<Block, Instruction> pass)
     {

@@ -59,7 +59,9 @@ internal sealed class Instruction(Opcode opcode, params Instruction[] operands)
     /// <summary>A number that the running pass keeps for it.</summary>
     public int Mark { get; set; }
 
-    /// <summary>The C# that names its value, or null if it is written out where it is used. <see cref="Locals"/> decides.</summary>
+    /// <summary>
+    /// The C# that names its value, or null if it is written out where it is used. <see cref="Locals"/> decides.
+    /// </summary>
     public string? Local { get; set; }
 
     /// <summary>Whether <see cref="Local"/> is an element of an array.</summary>

@@ -1,6 +1,8 @@
 namespace Noether.CodeGen;
 
-/// <summary>A method as a list of instructions. <see cref="MethodBuilder"/> makes one, and <see cref="MethodWriter"/> prints it.</summary>
+/// <summary>
+/// A method as a list of instructions. <see cref="MethodBuilder"/> makes one, and <see cref="MethodWriter"/> prints it.
+/// </summary>
 /// <param name="header">Its modifiers, return type and name.</param>
 /// <param name="tuning">What the passes may do to it.</param>
 /// <param name="budget">Bounds the passes' work.</param>

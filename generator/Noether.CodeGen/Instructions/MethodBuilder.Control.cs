@@ -66,7 +66,8 @@ internal sealed partial class MethodBuilder
         Instruction[] operands = Lower(header.Values);
         PlaceLoads(_ => true);
         (Block outer, Binding outerBinding) = (block, binding);
-        var nested = new Instruction(opcode, operands) { Text = header, Body = block = new(outer, repeats: opcode == Opcode.Loop) };
+        var nested =
+            new Instruction(opcode, operands) { Text = header, Body = block = new(outer, repeats: opcode == Opcode.Loop) };
         body();
         held.Clear();
         PlaceLoads(_ => true);

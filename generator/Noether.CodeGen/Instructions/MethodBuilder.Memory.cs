@@ -3,7 +3,9 @@ namespace Noether.CodeGen;
 // Parameters, spans and variables.
 internal sealed partial class MethodBuilder
 {
-    /// <summary>Loads that nothing has used yet. Each waits, so as to hold no register, until it is used or its memory may change.</summary>
+    /// <summary>
+    /// Loads that nothing has used yet. Each waits, so as to hold no register, until it is used or its memory may change.
+    /// </summary>
     private readonly List<Instruction> waiting = [];
 
     /// <summary>The leaf for what each variable holds now, where it has been read since it last may have changed.</summary>
@@ -62,7 +64,9 @@ internal sealed partial class MethodBuilder
     public Node[] Load(Buffer buffer, int offset, int count, string name) =>
         Matrix.Tabulate(count, i => Load(buffer, offset + i, name + (i + 1).Text()));
 
-    /// <summary>Any other read of a number, such as <c>$"members.Constant({i})"</c>. It costs nothing unless it is used.</summary>
+    /// <summary>
+    /// Any other read of a number, such as <c>$"members.Constant({i})"</c>. It costs nothing unless it is used.
+    /// </summary>
     /// <param name="source">The C#. It must read nothing that <see cref="Store(CodeGen.Buffer, int, Node)"/> writes.</param>
     /// <param name="name">The local's name. The default is that of the symbol that it is bound to.</param>
     /// <param name="isScalar">Whether it is a double even in a method on vectors.</param>

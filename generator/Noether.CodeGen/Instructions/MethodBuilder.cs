@@ -1,8 +1,9 @@
 namespace Noether.CodeGen;
 
 /// <summary>
-/// Builds a method out of instructions. Emitters compute with graph nodes: whatever is loaded, kept or read from a variable comes back as
-/// a leaf that the graph cannot look into, and that means the value at that point of the method. This part has the values.
+/// Builds a method out of instructions. Emitters compute with graph nodes: whatever is loaded, kept or read from a variable comes
+/// back as a leaf that the graph cannot look into, and that means the value at that point of the method. This part has the
+/// values.
 /// </summary>
 internal sealed partial class MethodBuilder
 {
@@ -37,8 +38,8 @@ internal sealed partial class MethodBuilder
     public Method Build() => Pipeline.Run(method);
 
     /// <summary>
-    /// Says what symbols stand for, until the present block ends. A symbol is read once, when it is first needed. Null leaves it to the
-    /// binding before; if that was made outside a loop, so is the read.
+    /// Says what symbols stand for, until the present block ends. A symbol is read once, when it is first needed. Null leaves it
+    /// to the binding before; if that was made outside a loop, so is the read.
     /// </summary>
     public void Bind(Func<Symbol, Node?> read) => binding = new(read, block, binding);
 
@@ -76,7 +77,9 @@ internal sealed partial class MethodBuilder
     public Matrix<Node> Keep(Matrix<Node> values, string name) =>
         new(values.Rows, values.Columns, (i, j) => Keep(values[i, j], name + (i + 1).Text() + (j + 1).Text()));
 
-    /// <summary>Computes a value now, under the present binding. It gets a local only if it needs one, and then this name.</summary>
+    /// <summary>
+    /// Computes a value now, under the present binding. It gets a local only if it needs one, and then this name.
+    /// </summary>
     public Node Compute(Node value, string? name = null) => value.IsConstant ? value : Opaque(value, name);
 
     /// <summary>The same, but a constant becomes a leaf too, so that it is one more factor and no coefficient.</summary>
@@ -87,7 +90,9 @@ internal sealed partial class MethodBuilder
         return leaves.ContainsKey(value) ? value : Leaf(computed);
     }
 
-    /// <summary>A function of the runtime that depends on its arguments alone, such as <c>$"Newton.Guess({values})"</c>.</summary>
+    /// <summary>
+    /// A function of the runtime that depends on its arguments alone, such as <c>$"Newton.Guess({values})"</c>.
+    /// </summary>
     public Node Invoke(Template call, string name) =>
         Leaf(Emit(new(Opcode.Invoke, Lower(call.Values)) { Text = call, Name = name }));
 
@@ -124,14 +129,17 @@ internal sealed partial class MethodBuilder
 
     private Instruction Lower(Node root) => Lower([root])[0];
 
-    /// <summary>Adds an instruction for each node that has none in scope. Reads come first, in the order of their symbols.</summary>
+    /// <summary>
+    /// Adds an instruction for each node that has none in scope. Reads come first, in the order of their symbols.
+    /// </summary>
     private Instruction[] Lower(IReadOnlyList<Node> roots)
     {
         Dictionary<Node, Instruction> values = binding.Values;
         List<Node> order = Traversal.Order(roots, node => values.TryGetValue(node, out Instruction? known) && block.Sees(known));
         List<Node> symbols = order.FindAll(node => node.Symbol is not null);
         symbols.Sort((a, b) => Symbol.Compare(a.Symbol!, b.Symbol!));
-        symbols.ForEach(leaf => values[leaf] = leaves.TryGetValue(leaf, out Instruction? own) ? Placed(own) : Resolve(leaf, binding));
+        symbols.ForEach(leaf =>
+            values[leaf] = leaves.TryGetValue(leaf, out Instruction? own) ? Placed(own) : Resolve(leaf, binding));
         foreach (Node node in order.FindAll(node => node.Symbol is null))
         {
             values[node] = node.IsConstant ? method.Constant(node.Value)

@@ -1,6 +1,8 @@
 namespace Noether.CodeGen;
 
-/// <summary>A span that a method reads or writes: a parameter, or a slice of one. Two parameters are taken not to overlap.</summary>
+/// <summary>
+/// A span that a method reads or writes: a parameter, or a slice of one. Two parameters are taken not to overlap.
+/// </summary>
 internal sealed class Buffer(string name, Buffer? whole = null)
 {
     public string Name { get; } = name;
@@ -25,6 +27,8 @@ internal sealed class Variable(string name, bool isTest, Func<Variable, Node> re
 
     public bool IsTest { get; } = isTest;
 
-    /// <summary>A leaf for what it holds at this point of the method. Later assignments do not change what that leaf means.</summary>
+    /// <summary>
+    /// A leaf for what it holds at this point of the method. Later assignments do not change what that leaf means.
+    /// </summary>
     public Node Value => read(this);
 }

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Noether.CodeGen;
 
 /// <summary>
-/// C# with holes for values, written as an interpolated string. A node in a hole is computed, and is bracketed if it needs to be. A list
-/// of nodes is written as arguments are.
+/// C# with holes for values, written as an interpolated string. A node in a hole is computed, and is bracketed if it needs to be.
+/// A list of nodes is written as arguments are.
 /// </summary>
 [InterpolatedStringHandler]
 internal sealed class Template

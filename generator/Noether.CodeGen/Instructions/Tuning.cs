@@ -6,10 +6,14 @@ internal enum Schedule
     /// <summary>Operands are taken in the order in which they were written.</summary>
     AsWritten,
 
-    /// <summary>Each pass of the loop waits for the last, so sums become trees in which a variable's value is used last.</summary>
+    /// <summary>
+    /// Each pass of the loop waits for the last, so sums become trees in which a variable's value is used last.
+    /// </summary>
     Latency,
 
-    /// <summary>Passes overlap, so sums and products stay chains, which take their operands in the order in which they are ready.</summary>
+    /// <summary>
+    /// Passes overlap, so sums and products stay chains, which take their operands in the order in which they are ready.
+    /// </summary>
     Throughput,
 }
 

@@ -3,7 +3,10 @@ namespace Noether.CodeGen;
 /// <summary>Turns a domain's conditions into C# tests, and finds those that apply to a formula.</summary>
 internal static class Checks
 {
-    private const int MostOwnConditions = 16;
+    /// <summary>
+    /// A formula's own conditions only improve a message, since the result is checked too. So they are few, and short.
+    /// </summary>
+    private const int MostOwnConditions = 16, LongestOwnCondition = 30;
 
     /// <summary>Four units in the last place: what the rounding of the points can do to each term.</summary>
     private static readonly Rational Rounding = ((Rational)2).Pow(-51);
@@ -19,8 +22,8 @@ internal static class Checks
             : [condition.Expression];
 
     /// <summary>
-    /// A test that is true where the condition holds. Points that meet it only by their own rounding, such as three typed onto one line,
-    /// do not count as meeting it.
+    /// A test that is true where the condition holds. Points that meet it only by their own rounding, such as three typed onto
+    /// one line, do not count as meeting it.
     /// </summary>
     /// <param name="condition">The condition.</param>
     /// <param name="code">Where the test goes.</param>
@@ -34,11 +37,16 @@ internal static class Checks
         {
             Requirement.NonNegative => code.LessOrEqual(-margin, needs[0]),
             Requirement.Positive => code.Less(margin, needs[0]),
-            _ => nanIsNonzero && margin.IsZero ? code.NotEqual(needs[0], margin) : code.Less(margin, needs[0].Apply(Function.Abs)),
+            _ => nanIsNonzero && margin.IsZero
+                ? code.NotEqual(needs[0], margin)
+                : code.Less(margin, needs[0].Apply(Function.Abs)),
         };
     }
 
-    /// <summary>The frame's conditions on the invariants that a formula reads, then the formula's own denominators, radicands and logarithms.</summary>
+    /// <summary>
+    /// The frame's conditions on the invariants that a formula reads, then the formula's own denominators, radicands and
+    /// logarithms.
+    /// </summary>
     public static List<Condition> For(IReadOnlyList<Node> outputs, FrameDerivation frame, string owner)
     {
         List<Symbol> reads = Traversal.Symbols(outputs);
@@ -46,7 +54,8 @@ internal static class Checks
         foreach (Condition condition in frame.InvariantDomain)
         {
             List<Symbol> needs = condition.Expression.Symbols();
-            conditions.AddRange(reads.Where(s => s.Kind == SymbolKind.Invariant && s.Index == needs[0].Index).Select(s => s.Shift - needs[0].Shift)
+            conditions.AddRange(reads.Where(s => s.Kind == SymbolKind.Invariant && s.Index == needs[0].Index)
+                .Select(s => s.Shift - needs[0].Shift)
                 .Where(shift => needs.TrueForAll(s => reads.Contains(s.Shifted(shift)))).Select(condition.Shift));
         }
 
@@ -69,8 +78,9 @@ internal static class Checks
 
         void Add(Node expression, Requirement requirement, Reason reason)
         {
-            if (expression.TreeSize <= 30 && expression.Symbols().Count > 0
-                && !conditions.Exists(c => c.Expression == expression && (c.Requirement == requirement || c.Requirement == Requirement.Positive)))
+            if (expression.TreeSize <= LongestOwnCondition && expression.Symbols().Count > 0
+                && !conditions.Exists(c =>
+                    c.Expression == expression && (c.Requirement == requirement || c.Requirement == Requirement.Positive)))
             {
                 conditions.Add(new(expression, requirement, reason));
             }
@@ -91,7 +101,8 @@ internal static class Checks
         {
             NodeKind.Constant => graph.Zero,
             NodeKind.Sum => graph.Sum(spreads, [.. node.Coefficients.Select(c => c.Abs)]),
-            NodeKind.Product => graph.Sum([.. spreads.Select((spread, i) => Math.Abs(node.Exponents[i]) * spread * Size(node / node.Operands[i]))]),
+            NodeKind.Product => graph.Sum(
+                [.. spreads.Select((spread, i) => Math.Abs(node.Exponents[i]) * spread * Size(node / node.Operands[i]))]),
             NodeKind.Call when node.Is(Function.Root) => spreads[0] * Size(Calculus.Partial(node, 0)),
             _ => Size(node),
         };

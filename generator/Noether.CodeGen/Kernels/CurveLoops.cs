@@ -1,6 +1,8 @@
 namespace Noether.CodeGen;
 
-/// <summary>Writes the frame kernel's methods that act on a point, and that measure and check a whole curve site by site.</summary>
+/// <summary>
+/// Writes the frame kernel's methods that act on a point, and that measure and check a whole curve site by site.
+/// </summary>
 internal sealed class CurveLoops(FrameDerivation frame, SourceWriter writer)
 {
     public void Write()
@@ -9,28 +11,32 @@ internal sealed class CurveLoops(FrameDerivation frame, SourceWriter writer)
         WriteInvariants();
         WriteChecks("CheckPoints", [.. frame.FrameDomain, .. frame.CurveDomain], onCurve: true);
         WriteChecks(
-            "CheckInvariants", [.. frame.InvariantDomain.Select(c => c with { Points = ShiftRange.Of(c.Expression.Symbols()) })], onCurve: false);
+            "CheckInvariants",
+            [.. frame.InvariantDomain.Select(c => c with { Points = ShiftRange.Of(c.Expression.Symbols()) })], onCurve: false);
     }
 
     /// <summary>A loop over each site at which a range of shifts lies within the sequence.</summary>
-    private static void Loop(MethodBuilder code, IEnumerable<Node> reads, ShiftRange shifts, string over, Action step) => code.Scope(() =>
-    {
-        var names = new Identifiers();
-        var columns = new Dictionary<Symbol, string>();
-        foreach (Symbol column in Traversal.Symbols(reads).Select(symbol => symbol with { Shift = 0 }).Except([GroupAction.Site]))
+    private static void Loop(MethodBuilder code, IEnumerable<Node> reads, ShiftRange shifts, string over, Action step) =>
+        code.Scope(() =>
         {
-            code.Reserve(columns[column] = names.Take(Identifiers.Plain(column.Name) + "Column"));
-            code.Statement($"var {columns[column]} = {(column.Kind == SymbolKind.Point ? "curve" : "invariants")}.Column({column.Index});");
-        }
+            var names = new Identifiers();
+            var columns = new Dictionary<Symbol, string>();
+            IEnumerable<Symbol> unshifted = Traversal.Symbols(reads).Select(symbol => symbol with { Shift = 0 });
+            foreach (Symbol column in unshifted.Except([GroupAction.Site]))
+            {
+                code.Reserve(columns[column] = names.Take(Identifiers.Plain(column.Name) + "Column"));
+                string sequence = column.Kind == SymbolKind.Point ? "curve" : "invariants";
+                code.Statement($"var {columns[column]} = {sequence}.Column({column.Index});");
+            }
 
-        code.For("i", Math.Max(0, -shifts.First).Text(), SourceWriter.Offset(over + ".Count", -Math.Max(0, shifts.Last)), () =>
-        {
-            code.Bind(symbol => symbol.Kind == SymbolKind.Site
-                ? code.Read($"(double)({over}.First + {SourceWriter.Offset("i", symbol.Shift)})", "n")
-                : code.Read($"{columns[symbol with { Shift = 0 }]}[{SourceWriter.Offset("i", symbol.Shift)}]"));
-            step();
+            code.For("i", Math.Max(0, -shifts.First).Text(), SourceWriter.Offset(over + ".Count", -Math.Max(0, shifts.Last)), () =>
+            {
+                code.Bind(symbol => symbol.Kind == SymbolKind.Site
+                    ? code.Read($"(double)({over}.First + {SourceWriter.Offset("i", symbol.Shift)})", "n")
+                    : code.Read($"{columns[symbol with { Shift = 0 }]}[{SourceWriter.Offset("i", symbol.Shift)}]"));
+                step();
+            });
         });
-    });
 
     private MethodBuilder Override(string name, params string[] sequences)
     {
@@ -67,7 +73,8 @@ internal sealed class CurveLoops(FrameDerivation frame, SourceWriter writer)
             code.Reserve(column);
             code.Section(Identifiers.Plain(invariant.Symbol.Name));
             code.Statement($"var {column} = invariants.Column({invariant.Symbol.Index});");
-            Loop(code, [invariant.Formula], invariant.Points, "curve", () => code.Statement($"{column}[i] = {(Node[])[invariant.Formula]};"));
+            Loop(code, [invariant.Formula], invariant.Points, "curve", () =>
+                code.Statement($"{column}[i] = {(Node[])[invariant.Formula]};"));
         }
 
         writer.Method(code);

@@ -1,6 +1,8 @@
 namespace Noether.CodeGen;
 
-/// <summary>One formula as a static method with a named argument for each number that it reads. The interface's members call these.</summary>
+/// <summary>
+/// One formula as a static method with a named argument for each number that it reads. The interface's members call these.
+/// </summary>
 internal sealed class Evaluator
 {
     /// <summary>A longer result goes into a span, since a tuple of that length helps nobody.</summary>
@@ -48,8 +50,11 @@ internal sealed class Evaluator
     public static string Numbered(string stem, int rows, int columns, int e) => Identifiers.Capitalize(stem)
         + (rows == 1 ? (e + 1).Text() : $"{((e / columns) + 1).Text()}{(columns > 9 ? "_" : "")}{((e % columns) + 1).Text()}");
 
-    /// <summary>Distinct names for a tuple's entries. Each begins with a prefix of ours, so none is a name that tuples reserve.</summary>
-    public static string[] Named(IEnumerable<string> entries) => [.. entries.Select(Identifiers.Plain).Select(new Identifiers().Take)];
+    /// <summary>
+    /// Distinct names for a tuple's entries. Each begins with a prefix of ours, so none is a name that tuples reserve.
+    /// </summary>
+    public static string[] Named(IEnumerable<string> entries) =>
+        [.. entries.Select(Identifiers.Plain).Select(new Identifiers().Take)];
 
     public static string Returns(string[] entries) =>
         entries.Length > LongestTuple ? "void"
@@ -70,7 +75,8 @@ internal sealed class Evaluator
 
     /// <summary>The call, as an expression, where each argument comes from the usual sequences and members.</summary>
     public string Call(string site, string? target = null) => $"{emission.Type.FullName}.{name}("
-        + SourceWriter.List([.. Arguments.Select(Read), .. Length > LongestTuple ? [target!] : (string[])[], "site: " + site]) + ")";
+        + SourceWriter.List([.. Arguments.Select(Read), .. Length > LongestTuple ? [target!] : (string[])[], "site: " + site])
+        + ")";
 
     /// <summary>The statement that puts the result into a span.</summary>
     public string Into(string target, string site = "site") =>
@@ -78,15 +84,18 @@ internal sealed class Evaluator
         : Length == 1 ? $"{target}[0] = {Call(site)};"
         : $"({string.Join(", ", Matrix.Tabulate(Length, e => $"{target}[{e.Text()}]"))}) = {Call(site)};";
 
-    private static string Lower(string entry) => entry.TrimStart('@') is var plain ? char.ToLowerInvariant(plain[0]) + plain.Substring(1) : entry;
+    private static string Lower(string entry) =>
+        entry.TrimStart('@') is var plain ? char.ToLowerInvariant(plain[0]) + plain.Substring(1) : entry;
 
     private Method Build()
     {
         string[] entryNames =
             EntryNames is null ? Matrix.Tabulate(Length, e => Numbered(stem, Result.Rows, Result.Columns, e)) : Named(EntryNames);
-        var code = new MethodBuilder(emission.Frame.Graph, $"{(Summary is null ? "private" : "public")} static {Returns(entryNames)} {name}");
+        var code = new MethodBuilder(
+            emission.Frame.Graph, $"{(Summary is null ? "private" : "public")} static {Returns(entryNames)} {name}");
         var names = new Identifiers("site", "result");
-        Dictionary<Symbol, Node> parameters = Arguments.ToDictionary(symbol => symbol, symbol => code.Number(names.Take(Identifiers.Of(symbol))));
+        Dictionary<Symbol, Node> parameters =
+            Arguments.ToDictionary(symbol => symbol, symbol => code.Number(names.Take(Identifiers.Of(symbol))));
         Buffer? result = Length > LongestTuple ? code.Buffer(Api.Span, "result") : null;
         code.Parameter("int?", "site", "null");
         code.Bind(symbol => parameters[symbol]);

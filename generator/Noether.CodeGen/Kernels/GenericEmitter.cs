@@ -65,14 +65,16 @@ internal sealed class GenericEmitter
         Add("Frame", frame.IsProjective ? 1 : null, frame.Frame.Entries, frame.FrameDomain);
         if (frame.IsProjective)
         {
-            Add("Frame", 0, frame.Frame.Map(entry => frame.FrameScale * entry).Entries, [.. frame.FrameDomain, .. frame.RealFrameDomain]);
+            Condition[] domain = [.. frame.FrameDomain, .. frame.RealFrameDomain];
+            Add("Frame", 0, frame.Frame.Map(entry => frame.FrameScale * entry).Entries, domain);
             Add("MaurerCartan", 0, frame.MaurerCartan.Map(entry => frame.MaurerCartanScale * entry).Entries);
         }
 
         Array.ForEach(frame.Invariants, invariant => Add("Invariant", invariant.Symbol.Index, [invariant.Formula], []));
         Condition[] onInvariants = [.. frame.InvariantDomain.Select(c => c with
         {
-            Points = c.Expression.Symbols().Aggregate(new ShiftRange(0, 0), (window, s) => window.Join(frame.Invariants[s.Index].Points.Shift(s.Shift))),
+            Points = c.Expression.Symbols().Aggregate(new ShiftRange(0, 0), (window, s) =>
+                window.Join(frame.Invariants[s.Index].Points.Shift(s.Shift))),
         })];
         AddDomain(0, [.. frame.FrameDomain, .. frame.CurveDomain.Where(c => !c.Expression.Has(SymbolKind.Invariant))]);
         AddDomain(1, [.. frame.CurveDomain.Where(c => c.Expression.Has(SymbolKind.Invariant)), .. onInvariants]);

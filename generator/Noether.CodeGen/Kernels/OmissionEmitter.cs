@@ -18,9 +18,9 @@ internal static class OmissionEmitter
         {
             if (!emission.Has(part))
             {
+                string error = $"{Api.Guard}.Omitted(global::Noether.Parts.{part}, typeof({emission.Type.FullName}))";
                 writer.Gap();
-                writer.Block("partial class " + kernel, () =>
-                    writer.Line($"{header} =>\n    throw {Api.Guard}.Omitted(global::Noether.Parts.{part}, typeof({emission.Type.FullName}));"));
+                writer.Block("partial class " + kernel, () => writer.Line($"{header} =>\n    throw {error};"));
             }
         }
     });

@@ -4,7 +4,8 @@ namespace Noether.CodeGen;
 internal static class ProblemEmitter
 {
     public static GeneratedFile Emit(Emission emission, ProblemDerivation problem) => emission.File(
-        "Lagrangian", "The Lagrangian, its Euler-Lagrange equations and its conservation laws.", writer => Write(writer, emission, problem), Api.Problem);
+        "Lagrangian", "The Lagrangian, its Euler-Lagrange equations and its conservation laws.",
+        writer => Write(writer, emission, problem), Api.Problem);
 
     /// <summary>Names the Euler operator's values, at every shift that the equations read.</summary>
     public static Dictionary<Node, string> Labels(ProblemDerivation problem)
@@ -15,7 +16,8 @@ internal static class ProblemEmitter
             // A constant factor moves out into whatever uses the value, so only what is left could be named.
             if (problem.Euler[euler.Index].Shift(euler.Shift) is { IsMultiple: false, Symbol: null } value)
             {
-                labels[value] = Identifiers.Of(euler with { Name = "euler" + Identifiers.Capitalize(problem.Columns[euler.Index].Name) });
+                labels[value] =
+                    Identifiers.Of(euler with { Name = "euler" + Identifiers.Capitalize(problem.Columns[euler.Index].Name) });
             }
         }
 
@@ -41,7 +43,8 @@ internal static class ProblemEmitter
     private static void WriteRefusal(SourceWriter writer, Emission emission, string name, ProblemTerm term)
     {
         const string Summary =
-            "/// <summary>Throws, since a term reads the points. ActionOf, EulerLagrangeOf and NoetherConstants take the curve.</summary>";
+            "/// <summary>Throws, since a term reads the points. "
+            + "ActionOf, EulerLagrangeOf and NoetherConstants take the curve.</summary>";
         Members.Open(writer, emission, name, Summary, 0, [], _ =>
             writer.Line($"throw {Api.Guard}.NeedsPoints({Literals.Of(ActionEmitter.Brief(term))});"));
     }
@@ -51,7 +54,8 @@ internal static class ProblemEmitter
         FrameDerivation frame = problem.Frame;
         Dictionary<Node, string> labels = Labels(problem);
         string[] variables = [.. frame.FreeVariables.Select(variable => variable.Name)];
-        Evaluator Of(string name, string stem, string formula, Matrix<Node> result, IEnumerable<string>? entries, string summary) =>
+        Evaluator Of(
+            string name, string stem, string formula, Matrix<Node> result, IEnumerable<string>? entries, string summary) =>
             new(emission, name, stem, result)
             {
                 Summary = summary + (problem.IsInvariant ? "" : " The terms in the points are no part of it."),
@@ -78,9 +82,11 @@ internal static class ProblemEmitter
         }
 
         Members.WriteByShift(
-            writer, emission, "Boundary", "One coefficient of the boundary term A = Σ Cⱼ·σ[j].", frame.Freedoms, problem.Boundary.Window,
+            writer, emission, "Boundary", "One coefficient of the boundary term A = Σ Cⱼ·σ[j].", frame.Freedoms,
+            problem.Boundary.Window,
             j => Of(
-                FrameEmitter.Named("Boundary", j), "C", $"C[{j.Text()}]", problem.Boundary[j], variables.Select(name => "C_" + name),
+                FrameEmitter.Named("Boundary", j), "C", $"C[{j.Text()}]", problem.Boundary[j],
+                variables.Select(name => "C_" + name),
                 $"The coefficient of σ[{j.Text()}] in the boundary term."));
         Write(
             "Momentum", "V", problem.Momentum, null,
@@ -91,17 +97,22 @@ internal static class ProblemEmitter
     private static void WriteMembers(SourceWriter writer, Emission emission, ProblemDerivation problem)
     {
         writer.Gap();
-        writer.Block($"{Api.GeneratedCode}\nvoid {Api.Problem}.ReadMembers({Api.Span} constants, global::System.Span<double[]> data)", () =>
+        writer.Line(Api.GeneratedCode);
+        writer.Block($"void {Api.Problem}.ReadMembers({Api.Span} constants, global::System.Span<double[]> data)", () =>
         {
-            Array.ForEach(problem.Constants, member => writer.Line($"constants[{member.Index.Text()}] = {Members.Read(emission, member)};"));
-            Array.ForEach(problem.Data, member => writer.Line($"data[{member.Index.Text()}] = {Members.Read(emission, member)} ?? [];"));
+            Array.ForEach(problem.Constants, member =>
+                writer.Line($"constants[{member.Index.Text()}] = {Members.Read(emission, member)};"));
+            Array.ForEach(problem.Data, member =>
+                writer.Line($"data[{member.Index.Text()}] = {Members.Read(emission, member)} ?? [];"));
         });
         foreach (Symbol member in problem.Constants.Concat(problem.Data))
         {
             if (emission.Type.Access.First(access => access.Name == member.Name) is { IsParameter: true } parameter)
             {
                 writer.Gap();
-                writer.Line($"private {(member.Kind == SymbolKind.Data ? "double[]?" : "double")} {Members.Read(emission, member).Substring("this.".Length)} => {parameter.Expression};");
+                string type = member.Kind == SymbolKind.Data ? "double[]?" : "double";
+                writer.Line(
+                    $"{Api.GeneratedCode}\nprivate {type} {Members.StandIn(emission, member)} => {parameter.Expression};");
             }
         }
     }

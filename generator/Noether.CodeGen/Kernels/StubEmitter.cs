@@ -1,6 +1,8 @@
 namespace Noether.CodeGen;
 
-/// <summary>Emits members that only throw, for a declaration with a error, so that code which uses it adds no errors to the real one.</summary>
+/// <summary>
+/// Emits members that only throw, for a declaration with a error, so that code which uses it adds no errors to the real one.
+/// </summary>
 internal sealed class StubEmitter(Model model, Outline outline)
 {
     private const string Throw = " => throw new global::System.NotSupportedException();";
@@ -11,7 +13,8 @@ internal sealed class StubEmitter(Model model, Outline outline)
     private readonly TypeModel type = model.Type;
 
     private readonly string[] multipliers = [.. model.Problem?.Multipliers.Take(ActionReader.MostVariables)
-        .Select((name, c) => Lexer.IsName(name) ? name : "multiplier" + (model.Problem!.Multipliers.Count == 1 ? "" : (c + 1).Text())) ?? []];
+        .Select((name, c) => Lexer.IsName(name) ? name
+            : "multiplier" + (model.Problem!.Multipliers.Count == 1 ? "" : (c + 1).Text())) ?? []];
 
     private readonly SourceWriter writer = Emission.Begin(
         model.Type,
@@ -41,7 +44,8 @@ internal sealed class StubEmitter(Model model, Outline outline)
 
             // Reading the members spares the user warnings that they are unused.
             IEnumerable<MemberAccess> read = type.Access.Where((_, i) => model.Problem.Members[i].Unusable is null);
-            writer.Line($"private object?[] {type.Free(MemberNames.Private + "Members")} => new object?[] {{ {string.Join(", ", read.Select(m => m.Expression))} }};");
+            writer.Line($"private object?[] {type.Free(MemberNames.Private + "Members")} => "
+                + $"new object?[] {{ {string.Join(", ", read.Select(m => m.Expression))} }};");
         }
 
         foreach (Signature method in Members.OfFrame.Concat(model.Problem is null ? [] : Members.OfProblem))
@@ -55,7 +59,9 @@ internal sealed class StubEmitter(Model model, Outline outline)
         return new($"{type.FileStem}.Stub.g.cs", writer.Finish());
     }
 
-    /// <summary>What an evaluator reads is unknown, so its stub takes any numbers, and whatever names the real one is likely to have.</summary>
+    /// <summary>
+    /// What an evaluator reads is unknown, so its stub takes any numbers, and whatever names the real one is likely to have.
+    /// </summary>
     private void WriteEvaluators(string method)
     {
         string[] entries = Result(method);
@@ -63,7 +69,10 @@ internal sealed class StubEmitter(Model model, Outline outline)
         string returns = entries.Length == 0 || intoSpan ? "dynamic" : Evaluator.Returns(entries);
         var names = new Identifiers("site", "result");
         string[] named =
-            [.. Arguments(method).Distinct().Select(name => $"double {names.Take(name)} = 0"), Api.Span + " result = default", "int? site = null"];
+        [
+            .. Arguments(method).Distinct().Select(name => $"double {names.Take(name)} = 0"),
+            Api.Span + " result = default", "int? site = null",
+        ];
         bool byShift = MemberNames.ByShift.Contains(method);
         for (int shift = byShift ? -Reach : 0; shift <= (byShift ? Reach : 0); shift++)
         {
@@ -82,7 +91,8 @@ internal sealed class StubEmitter(Model model, Outline outline)
         IEnumerable<string> Shifted(IEnumerable<string> names, SymbolKind kind = SymbolKind.Invariant) =>
             names.SelectMany(name => Matrix.Tabulate((2 * Reach) + 1, j => Identifiers.Of(new(kind, name, 0, j - Reach))));
 
-        IEnumerable<string> members = model.Problem?.Members.SelectMany(m => m.IsArray ? Shifted([m.Name]) : [Identifiers.Plain(m.Name)]) ?? [];
+        IEnumerable<string> members =
+            model.Problem?.Members.SelectMany(m => m.IsArray ? Shifted([m.Name]) : [Identifiers.Plain(m.Name)]) ?? [];
         return method switch
         {
             "Adjoint" => Entries("g", outline.MatrixSize, outline.MatrixSize).Select(entry => entry.ToLowerInvariant()),

@@ -8,7 +8,8 @@ internal static class DeadCode
         List<Instruction> all = method.Body.Flatten();
         var unread = new HashSet<Variable>();
         Count(all, unread);
-        unread.UnionWith(all.FindAll(instruction => instruction.Opcode == Opcode.Declare).ConvertAll(declare => declare.Variable!));
+        unread.UnionWith(
+            all.FindAll(instruction => instruction.Opcode == Opcode.Declare).ConvertAll(declare => declare.Variable!));
         unread.ExceptWith(all.FindAll(read => read is { Opcode: Opcode.Read, Uses: > 0 }).ConvertAll(read => read.Variable!));
         if (unread.Count > 0)
         {

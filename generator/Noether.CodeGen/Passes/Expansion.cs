@@ -48,7 +48,9 @@ internal sealed class Expansion(Method method)
         return sharing.Add(block, new(opcode, operands));
     }
 
-    /// <summary>Left to right. While every term has been negative, the running sum carries the sign, for a positive term to absorb.</summary>
+    /// <summary>
+    /// Left to right. While every term has been negative, the running sum carries the sign, for a positive term to absorb.
+    /// </summary>
     private Instruction Sum(Instruction sum)
     {
         bool isNegative = sum.Coefficients[0].Sign < 0;

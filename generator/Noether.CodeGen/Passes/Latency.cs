@@ -11,7 +11,8 @@ internal static class Latency
     /// <summary>From one operand to the result, for anything but a sum.</summary>
     public static int Of(Instruction instruction, int operand) => instruction.Opcode switch
     {
-        Opcode.Product => (instruction.Exponents[operand] < 0 ? Division : 0) + (Math.Abs(instruction.Exponents[operand]) * Arithmetic),
+        Opcode.Product =>
+            (instruction.Exponents[operand] < 0 ? Division : 0) + (Math.Abs(instruction.Exponents[operand]) * Arithmetic),
         Opcode.Call => instruction.Function == Function.Abs ? Bitwise : Call,
         Opcode.Invoke => Shuffle,
         _ => Bitwise,

@@ -26,7 +26,8 @@ internal sealed class Locals(Method method)
     }
 
     /// <summary>
-    /// A value that is written out moves down to its use, so it must pass no assignment, and a load must pass nothing. Marks are sizes.
+    /// A value that is written out moves down to its use, so it must pass no assignment, and a load must pass nothing. Marks are
+    /// sizes.
     /// </summary>
     private void ChooseValues(List<Instruction> all)
     {
@@ -45,10 +46,10 @@ internal sealed class Locals(Method method)
             }
 
             declared.ExceptWith(inner);
-            if (instruction is { Opcode: Opcode.Declare or Opcode.Store, Operands: [{ Opcode: Opcode.Load, IsTemporary: true } load] }
-                && load == previous)
+            if (instruction.Opcode is Opcode.Declare or Opcode.Store && instruction.Operands[0] == previous
+                && previous is { Opcode: Opcode.Load, IsTemporary: true })
             {
-                declared.Remove(load);
+                declared.Remove(previous);
             }
 
             previous = instruction;
@@ -64,7 +65,9 @@ internal sealed class Locals(Method method)
         }
     }
 
-    /// <summary>A variable's name stands for a read of it, unless it is assigned before the last use. Marks are now positions.</summary>
+    /// <summary>
+    /// A variable's name stands for a read of it, unless it is assigned before the last use. Marks are now positions.
+    /// </summary>
     private void ChooseCopies(List<Instruction> all)
     {
         var ends = new Dictionary<Block, Instruction>();
@@ -97,7 +100,9 @@ internal sealed class Locals(Method method)
         }
     }
 
-    /// <summary>C# lets a name return in a block beside, but not in one within, so a block is named before those within it.</summary>
+    /// <summary>
+    /// C# lets a name return in a block beside, but not in one within, so a block is named before those within it.
+    /// </summary>
     private void Name(Block block)
     {
         foreach (Instruction declare in block.Instructions.FindAll(instruction => instruction.Opcode == Opcode.Declare))

@@ -1,10 +1,12 @@
 namespace Noether.CodeGen;
 
 /// <summary>
-/// Regroups sums and products so that what arrives last is used last. A processor keeps only so many waiting operations, so the longest
-/// chain, and not the count of operations, sets the speed of a short loop. No bracket of a sum is opened.
+/// Regroups sums and products so that what arrives last is used last. A processor keeps only so many waiting operations, so the
+/// longest chain, and not the count of operations, sets the speed of a short loop. No bracket of a sum is opened.
 /// </summary>
-/// <remarks>An instruction's mark is the cycle at which it is ready. Under <see cref="Schedule.Latency"/> it is 0 off the loop's chain.</remarks>
+/// <remarks>
+/// An instruction's mark is the cycle at which it is ready. Under <see cref="Schedule.Latency"/> it is 0 off the loop's chain.
+/// </remarks>
 internal static class Scheduling
 {
     /// <summary>A longer sum is limited by its count of operations, whatever its shape.</summary>
@@ -18,7 +20,8 @@ internal static class Scheduling
             bool waits = !isSerial || Array.Exists(instruction.Operands, operand => Ready(operand, block) > 0);
             instruction.Mark = instruction.Opcode == Opcode.Read && isSerial ? Latency.Carried
                 : !waits ? 0
-                : instruction.Opcode == Opcode.Sum ? Sum(block, instruction, isSerial && instruction.Operands.Length <= LongestTree)
+                : instruction.Opcode == Opcode.Sum
+                    ? Sum(block, instruction, isSerial && instruction.Operands.Length <= LongestTree)
                 : instruction.Opcode == Opcode.Product && !isSerial && IsPlainProduct(instruction) ? Product(block, instruction)
                 : Other(block, instruction);
             block.Add(instruction);
@@ -48,19 +51,22 @@ internal static class Scheduling
         var terms = new List<Term>();
         for (int i = 0; i < sum.Operands.Length; i++)
         {
-            Insert(terms, new(sum.Operands[i], sum.Coefficients[i], Ready(sum.Operands[i], block) + (sum.Coefficients[i].Abs.IsOne ? 0 : 1)));
+            Insert(terms, new(
+                sum.Operands[i], sum.Coefficients[i], Ready(sum.Operands[i], block) + (sum.Coefficients[i].Abs.IsOne ? 0 : 1)));
         }
 
         while (asTree && terms.Count > 2)
         {
             (Term a, Term b) = (terms[0], terms[1]);
             Rational sign = a.Coefficient.Sign < 0 && b.Coefficient.Sign < 0 ? Rational.MinusOne : Rational.One;
-            var pair = new Instruction(Opcode.Sum, a.Value, b.Value) { Coefficients = [sign * a.Coefficient, sign * b.Coefficient] };
+            var pair =
+                new Instruction(Opcode.Sum, a.Value, b.Value) { Coefficients = [sign * a.Coefficient, sign * b.Coefficient] };
             terms.RemoveRange(0, 2);
             Insert(terms, new(block.Add(pair), sign, b.Ready + Latency.Arithmetic));
         }
 
-        (sum.Operands, sum.Coefficients) = ([.. terms.ConvertAll(term => term.Value)], [.. terms.ConvertAll(term => term.Coefficient)]);
+        (sum.Operands, sum.Coefficients) =
+            ([.. terms.ConvertAll(term => term.Value)], [.. terms.ConvertAll(term => term.Coefficient)]);
         return Chain(terms);
     }
 

@@ -51,7 +51,8 @@ internal sealed class ShiftSharing
     private HashSet<SiteExpression> ReadOnce()
     {
         HashSet<SiteExpression> once = [], more = [];
-        more.UnionWith(Order().SelectMany(expression => expression.Operands).Concat(Roots).Select(read => read.Expression).Where(expression => !once.Add(expression)));
+        more.UnionWith(Order().SelectMany(expression => expression.Operands).Concat(Roots).Select(read => read.Expression).Where(
+            expression => !once.Add(expression)));
         once.ExceptWith(more);
         return once;
     }
@@ -61,7 +62,8 @@ internal sealed class ShiftSharing
             + (a.Kind == Uniform || b.Kind == Uniform ? 0 : b.Shift - a.Shift);
 
     private ShiftRange WindowOf(Node root) => Traversal.Fold(root, windows, (node, operands) =>
-        node.Symbol is { Shifts: true } symbol ? new(symbol.Shift, symbol.Shift) : operands.Aggregate(ShiftRange.Empty, (a, b) => a.Join(b)));
+        node.Symbol is { Shifts: true } symbol ? new(symbol.Shift, symbol.Shift) : operands.Aggregate(ShiftRange.Empty, (a, b) =>
+            a.Join(b)));
 
     private ShiftedRead Lower(Node node)
     {
@@ -77,8 +79,11 @@ internal sealed class ShiftSharing
             {
                 NodeKind.Leaf => Intern(Input, [], node.Id.Text()),
                 NodeKind.Product => Term(Rational.One, node),
-                NodeKind.Sum => SumOf([.. node.Operands.Select((term, i) => Term(node.Coefficients[i], term)), .. node.Value.IsZero ? []
-                    : (ShiftedRead[])[Lower(node.Graph.Constant(node.Value))]]),
+                NodeKind.Sum => SumOf(
+                [
+                    .. node.Operands.Select((term, i) => Term(node.Coefficients[i], term)),
+                    .. node.Value.IsZero ? [] : (ShiftedRead[])[Lower(node.Graph.Constant(node.Value))],
+                ]),
                 _ => Intern(Call, [.. node.Operands.Select(Lower)], node.Function.Name()),
             };
             read.Expression.Source ??= node;
@@ -128,8 +133,9 @@ internal sealed class ShiftSharing
     {
         int shift = operands.Find(read => read.Kind != Uniform)?.Shift ?? 0;
         operands = operands.ConvertAll(read => read.Shifted(-shift));
-        string key =
-            $"{((int)kind).Text()}{label}:{string.Join(",", operands.Select(read => $"{(read.Negated ? "-" : "")}{read.Expression.Id.Text()}@{read.Shift.Text()}"))}";
+        IEnumerable<string> reads =
+            operands.Select(read => $"{(read.Negated ? "-" : "")}{read.Expression.Id.Text()}@{read.Shift.Text()}");
+        string key = $"{((int)kind).Text()}{label}:{string.Join(",", reads)}";
         if (!expressions.TryGetValue(key, out SiteExpression? expression))
         {
             expressions[key] = expression = new SiteExpression(expressions.Count, kind, operands);
@@ -151,14 +157,17 @@ internal sealed class ShiftSharing
 
         List<ShiftedRead> Factored(List<ShiftedRead> terms)
         {
-            IGrouping<ShiftedRead, ShiftedRead>? best = terms.SelectMany(term => Factors(term).Distinct()).GroupBy(factor => factor)
-                .Aggregate((IGrouping<ShiftedRead, ShiftedRead>?)null, (most, group) => group.Count() > (most?.Count() ?? 1) ? group : most);
+            IGrouping<ShiftedRead, ShiftedRead>? best =
+                terms.SelectMany(term => Factors(term).Distinct()).GroupBy(factor => factor)
+                    .Aggregate((IGrouping<ShiftedRead, ShiftedRead>?)null, (most, group) =>
+                        group.Count() > (most?.Count() ?? 1) ? group : most);
             if (best is null)
             {
                 return terms;
             }
 
-            List<ShiftedRead> holding = terms.FindAll(term => Factors(term).Contains(best.Key)), rests = holding.ConvertAll(term =>
+            List<ShiftedRead> holding = terms.FindAll(term => Factors(term).Contains(best.Key));
+            List<ShiftedRead> rests = holding.ConvertAll(term =>
             {
                 List<ShiftedRead> rest = Factors(term);
                 rest.Remove(best.Key);
@@ -179,7 +188,8 @@ internal sealed class ShiftSharing
         {
             for (int p = 0; p < factors.Count * factors.Count; p++)
             {
-                if (p / factors.Count < p % factors.Count && PairKey(factors[p / factors.Count], factors[p % factors.Count]) is long key)
+                if (p / factors.Count < p % factors.Count
+                    && PairKey(factors[p / factors.Count], factors[p % factors.Count]) is long key)
                 {
                     counts[key] = counts.TryGetValue(key, out int count) ? count + 1 : 1;
                 }
@@ -193,7 +203,9 @@ internal sealed class ShiftSharing
             (int best, int most) = (0, 1);
             for (int p = 0; p < factors.Count * factors.Count; p++)
             {
-                int count = p / factors.Count < p % factors.Count ? counts[PairKey(factors[p / factors.Count], factors[p % factors.Count])] : 0;
+                int count = p / factors.Count < p % factors.Count
+                    ? counts[PairKey(factors[p / factors.Count], factors[p % factors.Count])]
+                    : 0;
                 (best, most) = count > most ? (p, count) : (best, most);
             }
 

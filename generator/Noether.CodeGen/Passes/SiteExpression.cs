@@ -13,7 +13,9 @@ internal enum SiteExpressionKind
     Call,
 }
 
-/// <summary>A subexpression at every site at once. Its shifts are one object, so its value at each site is computed once.</summary>
+/// <summary>
+/// A subexpression at every site at once. Its shifts are one object, so its value at each site is computed once.
+/// </summary>
 internal sealed class SiteExpression(int id, SiteExpressionKind kind, List<ShiftedRead> operands)
 {
     public int Id { get; } = id;

@@ -1,8 +1,8 @@
 namespace Noether.CodeGen;
 
 /// <summary>
-/// Puts a method on vectors. What depends on no vector stays a double, and is broadcast once, in its own block, for the vectors that use
-/// it. The result holds for every width.
+/// Puts a method on vectors. What depends on no vector stays a double, and is broadcast once, in its own block, for the vectors
+/// that use it. The result holds for every width.
 /// </summary>
 internal static class Widening
 {
@@ -13,8 +13,8 @@ internal static class Widening
         {
             if (instruction.IsValue && instruction.Opcode > Opcode.Read)
             {
-                instruction.HasLanes = instruction.Opcode != Opcode.All && (instruction.IsTest || instruction.Opcode == Opcode.Invoke
-                    || Array.Exists(instruction.Operands, operand => operand.HasLanes));
+                instruction.HasLanes = instruction.Opcode != Opcode.All && (instruction.IsTest
+                    || instruction.Opcode == Opcode.Invoke || Array.Exists(instruction.Operands, operand => operand.HasLanes));
             }
 
             if (instruction is { Opcode: Opcode.Call, HasLanes: true } && !HasVectorForm(instruction))
@@ -25,11 +25,13 @@ internal static class Widening
             for (int i = 0; i < instruction.Operands.Length; i++)
             {
                 Instruction operand = instruction.Operands[i];
-                bool isDegree = instruction.Opcode is Opcode.Call or Opcode.CallByLane && instruction.Function == Function.Root && i == 1;
+                bool isDegree =
+                    instruction.Opcode is Opcode.Call or Opcode.CallByLane && instruction.Function == Function.Root && i == 1;
 
                 // Vectors have an operator for a multiple.
                 bool isCoefficient = instruction.Opcode == Opcode.Multiply && operand.Opcode == Opcode.Constant;
-                if ((instruction.HasLanes || !instruction.IsValue) && !operand.HasLanes && !operand.IsTest && !isDegree && !isCoefficient)
+                if ((instruction.HasLanes || !instruction.IsValue) && !operand.HasLanes && !operand.IsTest && !isDegree
+                    && !isCoefficient)
                 {
                     instruction.Operands[i] = broadcasts.TryGetValue(operand, out Instruction? known) ? known
                         : broadcasts[operand] = new(Opcode.Broadcast, operand) { HasLanes = true };

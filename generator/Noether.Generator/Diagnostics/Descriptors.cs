@@ -54,19 +54,21 @@ internal static class Descriptors
 
     public static readonly DiagnosticDescriptor[] All =
     [
-        Syntax, UnknownName, BadName, UnusableMember, Undefined, UnsuitableType, MissingAttribute, NotAGroup, NotAnAction, BadNormalization,
-        NoFrame, AmbiguousFrame, NoRadicals, NotInvariant, NotGenerating, Limit, TooMuchWork, FailedCheck, BadManifold,
-        OldLanguage,
+        Syntax, UnknownName, BadName, UnusableMember, Undefined, UnsuitableType, MissingAttribute, NotAGroup, NotAnAction,
+        BadNormalization, NoFrame, AmbiguousFrame, NoRadicals, NotInvariant, NotGenerating, Limit, TooMuchWork, FailedCheck,
+        BadManifold, OldLanguage,
     ];
 
-    public static Diagnostic Report(LocatedError error) => Diagnostic.Create(All[(int)error.Code - 1], error.Location, error.Message);
+    public static Diagnostic Report(LocatedError error) =>
+        Diagnostic.Create(All[(int)error.Code - 1], error.Location, error.Message);
 
     public static Diagnostic Report(DeclarationError error, Request request)
     {
         IEnumerable<string> members = error.Location.Kind >= ArgumentKind.Lagrangian ? request.MemberNames : [];
-        string message = error.Unknown is { } unknown && Spelling.Nearest(unknown.Name, unknown.Known.Concat(members)) is { } nearest
-            ? $"{unknown.Finding}; did you mean '{nearest}'?"
-            : error.Message;
+        string message =
+            error.Unknown is { } unknown && Spelling.Nearest(unknown.Name, unknown.Known.Concat(members)) is { } nearest
+                ? $"{unknown.Finding}; did you mean '{nearest}'?"
+                : error.Message;
         return Report(new LocatedError(error.Code, request.Attributes.Locate(error.Location), message));
     }
 }

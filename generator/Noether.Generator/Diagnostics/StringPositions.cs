@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Noether.Generator;
 
-/// <summary>Finds a constant string's characters in the source, through escapes, raw strings, concatenation and interpolation.</summary>
+/// <summary>
+/// Finds a constant string's characters in the source, through escapes, raw strings, concatenation and interpolation.
+/// </summary>
 internal static class StringPositions
 {
     /// <summary>The source of some characters of the value. Those that come from a named constant stand at its name.</summary>
@@ -15,7 +17,8 @@ internal static class StringPositions
         IEnumerable<TextSpan> Spread(SyntaxNode constant) =>
             Enumerable.Repeat(constant.Span, (model.GetConstantValue(constant).Value as string)?.Length ?? 0);
 
-        List<TextSpan> places = [.. Pieces(expression).SelectMany(piece => piece.IsToken ? Characters(piece.AsToken()) : Spread(piece.AsNode()!))];
+        List<TextSpan> places =
+            [.. Pieces(expression).SelectMany(piece => piece.IsToken ? Characters(piece.AsToken()) : Spread(piece.AsNode()!))];
         return span.Length == 0 || span.End > places.Count
             ? expression.Span
             : TextSpan.FromBounds(places[span.Start].Start, places[span.End - 1].End);
@@ -49,8 +52,10 @@ internal static class StringPositions
     {
         string source = token.Text, value = token.ValueText;
         bool interpolated = token.IsKind(SyntaxKind.InterpolatedStringTextToken);
-        string opening = interpolated ? ((InterpolatedStringExpressionSyntax)token.Parent!.Parent!).StringStartToken.Text : source;
-        bool raw = opening.TrimStart('$').StartsWith("\"\"\"", StringComparison.Ordinal), escapes = !raw && opening.TrimStart('$')[0] == '"';
+        string opening =
+            interpolated ? ((InterpolatedStringExpressionSyntax)token.Parent!.Parent!).StringStartToken.Text : source;
+        bool raw = opening.TrimStart('$').StartsWith("\"\"\"", StringComparison.Ordinal);
+        bool escapes = !raw && opening.TrimStart('$')[0] == '"';
         int at = interpolated ? 0 : raw ? source.TakeWhile(c => c == '"').Count() : source.IndexOf('"') + 1;
         value = interpolated && !raw ? value.Replace("{{", "{").Replace("}}", "}") : value;
         for (int i = 0; i < value.Length && at < source.Length; i++)

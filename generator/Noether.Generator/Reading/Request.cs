@@ -11,4 +11,5 @@ internal sealed record LocatedError(ErrorCode Code, Location Location, string Me
 /// <param name="LocatedError">What is wrong before any derivation.</param>
 /// <param name="Attributes">Where each text stands.</param>
 /// <param name="MemberNames">The numeric members, to suggest for a misspelt name.</param>
-internal sealed record Request(Model? Model, LocatedError? LocatedError, AttributeTexts Attributes, IEnumerable<string> MemberNames);
+internal sealed record Request(
+    Model? Model, LocatedError? LocatedError, AttributeTexts Attributes, IEnumerable<string> MemberNames);

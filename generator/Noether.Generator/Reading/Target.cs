@@ -18,7 +18,8 @@ internal sealed record Target(Model? Model, bool HasError, string Path, int Posi
     (
         from tree in compilation.SyntaxTrees
         where tree.FilePath == Path && Position < tree.Length
-        from node in tree.GetRoot(cancellation).FindToken(Position).Parent!.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Take(1)
+        from node in tree.GetRoot(cancellation)
+            .FindToken(Position).Parent!.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Take(1)
         let type = compilation.GetSemanticModel(tree).GetDeclaredSymbol(node, cancellation) as INamedTypeSymbol
         let request = type is null ? null : DeclarationReader.Read(type, compilation, cancellation)
         where request is not null && Of(request, node) == this

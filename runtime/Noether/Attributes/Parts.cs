@@ -1,6 +1,8 @@
 namespace Noether;
 
-/// <summary>What <see cref="OmitAttribute"/> can leave out. A call that needs such a part throws <see cref="NotSupportedException"/>.</summary>
+/// <summary>
+/// What <see cref="OmitAttribute"/> can leave out. A call that needs such a part throws <see cref="NotSupportedException"/>.
+/// </summary>
 [Flags]
 public enum Parts
 {

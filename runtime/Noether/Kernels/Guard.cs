@@ -105,7 +105,8 @@ public static class Guard
 
     /// <summary>What a part throws that its declaration leaves out.</summary>
     public static NotSupportedException Omitted(Parts part, Type type) =>
-        new($"This call needs code that {type.Name} leaves out. To get it back, remove Parts.{part} from that type's [Omit] attribute.");
+        new($"This call needs code that {type.Name} leaves out. "
+            + $"To get it back, remove Parts.{part} from that type's [Omit] attribute.");
 
     /// <summary>The error of an evaluator that has only the invariants, where a term needs the points.</summary>
     public static InvalidOperationException NeedsPoints(string term) => new(

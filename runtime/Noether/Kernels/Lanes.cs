@@ -14,16 +14,18 @@ namespace Noether.CompilerServices;
 public static class Lanes
 {
     /// <summary>Applies a function of two numbers to each pair of lanes.</summary>
-    public static Vector512<double> Apply(Vector512<double> x, Vector512<double> y, Func<double, double, double> function) => Vector512.Create(
-        function(x[0], y[0]), function(x[1], y[1]), function(x[2], y[2]), function(x[3], y[3]),
-        function(x[4], y[4]), function(x[5], y[5]), function(x[6], y[6]), function(x[7], y[7]));
+    public static Vector512<double> Apply(Vector512<double> x, Vector512<double> y, Func<double, double, double> function) =>
+        Vector512.Create(
+            function(x[0], y[0]), function(x[1], y[1]), function(x[2], y[2]), function(x[3], y[3]),
+            function(x[4], y[4]), function(x[5], y[5]), function(x[6], y[6]), function(x[7], y[7]));
 
     /// <summary>Applies a function of two numbers to each pair of lanes.</summary>
     public static Vector<double> Apply(Vector<double> x, Vector<double> y, Func<double, double, double> function)
     {
         if (Vector<double>.Count == 4)
         {
-            return Vector256.Create(function(x[0], y[0]), function(x[1], y[1]), function(x[2], y[2]), function(x[3], y[3])).AsVector();
+            return Vector256.Create(function(x[0], y[0]), function(x[1], y[1]), function(x[2], y[2]), function(x[3], y[3]))
+                .AsVector();
         }
 
         Span<double> values = stackalloc double[Vector<double>.Count];
@@ -59,12 +61,15 @@ public static class Lanes
 
     /// <summary>A vector's values one or two sites earlier, given the vector before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Earlier(Vector<double> previous, Vector<double> present, [ConstantExpected(Min = 1, Max = 2)] byte sites) =>
+    public static Vector<double> Earlier(
+        Vector<double> previous, Vector<double> present, [ConstantExpected(Min = 1, Max = 2)] byte sites) =>
         Vector<double>.Count == 4 ? Earlier(previous.AsVector256(), present.AsVector256(), sites).AsVector()
         : Vector<double>.Count == 2 ? Earlier(previous.AsVector128(), present.AsVector128(), sites).AsVector()
         : Earlier(previous.AsVector512(), present.AsVector512(), sites).AsVector();
 
-    /// <summary>The same by three or four sites. Two lanes do not reach so far, and take the pair from two sites earlier.</summary>
+    /// <summary>
+    /// The same by three or four sites. Two lanes do not reach so far, and take the pair from two sites earlier.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     [SuppressMessage("Performance", "CA1857", Justification = "Once this is inlined, sites - 2 is a constant.")]
     public static Vector<double> Earlier(
@@ -89,7 +94,9 @@ public static class Lanes
         Vector256<double> previous, Vector256<double> present, [ConstantExpected(Min = 1, Max = 4)] byte sites)
     {
         Vector256<double> middle =
-            Avx.IsSupported ? Avx.Permute2x128(previous, present, 0x21) : Vector256.Create(previous.GetUpper(), present.GetLower());
+            Avx.IsSupported
+                ? Avx.Permute2x128(previous, present, 0x21)
+                : Vector256.Create(previous.GetUpper(), present.GetLower());
         return sites == 4 ? previous : sites == 2 ? middle : sites == 1 ? Between(middle, present) : Between(previous, middle);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -113,7 +120,8 @@ public static class Lanes
 
     /// <summary>Adds to each lane its index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Counting(Vector<double> first) => first + new Vector<double>((ReadOnlySpan<double>)[0, 1, 2, 3, 4, 5, 6, 7]);
+    public static Vector<double> Counting(Vector<double> first) =>
+        first + new Vector<double>((ReadOnlySpan<double>)[0, 1, 2, 3, 4, 5, 6, 7]);
 
     /// <summary>a·b − c, fused where the hardware can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

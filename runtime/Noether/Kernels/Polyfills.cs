@@ -10,8 +10,8 @@ using System.Runtime.Intrinsics.X86;
 namespace Noether.CompilerServices;
 
 /// <summary>
-/// The functions of later frameworks that .NET 8 lacks, under the same names, for generated code to import there. On those frameworks
-/// it is empty. It is no part of the public contract.
+/// The functions of later frameworks that .NET 8 lacks, under the same names, for generated code to import there. On those
+/// frameworks it is empty. It is no part of the public contract.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Polyfills
@@ -25,7 +25,8 @@ public static class Polyfills
     /// <summary>a·b + c, fused where the hardware can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> MultiplyAddEstimate(Vector<double> a, Vector<double> b, Vector<double> c) =>
-        Fma.IsSupported && Vector<double>.Count == 4 ? Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
+        Fma.IsSupported && Vector<double>.Count == 4
+            ? Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), c.AsVector256()).AsVector()
         : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.FusedMultiplyAdd(c.AsVector128(), a.AsVector128(), b.AsVector128()).AsVector()
         : (a * b) + c;
 

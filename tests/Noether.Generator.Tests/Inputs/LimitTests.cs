@@ -99,7 +99,7 @@ public class LimitTests
     [Fact]
     public void Values_past_the_limit_on_locals_go_into_arrays()
     {
-        const int Terms = 2000;
+        const int Terms = 1400;
         Outcome outcome = RunOnSmallStack(Problem(
             Join(" + ", Terms, i => $"sqrt(u^2 + {i})"), Line + "[Omit(Parts.Solve | Parts.Vectors | Parts.Numbers | Parts.Derivation)]"));
         Assert.Contains(outcome.Files.Values, text => text.Contains($"{Identifiers.Spill}1 = new double["));

@@ -20,7 +20,8 @@ public sealed class LanesTests
             [Lanes.Earlier(c, d, 1), Lanes.Earlier(c, d, 2), Lanes.Earlier(c, d, 3), Lanes.Earlier(c, d, 4)]);
         (Vector512<double> e, Vector512<double> f) = (Vector512.Create(Sites, 0), Vector512.Create(Sites, 8));
         Assert.Equal(
-            [Vector512.Create(Sites, 7), Vector512.Create(Sites, 3), e], [Lanes.Earlier(e, f, 1), Lanes.Earlier(e, f, 5), Lanes.Earlier(e, f, 8)]);
+            [Vector512.Create(Sites, 7), Vector512.Create(Sites, 3), e],
+            [Lanes.Earlier(e, f, 1), Lanes.Earlier(e, f, 5), Lanes.Earlier(e, f, 8)]);
     }
 
     [Fact]

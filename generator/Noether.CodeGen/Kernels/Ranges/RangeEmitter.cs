@@ -5,14 +5,17 @@ internal static class RangeEmitter
 {
     public static GeneratedFile Emit(Emission emission)
     {
-        List<Kernel> kernels = [new(emission.FrameKernel, "Invariants", OfInvariants(emission.Frame, out ShiftRange points), points)];
+        List<Kernel> kernels =
+            [new(emission.FrameKernel, "Invariants", OfInvariants(emission.Frame, out ShiftRange points), points)];
         if (emission.Problem is { } problem)
         {
             Kernel OfProblem(string name, Node[] outputs) => new(
-                emission.ProblemKernel, name, outputs.Length == 0 ? null : RangeFormula.InInvariants(outputs, problem.Frame), ShiftRange.Empty);
+                emission.ProblemKernel, name, outputs.Length == 0 ? null : RangeFormula.InInvariants(outputs, problem.Frame),
+                ShiftRange.Empty);
             kernels.AddRange(
             [
-                OfProblem("Lagrangian", [problem.Lagrangian]), OfProblem("Residual", problem.IsInvariant ? problem.Residual : []), OfProblem("Momentum", problem.Momentum),
+                OfProblem("Lagrangian", [problem.Lagrangian]), OfProblem("Residual", problem.IsInvariant ? problem.Residual : []),
+                OfProblem("Momentum", problem.Momentum),
             ]);
         }
 
@@ -28,12 +31,13 @@ internal static class RangeEmitter
     /// <summary>The invariants, with every condition of the domain as a check on the points.</summary>
     private static RangeFormula? OfInvariants(FrameDerivation frame, out ShiftRange points)
     {
-        var inPoints = new Substitution(frame.Graph, s => s.Kind == SymbolKind.Invariant ? frame.Invariants[s.Index].Formula.Shift(s.Shift) : null);
+        var inPoints = new Substitution(frame.Graph, s =>
+            s.Kind == SymbolKind.Invariant ? frame.Invariants[s.Index].Formula.Shift(s.Shift) : null);
         Node[] outputs = [.. frame.Invariants.Select(invariant => invariant.Formula)];
         Condition[] conditions = [.. frame.FrameDomain.Concat(frame.CurveDomain).Concat(frame.InvariantDomain)];
         Node[] checks = [.. conditions.Select(condition => inPoints.Apply(RangeFormula.Margin(condition)))];
-        points = conditions.Aggregate(ShiftRange.Of(Traversal.Symbols([.. outputs, .. checks])), (window, condition) => window.Join(condition.Points))
-            .Join(new(0, 0));
+        points = conditions.Aggregate(
+            ShiftRange.Of(Traversal.Symbols([.. outputs, .. checks])).Join(new(0, 0)), (shifts, c) => shifts.Join(c.Points));
         return RangeFormula.Of(outputs, checks, rearranges: false);
     }
 
@@ -43,14 +47,16 @@ internal static class RangeEmitter
         {
             writer.Gap();
             writer.Block("partial class " + owner.Key, () => owner.ToList().ForEach(kernel => writer.Line(
-                $"protected override {Api.Services}.RangeKernel? {kernel.Name}Range {{ get; }} = new {KernelFile.Namespace}.{kernel.Name}();")));
+                $"protected override {Api.Services}.RangeKernel? {kernel.Name}Range {{ get; }} = "
+                + $"new {KernelFile.Namespace}.{kernel.Name}();")));
         }
     }
 
     private static void Write(SourceWriter writer, Kernel kernel) =>
         KernelFile.Class(writer, $"{kernel.Name}() : RangeKernel(points: {Api.Reach(kernel.Points)})", () =>
         {
-            MethodWriter.Write(writer, RangeLoop.Build(kernel.Formula!, "RunNatural", RangeLoop.FewestNaturalLanes), VectorSyntax.Natural);
+            MethodWriter.Write(
+                writer, RangeLoop.Build(kernel.Formula!, "RunNatural", RangeLoop.FewestNaturalLanes), VectorSyntax.Natural);
             writer.Gap();
             MethodWriter.Write(writer, RangeLoop.Build(kernel.Formula!, "Run512", RangeLoop.WideLanes), VectorSyntax.Wide);
         });

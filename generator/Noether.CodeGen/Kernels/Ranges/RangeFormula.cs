@@ -5,7 +5,9 @@ namespace Noether.CodeGen;
 /// <summary>What a range kernel computes at each site: some outputs, and some checks that must all come out positive.</summary>
 internal sealed class RangeFormula
 {
-    /// <summary>Past this many operations, vectors spill their registers and the code is too long to be worth its two copies.</summary>
+    /// <summary>
+    /// Past this many operations, vectors spill their registers and the code is too long to be worth its two copies.
+    /// </summary>
     private const int Largest = 1200;
 
     private readonly List<Symbol> reads;
@@ -20,13 +22,15 @@ internal sealed class RangeFormula
         Order = shared.Order();
         var all = new List<ShiftedRead>();
         var latest = new List<ShiftedRead>();
-        foreach (IGrouping<ShiftedRead, ShiftedRead> check in shared.Roots.Skip(outputs.Length).GroupBy(read => read with { Shift = 0 }))
+        IEnumerable<ShiftedRead> margins = shared.Roots.Skip(outputs.Length);
+        foreach (IGrouping<ShiftedRead, ShiftedRead> check in margins.GroupBy(read => read with { Shift = 0 }))
         {
             ShiftRange shifts = check.Aggregate(ShiftRange.Empty, (window, read) => window.Join(new(read.Shift, read.Shift)));
             all.AddRange(Matrix.Tabulate(shifts.Count, i => check.Key with { Shift = shifts.First + i }));
             SiteExpression expression = check.Key.Expression;
             bool divides = expression.Kind == Call && expression.Source!.Is(Function.Abs)
-                && Order.Exists(other => other.Kind == Reciprocal && other.Operands[0].Expression == expression.Operands[0].Expression);
+                && Order.Exists(other =>
+                    other.Kind == Reciprocal && other.Operands[0].Expression == expression.Operands[0].Expression);
             latest.AddRange(divides ? [] : [check.Key with { Shift = shifts.Last }]);
         }
 
@@ -51,21 +55,28 @@ internal sealed class RangeFormula
     /// <summary>The checks for the first and the last vector.</summary>
     public ShiftedRead[] Checks { get; }
 
-    /// <summary>The checks for those between: only the latest shift of each, and none on a denominator, whose zero shows in the result.</summary>
+    /// <summary>
+    /// The checks for those between: only the latest shift of each, and none on a denominator, whose zero shows in the result.
+    /// </summary>
     public ShiftedRead[] InnerChecks { get; }
 
-    /// <summary>Whether it may fuse and rearrange. Formulas in the points may not: a straight line must give an angle of exactly zero.</summary>
+    /// <summary>
+    /// Whether it may fuse and rearrange. Formulas in the points may not: a straight line must give an angle of exactly zero.
+    /// </summary>
     public bool Rearranges { get; }
 
     /// <summary>The formula, or null if it is too long.</summary>
     public static RangeFormula? Of(Node[] outputs, Node[] checks, bool rearranges) =>
         Traversal.Order(outputs.Concat(checks)).Count > Largest ? null : new(outputs, checks, rearranges);
 
-    /// <summary>A formula in the invariants. Dividing by zero and the root of a negative show in the result, so those need no check.</summary>
+    /// <summary>
+    /// A formula in the invariants. Dividing by zero and the root of a negative show in the result, so those need no check.
+    /// </summary>
     public static RangeFormula? InInvariants(Node[] outputs, FrameDerivation frame)
     {
         List<Node> order = Traversal.Order(outputs);
-        HashSet<Node> divisors = [.. order.SelectMany(node => node.Operands.Where((_, i) => node.Kind == NodeKind.Product && node.Exponents[i] < 0))];
+        HashSet<Node> divisors =
+            [.. order.SelectMany(node => node.Operands.Where((_, i) => node.Kind == NodeKind.Product && node.Exponents[i] < 0))];
         divisors.UnionWith([.. divisors.Where(divisor => divisor.Is(Function.Root)).Select(root => root.Operands[0])]);
         IEnumerable<Condition> unseen = order.Count > Largest ? [] : CodeGen.Checks.For(outputs, frame, "").Where(condition =>
             condition.Requirement == Requirement.Positive
@@ -74,7 +85,8 @@ internal sealed class RangeFormula
     }
 
     /// <summary>
-    /// What is positive where a condition holds. A failed check only sends the runtime to the scalar code, so it may be too strict.
+    /// What is positive where a condition holds. A failed check only sends the runtime to the scalar code, so it may be too
+    /// strict.
     /// </summary>
     public static Node Margin(Condition condition)
     {
@@ -84,8 +96,10 @@ internal sealed class RangeFormula
     }
 
     /// <summary>The shifts at which the loop reads an expression, if it computes each only at its latest.</summary>
-    public ShiftRange ShiftsOf(SiteExpression expression) => shifts.TryGetValue(expression, out ShiftRange? known) ? known : ShiftRange.Empty;
+    public ShiftRange ShiftsOf(SiteExpression expression) =>
+        shifts.TryGetValue(expression, out ShiftRange? known) ? known : ShiftRange.Empty;
 
     /// <summary>The shifts at which an input is read.</summary>
-    public ShiftRange Reads(Symbol input) => ShiftRange.Of(reads.Where(symbol => symbol.Kind == input.Kind && symbol.Index == input.Index));
+    public ShiftRange Reads(Symbol input) =>
+        ShiftRange.Of(reads.Where(symbol => symbol.Kind == input.Kind && symbol.Index == input.Index));
 }

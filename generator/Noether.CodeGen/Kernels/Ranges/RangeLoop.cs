@@ -3,8 +3,8 @@ using static Noether.CodeGen.SiteExpressionKind;
 namespace Noether.CodeGen;
 
 /// <summary>
-/// Builds a loop over vectors of sites. The first vector is computed outright. After it each expression is computed only at the latest
-/// shift that is read, and earlier shifts are cut from that vector and the one before, which stays in a register.
+/// Builds a loop over vectors of sites. The first vector is computed outright. After it each expression is computed only at the
+/// latest shift that is read, and earlier shifts are cut from that vector and the one before, which stays in a register.
 /// </summary>
 internal sealed class RangeLoop
 {
@@ -20,7 +20,9 @@ internal sealed class RangeLoop
     private readonly Dictionary<SiteExpression, string> runs = [];
     private readonly Dictionary<ShiftedRead, Node> values = [];
 
-    /// <summary>For each expression that is read at several shifts, its last vector at the latest one and at every reach before.</summary>
+    /// <summary>
+    /// For each expression that is read at several shifts, its last vector at the latest one and at every reach before.
+    /// </summary>
     private readonly Dictionary<SiteExpression, Variable[]> previous = [];
     private bool inLoop;
 
@@ -44,7 +46,8 @@ internal sealed class RangeLoop
     private static string NameOf(ShiftedRead read) => read.Expression.Source switch
     {
         { Symbol: { } symbol } => Identifiers.Of(symbol.Shifted(read.Shift)),
-        { } node => LocalNames.Suggest(node, operand => operand.Symbol is { } symbol ? Identifiers.Of(symbol.Shifted(read.Shift)) : null),
+        { } node =>
+            LocalNames.Suggest(node, operand => operand.Symbol is { } symbol ? Identifiers.Of(symbol.Shifted(read.Shift)) : null),
         _ => read.Kind == Sum ? "sum" : read.Kind == Product ? "product" : "inverse",
     };
 
@@ -63,8 +66,9 @@ internal sealed class RangeLoop
         code.Section("The total is finite only if every value is.");
         Variable total = code.Declare("total", graph.Zero), holds = code.Declare("holds", code.Less(graph.Zero, graph.One));
         List<SiteExpression> carried = formula.Order.FindAll(e => e.Kind > Input && formula.ShiftsOf(e).Count > 1);
-        carried.ForEach(expression => previous[expression] = Matrix.Tabulate((formula.ShiftsOf(expression).Count + reach - 2) / reach, h =>
-            code.Declare("last" + Identifiers.Capitalize(NameOf(Latest(expression, h * reach))), graph.Zero)));
+        carried.ForEach(expression =>
+            previous[expression] = Matrix.Tabulate((formula.ShiftsOf(expression).Count + reach - 2) / reach, h =>
+                code.Declare("last" + Identifiers.Capitalize(NameOf(Latest(expression, h * reach))), graph.Zero)));
 
         code.Section("The first vector.");
         code.Scope(() => Vector(formula.Checks));
@@ -72,7 +76,8 @@ internal sealed class RangeLoop
         inLoop = true;
         code.Loop("for (i = width; i < (nuint)count; i += width)", () => Vector(formula.InnerChecks));
         inLoop = false;
-        ShiftedRead[] denominators = [.. formula.Checks.Where(check => !formula.InnerChecks.Any(inner => inner.Expression == check.Expression))];
+        ShiftedRead[] denominators =
+            [.. formula.Checks.Where(check => !formula.InnerChecks.Any(inner => inner.Expression == check.Expression))];
         if (denominators.Length > 0)
         {
             code.Section("The last vector's denominators, of which no later result would show a zero.");
@@ -90,7 +95,8 @@ internal sealed class RangeLoop
             // A comparison, unlike a minimum, cannot lose a NaN.
             if (checks.Length > 0)
             {
-                code.Assign(holds, code.And(holds.Value, checks.Select(check => code.Less(graph.Zero, Value(check))).Aggregate(code.And)));
+                code.Assign(holds, code.And(
+                    holds.Value, checks.Select(check => code.Less(graph.Zero, Value(check))).Aggregate(code.And)));
             }
         }
 
@@ -109,7 +115,8 @@ internal sealed class RangeLoop
             Check(checks);
             code.Assign(
                 [.. carried.SelectMany(expression => previous[expression])],
-                [.. carried.SelectMany(expression => previous[expression].Select((_, h) => Value(Latest(expression, h * reach))))]);
+                [.. carried.SelectMany(expression =>
+                    previous[expression].Select((_, h) => Value(Latest(expression, h * reach))))]);
         }
     }
 
@@ -122,7 +129,8 @@ internal sealed class RangeLoop
             uniforms[uniform] = code.Opaque(uniform.Source!);
         }
 
-        foreach (SiteExpression input in formula.Order.Where(e => e.Source?.Symbol is { Shifts: true, Kind: not SymbolKind.Site }))
+        List<SiteExpression> inputs = formula.Order.FindAll(e => e.Source?.Symbol is { Shifts: true, Kind: not SymbolKind.Site });
+        foreach (SiteExpression input in inputs)
         {
             Symbol symbol = input.Source!.Symbol!;
             ShiftRange reads = formula.Reads(symbol);
@@ -143,7 +151,8 @@ internal sealed class RangeLoop
         }
     }
 
-    private ShiftedRead Latest(SiteExpression expression, int back = 0) => new(expression, formula.ShiftsOf(expression).Last - back);
+    private ShiftedRead Latest(SiteExpression expression, int back = 0) =>
+        new(expression, formula.ShiftsOf(expression).Last - back);
 
     private IEnumerable<ShiftedRead> Inputs() =>
         from input in formula.Order
@@ -152,11 +161,14 @@ internal sealed class RangeLoop
         from read in Matrix.Tabulate(inLoop ? 1 : reads.Count, back => new ShiftedRead(input, reads.Last - back))
         select read;
 
-    /// <summary>1/a and 1/b cost one division as b/(ab) and a/(ab). Returns each ab, whose overflow must show in the total.</summary>
+    /// <summary>
+    /// 1/a and 1/b cost one division as b/(ab) and a/(ab). Returns each ab, whose overflow must show in the total.
+    /// </summary>
     private Node[] MergeDivisions()
     {
         var divides = new HashSet<SiteExpression>();
-        divides.UnionWith(formula.Order.Where(e => e.Kind == Reciprocal || e.Operands.Exists(read => divides.Contains(read.Expression))));
+        divides.UnionWith(
+            formula.Order.Where(e => e.Kind == Reciprocal || e.Operands.Exists(read => divides.Contains(read.Expression))));
         List<ShiftedRead> first = formula.Order
             .FindAll(e => e.Kind == Reciprocal && formula.ShiftsOf(e).Count > 0 && !divides.Contains(e.Operands[0].Expression))
             .ConvertAll(expression => Latest(expression));
@@ -170,7 +182,8 @@ internal sealed class RangeLoop
         });
     }
 
-    private Node[] Operands(ShiftedRead read) => [.. read.Expression.Operands.Select(operand => Value(operand.Shifted(read.Shift)))];
+    private Node[] Operands(ShiftedRead read) =>
+        [.. read.Expression.Operands.Select(operand => Value(operand.Shifted(read.Shift)))];
 
     private Node Value(ShiftedRead read)
     {
@@ -205,7 +218,8 @@ internal sealed class RangeLoop
         return read.Kind switch
         {
             Input when source!.Symbol!.Kind == SymbolKind.Site => code.Invoke(
-                $"Lanes.Counting({code.Read(SourceWriter.Offset("(double)first + (int)i", read.Shift), "site", isScalar: true)})", "sites"),
+                $"Lanes.Counting({code.Read(SourceWriter.Offset("(double)first + (int)i", read.Shift), "site", isScalar: true)})",
+                "sites"),
             Input => code.Read($"{Hole.VectorClass}.LoadUnsafe(ref {runs[read.Expression]}, "
                 + $"{SourceWriter.Offset("i", read.Shift - formula.Reads(source.Symbol).First)})"),
             Sum => graph.Sum(Operands(read)),
