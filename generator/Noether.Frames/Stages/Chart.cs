@@ -56,8 +56,14 @@ internal abstract class Chart
             : (points.TryGetValue(symbol.Shift, out Node[]? point) ? point : points[symbol.Shift] = Point(-symbol.Shift))[symbol.Index]);
     }
 
-    /// <summary>The Jacobian of the tie, and the Hessian of the tie times its multiplier on and below the diagonal.</summary>
-    public abstract (List<StageEntry> Jacobian, List<StageEntry> Hessian) Tie(Symbol[] variables);
+    /// <summary>The Jacobian of the tie.</summary>
+    public abstract List<StageEntry> TieJacobian(Symbol[] variables);
+
+    /// <summary>The Hessian of the tie times its multiplier, on and below the diagonal.</summary>
+    /// <param name="variables">The stage's variables.</param>
+    /// <param name="jacobian">The Jacobian of the tie.</param>
+    /// <param name="keep">Gives what is to stand for a value that several entries use, such as a local that holds it.</param>
+    public virtual List<StageEntry> TieHessian(Symbol[] variables, List<StageEntry> jacobian, Func<Node, Node> keep) => [];
 
     /// <summary>V·[X, η] for each basis element X.</summary>
     public virtual Node[] Coadjoint(Node[] momentum, Node[] eta) => Array.ConvertAll(eta, _ => Graph.Zero);

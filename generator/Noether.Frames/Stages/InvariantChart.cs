@@ -71,49 +71,62 @@ internal sealed class InvariantChart : Chart
     }
 
     /// <summary>
-    /// The tie is ρ[1] = Kρ (the paper's definition of K, in section 2.2). With a = Ad(K)ξ, B = (∂K/∂κ)K⁻¹ and b = Bδκ, the
-    /// Baker–Campbell–Hausdorff formula gives ξ[1] = a + b + (δB·δκ + [b, a])/2 to second order.
+    /// The tie is ρ[1] = Kρ, the paper's definition of K. With a = Ad(K)ξ, B = (∂K/∂κ)K⁻¹ and b = Bδκ, the Baker–Campbell–Hausdorff
+    /// formula gives ξ[1] = a + b + (δB·δκ + [b, a])/2 to second order.
     /// </summary>
-    public override (List<StageEntry> Jacobian, List<StageEntry> Hessian) Tie(Symbol[] variables)
+    public override List<StageEntry> TieJacobian(Symbol[] variables)
     {
         (FrameDerivation frame, int group) = (Declared, Xi.Length);
         Matrix<Node> adjoint = frame.AdjointOfMaurerCartan.Shift(Back), inverse = frame.InverseMaurerCartan.Shift(Back);
         var exact = new Evaluation(new Field(Graph));
-        Node Tidy(Node x) => Simplified(x, exact);
-        Node scale = frame.IsProjective ? Tidy(MaurerCartan.Times(inverse)[0, 0]) : Graph.One;
-        (List<StageEntry> jacobian, List<StageEntry> hessian, List<StageEntry> works) = ([], [], []);
+        Node scale = frame.IsProjective ? Simplified(MaurerCartan.Times(inverse)[0, 0], exact) : Graph.One;
+        List<StageEntry> jacobian = [];
         for (int e = 0; e < adjoint.Entries.Length; e++)
         {
             Add(jacobian, e / group, e % group, adjoint.Entries[e]);
         }
 
         List<Symbol> reads = Traversal.Symbols(MaurerCartan.Entries);
-        for (int v = group; v < variables.Length; v++)
+        foreach (int v in Enumerable.Range(0, variables.Length).Where(v => reads.Contains(variables[v])))
         {
-            Symbol symbol = variables[v];
-            if (!reads.Contains(symbol))
-            {
-                continue;
-            }
-
-            Matrix<Node> rate = MaurerCartan.Map(entry => entry.Differentiate(symbol)).Times(inverse);
-            Node[] b = Array.ConvertAll(frame.Algebra.Coordinates(frame.IsProjective ? Traceless(rate) : rate), x => Tidy(x / scale));
-            Matrix<Node> mixed = Matrix.Row(b).Times(pairing).Times(adjoint);
+            Matrix<Node> rate = MaurerCartan.Map(entry => entry.Differentiate(variables[v])).Times(inverse);
+            Node[] b = frame.Algebra.Coordinates(frame.IsProjective ? Traceless(rate) : rate);
             for (int r = 0; r < group; r++)
             {
-                Add(jacobian, r, v, b[r]);
-                Add(hessian, v, r, Rational.Half * mixed[0, r]);
-            }
-
-            Node work = Graph.Sum(Matrix.Tabulate(group, r => Momentum[r] * b[r]));
-            works.Add(new(v, 0, work));
-            foreach (StageEntry other in works)
-            {
-                Add(hessian, v, other.Row, Rational.Half * (work.Differentiate(variables[other.Row]) + other.Value.Differentiate(symbol)));
+                Add(jacobian, r, v, Simplified(b[r] / scale, exact));
             }
         }
 
-        return (jacobian, hessian);
+        return jacobian;
+    }
+
+    public override List<StageEntry> TieHessian(Symbol[] variables, List<StageEntry> jacobian, Func<Node, Node> keep)
+    {
+        int group = Xi.Length;
+        var whole = new Matrix<Node>(group, variables.Length, (_, _) => Graph.Zero);
+        jacobian.ForEach(entry => whole.Entries[(entry.Row * variables.Length) + entry.Column] = entry.Value);
+        Matrix<Node> kept = whole.Map(keep), turned = pairing.Map(entry => keep(Rational.Half * entry));
+        int[] read = [.. jacobian.Select(entry => entry.Column).Where(v => v >= group).Distinct()];
+        List<StageEntry> hessian = [];
+        foreach (int v in read)
+        {
+            Matrix<Node> mixed = new Matrix<Node>(1, group, (_, r) => kept[r, v]).Times(turned).Map(keep).Times(kept);
+            for (int r = 0; r < group; r++)
+            {
+                Add(hessian, v, r, mixed[0, r]);
+            }
+
+            // By the Maurer–Cartan equation, ∂b/∂w for v and ∂b/∂v for w differ by a bracket. So the simpler one serves for both.
+            foreach (int w in read.Where(w => w <= v))
+            {
+                Node byOther = Rate(v, w), byOwn = Rate(w, v);
+                Add(hessian, v, w, byOther == byOwn ? byOwn : byOther.TreeSize < byOwn.TreeSize ? byOther + mixed[0, w] : byOwn - mixed[0, w]);
+            }
+        }
+
+        return hessian;
+
+        Node Rate(int column, int by) => Graph.Sum(Matrix.Tabulate(group, r => Momentum[r] * keep(whole[r, column].Differentiate(variables[by]))));
     }
 
     public override Node[] Coadjoint(Node[] momentum, Node[] eta) =>

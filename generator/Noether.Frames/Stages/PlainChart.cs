@@ -27,10 +27,9 @@ internal sealed class PlainChart(FrameDerivation declared) : Chart(declared, dec
             : node.Kind == NodeKind.Sum ? Flattened(node, operands)
             : Graph.Rebuild(node, operands));
 
-    public override (List<StageEntry> Jacobian, List<StageEntry> Hessian) Tie(Symbol[] variables) => (
+    public override List<StageEntry> TieJacobian(Symbol[] variables) =>
         [.. Enumerable.Range(0, Frame.Length).SelectMany(c =>
-            new StageEntry[] { new(c, c, Graph.One), new(c, variables.Length - Frame.Length + c, -Graph.One) })],
-        []);
+            new StageEntry[] { new(c, c, Graph.One), new(c, variables.Length - Frame.Length + c, -Graph.One) })];
 
     private Node Coordinate(int c, int age) => Graph.Sum(
     [

@@ -1,6 +1,6 @@
 namespace Noether.Frames;
 
-/// <summary>Some expressions as multiples of as few values as they have, so that a table need hold only those.</summary>
+/// <summary>Some expressions as constants and as few values as they have up to sign, so that a table need hold only those.</summary>
 internal sealed class SharedValues
 {
     private readonly Graph? graph;
@@ -10,8 +10,8 @@ internal sealed class SharedValues
         (Slots, Factors, graph) = (new int[expressions.Count], new Rational[expressions.Count], expressions.Count > 0 ? expressions[0].Graph : null);
         for (int i = 0; i < expressions.Count; i++)
         {
-            Node x = expressions[i], value = x.IsMultiple ? x.Operands[0] : x;
-            Factors[i] = x.IsConstant ? x.Value : x.IsMultiple ? x.Coefficients[0] : Rational.One;
+            Node x = expressions[i], value = x.IsMultiple && x.Coefficients[0].Sign < 0 ? -x : x;
+            Factors[i] = x.IsConstant ? x.Value : value == x ? Rational.One : Rational.MinusOne;
             if (!x.IsConstant && !Values.Contains(value))
             {
                 Values.Add(value);
@@ -26,7 +26,7 @@ internal sealed class SharedValues
     /// <summary>For each expression, the value that it is a multiple of, or −1 if it is constant.</summary>
     public int[] Slots { get; }
 
-    /// <summary>For each expression, that multiple or that constant.</summary>
+    /// <summary>For each expression, its sign or that constant.</summary>
     public Rational[] Factors { get; }
 
     /// <summary>The expressions, with others in place of the values.</summary>

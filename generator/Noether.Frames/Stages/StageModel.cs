@@ -37,7 +37,8 @@ internal sealed class StageModel
             .. depths.Select((_, a) => chart.Invariant(a, 0)),
         ];
         Terms = [.. terms.Select((term, i) => new StageTerm(term.Term, term.Age, new(values[i], Variables)))];
-        (TieJacobian, TieHessian) = chart.Tie(Variables);
+        TieJacobian = chart.TieJacobian(Variables);
+        TieHessian = chart.TieHessian(Variables, TieJacobian, value => value);
         JacobianValues = new([.. TieJacobian.Select(entry => entry.Value)]);
     }
 
@@ -93,6 +94,13 @@ internal sealed class StageModel
         StageModel? second = !helps || frame.Freedoms < frame.Dimension ? null
             : frame.Graph.Budget.Attempt(PlainAllowance, () => new StageModel(problem, new PlainChart(frame)));
         return (first, second is null || Traversal.Order(second.Terms.SelectMany(term => term.Function.All)).Count > MostPlainNodes ? null : second);
+    }
+
+    /// <summary>The entries of <see cref="TieHessian"/>, built on whatever is to stand for the values that they share.</summary>
+    public Node[] TieHessianFrom(Func<Node, Node> keep)
+    {
+        List<StageEntry> entries = Chart.TieHessian(Variables, TieJacobian, keep);
+        return [.. TieHessian.Select(at => entries.Find(entry => entry.Row == at.Row && entry.Column == at.Column)?.Value ?? Graph.Zero)];
     }
 
     /// <summary>How many stages ago a variable was new.</summary>

@@ -7,7 +7,7 @@ namespace Noether.CodeGen;
 internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
 {
     // Past these the just-in-time compiler gives up optimizing, and the build pays for nothing.
-    private const int MostMultiplications = 1500, MostNodes = 1500;
+    private const int MostMultiplications = 1200, MostNodes = 1000;
 
     private readonly Graph graph = stage.Graph;
     private readonly int controls = stage.Controls, group = stage.Group, states = stage.States, variables = stage.Variables.Length;
@@ -21,7 +21,7 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
     {
         int size = stage.Variables.Length;
         IEnumerable<Node> derivatives = stage.Terms.Where(term => term.Age == 0).SelectMany(term => term.Function.All)
-            .Concat(stage.TieJacobian.Concat(stage.TieHessian).Select(entry => entry.Value));
+            .Concat(stage.TieJacobian.Select(entry => entry.Value));
         return !Array.Exists(stage.Problem.Terms, term => term.IsSum)
             && (stage.TieJacobian.Count * (stage.States + (size / 2))) + (stage.Controls * size * size / 2) <= MostMultiplications
             && Traversal.Order(derivatives).Count <= MostNodes;
@@ -115,7 +115,12 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
         }
 
         w = Matrix.Tabulate(w.Length, e => objective * code.Keep(w[e], method.NameOf("h", e / variables, e % variables)));
-        stage.TieHessian.ForEach(entry => w[(entry.Row * variables) + entry.Column] += entry.Value);
+        Node[] tie = method.TieHessian();
+        for (int e = 0; e < tie.Length; e++)
+        {
+            w[(stage.TieHessian[e].Row * variables) + stage.TieHessian[e].Column] += tie[e];
+        }
+
         for (int c = 0, stored = 0; c < constraints.Length; c++)
         {
             List<StageEntry> gradient = constraints[c].Function.Gradient;

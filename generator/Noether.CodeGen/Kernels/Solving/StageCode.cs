@@ -52,6 +52,16 @@ internal sealed class StageCode
     public Node[] Frame(Buffer window, int lag, string name) =>
         Builder.Load(window, RowStart(lag) + stage.Controls, stage.Chart.Frame.Length, name);
 
+    /// <summary>The entries of the tie's Hessian. Each value that they share is computed once.</summary>
+    public Node[] TieHessian()
+    {
+        var kept = new Dictionary<Node, Node>();
+        return stage.TieHessianFrom(Keep);
+
+        Node Keep(Node value) => value.IsMultiple && value.Coefficients[0].Sign < 0 ? -Keep(-value)
+            : kept.TryGetValue(value, out Node? known) ? known : kept[value] = Builder.Compute(value);
+    }
+
     /// <summary>A sum of products, without those that are zero.</summary>
     public Node Dot(int count, Func<int, Node> left, Func<int, Node> right, Node? start = null)
     {

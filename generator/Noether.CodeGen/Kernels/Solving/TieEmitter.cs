@@ -28,7 +28,7 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
         MethodBuilder code = method.Builder;
         method.Read(code.Input("window"), "0");
         code.Store(code.Output("jacobian"), 0, stage.JacobianValues.Values);
-        code.Store(code.Output("hessian"), 0, [.. stage.TieHessian.Select(entry => entry.Value)]);
+        code.Store(code.Output("hessian"), 0, method.TieHessian());
         writer.Method(code);
     }
 

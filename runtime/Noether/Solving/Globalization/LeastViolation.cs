@@ -33,6 +33,8 @@ internal sealed class LeastViolation : Subproblem
     // The multipliers are the weights times the violations, so the gradient already holds all that the rows ask for.
     public override void WriteSides(Span<double> rows) => rows.Clear();
 
+    public override bool GainsMuch(KktVector step) => -State.Residual.Dot(step).Primal > Cost(State.Current, State.Residual).Value / 4;
+
     public override void Move(Iterate trial, KktVector step, double length) => State.Current.Multipliers.CopyTo(trial.Multipliers);
 
     public override void WriteCorrectionSides(Iterate trial, Span<double> rows, double kept) => rows.Clear();

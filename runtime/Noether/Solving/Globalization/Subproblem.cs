@@ -19,6 +19,9 @@ internal abstract class Subproblem(NewtonState state)
     /// <summary>Whether a step has shown that the weights must change and the step be found again.</summary>
     public virtual bool Reweighs(KktVector step, double size) => false;
 
+    /// <summary>Whether a step, however short, takes a good share of all that there is to gain.</summary>
+    public virtual bool GainsMuch(KktVector step) => false;
+
     /// <summary>Completes a step, and returns how much of it may be taken and what that adds to the merit's slope.</summary>
     /// <param name="step">The step.</param>
     /// <param name="isNewton">Whether it is Newton's, and not a direction of negative curvature.</param>

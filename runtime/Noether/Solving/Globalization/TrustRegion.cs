@@ -20,7 +20,7 @@ internal sealed class TrustRegion(NewtonState state)
     private const double LongestTurn = 1;
 
     /// <summary>Shares of the promised gain: the least that is accepted, and that for which the radius grows.</summary>
-    private const double Sufficient = 0.02, Good = 0.6;
+    private const double Sufficient = 0.02, Good = 0.5;
 
     /// <summary>Beside a saddle the gradient is weak. A step below this share of the radius gives way to the unstable mode.</summary>
     private const double BesideSaddle = 0.03;
@@ -58,7 +58,7 @@ internal sealed class TrustRegion(NewtonState state)
 
             bool isIndefinite = state.Regularization.IsIndefinite;
             state.MetSaddle |= isIndefinite && subproblem.Objective > 0;
-            if (isIndefinite && !triedMode && size.Size < BesideSaddle * Math.Min(radius, 1))
+            if (isIndefinite && !triedMode && size.Size < BesideSaddle * Math.Min(radius, 1) && !subproblem.GainsMuch(step))
             {
                 triedMode = true;
                 if (LeaveSaddle(subproblem, rounding) is { } left)
@@ -71,7 +71,7 @@ internal sealed class TrustRegion(NewtonState state)
 
             (double length, double slope) = subproblem.Complete(step, isNewton: true);
             slope += state.Residual.Dot(step).Primal;
-            double curvature = Math.Max(Math.Abs(slope) / state.Regularization.Square(step), shift);
+            double square = state.Regularization.Square(step), curvature = Math.Abs(slope) / square;
             double excess = Math.Max(size.Size / radius, size.Turn / LongestTurn);
             (int, int)? obstacle = excess > 1 ? null : state.Obstacle(state.Current, step, length);
             Obstacle = obstacle ?? Obstacle;
@@ -80,12 +80,12 @@ internal sealed class TrustRegion(NewtonState state)
             // that closes defects.
             if ((excess > 1 || obstacle is not null) && raised++ < 4 && double.IsFinite(curvature))
             {
-                shift += curvature * (Math.Max(2, 1.3 * excess) - 1);
+                shift += Math.Max(shift / 16, curvature * (Math.Max(obstacle is null ? 1.3 : 3, 1.3 * excess) - 1));
                 continue;
             }
 
             length = WithinDomain(Math.Min(length, 1 / excess), size);
-            double ratio = Ratio(subproblem, size, length, slope, rounding);
+            double ratio = Ratio(subproblem, size, length, (slope, shift * square), rounding);
             if (ratio >= Sufficient)
             {
                 bool isNewton = shift == 0;
@@ -138,7 +138,7 @@ internal sealed class TrustRegion(NewtonState state)
     }
 
     /// <summary>What a fraction of the step gains, as a share of what the quadratic model promises.</summary>
-    private double Ratio(Subproblem subproblem, StepSize size, double length, double slope, double rounding)
+    private double Ratio(Subproblem subproblem, StepSize size, double length, (double Slope, double Damping) model, double rounding)
     {
         if (Acceptance.Attempt(subproblem, step, size, length, shift, isNewton: true) is not var (change, added))
         {
@@ -146,7 +146,7 @@ internal sealed class TrustRegion(NewtonState state)
         }
 
         // While there are defects to close, the merit may have to rise.
-        double promised = (slope + added) * length * (1 - (length / 2));
+        double promised = ((model.Slope + added) * length * (1 - (length / 2))) - (model.Damping * length * length / 2);
         return length * size.Size <= Unjudged || Math.Abs(change - promised) <= rounding ? 1
             : promised < 0 ? change / promised
             : change <= 2 * promised ? Good : 0;
@@ -154,7 +154,7 @@ internal sealed class TrustRegion(NewtonState state)
 
     private void Adapt(double ratio, double length, double size, double curvature)
     {
-        radius = ratio >= Good ? Math.Max(radius, (Math.Abs(ratio - 1) < 0.05 ? 4 : 2) * length * size)
+        radius = ratio >= Good ? Math.Max(radius, (Math.Abs(ratio - 1) < 0.1 ? 4 : 2) * length * size)
             : ratio < 0.25 ? length * size / 1.5 : radius;
 
         // Aim for a step that fills the radius. It is cheaper to find the shift too low than to waste a step.
