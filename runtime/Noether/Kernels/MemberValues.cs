@@ -21,6 +21,9 @@ public sealed class MemberValues
         problem.ReadMembers(constants, data);
     }
 
+    /// <summary>The array members.</summary>
+    internal double[][] Arrays => data;
+
     /// <summary>A numeric member.</summary>
     public double Constant(int member) => constants[member];
 

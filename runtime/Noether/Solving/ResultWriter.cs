@@ -87,6 +87,11 @@ internal static class ResultWriter
     {
         BoundaryValueProblem problem = chart.Problem;
         IVariationalProblem declared = problem.Posing.Problem;
+        if (!problem.Closed && declared.ProblemKernel.DescribeUnreadData(problem.Members.Arrays, new(curve.First, curve.Last)) is { } unread)
+        {
+            yield return unread;
+        }
+
         if (converged && problem.Layout.IsPlain && declared.Shape.GroupDimension > 0)
         {
             DomainViolation[] violations =

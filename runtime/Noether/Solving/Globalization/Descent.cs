@@ -12,9 +12,6 @@ internal sealed class Descent(NewtonState state)
     /// <summary>A violation of which Newton's step can gain less than this share is at its least.</summary>
     private const double LeastViolationGain = 1e-9;
 
-    /// <summary>The barriers at which the active bounds are guessed and held. At the last the barrier is itself negligible.</summary>
-    private static readonly double[] Crossovers = [1e-7, 1e-10, 1e-13];
-
     /// <summary>This many steps in a row that gain nothing end a descent.</summary>
     private const int MostIdleSteps = 8;
 
@@ -80,53 +77,29 @@ internal sealed class Descent(NewtonState state)
         Begin();
         interior.Start();
         var runaway = new RunawayTest(state);
-        (double before, double lastGrowth, int growing, int crossover, int atBarrier) = (double.NaN, 0, 0, 0, 0);
-        while (true)
+        var schedule = new BarrierSchedule(state, interior, region.Acceptance);
+        for (double before = double.NaN; ;)
         {
             if (Advance(interior, out Verdict? verdict) is not { } progress)
             {
-                return growing > MostIdleSteps && lastGrowth > RunawayTest.Persistent ? Verdict.Unbounded(problem, runaway.Measure())
-                    : verdict is { Status: SolveStatus.Stalled } ? Explain(verdict.Value) : verdict;
+                return runaway.IsPersistent ? runaway.Verdict : verdict is { Status: SolveStatus.Stalled } ? Explain(verdict.Value) : verdict;
             }
 
-            (double Growth, int?, int) growth = runaway.Measure();
-            (growing, lastGrowth) = (growth.Growth >= lastGrowth * (1 - 1e-3) ? growing + 1 : 0, growth.Growth);
-            if (growth.Growth > RunawayTest.Certain)
+            runaway.Observe(region.Acceptance);
+            if (runaway.IsCertain || (runaway.IsFar && YieldsAtEdge))
             {
-                return Verdict.Unbounded(problem, growth);
+                return runaway.IsCertain ? runaway.Verdict : null;
             }
 
-            bool isFull = progress is { IsNewton: true, Length: 1 };
-            bool isSolved = isFull && state.Convergence.IsSettled(progress.Size, before) && state.Convergence.IsSmall(state.Residual);
+            bool isSolved = progress is { IsNewton: true, Length: 1 }
+                && state.Convergence.IsSettled(progress.Size, before) && state.Convergence.IsSmall(state.Residual);
             before = progress.Taken;
-            if (isSolved && interior.Barrier <= Crossovers[^1])
+            if (problem.HasBounds ? schedule.Finishes(progress, isSolved) : isSolved)
             {
-                interior.ChooseActiveSet(state.Current, dropsMultipliers: false);
                 return Verdict.Converged;
             }
 
-            // The barrier falls once a step has less left to gain than the barrier itself costs.
-            bool isCentred = progress.Length > 0.5 && progress.Decrement <= interior.Gap && (progress.IsNewton || ++atBarrier > 3);
-            if (interior.Barrier == 0 || !(isCentred || isSolved))
-            {
-                continue;
-            }
-
-            if (crossover < Crossovers.Length && interior.Barrier <= Crossovers[crossover])
-            {
-                if (!progress.IsNewton)
-                {
-                    continue;
-                }
-
-                if (Cross(3 + (2 * crossover++)))
-                {
-                    return Verdict.Converged;
-                }
-            }
-
-            double lowered = Math.Max(Crossovers[^1], interior.Barrier * (isFull ? 0.03 : 0.2));
-            (idle, atBarrier, interior.Barrier) = (lowered < interior.Barrier ? 0 : idle, 0, lowered);
+            idle = schedule.HasChanged ? 0 : idle;
         }
     }
 
@@ -187,22 +160,4 @@ internal sealed class Descent(NewtonState state)
     /// <summary>A descent may stall because the constraints are missed by less than it took for feasible.</summary>
     private Verdict Explain(Verdict stalled) =>
         FindFeasible(problem.Posing.Options.Tolerance) is { Status: SolveStatus.Infeasible } infeasible ? infeasible : stalled;
-
-    /// <summary>Holds the bounds that seem active as equations, and solves. If that fails, the iterate is as it was.</summary>
-    private bool Cross(int mostSteps)
-    {
-        Iterate kept = region.Acceptance.Trial;
-        kept.CopyFrom(state.Current);
-        interior.ChooseActiveSet(state.Current, dropsMultipliers: true);
-        state.Evaluator.Evaluate(state.Current, state.Residual);
-        if (new LocalNewton(state).Run(minimize: true, mostSteps))
-        {
-            return true;
-        }
-
-        state.Current.CopyFrom(kept);
-        state.Evaluator.Evaluate(state.Current, state.Residual);
-        state.Measure();
-        return false;
-    }
 }

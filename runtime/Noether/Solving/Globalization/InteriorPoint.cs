@@ -18,22 +18,23 @@ internal sealed class InteriorPoint : Subproblem
     /// <summary>sz is kept within this factor of μ, or the matrix would say nothing of the barrier's true curvature.</summary>
     private const double Centrality = 1e8;
 
-    private readonly Table<double> slackSteps;
-    private readonly double[] units, violations, rooms;
-    private double longestDual;
+    // By row: the slack's part of the step last completed, and s/z when the barrier last fell.
+    private readonly Table<double> slackSteps, ratios;
+    private readonly double[] violations;
+    private double barrier, longestDual;
 
     public InteriorPoint(NewtonState state)
         : base(state)
     {
         slackSteps = Problem.Workspace.Table<double>(Problem.HasBounds ? Problem.Rows : 0, 1);
-        units = new double[Problem.Constraints.Length];
-        (violations, rooms) = (new double[units.Length], new double[units.Length]);
+        ratios = Problem.Workspace.Table<double>(Problem.HasBounds ? Problem.Rows : 0, 1);
+        violations = new double[Problem.Constraints.Length];
     }
 
     public override double Objective => 1;
 
-    /// <summary>μ as a share of the action's scale, or 0 if there is no inequality.</summary>
-    public double Barrier { get; set; }
+    /// <summary>μ as a share of the action's present scale, or 0 if there is no inequality.</summary>
+    public double Barrier => barrier / State.Scales.Energy;
 
     /// <summary>The sum of μ over the rows, which is about how far the barrier keeps the action from its least.</summary>
     public double Gap { get; private set; }
@@ -42,44 +43,69 @@ internal sealed class InteriorPoint : Subproblem
     public void Start()
     {
         Span<double> values = State.Residual.Rows, slacks = State.Current.Slacks, multipliers = State.Current.Multipliers;
-        Barrier = Problem.HasBounds ? FirstBarrier : 0;
-        for (int c = 0; c < units.Length; c++)
+        barrier = Problem.HasBounds ? FirstBarrier * State.Scales.Energy : 0;
+        foreach (ConstraintRows rows in Problem.Constraints.Where(rows => rows.IsInequality))
         {
-            ConstraintRows rows = Problem.Constraints[c];
             double room = 0;
             for (int row = rows.First; row < rows.End; row += rows.Stride)
             {
                 room += Math.Max(0, -values[row]) * rows.Stride / (rows.End - rows.First);
             }
 
-            // In a narrow corridor a site's share of the action can change only by as much less.
-            rooms[c] = room > State.Convergence.Tiny * rows.Scale ? Math.Min(room, rows.Scale) : rows.Scale;
-            units[c] = rows.Energy;
-            for (int row = rows.First; row < rows.End && rows.IsInequality; row += rows.Stride)
+            room = room > State.Convergence.Tiny * rows.Scale ? Math.Min(room, rows.Scale) : rows.Scale;
+            for (int row = rows.First; row < rows.End; row += rows.Stride)
             {
-                slacks[row] = Math.Max(-values[row], FirstSlack * rooms[c]);
-                multipliers[row] = Problem.IsFixed(row) ? 0 : Barrier * units[c] / Math.Max(slacks[row], rooms[c]);
+                slacks[row] = Math.Max(-values[row], FirstSlack * room);
+                multipliers[row] = Problem.IsFixed(row) ? 0 : Mu(rows) / Math.Max(slacks[row], room);
             }
         }
 
         if (Problem.HasBounds)
         {
+            Lower(1);
             State.Evaluator.Evaluate(State.Current, State.Residual);
         }
     }
 
-    /// <summary>Holds as equations the inequalities whose multiplier outweighs their slack, and drops the others.</summary>
-    public void ChooseActiveSet(Iterate at, bool dropsMultipliers)
+    /// <summary>Raises a barrier that has proved too weak for the loads, and the multipliers with it.</summary>
+    public void Raise(double factor)
     {
-        Span<double> slacks = at.Slacks, multipliers = at.Multipliers;
-        for (int c = 0; c < units.Length; c++)
+        Span<double> slacks = State.Current.Slacks, multipliers = State.Current.Multipliers;
+        barrier *= factor;
+        foreach (ConstraintRows rows in Problem.Constraints)
         {
-            ConstraintRows rows = Problem.Constraints[c];
             for (int row = rows.First; row < rows.End && rows.IsInequality; row += rows.Stride)
             {
-                // As μ falls, a slack that is to vanish falls with it, while the others and their steps level off.
-                bool isActive = !Problem.IsFixed(row) && multipliers[row] * rooms[c] / units[c] > slacks[row] / rooms[c];
-                (slacks[row], multipliers[row]) = isActive ? (0, multipliers[row]) : (slacks[row], dropsMultipliers ? 0 : multipliers[row]);
+                multipliers[row] = HasSlack(rows, row) ? Math.Max(multipliers[row], Mu(rows) / slacks[row]) : 0;
+            }
+        }
+
+        State.Evaluator.Evaluate(State.Current, State.Residual);
+    }
+
+    public void Lower(double factor)
+    {
+        Span<double> slacks = State.Current.Slacks, multipliers = State.Current.Multipliers, kept = ratios.All;
+        barrier *= factor;
+        for (int row = 0; row < kept.Length; row++)
+        {
+            kept[row] = slacks[row] / multipliers[row];
+        }
+    }
+
+    /// <summary>
+    /// Holds as equations the inequalities whose slack has fallen with the barrier, and drops those whose multiplier has. This is
+    /// Tapia's indicator, which needs no scale.
+    /// </summary>
+    public void ChooseActiveSet(Iterate at, bool dropsMultipliers)
+    {
+        Span<double> slacks = at.Slacks, multipliers = at.Multipliers, before = ratios.All;
+        foreach (ConstraintRows rows in Problem.Constraints)
+        {
+            for (int row = rows.First; row < rows.End && rows.IsInequality; row += rows.Stride)
+            {
+                bool isActive = HasSlack(rows, row) && slacks[row] < before[row] * multipliers[row];
+                (slacks[row], multipliers[row]) = (isActive ? 0 : slacks[row], isActive || !dropsMultipliers ? multipliers[row] : 0);
             }
         }
     }
@@ -89,7 +115,7 @@ internal sealed class InteriorPoint : Subproblem
         Span<double> penalties = State.System.Weights.Penalties, values = State.Residual.Rows;
         ReadOnlySpan<double> slacks = State.Current.Slacks, multipliers = State.Current.Multipliers;
         Gap = 0;
-        for (int c = 0; c < units.Length; c++)
+        for (int c = 0; c < violations.Length; c++)
         {
             (ConstraintRows rows, double penalty, double violation) = (Problem.Constraints[c], State.Penalties[c], 0);
             for (int row = rows.First; row < rows.End; row += rows.Stride)
@@ -97,7 +123,7 @@ internal sealed class InteriorPoint : Subproblem
                 bool hasSlack = HasSlack(rows, row);
                 penalties[row] = hasSlack ? 1 / ((slacks[row] / multipliers[row]) + (1 / penalty)) : Problem.IsFixed(row) ? 0 : penalty;
                 violation = Math.Max(violation, Math.Abs(values[row] + (hasSlack ? slacks[row] : 0)));
-                Gap += hasSlack ? Barrier * units[c] : 0;
+                Gap += hasSlack ? Mu(rows) : 0;
             }
 
             violations[c] = violation;
@@ -107,12 +133,11 @@ internal sealed class InteriorPoint : Subproblem
     public override void WriteSides(Span<double> sides)
     {
         ReadOnlySpan<double> multipliers = State.Current.Multipliers;
-        for (int c = 0; c < units.Length; c++)
+        foreach (ConstraintRows rows in Problem.Constraints)
         {
-            ConstraintRows rows = Problem.Constraints[c];
             for (int row = rows.First; row < rows.End && rows.IsInequality; row += rows.Stride)
             {
-                sides[row] += HasSlack(rows, row) ? Barrier * units[c] / multipliers[row] : 0;
+                sides[row] += HasSlack(rows, row) ? Mu(rows) / multipliers[row] : 0;
             }
         }
     }
@@ -124,9 +149,9 @@ internal sealed class InteriorPoint : Subproblem
         ReadOnlySpan<double> slacks = State.Current.Slacks, multipliers = State.Current.Multipliers, changes = step.Rows;
         Span<double> steps = slackSteps.All;
         (double longest, double slope, longestDual) = (1, 0, 1);
-        for (int c = 0; c < units.Length; c++)
+        foreach (ConstraintRows rows in Problem.Constraints)
         {
-            (ConstraintRows rows, double mu) = (Problem.Constraints[c], Barrier * units[c]);
+            double mu = Mu(rows);
             for (int row = rows.First; row < rows.End && rows.IsInequality; row += rows.Stride)
             {
                 if (HasSlack(rows, row))
@@ -150,9 +175,9 @@ internal sealed class InteriorPoint : Subproblem
         multipliers.CopyTo(moved);
         slacks.CopyTo(movedSlacks);
         Dense.AddMultiple(moved, changes, length);
-        for (int c = 0; c < units.Length; c++)
+        foreach (ConstraintRows rows in Problem.Constraints)
         {
-            (ConstraintRows rows, double mu) = (Problem.Constraints[c], Barrier * units[c]);
+            double mu = Mu(rows);
             for (int row = rows.First; row < rows.End && rows.IsInequality; row += rows.Stride)
             {
                 if (HasSlack(rows, row))
@@ -204,7 +229,7 @@ internal sealed class InteriorPoint : Subproblem
     {
         (double value, double size) = (residual.Action, residual.ActionSize + (Problem.Count * State.Scales.Energy));
         ReadOnlySpan<double> slacks = at.Slacks, before = State.Current.Slacks;
-        for (int c = 0; c < units.Length && at != State.Current; c++)
+        for (int c = 0; c < violations.Length && at != State.Current; c++)
         {
             ConstraintRows rows = Problem.Constraints[c];
             double sum = 0;
@@ -214,7 +239,7 @@ internal sealed class InteriorPoint : Subproblem
                 sum += HasSlack(rows, row) ? Math.Log(slacks[row] / before[row]) : 0;
             }
 
-            value -= Barrier * units[c] * sum;
+            value -= Mu(rows) * sum;
         }
 
         return (value, size);
@@ -234,6 +259,9 @@ internal sealed class InteriorPoint : Subproblem
 
         return sum;
     }
+
+    /// <summary>A sum's single row stands for every site.</summary>
+    private double Mu(ConstraintRows rows) => barrier * (rows.IsPerSite ? 1 : Problem.LongestGap);
 
     private bool HasSlack(ConstraintRows rows, int row) => rows.IsInequality && !Problem.IsFixed(row);
 }

@@ -15,7 +15,11 @@ internal sealed class LocalNewton(NewtonState state)
     /// <summary>After this many short steps that do not halve, there is no quadratic convergence to wait for.</summary>
     private const int MostSlowSteps = 4;
 
+    /// <summary>Constraints that a step still misses after so many stiffenings contradict each other to first order.</summary>
+    private const int MostStiffenings = 1;
+
     private readonly BoundaryValueProblem problem = state.Problem;
+    private readonly double[] violations = new double[state.Problem.Constraints.Length];
 
     /// <summary>The size of the last step taken, or NaN.</summary>
     public double LastSize { get; private set; }
@@ -63,11 +67,9 @@ internal sealed class LocalNewton(NewtonState state)
     /// <summary>Replaces the residual by Newton's step.</summary>
     private StepSize? FindStep(bool minimize)
     {
-        Span<double> violations = stackalloc double[Math.Min(problem.Constraints.Length, 64)];
-        violations = violations.Length < problem.Constraints.Length ? new double[problem.Constraints.Length] : violations;
-        while (true)
+        for (int stiffenings = 0; !minimize || stiffenings <= MostStiffenings; stiffenings++)
         {
-            Weigh(violations);
+            Weigh();
             int? negative = state.Regularization.FactorUnshifted(state.Current, minimize ? 0 : int.MaxValue);
             state.MetSaddle |= negative != 0;
             if (negative is null)
@@ -90,6 +92,8 @@ internal sealed class LocalNewton(NewtonState state)
 
             state.Evaluator.Evaluate(state.Current, state.Residual);
         }
+
+        return null;
     }
 
     private double FullOrNothing(KktVector step, StepSize size) =>
@@ -106,7 +110,7 @@ internal sealed class LocalNewton(NewtonState state)
         return length;
     }
 
-    private void Weigh(Span<double> violations)
+    private void Weigh()
     {
         Span<double> penalties = state.System.Weights.Penalties, values = state.Residual.Rows, slacks = state.Current.Slacks;
         for (int c = 0; c < violations.Length; c++)

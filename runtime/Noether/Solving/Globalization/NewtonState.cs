@@ -51,6 +51,7 @@ internal sealed class NewtonState
     {
         Current.ClearMultipliers();
         Penalties.Reset();
+        System.IsRefined = false;
         (Regularization.Violation, Regularization.ExpectsFlat, System.Weights.Objective) = (null, false, 1);
         Evaluator.Evaluate(Current, Residual);
         Measure();

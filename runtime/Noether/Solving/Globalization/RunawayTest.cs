@@ -4,50 +4,73 @@ namespace Noether.Solving;
 internal sealed class RunawayTest
 {
     /// <summary>No curve is this many times the size of a guess that was meant for it.</summary>
-    public const double Certain = 1e7;
+    private const double Certain = 1e7;
 
     /// <summary>This much growth tells as much, once the descent has run out of steps or of digits while it still grows.</summary>
-    public const double Persistent = 1e3;
+    private const double Persistent = 1e3;
+
+    /// <summary>A curve that has moved by this many of its lengths is travelling, which frames that turn do only slowly.</summary>
+    private const double Far = 8;
+
+    /// <summary>Growth counts as steady after this many steps.</summary>
+    private const int SteadySteps = 8;
 
     private readonly NewtonState state;
-    private readonly double[] sizes;
-    private readonly double reach;
+    private readonly BoundaryValueProblem problem;
+    private readonly double[] sizes, firstPoint, point;
+    private readonly double length;
+    private (double Growth, int? Column, int Stage) most;
+    private int growing;
 
     public RunawayTest(NewtonState state)
     {
-        this.state = state;
-        sizes = [.. state.Scales.Local.Take(state.Problem.Layout.Controls).Select((scale, a) => scale + Largest(a).Size)];
-        reach = state.Scales.Edge * state.Problem.Count;
+        (this.state, problem) = (state, state.Problem);
+        sizes = [.. state.Scales.Local.Take(problem.Layout.Controls).Select((scale, a) => scale + Largest(a).Size)];
+        (firstPoint, point, length) = (new double[problem.Dimension], new double[problem.Dimension], state.Scales.Edge * problem.Count);
+        problem.Kernel.Place(1, state.Current.Window(problem.Count - 1), firstPoint);
     }
 
-    /// <summary>What has grown most since the start: an invariant, or with no column the distance of a point from the guess.</summary>
-    public (double Growth, int? Column, int Stage) Measure()
+    public bool IsCertain { get; private set; }
+
+    public bool IsPersistent => growing > SteadySteps && most.Growth > Persistent;
+
+    /// <summary>Whether the curve as a whole has travelled far.</summary>
+    public bool IsFar { get; private set; }
+
+    public Verdict Verdict => Verdict.Unbounded(problem, most.Column, most.Stage);
+
+    /// <summary>Finds what has grown most: an invariant, or the distance that the curve has travelled.</summary>
+    /// <param name="spare">Has an iterate and a vector to work in.</param>
+    public void Observe(StepAcceptance spare)
     {
-        (double Growth, int?, int) most = default;
+        (double before, most) = (most.Growth, default);
         for (int a = 0; a < sizes.Length; a++)
         {
             (double size, int stage) = Largest(a);
             most = size / sizes[a] > most.Growth ? (size / sizes[a], a, stage) : most;
         }
 
-        BoundaryValueProblem problem = state.Problem;
-        Span<double> point = stackalloc double[problem.Dimension], given = stackalloc double[problem.Dimension];
-        if (problem.Kernel.ReadsPoints)
+        if (problem.Kernel.ReadsPoints && problem.Pins.Length == 0)
         {
             problem.Kernel.Place(1, state.Current.Window(problem.Count - 1), point);
-            problem.Posing.ReadPoint(problem.Count - 1, given);
-            Dense.AddMultiple(point, given, -1);
-            double growth = Dense.MaxNorm(point) / (reach + Dense.MaxNorm(given));
-            most = growth > most.Growth ? (growth, null, problem.Count - 1) : most;
+            Dense.AddMultiple(point, firstPoint, -1);
+            double travelled = Dense.MaxNorm(point) / length;
+            if (travelled > Math.Max(Far, most.Growth))
+            {
+                most = (travelled, null, problem.Count - 1);
+                IsCertain = !IsFar && FreeFall.Proves(state, spare.Trial, spare.Scratch);
+                IsFar = true;
+            }
         }
 
-        return most;
+        growing = most.Growth >= before * (1 - 1e-3) ? growing + 1 : 0;
+        IsCertain |= most.Growth > Certain;
     }
 
     private (double Size, int Stage) Largest(int column)
     {
         ReadOnlySpan<double> table = state.Current.Stages;
-        (double largest, int at, int width) = (0, 0, state.Problem.Layout.IterateWidth);
+        (double largest, int at, int width) = (0, 0, problem.Layout.IterateWidth);
         for (int i = column; i < table.Length; i += width)
         {
             (largest, at) = Math.Abs(table[i]) > largest ? (Math.Abs(table[i]), i) : (largest, at);

@@ -43,16 +43,16 @@ internal readonly record struct Verdict(SolveStatus Status, string Message, int?
             site);
     }
 
-    public static Verdict Unbounded(BoundaryValueProblem problem, (double Growth, int? Column, int Stage) runaway)
+    public static Verdict Unbounded(BoundaryValueProblem problem, int? invariant, int stage)
     {
-        (string what, int last) = runaway.Column is not { } column ? ("the curve moves off", 0)
+        (string what, int last) = invariant is not { } column ? ("the curve moves off", 0)
             : problem.Layout.IsPlain ? ($"the step in {problem.Posing.Problem.Shape.Variables[column]} grows", 1)
             : ($"{problem.Posing.Problem.Shape.Invariants[column]} grows", problem.Posing.Problem.FrameKernel.InvariantPoints[column].Last);
-        int site = problem.SiteOf(runaway.Stage, last);
+        int site = problem.SiteOf(stage, last);
         return new(
             SolveStatus.Unbounded,
             Invariant($"No solution was found: the action goes on falling as {what} without bound at site {site}. ")
-            + (runaway.Column is null ? "Pin or support a point against the load." : "Add a term or a constraint that holds it."),
+            + (invariant is null ? "Pin or support a point against the load." : "Add a term or a constraint that holds it."),
             site);
     }
 

@@ -9,7 +9,7 @@ namespace Noether.Solving;
 internal sealed record SupportEquation(Support Support, int Point, double[] Normal)
 {
     /// <summary>Unit normals whose span holds another to within this repeat it: the reactions could not be told apart.</summary>
-    private const double Dependent = 1e-9;
+    public const double Dependent = 1e-9;
 
     public bool IsOnEdge => Support.IsDirection;
 

@@ -3,7 +3,7 @@ namespace Noether.Solving;
 /// <summary>The factors of Newton's matrix with the constraints' multipliers eliminated, in some precision.</summary>
 internal abstract class Factorization
 {
-    /// <summary>Whether factoring has lost most of a double's digits.</summary>
+    /// <summary>Whether the last factorization lost most of a double's digits.</summary>
     public bool IsIllConditioned { get; protected set; }
 
     /// <summary>

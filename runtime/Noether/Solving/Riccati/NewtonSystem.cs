@@ -8,32 +8,24 @@ internal sealed class NewtonSystem(BoundaryValueProblem problem, Scales scales)
     private readonly StageTerm[] constraints =
         problem.Rows == 0 ? [] : [.. problem.Terms.Concat(problem.HeadTerms).Concat(problem.SupportTerms).Where(t => t.Rows is not null)];
 
-    private Factorization factorization = new Riccati<DoubleScalar>(problem, scales);
+    private readonly Factorization plain = new Riccati<DoubleScalar>(problem, scales);
+    private Factorization? refined;
 
     public Weights Weights { get; } = new(problem);
 
-    public bool IsRefined => factorization is not Riccati<DoubleScalar>;
+    /// <summary>Whether it works in twice a double's digits.</summary>
+    public bool IsRefined { get; set; }
 
-    /// <summary>After a solve, each row's right side plus its change along the step.</summary>
-    public ReadOnlySpan<double> Linearized => pulls.All;
+    private Factorization Factorization => IsRefined ? refined ??= new Riccati<DoubleDouble>(problem, scales) : plain;
 
     /// <summary>Goes over to twice the digits, and tells whether that is a change.</summary>
-    public bool Refine()
-    {
-        if (IsRefined)
-        {
-            return false;
-        }
+    public bool Refine() => !IsRefined && (IsRefined = true);
 
-        factorization = new Riccati<DoubleDouble>(problem, scales);
-        return true;
-    }
-
-    /// <inheritdoc cref="Factorization.Factor"/>
+    /// <inheritdoc cref="Solving.Factorization.Factor"/>
     public int? Factor(Iterate at, int mostNegative)
     {
-        int? negative = factorization.Factor(at, Weights, mostNegative);
-        return factorization.IsIllConditioned && Refine() ? factorization.Factor(at, Weights, mostNegative) : negative;
+        int? negative = Factorization.Factor(at, Weights, mostNegative);
+        return Factorization.IsIllConditioned && Refine() ? Factorization.Factor(at, Weights, mostNegative) : negative;
     }
 
     /// <summary>Replaces a residual by the step that removes it.</summary>
@@ -51,7 +43,7 @@ internal sealed class NewtonSystem(BoundaryValueProblem problem, Scales scales)
         }
 
         vector.Fold();
-        factorization.Solve(vector);
+        Factorization.Solve(vector);
         rows.CopyTo(scratch);
         foreach (StageTerm term in constraints)
         {

@@ -49,6 +49,7 @@ internal sealed partial class Riccati<T> : Factorization
     public override int? Factor(Iterate at, Weights weights, int mostNegative)
     {
         Array.Clear(p);
+        IsIllConditioned = false;
         boundary.Terminate(p);
         foreach (ConstraintRows constraint in problem.Constraints)
         {
