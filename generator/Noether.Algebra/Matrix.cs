@@ -27,7 +27,8 @@ internal sealed class Matrix<T>
 
     public Matrix<T> Transpose() => new(Columns, Rows, (i, j) => this[j, i]);
 
-    public Matrix<T> Without(int row, int column) => new(Rows - 1, Columns - 1, (i, j) => this[i < row ? i : i + 1, j < column ? j : j + 1]);
+    public Matrix<T> Without(int row, int column) =>
+        new(Rows - 1, Columns - 1, (i, j) => this[i < row ? i : i + 1, j < column ? j : j + 1]);
 }
 
 internal static class Matrix

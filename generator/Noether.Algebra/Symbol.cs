@@ -9,6 +9,9 @@ internal enum SymbolKind
     /// <summary>The difference x[shift + 1] − x[shift].</summary>
     Step,
 
+    /// <summary>A component less the first of those that the group translates with it, at one shift.</summary>
+    Offset,
+
     /// <summary>ι(x[shift]), a component of a point as the frame at site 0 sees it.</summary>
     Normalized,
 

@@ -15,7 +15,8 @@ internal sealed record ShiftRange(int First, int Last)
 
     public ShiftRange Shift(int by) => new(First + by, Last + by);
 
-    public ShiftRange Join(ShiftRange other) => Count == 0 ? other : other.Count == 0 ? this : new(Math.Min(First, other.First), Math.Max(Last, other.Last));
+    public ShiftRange Join(ShiftRange other) =>
+        Count == 0 ? other : other.Count == 0 ? this : new(Math.Min(First, other.First), Math.Max(Last, other.Last));
 }
 
 /// <summary>A matrix for each shift of a window, such as the coefficients of a difference operator.</summary>

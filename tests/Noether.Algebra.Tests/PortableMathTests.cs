@@ -4,11 +4,13 @@ namespace Noether.Algebra.Tests;
 
 public class PortableMathTests
 {
-    /// <summary>A power is an exponential, whose argument may be several hundred, and rounding in that is magnified as much.</summary>
+    /// <summary>
+    /// A power is an exponential, whose argument may be several hundred, and rounding in that is magnified as much.
+    /// </summary>
     private const double Tolerance = 2e-13;
 
     [Fact]
-    public void Functions_agree_with_the_platforms_to_rounding() => Gen.Select(Gen.Double[-30, 30], Gen.Double[-3, 3]).ForAll(at =>
+    public void Functions_agree_to_rounding() => Gen.Select(Gen.Double[-30, 30], Gen.Double[-3, 3]).ForAll(at =>
     {
         (double x, double y) = at;
         Close(Math.Sin(x), PortableMath.Sin(x));
@@ -18,7 +20,7 @@ public class PortableMathTests
         Close(Math.Sinh(y), PortableMath.Sinh(y));
         Close(Math.Cosh(x), PortableMath.Cosh(x));
         Close(Math.Tanh(y), PortableMath.Tanh(y));
-        Close(Math.Atan2(y + 0.0, x + 0.0), PortableMath.Atan2(y, x));
+        Close(Math.Atan2(y, x), PortableMath.Atan2(y, x));
         Close(Math.Pow(x, y), PortableMath.Pow(x, y));
         Close(Math.Pow(x, (int)(3 * y)), PortableMath.Pow(x, (int)(3 * y)));
     }, count: 2000);
@@ -40,5 +42,6 @@ public class PortableMathTests
     }
 
     private static void Close(double expected, double actual) => Assert.True(
-        expected.Equals(actual) || Math.Abs(expected - actual) <= (Tolerance * Math.Abs(expected)) + 1e-24, $"{expected} != {actual}");
+        expected.Equals(actual) || Math.Abs(expected - actual) <= (Tolerance * Math.Abs(expected)) + 1e-24,
+        $"{expected} != {actual}");
 }

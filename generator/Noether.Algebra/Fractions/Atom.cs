@@ -1,8 +1,8 @@
 namespace Noether.Algebra;
 
 /// <summary>
-/// One variable of a <see cref="Field"/>'s polynomials: a symbol, or a function of earlier atoms. Roots, signs, sines and hyperbolic cosines
-/// are algebraic over those.
+/// One variable of a <see cref="Field"/>'s polynomials: a symbol, or a function of earlier atoms. Roots, signs, sines and
+/// hyperbolic cosines are algebraic over those.
 /// </summary>
 internal sealed class Atom(int id)
 {

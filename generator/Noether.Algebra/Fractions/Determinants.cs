@@ -1,6 +1,8 @@
 namespace Noether.Algebra;
 
-/// <summary>Determinants and inverses of small matrices of fractions, by cofactors, which divide by nothing but the determinant.</summary>
+/// <summary>
+/// Determinants and inverses of small matrices of fractions, by cofactors, which divide by nothing but the determinant.
+/// </summary>
 internal static class Determinants
 {
     public static Fraction Determinant(this Matrix<Fraction> a) =>
@@ -25,7 +27,9 @@ internal static class Determinants
         return new(a.Rows, a.Rows, (i, j) => inverse[(i * a.Rows) + j]);
     }
 
-    /// <summary>The indices of each diagonal block. Cofactors cost a factorial of the size, so blocks are taken one by one.</summary>
+    /// <summary>
+    /// The indices of each diagonal block. Cofactors cost a factorial of the size, so blocks are taken one by one.
+    /// </summary>
     private static List<List<int>> Blocks(Matrix<Fraction> a)
     {
         var blocks = new List<List<int>>();

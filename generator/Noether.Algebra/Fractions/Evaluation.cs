@@ -28,7 +28,8 @@ internal sealed class Evaluation(SignOracle signs, Func<Symbol, Fraction?>? valu
             case NodeKind.Leaf:
                 return valueOf?.Invoke(node.Symbol!) ?? field.Of(node.Symbol!);
             case NodeKind.Sum:
-                return field.Sum([.. operands.Select((operand, i) => node.Coefficients[i] * operand), field.Constant(node.Value)]);
+                return field.Sum(
+                    [.. operands.Select((operand, i) => node.Coefficients[i] * operand), field.Constant(node.Value)]);
             case NodeKind.Product:
                 Fraction product = field.One;
                 for (int i = 0; i < operands.Length; i++)

@@ -60,7 +60,14 @@ internal sealed class Field
         if (atom is null)
         {
             Polynomial? expanded = power is null ? null : Expand(power);
-            atom = new Atom(atoms.Count) { Function = function, Arguments = arguments, Degree = degree, Power = power, ExpandedPower = expanded };
+            atom = new Atom(atoms.Count)
+            {
+                Function = function,
+                Arguments = arguments,
+                Degree = degree,
+                Power = power,
+                ExpandedPower = expanded,
+            };
             atom.Symbols.UnionWith(arguments.SelectMany(argument => argument.Symbols()));
             atoms.Add(atom);
             calls.Add(atom);
@@ -69,10 +76,12 @@ internal sealed class Field
         return atom;
     }
 
-    public Atom[] AtomsOf(Factor factor) => Matrix.Tabulate(factor.Polynomial.Variables.Length, i => atoms[factor.Polynomial.Variables[i]]);
+    public Atom[] AtomsOf(Factor factor) =>
+        Matrix.Tabulate(factor.Polynomial.Variables.Length, i => atoms[factor.Polynomial.Variables[i]]);
 
     /// <summary>The atom, if the fraction is a rational multiple of one.</summary>
-    public Atom? SoleAtom(Fraction a) => a.Factors is [{ Variable: >= 0 } only] && a.Exponents[0] == 1 ? atoms[only.Variable] : null;
+    public Atom? SoleAtom(Fraction a) =>
+        a.Factors is [{ Variable: >= 0 } only] && a.Exponents[0] == 1 ? atoms[only.Variable] : null;
 
     /// <summary>The sign that a factor's form proves, wherever it is not zero; or 0.</summary>
     public int EvidentSign(Factor factor)
@@ -116,7 +125,8 @@ internal sealed class Field
         // With s² = r, the sum r·a + s·b is s·(s·a + b), which no factorization of polynomials would see.
         foreach (int variable in polynomial.Variables)
         {
-            if (atoms[variable] is { ExpandedPower.IsConstant: false } atom && polynomial.Coefficient(variable, 0) is { IsZero: false } free
+            if (atoms[variable] is { ExpandedPower.IsConstant: false } atom
+                && polynomial.Coefficient(variable, 0) is { IsZero: false } free
                 && Ring.Divide(free, atom.ExpandedPower) is { } quotient)
             {
                 Polynomial rest = (polynomial - free).Over(Monomial.Power(variable, 1), 1);
@@ -169,10 +179,13 @@ internal sealed class Field
         return common * Of(Ring.Sum(expanded));
     }
 
-    /// <summary>The greatest fraction that leaves each of the values, none of them zero, a polynomial over the integers.</summary>
+    /// <summary>
+    /// The greatest fraction that leaves each of the values, none of them zero, a polynomial over the integers.
+    /// </summary>
     public Fraction CommonFactor(IReadOnlyList<Fraction> values)
     {
-        List<Fraction> current = [.. values.Select(value => Array.Exists(value.Factors, f => f.Parts is not null) ? One * value : value)];
+        List<Fraction> current =
+            [.. values.Select(value => Array.Exists(value.Factors, f => f.Parts is not null) ? One * value : value)];
         var common = new Accumulator(current.Aggregate(Rational.Zero, (gcd, value) => Rational.Gcd(gcd, value.Coefficient)));
         foreach (Factor factor in current.SelectMany(value => value.Factors).Distinct())
         {
@@ -204,7 +217,9 @@ internal sealed class Field
         return product;
     }
 
-    /// <summary>Lowers every algebraic atom below its degree, the latest first, since its power holds only earlier ones.</summary>
+    /// <summary>
+    /// Lowers every algebraic atom below its degree, the latest first, since its power holds only earlier ones.
+    /// </summary>
     private Polynomial Reduce(Polynomial polynomial)
     {
         for (int i = polynomial.Variables.Length - 1; i >= 0; i--)
@@ -212,8 +227,10 @@ internal sealed class Field
             Atom atom = atoms[polynomial.Variables[i]];
             if (atom.Degree > 0 && polynomial.Degree(atom.Id) >= atom.Degree)
             {
-                Polynomial whole = polynomial, high = whole.Where(t => Monomial.Degree(whole.Monomials[t], atom.Id) >= atom.Degree);
-                polynomial += Ring.Multiply(high.Over(Monomial.Power(atom.Id, atom.Degree), BigInteger.One), atom.ExpandedPower!) - high;
+                Polynomial whole = polynomial;
+                Polynomial high = whole.Where(t => Monomial.Degree(whole.Monomials[t], atom.Id) >= atom.Degree);
+                Polynomial lowered = high.Over(Monomial.Power(atom.Id, atom.Degree), BigInteger.One);
+                polynomial += Ring.Multiply(lowered, atom.ExpandedPower!) - high;
                 i = polynomial.Variables.Length;
             }
         }
@@ -224,7 +241,8 @@ internal sealed class Field
     /// <summary>Brings each algebraic atom's exponent into [0, degree).</summary>
     private Fraction Normalize(Accumulator product)
     {
-        Graph.Budget.Spend(2 + product.Factors.Count + (product.Factors.Count * product.Factors.Count / 64) + product.Coefficient.Cost);
+        Graph.Budget.Spend(
+            2 + product.Factors.Count + (product.Factors.Count * product.Factors.Count / 64) + product.Coefficient.Cost);
         for (int i = 0; i < product.Factors.Count; i++)
         {
             int exponent = product.Exponents[i];

@@ -1,8 +1,9 @@
 namespace Noether.Algebra;
 
 /// <summary>
-/// An element of a <see cref="Field"/>, kept factored: a rational times powers of coprime polynomials. The form is unique for rational
-/// functions. Denominators that hold roots are not rationalized, since that would add poles; the test for zero is exact all the same.
+/// An element of a <see cref="Field"/>, kept factored: a rational times powers of coprime polynomials. The form is unique for
+/// rational functions. Denominators that hold roots are not rationalized, since that would add poles; the test for zero is exact
+/// all the same.
 /// </summary>
 internal sealed class Fraction(Field field, Rational coefficient, Factor[] factors, int[] exponents) : IEquatable<Fraction>
 {
@@ -48,7 +49,8 @@ internal sealed class Fraction(Field field, Rational coefficient, Factor[] facto
 
     public static Fraction operator -(Fraction a) => Rational.MinusOne * a;
 
-    public static Fraction operator *(Rational a, Fraction b) => a.IsZero ? b.Field.Zero : new(b.Field, a * b.Coefficient, b.Factors, b.Exponents);
+    public static Fraction operator *(Rational a, Fraction b) =>
+        a.IsZero ? b.Field.Zero : new(b.Field, a * b.Coefficient, b.Factors, b.Exponents);
 
     public static Fraction operator *(Fraction a, Fraction b) => a.Field.Multiply(a, b, 1);
 

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace Noether.Algebra;
 
 /// <summary>
-/// Turns a fraction into a compact graph. Within a factor it restores the squares and products that expansion dissolved, as in |a × b|²,
-/// because the expanded sum would lose twice as many digits where it cancels.
+/// Turns a fraction into a compact graph. Within a factor it restores the squares and products that expansion dissolved, as in |a
+/// × b|², because the expanded sum would lose twice as many digits where it cancels.
 /// </summary>
 internal sealed class FractionWriter(Field field)
 {
@@ -63,7 +63,8 @@ internal sealed class FractionWriter(Field field)
         {
             for (int j = 0; j < i; j++)
             {
-                if (powers[i] == powers[j] && nodes[i].Is(Function.Root) && nodes[j].Is(Function.Root) && nodes[i].Degree == nodes[j].Degree
+                if (powers[i] == powers[j] && nodes[i].Is(Function.Root) && nodes[j].Is(Function.Root)
+                    && nodes[i].Degree == nodes[j].Degree
                     && (nodes[i].Degree % 2 == 1 || nodes[i].Symbols().SequenceEqual(nodes[j].Symbols())))
                 {
                     (nodes[j], nodes[i]) = ((nodes[j].Operands[0] * nodes[i].Operands[0]).Root(nodes[i].Degree), graph.One);
@@ -72,7 +73,8 @@ internal sealed class FractionWriter(Field field)
         }
 
         // −(a − b) reads better as b − a.
-        if (coefficient.Sign < 0 && powers is [1] && nodes[0].Kind == NodeKind.Sum && (nodes[0].Value.Sign < 0 || nodes[0].Coefficients.Any(c => c.Sign < 0)))
+        if (coefficient.Sign < 0 && powers is [1] && nodes[0].Kind == NodeKind.Sum
+            && (nodes[0].Value.Sign < 0 || nodes[0].Coefficients.Any(c => c.Sign < 0)))
         {
             nodes[0] = graph.Sum([.. nodes[0].Operands, graph.One], [.. nodes[0].Coefficients.Select(c => -c), -nodes[0].Value]);
             coefficient = -coefficient;
@@ -165,10 +167,12 @@ internal sealed class FractionWriter(Field field)
             int[]? a = Half(p.Monomials[i]);
             for (int j = i + 1; a is not null && j < p.Count; j++)
             {
-                if (p.Coefficients[j] == p.Coefficients[i] && Half(p.Monomials[j]) is { } b && p.IndexOf(Monomial.Multiply(a, b)) is int k and >= 0
+                if (p.Coefficients[j] == p.Coefficients[i] && Half(p.Monomials[j]) is { } b
+                    && p.IndexOf(Monomial.Multiply(a, b)) is int k and >= 0
                     && BigInteger.Abs(p.Coefficients[k]) == 2 * BigInteger.Abs(p.Coefficients[i]))
                 {
-                    Polynomial binomial = Polynomial.Term(a, 1) + Polynomial.Term(b, p.Coefficients[k].Sign * p.Coefficients[i].Sign);
+                    Polynomial binomial =
+                        Polynomial.Term(a, 1) + Polynomial.Term(b, p.Coefficients[k].Sign * p.Coefficients[i].Sign);
                     terms.Add((Rational)p.Coefficients[i] * Write(binomial).Pow(2));
                     (int first, int second) = (i, j);
                     return p.Where(t => t != first && t != second && t != k);
@@ -179,7 +183,9 @@ internal sealed class FractionWriter(Field field)
         return null;
 
         static int[]? Half(int[] monomial) =>
-            Array.TrueForAll(monomial, e => Monomial.Exponent(e) % 2 == 0) ? Array.ConvertAll(monomial, e => e - (Monomial.Exponent(e) / 2)) : null;
+            Array.TrueForAll(monomial, e => Monomial.Exponent(e) % 2 == 0)
+                ? Array.ConvertAll(monomial, e => e - (Monomial.Exponent(e) / 2))
+                : null;
     }
 
     /// <summary>Finds the known factor g and the q for which g·q accounts for the most terms, with no cancellation.</summary>
@@ -193,7 +199,8 @@ internal sealed class FractionWriter(Field field)
             bool[] taken = new bool[p.Count];
             for (int i = 0; i < p.Count && g.Count <= p.Count; i++)
             {
-                if (Monomial.Divide(p.Monomials[i], g.Monomials[0]) is { } monomial && (p.Coefficients[i] % g.Coefficients[0]).IsZero
+                if (Monomial.Divide(p.Monomials[i], g.Monomials[0]) is { } monomial
+                    && (p.Coefficients[i] % g.Coefficients[0]).IsZero
                     && Take(g.Times(monomial, p.Coefficients[i] / g.Coefficients[0]), taken))
                 {
                     q += Polynomial.Term(monomial, p.Coefficients[i] / g.Coefficients[0]);
@@ -217,7 +224,8 @@ internal sealed class FractionWriter(Field field)
             int[] places = new int[part.Count];
             for (int t = 0; t < part.Count; t++)
             {
-                if ((places[t] = p.IndexOf(part.Monomials[t])) < 0 || taken[places[t]] || p.Coefficients[places[t]] != part.Coefficients[t])
+                if ((places[t] = p.IndexOf(part.Monomials[t])) < 0 || taken[places[t]]
+                    || p.Coefficients[places[t]] != part.Coefficients[t])
                 {
                     return false;
                 }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Noether.Algebra;
 
-/// <summary>Real roots and signs. Whole powers come out of a root, and what stays in is split as far as its signs allow.</summary>
+/// <summary>
+/// Real roots and signs. Whole powers come out of a root, and what stays in is split as far as its signs allow.
+/// </summary>
 internal static class Radicals
 {
     /// <summary>The work that one optional simplification may take.</summary>
@@ -46,8 +48,8 @@ internal static class Radicals
     }
 
     /// <summary>
-    /// Cancels what only the relations reveal, such as (2x² + y² + 2xs)/(s + x) for s² = x² + y². A denominator is rationalized only if that
-    /// shortens the fraction and adds no pole.
+    /// Cancels what only the relations reveal, such as (2x² + y² + 2xs)/(s + x) for s² = x² + y². A denominator is rationalized
+    /// only if that shortens the fraction and adds no pole.
     /// </summary>
     public static Fraction CancelRoots(this Fraction x)
     {
@@ -56,7 +58,8 @@ internal static class Radicals
         for (int i = 0; i < x.Factors.Length; i++)
         {
             Factor factor = x.Factors[i];
-            if (x.Exponents[i] > 0 || factor.Variable >= 0 || Array.FindLast(field.AtomsOf(factor), a => a.Degree == 2) is not { } root)
+            if (x.Exponents[i] > 0 || factor.Variable >= 0
+                || Array.FindLast(field.AtomsOf(factor), a => a.Degree == 2) is not { } root)
             {
                 continue;
             }
@@ -64,7 +67,8 @@ internal static class Radicals
             Fraction before = x;
             Fraction? after = field.Graph.Budget.Attempt(Allowance, () => Rationalize(before, factor, root));
             if (after is not null && after.Size < x.Size && Array.TrueForAll(after.Factors, f =>
-                after.ExponentOf(f) > 0 || before.ExponentOf(f) < 0 || (f.Polynomial.Count > 1 && field.EvidentSign(f) != 0) || f.Variable >= 0))
+                after.ExponentOf(f) > 0 || before.ExponentOf(f) < 0 || (f.Polynomial.Count > 1 && field.EvidentSign(f) != 0)
+                    || f.Variable >= 0))
             {
                 return after.CancelRoots();
             }
@@ -77,7 +81,8 @@ internal static class Radicals
     private static Fraction MergeConjugates(Fraction x)
     {
         Field field = x.Field;
-        Factor[] sums = Array.FindAll(x.Factors, f => f.Polynomial.Count is > 1 and < 100 && Array.Exists(field.AtomsOf(f), atom => atom.Degree > 0));
+        Factor[] sums = Array.FindAll(
+            x.Factors, f => f.Polynomial.Count is > 1 and < 100 && Array.Exists(field.AtomsOf(f), atom => atom.Degree > 0));
         for (int i = 0; i < sums.Length; i++)
         {
             for (int j = 0; j < i; j++)
@@ -118,7 +123,9 @@ internal static class Radicals
         for (int i = 0; i < x.Factors.Length; i++)
         {
             Fraction factor = x.Field.Of(x.Factors[i]);
-            root *= x.Exponents[i] % degree == 0 ? factor.Pow(x.Exponents[i] / degree) : Adjoin(factor, degree).Pow(x.Exponents[i]);
+            root *= x.Exponents[i] % degree == 0
+                ? factor.Pow(x.Exponents[i] / degree)
+                : Adjoin(factor, degree).Pow(x.Exponents[i]);
         }
 
         return root;
@@ -170,7 +177,9 @@ internal static class Radicals
         Fraction Magnitude(Fraction value) => upToSign ? value : value * signs.Sign(value);
     }
 
-    /// <summary>√(a + b·s) as √h + b·s/(2√h), where h = (a ± n)/2 and the norm a² − b²s² is a square n². It needs no nested root.</summary>
+    /// <summary>
+    /// √(a + b·s) as √h + b·s/(2√h), where h = (a ± n)/2 and the norm a² − b²s² is a square n². It needs no nested root.
+    /// </summary>
     private static Fraction? Denest(SignOracle signs, Fraction x, bool upToSign)
     {
         Field field = x.Field;
@@ -204,7 +213,9 @@ internal static class Radicals
         x.Factors.Where(f => x.ExponentOf(f) % 2 != 0).Aggregate(x.Field.One, (product, f) => product * x.Field.Of(f));
 
     private static Fraction? ExactSquareRoot(Fraction x) =>
-        OddPart(x).IsOne && x.Coefficient.Root(2) is { } root ? new Fraction(x.Field, root, x.Factors, Array.ConvertAll(x.Exponents, e => e / 2)) : null;
+        OddPart(x).IsOne && x.Coefficient.Root(2) is { } root
+            ? new Fraction(x.Field, root, x.Factors, Array.ConvertAll(x.Exponents, e => e / 2))
+            : null;
 
     /// <summary>Small primes get a root each, so that √8 and √2 are not two atoms.</summary>
     private static Fraction RootOfNumber(Field field, Rational value, int degree)
@@ -219,10 +230,14 @@ internal static class Radicals
                 rest /= prime;
             }
 
-            root *= count % degree == 0 ? field.Constant(prime).Pow(count / degree) : Adjoin(field.Constant(prime), degree).Pow(count);
+            root *= count % degree == 0
+                ? field.Constant(prime).Pow(count / degree)
+                : Adjoin(field.Constant(prime), degree).Pow(count);
         }
 
-        return root * (Rational.IntegerRoot(rest, degree) is { } exact ? field.Constant(exact) : Adjoin(field.Constant(rest), degree));
+        return Rational.IntegerRoot(rest, degree) is { } exact
+            ? root * field.Constant(exact)
+            : root * Adjoin(field.Constant(rest), degree);
     }
 
     private static Fraction Adjoin(Fraction radicand, int degree) =>

@@ -9,7 +9,9 @@ internal sealed class SampleValues(Field field)
     /// <summary>An atom has no terms to compare with. At samples, whose numbers are near 1, one this small is zero.</summary>
     private const double NegligibleAtom = 1e-14;
 
-    /// <summary>Marks an atom that has not been evaluated. NaN cannot, since it is the value of a root that is not real.</summary>
+    /// <summary>
+    /// Marks an atom that has not been evaluated. NaN cannot, since it is the value of a root that is not real.
+    /// </summary>
     private const double Unknown = double.MaxValue;
 
     private readonly Dictionary<Sample, List<double>> atomValues = [];

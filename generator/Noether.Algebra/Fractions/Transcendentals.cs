@@ -1,6 +1,8 @@
 namespace Noether.Algebra;
 
-/// <summary>The elementary functions on fractions. Angle sums are expanded and inverses undone, so that few atoms depend on each other.</summary>
+/// <summary>
+/// The elementary functions on fractions. Angle sums are expanded and inverses undone, so that few atoms depend on each other.
+/// </summary>
 internal static class Transcendentals
 {
     private const int LargestMultiple = 12;
@@ -43,7 +45,9 @@ internal static class Transcendentals
         for (int i = 0; i < common.Factors.Length; i++)
         {
             int exponent = common.Exponents[i], sign = exponent % 2 == 0 ? 1 : signs.SignOf(common.Factors[i], reliedOn: true);
-            positive *= sign == 0 ? field.Of(common.Factors[i]).Pow(exponent - 1) : (sign * field.Of(common.Factors[i])).Pow(exponent);
+            positive *= sign == 0
+                ? field.Of(common.Factors[i]).Pow(exponent - 1)
+                : (sign * field.Of(common.Factors[i])).Pow(exponent);
         }
 
         (y, x) = (y / positive, x / positive);
@@ -59,7 +63,8 @@ internal static class Transcendentals
         }
 
         return y.IsZero && x.IsOne ? y
-            : x.Coefficient.IsOne && field.SoleAtom(x) is { } cos && cos.Is(Function.Cos) && Pair(signs, cos.Arguments[0], false).Sin.Equals(y) ? cos.Arguments[0]
+            : x.Coefficient.IsOne && field.SoleAtom(x) is { } cos && cos.Is(Function.Cos)
+                && Pair(signs, cos.Arguments[0], false).Sin.Equals(y) ? cos.Arguments[0]
             : field.Of(field.AtomOf(Function.Atan2, [y, x]));
     }
 
@@ -71,7 +76,8 @@ internal static class Transcendentals
         {
             Rational c = term.Coefficient;
             product *= !IsSmall(c) ? field.Of(field.AtomOf(Function.Exp, [term]))
-                : field.SoleAtom(term) is { } log && log.Is(Function.Ln) ? signs.Root(log.Arguments[0], (int)c.Denominator).Pow((int)c.Numerator)
+                : field.SoleAtom(term) is { } log && log.Is(Function.Ln)
+                    ? signs.Root(log.Arguments[0], (int)c.Denominator).Pow((int)c.Numerator)
                 : field.Of(field.AtomOf(Function.Exp, [Rational.Of(1, c.Numerator) * term])).Pow((int)c.Numerator);
         }
 
@@ -89,7 +95,9 @@ internal static class Transcendentals
             Fraction sin = count.Sign * unit.Sin;
             for (int i = 0; i < Math.Abs((int)count.Numerator); i++)
             {
-                total = new((total.Cos * unit.Cos) + ((hyperbolic ? 1 : -1) * total.Sin * sin), (total.Sin * unit.Cos) + (total.Cos * sin));
+                total = new(
+                    (total.Cos * unit.Cos) + ((hyperbolic ? 1 : -1) * total.Sin * sin),
+                    (total.Sin * unit.Cos) + (total.Cos * sin));
             }
         }
 

@@ -6,8 +6,8 @@ internal static class Vanishing
     private const int Votes = 8;
 
     /// <summary>
-    /// Whether a fraction is zero where the oracle's assumptions hold, to which this may add. For s² = r, a + b·s is zero where its
-    /// norm a² − b²r is, and a and b·s have opposite signs. False proves nothing.
+    /// Whether a fraction is zero where the oracle's assumptions hold, to which this may add. For s² = r, a + b·s is zero where
+    /// its norm a² − b²r is, and a and b·s have opposite signs. False proves nothing.
     /// </summary>
     /// <param name="value">The fraction.</param>
     /// <param name="signs">Its samples only say which factor to try, and which signs to assume.</param>
@@ -16,8 +16,8 @@ internal static class Vanishing
     {
         Field field = value.Field;
         List<Sample> voters = [.. signs.Samples.Take(Votes)];
-        Factor? factor = Array.Find(
-            value.Factors, f => value.ExponentOf(f) > 0 && 2 * voters.Count(sample => field.Values.Vanishes(f, sample)) > voters.Count);
+        bool SeemsZero(Factor f) => 2 * voters.Count(sample => field.Values.Vanishes(f, sample)) > voters.Count;
+        Factor? factor = Array.Find(value.Factors, f => value.ExponentOf(f) > 0 && SeemsZero(f));
         if (factor is null || isZero(field.Of(factor)))
         {
             return value.IsZero || factor is not null;
@@ -25,7 +25,8 @@ internal static class Vanishing
 
         // A symbol serves as well where its square is known, as for x − 1 where x² = 1.
         Atom[] atoms = field.AtomsOf(factor);
-        Atom? root = Array.FindLast(atoms, atom => atom.Degree > 0) ?? Array.FindLast(atoms, atom => factor.Polynomial.Degree(atom.Id) == 1);
+        Atom? root = Array.FindLast(atoms, atom => atom.Degree > 0)
+            ?? Array.FindLast(atoms, atom => factor.Polynomial.Degree(atom.Id) == 1);
         if (root is null or { Degree: > 2 })
         {
             return false;
@@ -38,7 +39,9 @@ internal static class Vanishing
             return false;
         }
 
-        Fraction opposed = a.IsZero ? field.One : signs.Sign(-a * b * (root.Is(Function.Sign) ? root.Arguments[0] : field.Of(root)));
+        Fraction opposed = a.IsZero
+            ? field.One
+            : signs.Sign(-a * b * (root.Is(Function.Sign) ? root.Arguments[0] : field.Of(root)));
         if (!opposed.IsConstant)
         {
             signs.Assume(opposed);

@@ -12,13 +12,15 @@ internal sealed class Variety(Field field, IReadOnlyList<Fraction> equations)
 
     /// <summary>Whether the fraction is zero on the whole set, since its numerator lies in the equations' ideal.</summary>
     public bool Annuls(Fraction value) =>
-        value.IsZero || (equations.Count > 0 && field.Graph.Budget.Attempt(Allowance, () => InIdeal(value) ? value : null) is not null);
+        value.IsZero
+            || (equations.Count > 0 && field.Graph.Budget.Attempt(Allowance, () => InIdeal(value) ? value : null) is not null);
 
     private bool InIdeal(Fraction value) =>
         (ideal ??= new(field.Ring, equations.Select(Numerator).Concat(Relations(equations)))).Contains(Numerator(value));
 
     private Polynomial Numerator(Fraction value) => value.IsZero ? Polynomial.Zero
-        : field.Expand(value.Factors.Where(f => value.ExponentOf(f) > 0).Aggregate(field.One, (product, f) => product * field.Of(f)));
+        : field.Expand(
+            value.Factors.Where(f => value.ExponentOf(f) > 0).Aggregate(field.One, (product, f) => product * field.Of(f)));
 
     private static IEnumerable<Polynomial> Relations(IEnumerable<Fraction> values) => values
         .SelectMany(value => value.Atoms()).Distinct().Where(atom => atom.Degree > 0).SelectMany(atom =>

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Noether.Algebra;
 
-/// <summary>A primitive, square-free polynomial with a positive leading coefficient, which stands once in its <see cref="FactorBase"/>.</summary>
+/// <summary>
+/// A primitive, square-free polynomial with a positive leading coefficient, which stands once in its <see cref="FactorBase"/>.
+/// </summary>
 internal sealed class Factor(int id, Polynomial polynomial)
 {
     public int Id { get; } = id;
@@ -17,8 +19,9 @@ internal sealed class Factor(int id, Polynomial polynomial)
 }
 
 /// <summary>
-/// The pairwise coprime factors met so far. Over them a fraction has one form, and multiplication needs no gcd. Contents, repeated factors
-/// and quadratics split nearly everything that geometry produces; what remains is split when a gcd with a later factor shows how.
+/// The pairwise coprime factors met so far. Over them a fraction has one form, and multiplication needs no gcd. Contents,
+/// repeated factors and quadratics split nearly everything that geometry produces; what remains is split when a gcd with a later
+/// factor shows how.
 /// </summary>
 internal sealed class FactorBase(PolynomialRing ring)
 {
@@ -102,7 +105,8 @@ internal sealed class FactorBase(PolynomialRing ring)
         if (divisor.IsConstant && degree == 2)
         {
             // a·x² + b·x + c has the factor 2a·x + b + √(b² − 4ac), less its content. The value at a point rules out most cases.
-            Polynomial a = polynomial.Coefficient(main, 2), b = polynomial.Coefficient(main, 1), c = polynomial.Coefficient(main, 0);
+            Polynomial a = polynomial.Coefficient(main, 2), b = polynomial.Coefficient(main, 1);
+            Polynomial c = polynomial.Coefficient(main, 0);
             if (Rational.IntegerRoot((b.Fingerprint * b.Fingerprint) - (4 * a.Fingerprint * c.Fingerprint), 2) is not null
                 && ring.SquareRoot(ring.Multiply(b, b) - ring.Multiply(a, c).Times([], 4)) is { } root)
             {

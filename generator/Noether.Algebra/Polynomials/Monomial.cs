@@ -1,8 +1,8 @@
 namespace Noether.Algebra;
 
 /// <summary>
-/// A monomial is an array of (variable, exponent) pairs packed into ints, highest variable first, so that comparing the arrays is the
-/// lexicographic order.
+/// A monomial is an array of (variable, exponent) pairs packed into ints, highest variable first, so that comparing the arrays is
+/// the lexicographic order.
 /// </summary>
 internal static class Monomial
 {
@@ -54,7 +54,9 @@ internal static class Monomial
         while (i < a.Length || j < b.Length)
         {
             int order = i == a.Length ? -1 : j == b.Length ? 1 : Variable(a[i]) - Variable(b[j]);
-            product[count++] = order > 0 ? a[i++] : order < 0 ? b[j++] : Pack(Variable(a[i]), Exponent(a[i++]) + Exponent(b[j++]));
+            product[count++] = order > 0 ? a[i++]
+                : order < 0 ? b[j++]
+                : Pack(Variable(a[i]), Exponent(a[i++]) + Exponent(b[j++]));
         }
 
         Array.Resize(ref product, count);

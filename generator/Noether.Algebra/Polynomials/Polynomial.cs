@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Noether.Algebra;
 
-/// <summary>A sparse polynomial over the integers in numbered variables, with its terms in descending lexicographic order.</summary>
+/// <summary>
+/// A sparse polynomial over the integers in numbered variables, with its terms in descending lexicographic order.
+/// </summary>
 internal sealed class Polynomial : IEquatable<Polynomial>
 {
     public static readonly Polynomial Zero = new([], []);
@@ -27,7 +29,9 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     /// <summary>The variables that occur, in ascending order.</summary>
     public int[] Variables => variables ??= FindVariables();
 
-    /// <summary>The value at a fixed integer point. A divisor's fingerprint divides it, which rules out most trial divisions at once.</summary>
+    /// <summary>
+    /// The value at a fixed integer point. A divisor's fingerprint divides it, which rules out most trial divisions at once.
+    /// </summary>
     public BigInteger Fingerprint => fingerprint ??= Evaluate(variable => 1009 + (int)(SeededRandom.Hash(variable) % 4000));
 
     /// <summary>How many words of 64 bits the longest coefficient takes beyond the first.</summary>
@@ -37,7 +41,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     public static Polynomial Variable(int variable) => Term(Monomial.Power(variable, 1), 1);
 
-    public static Polynomial Term(int[] monomial, BigInteger coefficient) => coefficient.IsZero ? Zero : new([monomial], [coefficient]);
+    public static Polynomial Term(int[] monomial, BigInteger coefficient) =>
+        coefficient.IsZero ? Zero : new([monomial], [coefficient]);
 
     public static Polynomial operator -(Polynomial a) => a.Times([], BigInteger.MinusOne);
 
@@ -57,7 +62,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         {
             int order = i == a.Count ? -1 : j == b.Count ? 1 : Monomial.Compare(a.Monomials[i], b.Monomials[j]);
             monomials[count] = order >= 0 ? a.Monomials[i] : b.Monomials[j];
-            coefficients[count] = order > 0 ? a.Coefficients[i++] : order < 0 ? b.Coefficients[j++] : a.Coefficients[i++] + b.Coefficients[j++];
+            coefficients[count] =
+                order > 0 ? a.Coefficients[i++] : order < 0 ? b.Coefficients[j++] : a.Coefficients[i++] + b.Coefficients[j++];
             count += coefficients[count].IsZero ? 0 : 1;
         }
 

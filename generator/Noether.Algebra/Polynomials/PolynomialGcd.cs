@@ -20,7 +20,8 @@ internal static class PolynomialGcd
     }
 
     /// <summary>The gcd of the coefficients of the powers of one variable.</summary>
-    public static Polynomial ContentIn(this PolynomialRing ring, Polynomial a, int variable) => WithCoefficients(ring, Polynomial.Zero, a, variable);
+    public static Polynomial ContentIn(this PolynomialRing ring, Polynomial a, int variable) =>
+        WithCoefficients(ring, Polynomial.Zero, a, variable);
 
     private static Polynomial GcdOfPrimitive(PolynomialRing ring, Polynomial a, Polynomial b)
     {
@@ -94,7 +95,9 @@ internal static class PolynomialGcd
         return gcd;
     }
 
-    /// <summary>Proves, by Euclid's algorithm on an image modulo a prime, that the gcd is free of a variable. False proves nothing.</summary>
+    /// <summary>
+    /// Proves, by Euclid's algorithm on an image modulo a prime, that the gcd is free of a variable. False proves nothing.
+    /// </summary>
     private static bool AreCoprimeIn(Polynomial a, Polynomial b, int variable)
     {
         long[] x = Image(a, variable), y = Image(b, variable);

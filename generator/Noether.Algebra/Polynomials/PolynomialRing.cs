@@ -110,7 +110,9 @@ internal sealed class PolynomialRing(WorkBudget budget)
     private static Polynomial? LeadingQuotient(Polynomial a, Polynomial b, int scale)
     {
         BigInteger coefficient = BigInteger.DivRem(a.Coefficients[0], b.Coefficients[0] * scale, out BigInteger remainder);
-        return remainder.IsZero && Monomial.Divide(a.Monomials[0], b.Monomials[0]) is { } monomial ? Polynomial.Term(monomial, coefficient) : null;
+        return remainder.IsZero && Monomial.Divide(a.Monomials[0], b.Monomials[0]) is { } monomial
+            ? Polynomial.Term(monomial, coefficient)
+            : null;
     }
 
     private Polynomial Merge(int from, int to, Func<int, Polynomial> part)

@@ -1,13 +1,20 @@
 namespace Noether.Algebra;
 
 /// <summary>
-/// Solves equations by radicals, one unknown at a time: linear ones first, then factors, quadratics and pure powers, and pseudo-remainders
-/// when stuck. Pivots leave no trace in the result, since fractions cancel. The oracle's samples drop branches that are nowhere real.
+/// Solves equations by radicals, one unknown at a time: linear ones first, then factors, quadratics and pure powers, and
+/// pseudo-remainders when stuck. Pivots leave no trace in the result, since fractions cancel. The oracle's samples drop branches
+/// that are nowhere real.
 /// </summary>
 internal sealed class Elimination
 {
     private const int MostBranches = 64;
     private const int MostSteps = 400;
+
+    /// <summary>A pivot that vanishes at this many samples may be a zero that hides in roots, and is passed over.</summary>
+    private const int PivotVotes = 4;
+
+    /// <summary>Counted as so many more terms in a pivot that holds a root: more than any other pivot has.</summary>
+    private const int RootPenalty = 1000;
 
     private readonly SignOracle signs;
     private readonly Field field;
@@ -75,7 +82,8 @@ internal sealed class Elimination
         List<Fraction> leftovers = [.. state.Leftovers];
         foreach (Fraction equation in pending.Where(a => !a.IsZero))
         {
-            Fraction core = equation.Factors.Where(f => equation.ExponentOf(f) > 0 && HasUnknown(f) && !nonzero.Exists(a => a.ExponentOf(f) != 0))
+            Fraction core = equation.Factors
+                .Where(f => equation.ExponentOf(f) > 0 && HasUnknown(f) && !nonzero.Exists(a => a.ExponentOf(f) != 0))
                 .Aggregate(field.One, (product, f) => product * field.Of(f));
             samples = core.IsOne ? samples.Where(equation.VanishesAt) : samples;
             leftovers.AddRange(core.IsOne ? [equation] : []);
@@ -116,26 +124,31 @@ internal sealed class Elimination
 
     private Atom[] UnknownsOf(Fraction equation) => [.. equation.Atoms().Where(IsUnknown)];
 
-    private static IEnumerable<Fraction> Irreducible(State state) => state.Equations.Where(equation => equation.Factors.Length == 1);
+    private static IEnumerable<Fraction> Irreducible(State state) =>
+        state.Equations.Where(equation => equation.Factors.Length == 1);
 
     private Fraction Coefficient(Fraction equation, Atom unknown, int exponent) =>
         field.Of(equation.Factors[0].Polynomial.Coefficient(unknown.Id, exponent));
 
     private static int Degree(Fraction equation, Atom unknown) => equation.Factors[0].Polynomial.Degree(unknown.Id);
 
-    /// <summary>Solves for an unknown whose coefficient is known; with wholly, only in an equation that is linear in all of them.</summary>
+    /// <summary>
+    /// Solves for an unknown whose coefficient is known; with wholly, only in an equation that is linear in all of them.
+    /// </summary>
     private bool Linear(State state, bool wholly)
     {
         foreach (Fraction equation in Irreducible(state))
         {
             Atom[] unknowns = UnknownsOf(equation);
             Atom[] linear = Array.FindAll(unknowns, unknown => Degree(equation, unknown) == 1
-                && !Array.Exists(equation.Factors[0].Polynomial.Coefficient(unknown.Id, 1).Variables, v => IsUnknown(field.Atoms[v])));
+                && !Array.Exists(
+                    equation.Factors[0].Polynomial.Coefficient(unknown.Id, 1).Variables, v => IsUnknown(field.Atoms[v])));
             (Atom? best, Fraction? pivot) = (null, null);
             foreach (Atom unknown in wholly && linear.Length < unknowns.Length ? [] : linear)
             {
                 Fraction coefficient = Coefficient(equation, unknown, 1);
-                if ((pivot is null || Cost(coefficient) < Cost(pivot)) && !state.Samples.Take(4).All(coefficient.VanishesAt))
+                if ((pivot is null || Cost(coefficient) < Cost(pivot))
+                    && !state.Samples.Take(PivotVotes).All(coefficient.VanishesAt))
                 {
                     (best, pivot) = (unknown, coefficient);
                 }
@@ -151,7 +164,9 @@ internal sealed class Elimination
         return false;
 
         // A sum that holds a root may fail to cancel later.
-        int Cost(Fraction a) => a.Size + (Array.Exists(a.Factors, f => f.Variable < 0 && Array.Exists(field.AtomsOf(f), x => x.Degree > 0)) ? 1000 : 0);
+        int Cost(Fraction a) => a.Size + (Array.Exists(a.Factors, IsSumWithRoot) ? RootPenalty : 0);
+
+        bool IsSumWithRoot(Factor f) => f.Variable < 0 && Array.Exists(field.AtomsOf(f), atom => atom.Degree > 0);
     }
 
     private bool Factors(State state)
@@ -163,8 +178,10 @@ internal sealed class Elimination
 
         for (int i = 0; i < product.Factors.Length; i++)
         {
-            List<Fraction> equations = [field.Of(product.Factors[i]), .. state.Equations.Where(other => !ReferenceEquals(other, product))];
-            Continue(state with { Equations = equations, Nonzero = [.. state.Nonzero, .. product.Factors.Take(i).Select(field.Of)] });
+            List<Fraction> equations =
+                [field.Of(product.Factors[i]), .. state.Equations.Where(other => !ReferenceEquals(other, product))];
+            Continue(
+                state with { Equations = equations, Nonzero = [.. state.Nonzero, .. product.Factors.Take(i).Select(field.Of)] });
         }
 
         return true;
@@ -205,7 +222,8 @@ internal sealed class Elimination
                 foreach (Fraction value in values)
                 {
                     Atom[] roots = [.. value.Atoms().Where(atom => atom.Is(Function.Root))];
-                    List<Sample> real = state.Samples.FindAll(s => Array.TrueForAll(roots, r => !double.IsNaN(field.Of(r).At(s))));
+                    List<Sample> real =
+                        state.Samples.FindAll(s => Array.TrueForAll(roots, r => !double.IsNaN(field.Of(r).At(s))));
                     Assign(state with { Samples = real }, equation, unknown, value);
                 }
 
@@ -229,7 +247,8 @@ internal sealed class Elimination
                 Assign(state with { Nonzero = [.. state.Nonzero, pivot] }, equation, unknown, -rest / pivot);
                 if (branches.Count == before)
                 {
-                    Continue(state with { Equations = [pivot, rest, .. state.Equations.Where(other => !ReferenceEquals(other, equation))] });
+                    IEnumerable<Fraction> others = state.Equations.Where(other => !ReferenceEquals(other, equation));
+                    Continue(state with { Equations = [pivot, rest, .. others] });
                 }
 
                 return true;
@@ -249,9 +268,11 @@ internal sealed class Elimination
             {
                 Fraction low = holding.Aggregate((a, b) => Degree(b, unknown) < Degree(a, unknown) ? b : a);
                 Fraction high = holding.First(equation => !ReferenceEquals(equation, low));
-                Fraction remainder = field.Of(field.Ring.PseudoRemainder(high.Factors[0].Polynomial, low.Factors[0].Polynomial, unknown.Id));
+                Fraction remainder =
+                    field.Of(field.Ring.PseudoRemainder(high.Factors[0].Polynomial, low.Factors[0].Polynomial, unknown.Id));
                 List<Fraction> equations = [remainder, .. state.Equations.Where(other => !ReferenceEquals(other, high))];
-                Continue(state with { Equations = equations, Nonzero = [.. state.Nonzero, Coefficient(low, unknown, Degree(low, unknown))] });
+                Fraction leading = Coefficient(low, unknown, Degree(low, unknown));
+                Continue(state with { Equations = equations, Nonzero = [.. state.Nonzero, leading] });
                 return true;
             }
         }
@@ -288,7 +309,8 @@ internal sealed class Elimination
         var values = new Dictionary<Atom, Fraction>();
         foreach (Assignment assignment in Enumerable.Reverse(state.Solved))
         {
-            values[assignment.Unknown] = new Replacement(signs.On(state.Samples), atom => values.TryGetValue(atom, out Fraction? v) ? v : null).In(assignment.Value).CancelRoots();
+            var later = new Replacement(signs.On(state.Samples), atom => values.TryGetValue(atom, out Fraction? v) ? v : null);
+            values[assignment.Unknown] = later.In(assignment.Value).CancelRoots();
         }
 
         var onBranch = new SignOracle(field, state.Samples);
@@ -315,7 +337,9 @@ internal sealed class Elimination
     {
         public int Steps { get; init; }
 
-        /// <summary>Equations with no unknown left, which the samples meet. That is no proof, so the branch still owes one.</summary>
+        /// <summary>
+        /// Equations with no unknown left, which the samples meet. That is no proof, so the branch still owes one.
+        /// </summary>
         public List<Fraction> Leftovers { get; init; } = [];
     }
 }

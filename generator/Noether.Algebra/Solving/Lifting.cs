@@ -1,8 +1,8 @@
 namespace Noether.Algebra;
 
 /// <summary>
-/// Makes equations polynomial in their unknowns. Each root or function of an unknown becomes an unknown itself: tied by an equation if it is
-/// algebraic, and otherwise by a <see cref="Link"/>.
+/// Makes equations polynomial in their unknowns. Each root or function of an unknown becomes an unknown itself: tied by an
+/// equation if it is algebraic, and otherwise by a <see cref="Link"/>.
 /// </summary>
 internal sealed class Lifting
 {
@@ -16,7 +16,8 @@ internal sealed class Lifting
         (this.signs, field) = (signs, signs.Field);
         symbols = [.. unknowns];
         Unknowns = [.. unknowns.Select(field.AtomOf)];
-        replacement = new Replacement(signs, atom => atom.Symbol is null && atom.Symbols.Overlaps(symbols) ? field.Of(StandIn(atom)) : null);
+        replacement = new Replacement(
+            signs, atom => atom.Symbol is null && atom.Symbols.Overlaps(symbols) ? field.Of(StandIn(atom)) : null);
     }
 
     public List<Atom> Unknowns { get; }
@@ -79,7 +80,8 @@ internal sealed class Lifting
 /// <param name="Partner">The radius of an atan2, or the other of a cos/sin pair.</param>
 internal sealed record Link(Function Function, Fraction Value, Fraction[] Arguments, Fraction? Partner)
 {
-    public Link Map(Func<Fraction, Fraction> map) => new(Function, map(Value), [.. Arguments.Select(map)], Partner is null ? null : map(Partner));
+    public Link Map(Func<Fraction, Fraction> map) =>
+        new(Function, map(Value), [.. Arguments.Select(map)], Partner is null ? null : map(Partner));
 
     /// <summary>The equations that now follow, or null if it is too early.</summary>
     public Fraction[]? Equations(SignOracle signs, Func<Fraction, bool> isKnown)

@@ -2,11 +2,14 @@ namespace Noether.Algebra;
 
 internal static class LinearSystem
 {
-    /// <summary>The X with A·X = B, for a square A, by Gauss–Jordan elimination on the smallest pivots. Null if A is singular.</summary>
+    /// <summary>
+    /// The X with A·X = B, for a square A, by Gauss–Jordan elimination on the smallest pivots. Null if A is singular.
+    /// </summary>
     public static Matrix<Fraction>? Solve(Matrix<Fraction> a, Matrix<Fraction> b)
     {
         int size = a.Rows;
-        Fraction[][] rows = Matrix.Tabulate(size, i => Matrix.Tabulate(size + b.Columns, j => j < size ? a[i, j] : b[i, j - size]));
+        Fraction[][] rows =
+            Matrix.Tabulate(size, i => Matrix.Tabulate(size + b.Columns, j => j < size ? a[i, j] : b[i, j - size]));
         for (int column = 0; column < size; column++)
         {
             int pivot = -1;

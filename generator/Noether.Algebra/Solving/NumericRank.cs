@@ -3,7 +3,9 @@ namespace Noether.Algebra;
 /// <summary>An orthonormal basis, in doubles, of the vectors added so far. It serves for ranks at generic points.</summary>
 internal sealed class NumericRank
 {
-    /// <summary>Half the digits: rounding leaves a dependent vector far below this share, and chance seldom brings another to it.</summary>
+    /// <summary>
+    /// Half the digits: rounding leaves a dependent vector far below this share, and chance seldom brings another to it.
+    /// </summary>
     private const double Independent = 1e-8;
 
     private readonly List<double[]> basis = [];

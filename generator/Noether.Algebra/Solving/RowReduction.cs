@@ -38,7 +38,10 @@ internal sealed class RowReduction(int width, WorkBudget budget)
         return vector;
     }
 
-    /// <summary>A basis of the vectors that every row annihilates: one for each column without a pivot, where it is 1 and the others are 0.</summary>
+    /// <summary>
+    /// A basis of the vectors that every row annihilates: one for each column without a pivot, where it is 1 and the others are
+    /// 0.
+    /// </summary>
     public List<Rational[]> NullSpace()
     {
         var basis = new List<Rational[]>();
@@ -47,7 +50,9 @@ internal sealed class RowReduction(int width, WorkBudget budget)
             if (!pivots.Contains(free))
             {
                 int column = free;
-                basis.Add(Matrix.Tabulate(width, j => j == column ? Rational.One : pivots.IndexOf(j) is int i and >= 0 ? -rows[i][column] : Rational.Zero));
+                basis.Add(Matrix.Tabulate(width, j => j == column ? Rational.One
+                    : pivots.IndexOf(j) is int i and >= 0 ? -rows[i][column]
+                    : Rational.Zero));
             }
         }
 

@@ -31,7 +31,8 @@ internal static class ManifoldEmitter
             Buffer gradients = code.Buffer(Api.Span, "gradients");
             code.Bind(symbol => code.Load(point, symbol.Index, Identifiers.Plain(symbol.Name)));
             code.Store(values, 0, [.. equations, .. manifold.Inequalities]);
-            code.Store(gradients, 0, [.. equations.SelectMany(equation => frame.Action.Variables.Select(equation.Differentiate))]);
+            code.Store(
+                gradients, 0, [.. equations.SelectMany(equation => frame.Action.Variables.Select(equation.Differentiate))]);
             writer.Method(code);
         });
     }

@@ -20,16 +20,20 @@ internal sealed class AdjointFormula(LieGroup group, Matrix<Node> rho, IEnumerab
         Node[] simple = [graph.Zero, graph.One, .. group.Generic.Entries.Where(entry => entry.Symbol is not null)];
         simple = [.. simple, .. simple.Select(node => -node)];
         var shortened = new Dictionary<Node, Node>();
-        return formulas.Map(formula => Traversal.Fold(formula, shortened, (node, operands) =>
-            (node.TreeSize <= 3 ? null : Array.Find(simple, other => Agree(node, other) && IsZero(graph.Rebuild(node, operands) - other)))
-            ?? graph.Rebuild(node, operands)));
+        return formulas.Map(formula => Traversal.Fold<Node>(formula, shortened, Shorten));
+
+        // Samples propose an equal, and the proof decides.
+        Node Shorten(Node node, Node[] operands) => graph.Rebuild(node, operands) is var whole && node.TreeSize > 3
+            ? Array.Find(simple, other => Agree(node, other) && IsZero(whole - other)) ?? whole
+            : whole;
 
         bool Agree(Node a, Node b) => Array.TrueForAll(elements, g => Math.Abs(g[a] - g[b]) < SameValue);
     }
 
     /// <summary>
     /// A polynomial that the identity's component fixes, or its square where a reflection changes its sign; or null if neither is
-    /// proved to be fixed. Frames whose formula takes no sign lie in the Zariski closure of that component, so they need no proof.
+    /// proved to be fixed. Frames whose formula takes no sign lie in the Zariski closure of that component, so they need no
+    /// proof.
     /// </summary>
     public Node? OnEveryComponent(Node integral, Matrix<Node> adjoint, bool frameTakesSigns)
     {

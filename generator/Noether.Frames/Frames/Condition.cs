@@ -48,7 +48,12 @@ internal sealed record Condition(Node Expression, Requirement Requirement, Reaso
 
     public string Statement => Equation is [Node left, Node right]
         ? $"{Brief(left)} = {Brief(right)}"
-        : $"{Brief(Plainly ?? Expression)} {(Requirement == Requirement.Nonzero ? "!=" : Requirement == Requirement.Positive ? ">" : ">=")} 0";
+        : Brief(Plainly ?? Expression) + Requirement switch
+        {
+            Requirement.Nonzero => " != 0",
+            Requirement.Positive => " > 0",
+            _ => " >= 0",
+        };
 
     /// <summary>Whether it only keeps a root or a logarithm real, so that complex numbers may break it.</summary>
     public bool OnlyKeepsReal => Reason.Kind == ReasonKind.KeepsReal;
@@ -65,7 +70,9 @@ internal sealed record Condition(Node Expression, Requirement Requirement, Reaso
     public Condition Shift(int by) => Map(node => node.Shift(by)) with { Points = Points.Shift(by) };
 
     public bool HoldsAt(Sample sample) => sample.Estimate(Expression) is { IsFinite: true } estimate
-        && (estimate.Vanishes ? Requirement == Requirement.NonNegative : Requirement == Requirement.Nonzero || estimate.Value > 0);
+        && (estimate.Vanishes
+            ? Requirement == Requirement.NonNegative
+            : Requirement == Requirement.Nonzero || estimate.Value > 0);
 
     private static string Brief(Node node) => node.TreeSize <= 120 ? node.ToString()
         : $"an expression in {string.Join(", ", node.Symbols().Select(new TextPrinter().Name))}";

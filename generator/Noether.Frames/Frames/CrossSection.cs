@@ -20,10 +20,11 @@ internal sealed class CrossSection
     private readonly Field field;
 
     public CrossSection(
-        Normalization normalization, Manifold manifold, List<GeneratingInvariant> invariants, GroupAction action, SignOracle signs)
+        Normalization normalization, Manifold manifold, List<GeneratingInvariant> invariants, GroupAction action,
+        SignOracle signs, int last)
     {
         (this.action, Manifold, Signs, field) = (action, manifold, signs, signs.Field);
-        Points = normalization.Points with { Last = normalization.Points.Last + 1 };
+        Points = normalization.Points with { Last = last };
         List<SectionEquation> equations = [];
         List<Symbol> unknowns = [];
         int redundant = 0;
@@ -46,9 +47,32 @@ internal sealed class CrossSection
                 (equations, unknowns, redundant) = ([], [], 0);
             }
         }
+
+        if (unknowns.Count > 0)
+        {
+            throw Unsolved(last, ErrorCode.NotGenerating, "is not determined by the invariants, so they do not generate");
+        }
     }
 
-    public ShiftRange Points { get; }
+    /// <summary>A cross-section that is known already, with its K.</summary>
+    public CrossSection(
+        ShiftRange points, Func<int, Fraction[]> pointAt, Matrix<Fraction> k, Manifold manifold, GroupAction action,
+        SignOracle signs)
+    {
+        (Points, MaurerCartan, Manifold, this.action, Signs, field) = (points, k, manifold, action, signs, signs.Field);
+        for (int j = points.First; j <= points.Last; j++)
+        {
+            Set(j, pointAt(j));
+        }
+    }
+
+    /// <summary>K, if it came with the points.</summary>
+    public Matrix<Fraction>? MaurerCartan { get; private set; }
+
+    public ShiftRange Points { get; private set; }
+
+    /// <summary>What gave the last point, if that was not solved for.</summary>
+    public CayleyChart? Chart { get; private set; }
 
     public Manifold Manifold { get; }
 
@@ -57,18 +81,34 @@ internal sealed class CrossSection
 
     public List<OpenSign> OpenSigns { get; } = [];
 
-    /// <summary>The systems that were solved, in order. Samples chose among their solutions, so each still owes a proof.</summary>
+    /// <summary>
+    /// The systems that were solved, in order. Samples chose among their solutions, so each still owes a proof.
+    /// </summary>
     public List<SectionStep> Steps { get; } = [];
 
     public Fraction[] this[int shift] => Array.ConvertAll(
         action.Variables, variable => values[variable with { Kind = SymbolKind.Normalized, Shift = shift }]);
 
+    /// <summary>Adds the point after those of the frame.</summary>
+    /// <param name="chart">What gives it.</param>
+    /// <param name="invariants">All the invariants, with those of the chart.</param>
+    public void Complete(CayleyChart chart, List<GeneratingInvariant> invariants)
+    {
+        (Chart, Points) = (chart, Points with { Last = Points.Last + 1 });
+        Signs = Signs.On(Signs.Samples.WithInvariants(invariants));
+        MaurerCartan = chart.MaurerCartan;
+        Set(Points.Last, chart.LastPoint);
+    }
+
     private static DeclarationException Unsolved(int shift, ErrorCode code, string why) =>
         new ArgumentLocation(ArgumentKind.InvariantDefinition).Error(
             code,
-            $"The normalized point {shift.Text()} {why}; take normalized coordinates, iota(...), lengths or atan2 angles as invariants");
+            $"The normalized point {shift.Text()} {why}; "
+            + "take normalized coordinates, iota(...), lengths or atan2 angles as invariants");
 
-    /// <summary>Smooth curves, whose K is near the identity, decide. If they take both alike, the larger coordinate does.</summary>
+    /// <summary>
+    /// Smooth curves, whose K is near the identity, decide. If they take both alike, the larger coordinate does.
+    /// </summary>
     private static bool Prefers(Solution a, Solution b)
     {
         int forA = a.Samples.Count(SampleCurve.IsSmooth), forB = b.Samples.Count(SampleCurve.IsSmooth);
@@ -79,6 +119,9 @@ internal sealed class CrossSection
 
     private static int FirstDifference(Solution a, Solution b) => Enumerable.Range(0, a.Point.Length)
         .Where(i => !Numeric.Agree([a.Point[i].At(a.Samples[0])], [b.Point[i].At(a.Samples[0])])).DefaultIfEmpty(-1).First();
+
+    private void Set(int shift, Fraction[] point) =>
+        Array.ForEach(action.Variables, v => values[v with { Kind = SymbolKind.Normalized, Shift = shift }] = point[v.Index]);
 
     private void Solve(List<SectionEquation> equations, List<Symbol> unknowns)
     {
@@ -156,7 +199,8 @@ internal sealed class CrossSection
         return chosen;
 
         bool Matches(Solution solution, Sample sample) => Numeric.Agree(
-            Numeric.Values(unknowns, unknown => sample[field.Graph.Leaf(unknown)]), Numeric.Values(solution.Point, x => x.At(sample)));
+            Numeric.Values(unknowns, unknown => sample[field.Graph.Leaf(unknown)]),
+            Numeric.Values(solution.Point, x => x.At(sample)));
 
         Fraction[] Whole(Solution solution, int shift) => [.. action.Variables
             .Select(variable => variable with { Kind = SymbolKind.Normalized, Shift = shift })

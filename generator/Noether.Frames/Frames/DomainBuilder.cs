@@ -25,7 +25,8 @@ internal sealed class DomainBuilder(Field field, Func<Fraction, Node> write)
                 Defined(atom.Arguments, owner);
                 if (atom.Is(Function.Ln) || (atom.Is(Function.Root) && atom.Degree % 2 == 0))
                 {
-                    Positive(atom.Arguments[0], Reason.ArgumentOf(atom.Is(Function.Ln) ? Function.Ln : Function.Root, "of " + owner));
+                    Positive(
+                        atom.Arguments[0], Reason.ArgumentOf(atom.Is(Function.Ln) ? Function.Ln : Function.Root, "of " + owner));
                 }
                 else if (atom.Is(Function.Sign))
                 {
@@ -49,7 +50,8 @@ internal sealed class DomainBuilder(Field field, Func<Fraction, Node> write)
             {
                 Nonzero(atom.Arguments[0], reason);
             }
-            else if (atom?.Is(Function.Exp) != true && atom?.Is(Function.Cosh) != true && !IsBoundedAwayFromZero(factor.Factors[0]))
+            else if (atom?.Is(Function.Exp) != true && atom?.Is(Function.Cosh) != true
+                && !IsBoundedAwayFromZero(factor.Factors[0]))
             {
                 Add(factor, Requirement.Nonzero, reason);
             }
@@ -62,7 +64,9 @@ internal sealed class DomainBuilder(Field field, Func<Fraction, Node> write)
         foreach (Factor factor in value.Factors)
         {
             Fraction alone = field.Of(factor);
-            int sign = value.ExponentOf(factor) % 2 == 0 ? 1 : IsPositive(alone) ? 1 : IsPositive(-alone) ? -1 : field.EvidentSign(factor);
+            int sign = value.ExponentOf(factor) % 2 == 0 || IsPositive(alone) ? 1
+                : IsPositive(-alone) ? -1
+                : field.EvidentSign(factor);
             if (sign != 0)
             {
                 Nonzero(alone, reason);
@@ -87,7 +91,8 @@ internal sealed class DomainBuilder(Field field, Func<Fraction, Node> write)
     private bool IsBoundedAwayFromZero(Factor factor) => field.EvidentSign(factor) > 0 && factor.Polynomial.IndexOf([]) >= 0
         && !Array.Exists(field.AtomsOf(factor), atom => atom.Is(Function.Cos) || atom.Is(Function.Sin));
 
-    private bool IsPositive(Fraction value) => entries.Exists(entry => entry.Requirement == Requirement.Positive && entry.Value.Equals(value));
+    private bool IsPositive(Fraction value) =>
+        entries.Exists(entry => entry.Requirement == Requirement.Positive && entry.Value.Equals(value));
 
     private void Add(Fraction value, Requirement requirement, Reason reason)
     {

@@ -4,7 +4,8 @@ namespace Noether.Frames;
 /// <param name="normalization">The normalization.</param>
 /// <param name="section">The cross-section in the invariants.</param>
 /// <param name="signs">Holds all that the derivation has assumed.</param>
-internal sealed class Domains(Normalization normalization, CrossSection section, SignOracle signs)
+/// <param name="inner">The derivation in a simpler frame that the cross-section came from, if it did.</param>
+internal sealed class Domains(Normalization normalization, CrossSection section, SignOracle signs, FrameDerivation? inner)
 {
     public const string Assumed = "a sign that the formulas rely on";
 
@@ -27,11 +28,13 @@ internal sealed class Domains(Normalization normalization, CrossSection section,
         Array.ForEach(section.Manifold.Inequalities, positive => domain.Positive(k.OnSection.Of(positive), OfManifold));
         domain.Defined(k.Matrix.Entries, "K");
         domain.Nonzero(k.Determinant, "a factor of det K");
-        domain.Defined(Enumerable.Range(section.Points.First, normalization.Points.Count).SelectMany(j => section[j]), "a normalized point");
+        domain.Defined(
+            Enumerable.Range(section.Points.First, normalization.Points.Count).SelectMany(j => section[j]), "a normalized point");
         domain.Defined(k.Tangents.Basis.Entries, "the manifold's tangents");
         AssumedOf(s => names.Contains(s with { Shift = 0 })).ForEach(positive => domain.Positive(positive, Assumed));
 
         List<Condition> conditions = [.. domain.Conditions.Select(c => c.Map(node => node.Shift(-Start(c.Expression))))];
+        conditions.InsertRange(0, inner?.InvariantDomain ?? []);
         bool IsPositive(Node factor) =>
             conditions.Exists(c => c.Requirement == Requirement.Positive && c.Expression == factor.Shift(-Start(factor)));
         return Distinct(conditions.FindAll(c => c.Expression.Kind != NodeKind.Product || !c.Expression.Operands.All(IsPositive)));
@@ -39,8 +42,9 @@ internal sealed class Domains(Normalization normalization, CrossSection section,
 
     public Condition[] OfCurves(FrameDerivation frame, InvariantReader definitions, PointCoordinates coordinates)
     {
-        List<Condition> conditions = [.. frame.Manifold.Inequalities.Select(h => new Condition(h, Requirement.Positive, OfManifold))];
-        foreach (GeneratingInvariant invariant in frame.Invariants)
+        List<Condition> conditions =
+            [.. frame.Manifold.Inequalities.Select(h => new Condition(h, Requirement.Positive, OfManifold))];
+        foreach (GeneratingInvariant invariant in frame.Invariants.Except(section.Chart?.Invariants ?? []))
         {
             var domain = new DomainBuilder(field, coordinates.Write);
             domain.Defined([definitions.Fractions[invariant.Canonical]], invariant.Symbol.Name);
@@ -48,12 +52,17 @@ internal sealed class Domains(Normalization normalization, CrossSection section,
         }
 
         var assumed = new DomainBuilder(field, coordinates.Write);
-        var inPoints = new Replacement(signs, atom => atom.Symbol is { Kind: SymbolKind.Normalized } x ? definitions.Normalized(x) : null);
+        var inPoints =
+            new Replacement(signs, atom => atom.Symbol is { Kind: SymbolKind.Normalized } x ? definitions.Normalized(x) : null);
         AssumedOf(s => s.Kind <= SymbolKind.Normalized).ForEach(positive => assumed.Positive(inPoints.In(positive), Assumed));
         conditions = [.. conditions.Concat(assumed.Conditions)
             .Select(condition => condition with { Points = ShiftRange.Of(condition.Expression.Symbols()) })
             .Where(c => !frame.FrameDomain.Any(known => Implies(known.Shift(c.Points.First - Start(known.Expression)), c)))];
-        return Distinct([.. conditions, .. OfBranches(frame)]);
+
+        // What those say of iota(...) is said of another frame, so they are shown as they are computed.
+        IEnumerable<Condition> inherited = (inner?.FrameDomain.Concat(inner.CurveDomain) ?? [])
+            .Select(condition => condition with { Equation = [], Plainly = null });
+        return Distinct([.. conditions, .. OfBranches(frame), .. section.Chart?.Domain ?? [], .. inherited]);
     }
 
     private static int Start(Node node) => ShiftRange.Of(node.Symbols()).First;
@@ -63,7 +72,8 @@ internal sealed class Domains(Normalization normalization, CrossSection section,
     /// </summary>
     private bool Implies(Condition a, Condition b) =>
         ((a.Requirement == b.Requirement || a.Requirement == Requirement.Positive) && IsZero(a.Expression - b.Expression))
-        || (b.Requirement == Requirement.Nonzero && a.Requirement != Requirement.NonNegative && IsZero(a.Expression + b.Expression));
+        || (b.Requirement == Requirement.Nonzero && a.Requirement != Requirement.NonNegative
+            && IsZero(a.Expression + b.Expression));
 
     private bool IsZero(Node node) => node.IsZero || (residues.IsZero(node)
         && field.Graph.Budget.Attempt(ProofAllowance, () => new Evaluation(field).Of(node)) is { IsZero: true });
@@ -88,7 +98,7 @@ internal sealed class Domains(Normalization normalization, CrossSection section,
             .Where(positive => positive.Symbols().Select(s => s.Kind).Distinct().Count(kind => kind != SymbolKind.Site) > 1);
         foreach (Fraction positive in mixed)
         {
-            yield return NotNegative(positive.ToNode()) with { Plainly = positive.ToNode(), Reason = new(Branch, ReasonKind.KeepsReal) };
+            yield return Needed(positive.ToNode());
         }
 
         foreach (SectionStep step in section.Steps)
@@ -98,16 +108,19 @@ internal sealed class Domains(Normalization normalization, CrossSection section,
             Node[] equation = assumptions is null ? [field.Graph.Leaf(step.Unknowns[0]), step.Solution[0].ToNode()] : [];
             foreach (Node assumption in assumptions ?? [proof.Comparison()])
             {
-                yield return NotNegative(assumption) with { Plainly = assumption, Equation = equation, Reason = new(Branch, ReasonKind.KeepsReal) };
+                yield return Needed(assumption) with { Equation = equation };
             }
         }
+
+        Condition Needed(Node assumption) =>
+            NotNegative(assumption) with { Plainly = assumption, Reason = new(Branch, ReasonKind.KeepsReal) };
 
         // For an expression in normalized coordinates and invariants.
         Condition NotNegative(Node expression)
         {
             List<Symbol> symbols = expression.Symbols();
-            Node inPoints = expression.Substitute(s =>
-                s.Kind == SymbolKind.Normalized ? frame.Action.Act(frame.Frame, frame.Action.Point(s.Shift), s.Shift)[s.Index] : null);
+            Node inPoints = expression.Substitute(s => s.Kind != SymbolKind.Normalized ? null
+                : frame.Action.Act(frame.Frame, frame.Action.Point(s.Shift), s.Shift)[s.Index]);
             return new(inPoints, Requirement.NonNegative, Branch)
             {
                 Points = symbols.Where(s => s.Kind == SymbolKind.Invariant).Aggregate(

@@ -8,16 +8,19 @@ internal sealed record FrameCandidate(Matrix<Fraction> Matrix, List<Fraction> In
 {
     /// <summary>What must be positive for it to be a solution.</summary>
     public List<Fraction> Conditions { get; init; } = [];
+
+    public double[] At(Sample curve) => Numeric.Values(Matrix.Entries, entry => entry.At(curve));
 }
 
 /// <summary>Solves the normalization equations for the group element.</summary>
 internal sealed class FrameCandidates(
-    LieGroup group, ActionReader reader, Normalization normalization, PointCoordinates coordinates, Variety given, SignOracle signs)
+    Symmetry symmetry, Normalization normalization, PointCoordinates coordinates, SignOracle signs)
 {
     /// <summary>Each route gets a short try before either gets a long one.</summary>
     private static readonly long[] Allowances = [400_000, 8_000_000];
 
     private readonly Field field = signs.Field;
+    private readonly LieGroup group = symmetry.Group;
     private bool leavesFreedom;
     private int stuckAtDegree = -1;
 
@@ -25,14 +28,16 @@ internal sealed class FrameCandidates(
     {
         // Where entries are products of parameters, the equations are linear in the entries and not in those.
         bool tangled = group.Entries.Entries.Count(entry => group.InEntries(entry) is null) > group.Size + 1;
-        Func<List<FrameCandidate>>[] routes = tangled ? [InEntries, InParameters] : [InParameters, InEntries];
+        Func<List<FrameCandidate>>[] routes = symmetry.Complex is not null ? [UpToComplexScale]
+            : tangled ? [InEntries, InParameters] : [InParameters, InEntries];
         List<Func<List<FrameCandidate>>> unfinished = [.. routes];
-        foreach (long allowance in Allowances)
+        foreach (long allowance in coordinates.AreRedundant ? Allowances.Take(1) : Allowances)
         {
             foreach (Func<List<FrameCandidate>> route in unfinished.ToArray())
             {
                 List<FrameCandidate>? found = field.Graph.Budget.Attempt(allowance, route);
-                if (found is { Count: > 0 } || (found is not null && !leavesFreedom && stuckAtDegree < 0 && route == InParameters))
+                if (found is { Count: > 0 }
+                    || (found is not null && !leavesFreedom && stuckAtDegree < 0 && route == InParameters))
                 {
                     return found;
                 }
@@ -41,14 +46,19 @@ internal sealed class FrameCandidates(
             }
         }
 
-        throw stuckAtDegree >= 0 ? Normalization.Whole.Error(
+        if (stuckAtDegree >= 0)
+        {
+            string why = stuckAtDegree > 2 ? $": it needs a root of an equation of degree {stuckAtDegree.Text()}" : "";
+            throw Normalization.Whole.Error(
                 ErrorCode.NoRadicals,
-                $"No expression in radicals was found for the frame{(stuckAtDegree > 2 ? $": it needs a root of an equation of degree {stuckAtDegree.Text()}" : "")}; "
-                + "normalize single coordinates to constants, point by point")
-            : unfinished.Count == 0 ? Normalization.Whole.Error(
-                ErrorCode.NoFrame,
-                    "This is no cross-section: the equations have many solutions, so the action is not free there; normalize to other values")
-            : new LimitException(Limit.Work);
+                $"No expression in radicals was found for the frame{why}; "
+                + "normalize single coordinates to constants, point by point");
+        }
+
+        throw unfinished.Count > 0 ? new LimitException(Limit.Work) : Normalization.Whole.Error(
+            ErrorCode.NoFrame,
+            "This is no cross-section: the equations have many solutions, so the action is not free there; "
+            + "normalize to other values");
     }
 
     private List<FrameCandidate> InParameters()
@@ -56,8 +66,9 @@ internal sealed class FrameCandidates(
         var evaluation = new Evaluation(field);
         List<Fraction> inequalities = [.. group.Constraints.Where(c => c.Requirement == Requirement.Positive).Select(
             c => evaluation.Of(c.Expression))];
-        inequalities.AddRange(group.Entries.Entries.SelectMany(entry => entry.Atoms()).Distinct().Where(atom => atom.IsNonNegative).Select(field.Of));
-        return Solve(group.Entries, reader.Declared, group.Equations, group.Parameters, inequalities);
+        inequalities.AddRange(group.Entries.Entries.SelectMany(entry => entry.Atoms()).Distinct()
+            .Where(atom => atom.IsNonNegative).Select(field.Of));
+        return Solve(group.Entries, [.. Equations(symmetry.Reader.Declared), .. group.Equations], group.Parameters, inequalities);
     }
 
     private List<FrameCandidate> InEntries()
@@ -66,28 +77,63 @@ internal sealed class FrameCandidates(
         Matrix<Fraction> generic = evaluation.Of(group.Generic);
         return Solve(
             generic,
-            reader.Action.Image,
-            [.. GroupQuadrics.Of(group, field), .. group.Equations.Select(group.InEntries).OfType<Fraction>()],
+            [.. Equations(symmetry.Action.Image), .. GroupQuadrics.Of(group, field),
+                .. group.Equations.Select(group.InEntries).OfType<Fraction>()],
             Traversal.Symbols(group.Generic.Entries),
             [.. group.Constraints.Where(c => c.Requirement == Requirement.Positive).Select(
                 c => group.InEntries(evaluation.Of(c.Expression))).OfType<Fraction>()]);
     }
 
-    private List<FrameCandidate> Solve(
-        Matrix<Fraction> element, Node[] image, IEnumerable<Fraction> constraints, List<Symbol> unknowns, List<Fraction> inequalities)
+    /// <summary>
+    /// Drops det = 1, and fixes the complex multiple by giving the denominator at the first point its value at the identity. A
+    /// real form |a·z + b|² vanishes where its gradient does, so equations that add up to one become linear.
+    /// </summary>
+    private List<FrameCandidate> UpToComplexScale()
     {
-        var inPoints = new Evaluation(signs, symbol => symbol.Kind == SymbolKind.Point ? coordinates.Of(symbol) : null);
+        Node[] image = symmetry.Reader.Declared;
+        Atom[] unknowns = [.. group.Parameters.Select(field.AtomOf)];
+        Evaluation atIdentity = group.AtIdentity();
+        Fraction[] Gradient(Factor form) =>
+            Array.ConvertAll(unknowns, unknown => field.Of(form.Polynomial.Derivative(unknown.Id)));
+        List<Factor> Forms(Fraction value, int sign) => [.. value.Factors.Where(f => sign * value.ExponentOf(f) > 0
+            && f.Polynomial.Monomials.All(monomial => unknowns.Sum(unknown => Monomial.Degree(monomial, unknown.Id)) == 2))];
+
+        int shift = ShiftRange.Of(normalization.Equations[0].Expression.Symbols()).First;
+        Fraction first = new Evaluation(signs, coordinates.Of).Of(image[0].Shift(shift));
+        IEnumerable<Fraction> scale = Forms(first, -1).Take(1).SelectMany(Gradient)
+            .Select(slope => slope - atIdentity.Of(group.InEntries(slope)?.ToNode() ?? field.Graph.Zero));
+        IEnumerable<Fraction> linear = Equations(image)
+            .Select((equation, e) => (Equation: equation, Points: ShiftRange.Of(normalization.Equations[e].Expression.Symbols())))
+            .GroupBy(pair => pair.Points, pair => pair.Equation)
+            .SelectMany(atPoint => atPoint.Count() > 1 && atPoint.Key.Count == 1
+                && Forms(field.Sum([.. atPoint.Select(equation => equation.Pow(2))]), 1) is [Factor form]
+                    ? Gradient(form)
+                    : [.. atPoint]);
+        return Solve(group.Entries, [.. scale, .. linear], group.Parameters, []);
+    }
+
+    /// <summary>The normalization's equations on the moved points.</summary>
+    private Fraction[] Equations(Node[] image)
+    {
+        var inPoints = new Evaluation(signs, coordinates.Of);
         var moved = new Evaluation(signs, point => inPoints.Of(image[point.Index].Shift(point.Shift)));
+        return [.. normalization.Equations.Select(equation => moved.Of(equation.Expression))];
+    }
+
+    private List<FrameCandidate> Solve(
+        Matrix<Fraction> element, Fraction[] equations, List<Symbol> unknowns, List<Fraction> inequalities)
+    {
+        Variety given = symmetry.Manifold.Over(normalization.Points, new(field, coordinates.Of), field);
         var candidates = new List<FrameCandidate>();
         try
         {
-            foreach (Branch branch in Elimination.Solve(
-                signs, [.. normalization.Equations.Select(e => moved.Of(e.Expression)), .. constraints], unknowns, given.Annuls))
+            foreach (Branch branch in Elimination.Solve(signs, equations, unknowns, given.Annuls))
             {
                 Matrix<Fraction> matrix = element.Map(branch.Of);
                 if (!matrix.Entries.Any(entry => entry.Symbols().Exists(unknowns.Contains)))
                 {
-                    candidates.Add(new(matrix, [.. inequalities.Select(branch.Of)], branch.Samples) { Conditions = branch.Conditions });
+                    candidates.Add(
+                        new(matrix, [.. inequalities.Select(branch.Of)], branch.Samples) { Conditions = branch.Conditions });
                 }
                 else
                 {

@@ -1,11 +1,12 @@
 namespace Noether.Frames;
 
 /// <summary>
-/// All that follows from a group, its action, a cross-section and the invariants, as graphs. It may be shared between threads only through
-/// <see cref="In"/>, which leaves it untouched.
+/// All that follows from a group, its action, a cross-section and the invariants, as graphs. It may be shared between threads
+/// only through <see cref="In"/>, which leaves it untouched.
 /// </summary>
 /// <remarks>
-/// When <see cref="IsProjective"/>, <see cref="Frame"/>, <see cref="MaurerCartan"/> and its inverse are real multiples of the true matrices.
+/// When <see cref="IsProjective"/>, <see cref="Frame"/>, <see cref="MaurerCartan"/> and its inverse are real multiples of the
+/// true matrices.
 /// </remarks>
 internal sealed record FrameDerivation
 {
@@ -70,7 +71,9 @@ internal sealed record FrameDerivation
     /// <summary>Where, beyond that, <see cref="FrameScale"/> is real.</summary>
     public required Condition[] RealFrameDomain { get; init; }
 
-    /// <summary>What else a curve must meet for its invariants to exist and to determine it, in the points and the invariants.</summary>
+    /// <summary>
+    /// What else a curve must meet for its invariants to exist and to determine it, in the points and the invariants.
+    /// </summary>
     public required Condition[] CurveDomain { get; init; }
 
     /// <summary>What the invariants of a curve meet. Each condition begins at shift 0 and holds at every site.</summary>
@@ -84,10 +87,14 @@ internal sealed record FrameDerivation
     /// <summary>The number of a point's coordinates.</summary>
     public int Dimension => Action.Dimension;
 
-    /// <summary>The number of invariants and of Euler–Lagrange equations: the dimension of the manifold that a point lies on.</summary>
+    /// <summary>
+    /// The number of invariants and of Euler–Lagrange equations: the dimension of the manifold that a point lies on.
+    /// </summary>
     public int Freedoms => Invariants.Length;
 
-    /// <summary>The manifold's equations: graphs in the coordinates of point 0 that vanish on it. Empty where points are free.</summary>
+    /// <summary>
+    /// The manifold's equations: graphs in the coordinates of point 0 that vanish on it. Empty where points are free.
+    /// </summary>
     public Node[] PointConstraints => Manifold.Equations;
 
     public Manifold Manifold { get; init; } = Manifold.WholeSpace;
@@ -110,7 +117,8 @@ internal sealed record FrameDerivation
         for (int site = sites.First; site <= sites.Last; site++)
         {
             if (!Numeric.IsFinite(sample.At(Action.Point(site)))
-                || !FrameDomain.Concat(CurveDomain).Concat(InvariantDomain).All(condition => condition.Shift(site).HoldsAt(sample)))
+                || !FrameDomain.Concat(CurveDomain).Concat(InvariantDomain)
+                    .All(condition => condition.Shift(site).HoldsAt(sample)))
             {
                 return false;
             }
@@ -120,7 +128,8 @@ internal sealed record FrameDerivation
     }
 
     /// <summary>Sample curves that know this frame and these invariants.</summary>
-    public List<Sample> Curves() => SampleCurves.Draw(0, SampleCount, Action, Manifold).WithFrame(Action, Frame).WithInvariants(Invariants);
+    public List<Sample> Curves() =>
+        SampleCurves.Draw(0, SampleCount, Action, Manifold).WithFrame(Action, Frame).WithInvariants(Invariants);
 
     /// <summary>A copy in another graph.</summary>
     public FrameDerivation In(Graph graph)

@@ -18,17 +18,18 @@ internal sealed class MaurerCartan
         (this.signs, field, action, this.section) = (signs, signs.Field, reader.Action, section);
         plain = new Evaluation(signs);
         OnSection = new Evaluation(signs, s => s.Kind == SymbolKind.Point ? Point(s.Shift)[s.Index] : null);
-        Matrix<Fraction> k = OnSection.Of(rho.Shift(1)).Map(entry => entry.CancelRoots());
+        Matrix<Fraction> k = section.MaurerCartan ?? OnSection.Of(rho.Shift(1)).Map(entry => entry.CancelRoots());
         List<Sample> smooth = [.. signs.Samples.Where(SampleCurve.IsSmooth)];
         k = frame.IsProjective ? ProjectiveForm.Regular(k, smooth) : k;
         Fraction scale = frame.IsProjective ? field.CommonFactor([.. k.Entries.Where(entry => !entry.IsZero)]) : field.One;
 
         // Where −K acts as K does, take the one that is near the identity on smooth curves.
         Fraction trace = field.Sum(Algebra.Matrix.Tabulate(k.Rows, i => k[i, i])) / scale;
-        bool flips = k.Rows % 2 == 0 && 2 * smooth.Count(sample => trace.At(sample) < 0) > smooth.Count && reader.IgnoresSign();
+        bool flips = section.Chart is null && k.Rows % 2 == 0
+            && 2 * smooth.Count(sample => trace.At(sample) < 0) > smooth.Count && reader.IgnoresSign();
         Matrix = k.Map(entry => (flips ? -1 : 1) * entry / scale);
-        Determinant = Matrix.Determinant().CancelRoots();
-        Inverse = Matrix.Inverse().Map(entry => entry.CancelRoots());
+        Determinant = section.Chart is not null && frame.KeepsVolume ? field.One : Matrix.Determinant().CancelRoots();
+        Inverse = section.Chart?.Inverse ?? Matrix.Inverse().Map(entry => entry.CancelRoots());
         Tangents = new TangentSpace(section.Manifold, action.Variables, section[0], signs);
     }
 

@@ -10,7 +10,9 @@ internal sealed class ActionReader
     private readonly Field field;
     private readonly Symbol[] variables;
 
-    /// <summary>A point at which the maps are tried. It may refute a law, and it picks among formulas that are all right.</summary>
+    /// <summary>
+    /// A point at which the maps are tried. It may refute a law, and it picks among formulas that are all right.
+    /// </summary>
     private readonly Sample point = new(s => new SeededRandom(s.Kind == SymbolKind.Site ? -1 : s.Index).Uniform(0.3, 0.9));
 
     public ActionReader(FrameDeclaration declaration, LieGroup group, Field field)
@@ -53,7 +55,9 @@ internal sealed class ActionReader
     public bool IgnoresScale() => field.Graph.Leaf(new(SymbolKind.Local, "scale")) is var scale
         && Ignores(group.Generic.Map(entry => scale * entry));
 
-    /// <summary>Whether another matrix, in the entries and one free symbol, is proved to act as the general element does.</summary>
+    /// <summary>
+    /// Whether another matrix, in the entries and one free symbol, is proved to act as the general element does.
+    /// </summary>
     public bool Ignores(Matrix<Node> other)
     {
         const double Trial = -1.3;
@@ -100,13 +104,15 @@ internal sealed class ActionReader
 
     /// <summary>
     /// Where det = 1 and each map is homogeneous in the entries, powers of det can make the action blind to scale, as for
-    /// y/|cz + d|² on the half plane. The frame's outermost root is then only a scale. Null unless some map is blind to it already.
+    /// y/|cz + d|² on the half plane. The frame's outermost root is then only a scale. Null unless some map is blind to it
+    /// already.
     /// </summary>
     private Node[]? Homogeneous(Node[] image)
     {
         const double Scale = 1.5, WholeNumber = 1e-9;
         Sample plain = With(Element(0)), scaled = With(Array.ConvertAll(Element(0), entry => Scale * entry));
-        double[] powers = Numeric.Values(image, map => PortableMath.Log(plain[map] / scaled[map]) / PortableMath.Log(Scale) / group.Size);
+        double[] powers =
+            Numeric.Values(image, map => PortableMath.Log(plain[map] / scaled[map]) / PortableMath.Log(Scale) / group.Size);
         if (!Array.TrueForAll(powers, power => Math.Abs(power - Math.Round(power)) < WholeNumber)
             || Array.TrueForAll(powers, power => Math.Round(power) == 0)
             || !image.Where((map, a) => Math.Round(powers[a]) == 0 && map.Has(SymbolKind.Entry)).Any() || !group.IsUnimodular)
@@ -166,9 +172,10 @@ internal sealed class ActionReader
     private Matrix<Node> Infinitesimals(Node[] image)
     {
         Evaluation atIdentity = group.AtIdentity();
-        return new(image.Length, group.Algebra.Dimension, (a, r) => field.Sum([.. image[a].Symbols()
-            .Where(entry => entry.Kind == SymbolKind.Entry && !group.Algebra.Basis[r].Entries[entry.Index].IsZero)
-            .Select(entry => group.Algebra.Basis[r].Entries[entry.Index] * atIdentity.Of(image[a].Differentiate(entry)))]).ToNode());
+        Fraction Rate(Node map, Matrix<Rational> x) => field.Sum([.. map.Symbols()
+            .Where(entry => entry.Kind == SymbolKind.Entry && !x.Entries[entry.Index].IsZero)
+            .Select(entry => x.Entries[entry.Index] * atIdentity.Of(map.Differentiate(entry)))]);
+        return new(image.Length, group.Algebra.Dimension, (a, r) => Rate(image[a], group.Algebra.Basis[r]).ToNode());
     }
 
     /// <summary>The proof decides. Where it fails, two sample elements tell the user why.</summary>
@@ -196,6 +203,7 @@ internal sealed class ActionReader
                 Numeric.Agree(twice, once)
                     ? $"g·(h·u) and (gh)·u agree in '{named.Name}' near the identity, but could not be proved to everywhere; "
                         + "write the map as a rational function of the matrix's entries"
-                    : $"This is no action of the group: g·(h·u) and (gh)·u differ in '{named.Name}'; compare the maps with the matrix");
+                    : $"This is no action of the group: g·(h·u) and (gh)·u differ in '{named.Name}'; "
+                        + "compare the maps with the matrix");
     }
 }

@@ -6,10 +6,14 @@ namespace Noether.Frames;
 /// </summary>
 /// <param name="Variables">The coordinates of the point at site 0.</param>
 /// <param name="Image">g·u for the point at site 0, in entries, variables and n.</param>
-/// <param name="Infinitesimals">Φ(u), q×R: column r is the velocity of u under the basis matrix r (the paper's section 1).</param>
+/// <param name="Infinitesimals">
+/// Φ(u), q×R: column r is the velocity of u under the basis matrix r (the paper's section 1).
+/// </param>
 internal sealed record GroupAction(Symbol[] Variables, Node[] Image, Matrix<Node> Infinitesimals)
 {
     public static Symbol Site { get; } = new(SymbolKind.Site, "n");
+
+    public Translations Translations { get; } = new(Infinitesimals, Image[0].Graph.Budget);
 
     public Graph Graph => Image[0].Graph;
 
@@ -21,8 +25,12 @@ internal sealed record GroupAction(Symbol[] Variables, Node[] Image, Matrix<Node
     /// <summary>The point at a shift.</summary>
     public Node[] Point(int shift) => Array.ConvertAll(Variables, variable => Graph.Leaf(variable.Shifted(shift)));
 
-    public Node[] Act(Matrix<Node> g, IReadOnlyList<Node> point, int shift = 0) => Array.ConvertAll(Image, new Substitution(
-        Graph, s => s.Kind == SymbolKind.Entry ? g.Entries[s.Index] : s == Site ? Graph.Leaf(s.Shifted(shift)) : point[s.Index]).Apply);
+    public Node[] Act(Matrix<Node> g, IReadOnlyList<Node> point, int shift = 0)
+    {
+        Node ValueOf(Symbol s) =>
+            s.Kind == SymbolKind.Entry ? g.Entries[s.Index] : s == Site ? Graph.Leaf(s.Shifted(shift)) : point[s.Index];
+        return Array.ConvertAll(Image, new Substitution(Graph, ValueOf).Apply);
+    }
 
     public Fraction[] Act(Matrix<Fraction> g, IReadOnlyList<Fraction> point, int shift, SignOracle signs) =>
         [.. Image.Select(At(g, point, shift, signs).Of).Select(x => x.CancelRoots())];
@@ -35,10 +43,9 @@ internal sealed record GroupAction(Symbol[] Variables, Node[] Image, Matrix<Node
     public Sample Act(double[] g, Sample curve)
     {
         var points = new Dictionary<int, double[]>();
-        double[] Moved(int shift) => points.TryGetValue(shift, out double[]? known) ? known : points[shift] = Act(g, curve, shift);
-        return new(s => s.Kind == SymbolKind.Point ? Moved(s.Shift)[s.Index]
-            : s.Kind == SymbolKind.Step ? Moved(s.Shift + 1)[s.Index] - Moved(s.Shift)[s.Index]
-            : curve[s]);
+        double[] Moved(int shift) =>
+            points.TryGetValue(shift, out double[]? known) ? known : points[shift] = Act(g, curve, shift);
+        return new(s => s.Kind <= SymbolKind.Offset ? Translations.ValueOf(s, Moved) : curve[s]);
     }
 
     /// <summary>∂(g·u)/∂u, in entries and variables.</summary>
@@ -56,8 +63,9 @@ internal sealed record GroupAction(Symbol[] Variables, Node[] Image, Matrix<Node
 
     public GroupAction Map(Func<Node, Node> map) => new(Variables, [.. Image.Select(map)], Infinitesimals.Map(map));
 
-    private static Evaluation At(Matrix<Fraction>? g, IReadOnlyList<Fraction> point, int shift, SignOracle signs) => new(signs, s =>
-        s.Kind == SymbolKind.Entry ? g!.Entries[s.Index]
-        : s.Kind == SymbolKind.Site ? signs.Field.Of(s.Shifted(shift))
-        : point[s.Index]);
+    private static Evaluation At(Matrix<Fraction>? g, IReadOnlyList<Fraction> point, int shift, SignOracle signs) => new(
+        signs,
+        s => s.Kind == SymbolKind.Entry ? g!.Entries[s.Index]
+            : s.Kind == SymbolKind.Site ? signs.Field.Of(s.Shifted(shift))
+            : point[s.Index]);
 }

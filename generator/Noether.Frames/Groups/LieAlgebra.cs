@@ -32,7 +32,8 @@ internal sealed class LieAlgebra
         for (int r = 0; r < basis.Length; r++)
         {
             int own = r;
-            Rational[] row = [.. basis[r].Entries, .. Matrix.Tabulate(basis.Length, s => s == own ? Rational.MinusOne : Rational.Zero)];
+            Rational[] row =
+                [.. basis[r].Entries, .. Matrix.Tabulate(basis.Length, s => s == own ? Rational.MinusOne : Rational.Zero)];
             if (reduction.Remainder(row).Take(entries).All(entry => entry.IsZero))
             {
                 return null;
@@ -42,18 +43,20 @@ internal sealed class LieAlgebra
         }
 
         Rational[][] images = Matrix.Tabulate(
-            entries, e => reduction.Remainder(Matrix.Tabulate(entries + basis.Length, j => j == e ? Rational.One : Rational.Zero)));
+            entries, e => reduction.Remainder(
+                Matrix.Tabulate(entries + basis.Length, j => j == e ? Rational.One : Rational.Zero)));
         return new(names, basis, new(basis.Length, entries, (r, e) => images[e][entries + r]));
     }
 
     /// <summary>The coordinates of a matrix that lies in the algebra.</summary>
-    public Node[] Coordinates(Matrix<Node> matrix) => Matrix.Tabulate(Dimension, r => matrix[0, 0].Graph.Sum(matrix.Entries, Weights(r)));
+    public Node[] Coordinates(Matrix<Node> matrix) =>
+        Matrix.Tabulate(Dimension, r => matrix[0, 0].Graph.Sum(matrix.Entries, Weights(r)));
 
     /// <summary>Σ coordinate·basis matrix.</summary>
     public Matrix<Fraction> Element(IReadOnlyList<Fraction> xi) =>
         new(MatrixSize, MatrixSize, (i, j) => xi[0].Field.Sum(Matrix.Tabulate(Dimension, r => Basis[r][i, j] * xi[r])));
 
-    /// <summary>Ad(g): column s holds the coordinates of g Xₛ g⁻¹.</summary>
+    /// <summary>Ad(g): column s holds the coordinates of g Xₛ g⁻¹ (the paper's sections 2.1, 3.1 and 4.1).</summary>
     public Matrix<Fraction> Adjoint(Matrix<Fraction> g, Matrix<Fraction> inverse) => new(Dimension, Dimension, (r, s) =>
     {
         var terms = new List<Fraction>();
@@ -63,7 +66,8 @@ internal sealed class LieAlgebra
             {
                 if (!Basis[s].Entries[f].IsZero)
                 {
-                    terms.Add(coordinates[r, e] * Basis[s].Entries[f] * g[e / MatrixSize, f / MatrixSize] * inverse[f % MatrixSize, e % MatrixSize]);
+                    Rational weight = coordinates[r, e] * Basis[s].Entries[f];
+                    terms.Add(weight * g[e / MatrixSize, f / MatrixSize] * inverse[f % MatrixSize, e % MatrixSize]);
                 }
             }
         }
@@ -72,15 +76,32 @@ internal sealed class LieAlgebra
     });
 
     /// <summary>The coordinates of [Xᵣ, Xₛ], or null if it leaves the span.</summary>
-    public Rational[]? Bracket(int r, int s)
+    public Rational[]? Bracket(int r, int s) => InSpan(Combine(Times(Basis[r], Basis[s]), Times(Basis[s], Basis[r]), -1));
+
+    /// <summary>
+    /// Whether XYZ + ZYX lies in the algebra for all X, Y and Z in it. Every odd power of one of its matrices then does.
+    /// </summary>
+    public bool HoldsCubes() => Basis.All(y =>
     {
-        var bracket = new Matrix<Rational>(MatrixSize, MatrixSize, (i, j) =>
-            Sum(MatrixSize, l => (Basis[r][i, l] * Basis[s][l, j]) - (Basis[s][i, l] * Basis[r][l, j])));
-        Rational[] c = Matrix.Tabulate(Dimension, t => Sum(coordinates.Columns, e => coordinates[t, e] * bracket.Entries[e]));
-        return bracket.Entries.Where((entry, e) => !entry.Equals(Sum(Dimension, t => c[t] * Basis[t].Entries[e]))).Any() ? null : c;
+        Matrix<Rational>[] xy = Array.ConvertAll(Basis, x => Times(x, y));
+        bool Holds(int r, int s) => InSpan(Combine(Times(xy[r], Basis[s]), Times(xy[s], Basis[r]), 1)) is not null;
+        return Enumerable.Range(0, Dimension).All(r => Enumerable.Range(0, r + 1).All(s => Holds(r, s)));
+    });
+
+    private static Matrix<Rational> Times(Matrix<Rational> a, Matrix<Rational> b) =>
+        new(a.Rows, a.Rows, (i, j) => Sum(a.Rows, l => a[i, l].IsZero || b[l, j].IsZero ? Rational.Zero : a[i, l] * b[l, j]));
+
+    private static Matrix<Rational> Combine(Matrix<Rational> a, Matrix<Rational> b, int sign) =>
+        new(a.Rows, a.Rows, (i, j) => a[i, j] + (sign * b[i, j]));
+
+    private Rational[]? InSpan(Matrix<Rational> x)
+    {
+        Rational[] c = Matrix.Tabulate(Dimension, t => Sum(x.Entries.Length, e => coordinates[t, e] * x.Entries[e]));
+        return x.Entries.Where((entry, e) => !entry.Equals(Sum(Dimension, t => c[t] * Basis[t].Entries[e]))).Any() ? null : c;
     }
 
-    private static Rational Sum(int count, Func<int, Rational> term) => Matrix.Tabulate(count, term).Aggregate(Rational.Zero, (a, b) => a + b);
+    private static Rational Sum(int count, Func<int, Rational> term) =>
+        Matrix.Tabulate(count, term).Aggregate(Rational.Zero, (a, b) => a + b);
 
     private Rational[] Weights(int r) => Matrix.Tabulate(coordinates.Columns, e => coordinates[r, e]);
 }

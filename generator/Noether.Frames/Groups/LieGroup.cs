@@ -14,10 +14,7 @@ internal sealed class LieGroup
     {
         this.field = field;
         Element = ReadMatrix(declaration.Matrix);
-        const string Advice = "a constraint may use only the matrix's symbols";
-        Constraints = [.. declaration.Constraints.Select((text, i) => new ArgumentLocation(ArgumentKind.GroupConstraint, i) is var location
-            ? Relation.Read(text, location, new Scope(field.Graph, location, Parameters) { Advice = Advice })
-            : null!)];
+        Constraints = [.. declaration.Constraints.Select(ReadConstraint)];
         Entries = MatrixLocation.Read(() => new Evaluation(field).Of(Element));
         Branch identity = MatrixLocation.Read(SolveForIdentity);
         var atIdentity = new Evaluation(field, symbol => identity.Of(field.Of(symbol)));
@@ -48,7 +45,8 @@ internal sealed class LieGroup
     public int Size => Element.Rows;
 
     /// <summary>The general element with a symbol for each entry that is not constant.</summary>
-    public Matrix<Node> Generic => new(Size, Size, (i, j) => Entries[i, j].Symbols().Count == 0 ? Element[i, j] : this.field.Graph.Leaf(Entry(i, j)));
+    public Matrix<Node> Generic =>
+        new(Size, Size, (i, j) => Entries[i, j].Symbols().Count == 0 ? Element[i, j] : this.field.Graph.Leaf(Entry(i, j)));
 
     public IEnumerable<Fraction> Equations => Constraints.Where(c => c.IsEquation).Select(
         c => c.Location.Read(() => new Evaluation(this.field).Of(c.Expression)));
@@ -57,13 +55,14 @@ internal sealed class LieGroup
     public bool IsUnimodular => Entries.Determinant() + -1 is var excess
         && (excess.IsZero || Equations.Any(e => !e.IsZero && (excess / e).IsConstant));
 
-    public Symbol Entry(int row, int column) => new(SymbolKind.Entry, $"g{(row + 1).Text()}{(column + 1).Text()}", (row * Size) + column);
+    public Symbol Entry(int row, int column) =>
+        new(SymbolKind.Entry, $"g{(row + 1).Text()}{(column + 1).Text()}", (row * Size) + column);
 
     /// <summary>A function of the parameters in the entries, if each atom that it needs is a multiple of an entry.</summary>
     public Fraction? InEntries(Fraction value)
     {
-        Fraction result = new Replacement(field.Signs, atom => atom.Symbols.Any(s => s.Kind == SymbolKind.Parameter) ? AsEntry(field.Of(atom)) : null).In(
-            value);
+        bool HoldsParameter(Atom atom) => atom.Symbols.Any(symbol => symbol.Kind == SymbolKind.Parameter);
+        Fraction result = new Replacement(field.Signs, atom => HoldsParameter(atom) ? AsEntry(field.Of(atom)) : null).In(value);
         return result.Symbols().Exists(symbol => symbol.Kind == SymbolKind.Parameter) ? null : result;
     }
 
@@ -75,9 +74,12 @@ internal sealed class LieGroup
         return e < 0 || value.IsConstant ? null : value / Entries.Entries[e] * field.Of(Entry(e / Size, e % Size));
     }
 
-    /// <summary>Whether a function of the entries, the parameters and any other symbols is proved to vanish on the group.</summary>
+    /// <summary>
+    /// Whether a function of the entries, the parameters and any other symbols is proved to vanish on the group.
+    /// </summary>
     public bool Annuls(Fraction value) => value.IsZero || variety.Annuls(
-        new Replacement(field.Signs, atom => atom.Symbol is { Kind: SymbolKind.Entry } e ? Entries.Entries[e.Index] : null).In(value));
+        new Replacement(field.Signs, atom => atom.Symbol is { Kind: SymbolKind.Entry } e ? Entries.Entries[e.Index] : null)
+            .In(value));
 
     /// <summary>Evaluates with the identity matrix for the entries' symbols.</summary>
     public Evaluation AtIdentity() =>
@@ -87,9 +89,18 @@ internal sealed class LieGroup
     public Matrix<Node> Adjoint(bool anyScale)
     {
         // In the parameters cos² + sin² is 1, and entries that are tied stay tied.
-        Matrix<Fraction> g = Entries.Entries.All(entry => InEntries(entry) is not null) ? Entries : new Evaluation(field).Of(Generic);
+        Matrix<Fraction> g = Entries.Entries.All(entry => InEntries(entry) is not null)
+            ? Entries
+            : new Evaluation(field).Of(Generic);
         Matrix<Fraction> inverse = IsUnimodular && !anyScale ? g.Adjugate() : g.Inverse();
         return Algebra.Adjoint(g, inverse).Map(entry => InEntries(entry)!.ToNode());
+    }
+
+    private Relation ReadConstraint(string text, int index)
+    {
+        const string Advice = "a constraint may use only the matrix's symbols";
+        var location = new ArgumentLocation(ArgumentKind.GroupConstraint, index);
+        return Relation.Read(text, location, new Scope(field.Graph, location, Parameters) { Advice = Advice });
     }
 
     private Matrix<Node> ReadMatrix(string text)
@@ -98,7 +109,8 @@ internal sealed class LieGroup
         if (rows.Find(row => row.Count != rows.Count) is { } ragged)
         {
             throw (MatrixLocation with { Span = ragged[0].Span.To(ragged[ragged.Count - 1].Span) }).Error(
-                ErrorCode.NotAGroup, $"The matrix must be square, but it has {rows.Count.Text()} rows and this one has {ragged.Count.Text()} entries");
+                ErrorCode.NotAGroup,
+                $"The matrix must be square, but it has {rows.Count.Text()} rows and this one has {ragged.Count.Text()} entries");
         }
 
         var scope = new Scope(field.Graph, MatrixLocation, [])
@@ -112,7 +124,8 @@ internal sealed class LieGroup
         Matrix<Node>? element = rows.Count > LargestMatrix ? null : new(rows.Count, rows.Count, (i, j) => scope.Read(rows[i][j]));
         return element is null || Parameters.Count > LargestMatrix * LargestMatrix
             ? throw MatrixLocation.Error(
-                ErrorCode.Limit, $"The matrix may have at most {LargestMatrix.Text()} rows and {(LargestMatrix * LargestMatrix).Text()} symbols")
+                ErrorCode.Limit,
+                $"The matrix may have at most {LargestMatrix.Text()} rows and {(LargestMatrix * LargestMatrix).Text()} symbols")
             : element;
     }
 
@@ -122,7 +135,8 @@ internal sealed class LieGroup
         Fraction[] equations = [.. Entries.Entries.Select((entry, e) => entry + (e % (Size + 1) == 0 ? -1 : 0)), .. Equations];
         List<Branch> branches = Solve([]);
 
-        // Elimination misses an isolated real point, such as that of j² + k² = 0 for a quaternion. Such points are nearly always 0 or a unit vector.
+        // Elimination misses an isolated real point, such as that of j² + k² = 0 for a quaternion. Such points are nearly always
+        // 0 or a unit vector.
         for (int one = -1; one < Parameters.Count && branches.Count == 0; one++)
         {
             branches = Solve([.. Parameters.Select(p => field.Of(p) + (p.Index == one ? -1 : 0))]);
@@ -145,10 +159,12 @@ internal sealed class LieGroup
 
         return best is null
             ? throw new ArgumentLocation(ArgumentKind.Matrix).Error(
-                ErrorCode.NotAGroup, "No values of the symbols meet the constraints and give the identity matrix; check the constants")
+                ErrorCode.NotAGroup,
+                "No values of the symbols meet the constraints and give the identity matrix; check the constants")
             : Parameters.Find(p => best.Of(field.Of(p)).Symbols().Count > 0) is { } loose
             ? throw MatrixLocation.Error(
-                ErrorCode.NotAGroup, $"The identity matrix does not determine '{loose.Name}'; remove the symbol or add a constraint")
+                ErrorCode.NotAGroup,
+                $"The identity matrix does not determine '{loose.Name}'; remove the symbol or add a constraint")
             : best;
 
         List<Branch> Solve(Fraction[] guess)
@@ -168,7 +184,9 @@ internal sealed class LieGroup
             && (inequality.Requirement == Requirement.Positive ? value > 0 : value != 0);
     }
 
-    /// <summary>An inequality such as det > 0 is an equation on a group where its square is constant, and picks components.</summary>
+    /// <summary>
+    /// An inequality such as det > 0 is an equation on a group where its square is constant, and picks components.
+    /// </summary>
     private Variety VarietyOfParameters(Evaluation atIdentity)
     {
         var declared = new Variety(field, [.. Equations]);
@@ -196,11 +214,14 @@ internal sealed class LieGroup
         if (dimension is 0 or > LargestDimension)
         {
             throw dimension == 0
-                ? MatrixLocation.Error(ErrorCode.NotAGroup, "The group has no free parameter; a moving frame needs a continuous group")
+                ? MatrixLocation.Error(
+                    ErrorCode.NotAGroup, "The group has no free parameter; a moving frame needs a continuous group")
                 : MatrixLocation.Error(ErrorCode.Limit, $"The group may have at most {LargestDimension.Text()} dimensions");
         }
 
-        List<Symbol> free = chosen is null ? Parameters.FindAll(p => span.Add(Unit(p))) : ReadParameters(chosen, dimension, p => span.Add(Unit(p)));
+        List<Symbol> free = chosen is null
+            ? Parameters.FindAll(p => span.Add(Unit(p)))
+            : ReadParameters(chosen, dimension, p => span.Add(Unit(p)));
         Rational[][] gradients = Array.ConvertAll(Element.Entries, Gradient);
         Matrix<Rational>[] basis = [.. free.Select(p =>
         {
@@ -212,7 +233,8 @@ internal sealed class LieGroup
         })];
         return LieAlgebra.Spanned([.. free.Select(p => p.Name)], basis, field.Graph.Budget) ?? throw MatrixLocation.Error(
             ErrorCode.NotAGroup,
-                "The matrix's derivatives by its parameters are dependent at the identity; choose parameters that move it to first order");
+            "The matrix's derivatives by its parameters are dependent at the identity; "
+            + "choose parameters that move it to first order");
     }
 
     private List<Symbol> ReadParameters(string text, int dimension, Func<Symbol, bool> isIndependent)
@@ -223,10 +245,12 @@ internal sealed class LieGroup
         List<Symbol> free = [.. names.Select(name => scope.Read(name).Symbol is { } symbol && isIndependent(symbol)
             ? symbol
             : throw location.At(name).Error(
-                ErrorCode.NotAGroup, $"At the identity '{name.Name}' is fixed by the constraints and the parameters before it; list another"))];
+                ErrorCode.NotAGroup,
+                $"At the identity '{name.Name}' is fixed by the constraints and the parameters before it; list another"))];
         return free.Count == dimension
             ? free
             : throw location.Error(
-                ErrorCode.NotAGroup, $"The group has dimension {dimension.Text()}, so list {dimension.Text()} parameters, not {free.Count.Text()}");
+                ErrorCode.NotAGroup,
+                $"The group has dimension {dimension.Text()}, so list {dimension.Text()} parameters, not {free.Count.Text()}");
     }
 }

@@ -1,11 +1,14 @@
 namespace Noether.Frames;
 
 /// <summary>
-/// Chooses among the multiples of a projective matrix. A half angle has two, (1 + cos, sin) and (sin, 1 − cos), and each vanishes in one
-/// direction.
+/// Chooses among the multiples of a projective matrix. A half angle has two, (1 + cos, sin) and (sin, 1 − cos), and each vanishes
+/// in one direction.
 /// </summary>
 internal static class ProjectiveForm
 {
+    /// <summary>How many other multiples are tried, and the work that each may take. Any of them is correct.</summary>
+    private const int MostMultipliers = 6, Allowance = 300_000;
+
     /// <summary>The multiple with no common factor that stays furthest from vanishing on the samples.</summary>
     public static Matrix<Fraction> Regular(Matrix<Fraction> matrix, List<Sample> samples)
     {
@@ -23,11 +26,12 @@ internal static class ProjectiveForm
         }
 
         Matrix<Fraction> start = best;
-        foreach (Fraction multiplier in multipliers.Take(6))
+        foreach (Fraction multiplier in multipliers.Take(MostMultipliers))
         {
             // Multiplying out lets the relations act.
             Matrix<Fraction>? other = field.Graph.Budget.Attempt(
-                300_000, () => Primitive(start.Map(entry => entry.IsZero ? entry : field.Of(field.Expand(entry * multiplier)))));
+                Allowance,
+                () => Primitive(start.Map(entry => entry.IsZero ? entry : field.Of(field.Expand(entry * multiplier)))));
             best = other is not null && Steadiness(other, samples) > 2 * Steadiness(best, samples) ? other : best;
         }
 

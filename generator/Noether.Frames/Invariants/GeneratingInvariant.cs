@@ -1,6 +1,6 @@
 namespace Noether.Frames;
 
-/// <summary>A generating invariant.</summary>
+/// <summary>A generating invariant, such as κ and τ of the paper's section 2.2.1.</summary>
 /// <param name="Symbol">Its name and column.</param>
 /// <param name="Formula">Its value in the points, as written where that is possible.</param>
 /// <param name="Canonical">The same, with all that cancels cancelled, so that it is regular on the cross-section.</param>

@@ -65,7 +65,8 @@ internal sealed class Independence(GroupAction action, Manifold manifold, int le
         private double[] Of(Node function)
         {
             double[] gradient = new double[length * dimension];
-            foreach (Symbol point in function.Symbols().Where(s => s.Kind == SymbolKind.Point && s.Shift >= 0 && s.Shift < length))
+            foreach (Symbol point in function.Symbols()
+                .Where(s => s.Kind == SymbolKind.Point && s.Shift >= 0 && s.Shift < length))
             {
                 if (!partials.TryGetValue(point, out Rates? partial))
                 {

@@ -1,12 +1,16 @@
 namespace Noether.Frames;
 
 /// <summary>
-/// Picks generating invariants where none are declared: normalized coordinates, and an angle where a coordinate would leave a sign open.
+/// Picks generating invariants where none are declared: normalized coordinates, and an angle where a coordinate would leave a
+/// sign open.
 /// </summary>
 internal sealed class InvariantChooser(
-    InvariantReader reader, GroupAction action, Manifold manifold, ShiftRange framePoints, PointCoordinates coordinates, SignOracle signs)
+    InvariantReader reader, GroupAction action, Manifold manifold, ShiftRange framePoints, PointCoordinates coordinates,
+    SignOracle signs, Func<List<GeneratingInvariant>, int, Generators> solve)
 {
-    /// <summary>An angle with more terms than this is slower and less accurate than the coordinate that it would replace.</summary>
+    /// <summary>
+    /// An angle with more terms than this is slower and less accurate than the coordinate that it would replace.
+    /// </summary>
     private const int LargestAngle = 80;
 
     /// <summary>Among how many polynomials of one span to look for a sine and a cosine.</summary>
@@ -18,8 +22,7 @@ internal sealed class InvariantChooser(
     private readonly Field field = signs.Field;
 
     /// <summary>The choice is released: any declaration that derives must keep its invariants, their names and order.</summary>
-    /// <param name="solve">Solves for the cross-section in some invariants.</param>
-    public Generators Choose(Func<List<GeneratingInvariant>, Generators> solve)
+    public Generators Choose()
     {
         if (Attempt(() => Coordinates(lastFirst: true)) is not { } first)
         {
@@ -33,30 +36,56 @@ internal sealed class InvariantChooser(
         Generators? second = !losesCurves ? null
             : field.Graph.Budget.Attempt(SecondChoiceAllowance, () => Attempt(() => Coordinates(lastFirst: false)));
         return second?.SmoothCurves > first.SmoothCurves ? second : first;
+    }
 
-        Generators? Attempt(Func<List<GeneratingInvariant>?> pick)
+    /// <summary>
+    /// Normalized coordinates of the frame's points, and then coordinates of K; or null if those do not generate.
+    /// </summary>
+    public Generators? InCayleyChart(LieAlgebra algebra, MovingFrame frame)
+    {
+        List<GeneratingInvariant> Shorter() => Ordered(Independent(AllCoordinates(lastFirst: true, framePoints.Last)).Members);
+        if (Attempt(Shorter, framePoints.Last) is not (var shorter, var section))
         {
-            try
-            {
-                return pick() is { } invariants ? WithAngles(solve(invariants)) : null;
-            }
-            catch (DeclarationException)
-            {
-                // The user declared none of these, so what is wrong with them would tell nothing.
-                return null;
-            }
+            return null;
         }
 
-        Generators WithAngles(Generators tried) => tried.Section.OpenSigns
-            .Select(open => WithAngle(tried.Invariants, open, signs.On(tried.Section.Signs.Samples)))
-            .FirstOrDefault(found => found is not null) is { } better ? WithAngles(solve(better)) : tried;
+        var chart = new CayleyChart(
+            algebra, action, section, frame.StepInPoints(),
+            (parameter, i) => Named("d" + parameter) with { Index = shorter.Count + i });
+        List<GeneratingInvariant> all = [.. shorter, .. chart.Invariants];
+        section.Complete(chart, all);
+        return AreEnough(all) ? new(all, section) : null;
+    }
+
+    private Generators? Attempt(Func<List<GeneratingInvariant>?> pick, int? last = null)
+    {
+        try
+        {
+            return pick() is { } invariants ? WithAngles(invariants) : null;
+        }
+        catch (DeclarationException)
+        {
+            // The user declared none of these, so what is wrong with them would tell nothing.
+            return null;
+        }
+
+        Generators WithAngles(List<GeneratingInvariant> invariants)
+        {
+            Generators tried = solve(invariants, last ?? framePoints.Last + 1);
+            SignOracle onBranch = signs.On(tried.Section.Signs.Samples);
+            List<GeneratingInvariant>? better = tried.Section.OpenSigns
+                .Select(open => WithAngle(invariants, open, onBranch)).FirstOrDefault(found => found is not null);
+            return better is null ? tried : WithAngles(better);
+        }
     }
 
     /// <summary>Generators among the normalized coordinates and their factors, or null if these hold none.</summary>
-    /// <param name="lastFirst">Whether to prefer the last variables. They are usually those across the curve, which see its bending to first order.</param>
+    /// <param name="lastFirst">
+    /// Whether to prefer the last variables. They are usually those across the curve, which see its bending to first order.
+    /// </param>
     private List<GeneratingInvariant>? Coordinates(bool lastFirst)
     {
-        List<GeneratingInvariant> candidates = AllCoordinates(lastFirst);
+        List<GeneratingInvariant> candidates = AllCoordinates(lastFirst, framePoints.Last + 1);
 
         // A cross-section that skips points has only far-reaching coordinates, but their factors may be shorter invariants.
         List<GeneratingInvariant>? chosen = Pick(candidates);
@@ -65,14 +94,17 @@ internal sealed class InvariantChooser(
             var flow = new SampleFlow(action, signs.Samples);
             List<Node> factors = [.. candidates.SelectMany(c => Traversal.Order([c.Canonical])).Distinct().Where(
                 n => n.Has(SymbolKind.Point) && flow.SeemsStill(n))];
-            chosen = Pick(
-                [.. candidates, .. factors.Select((node, i) => reader.Define(Named("J", i), node.Shift(-ShiftRange.Of(node.Symbols()).First), []))]);
+            GeneratingInvariant Define(Node factor, int i) =>
+                reader.Define(Named("J", i), factor.Shift(-ShiftRange.Of(factor.Symbols()).First), []);
+            chosen = Pick([.. candidates, .. factors.Select(Define)]);
         }
 
         return chosen;
     }
 
-    /// <summary>Generators among polynomials in the points and the angles between them, and then the normalized coordinates; or null.</summary>
+    /// <summary>
+    /// Generators among polynomials in the points and the angles between them, and then the normalized coordinates; or null.
+    /// </summary>
     private List<GeneratingInvariant>? Polynomials()
     {
         var polynomials = new PolynomialInvariants(action, coordinates, signs);
@@ -84,7 +116,7 @@ internal sealed class InvariantChooser(
             candidates.AddRange([.. Angles(found, shorter).Concat(found).Select(node => reader.Define(Named("Q", 0), node, []))]);
         }
 
-        return Pick([.. candidates, .. AllCoordinates(lastFirst: true)]) is { } chosen
+        return Pick([.. candidates, .. AllCoordinates(lastFirst: true, framePoints.Last + 1)]) is { } chosen
             ? [.. chosen.Select((c, a) => candidates.Exists(other => other.Canonical == c.Canonical)
                 ? c with { Symbol = Named(c.Canonical.Is(Function.Atan2) ? "turn" : "Q", a) with { Index = a } }
                 : c)]
@@ -92,7 +124,8 @@ internal sealed class InvariantChooser(
     }
 
     /// <summary>
-    /// Where a coordinate is mid ± √(A − B·κ²), replaces κ by the angle whose sine is √B·κ/√A, which tells the two apart. Null if there is no such κ.
+    /// Where a coordinate is mid ± √(A − B·κ²), replaces κ by the angle whose sine is √B·κ/√A, which tells the two apart. Null if
+    /// there is no such κ.
     /// </summary>
     private List<GeneratingInvariant>? WithAngle(List<GeneratingInvariant> invariants, OpenSign open, SignOracle onBranch)
     {
@@ -101,23 +134,28 @@ internal sealed class InvariantChooser(
         {
             GeneratingInvariant old = invariants[kappa.Index];
             Fraction leg = field.Of(kappa);
-            if (old.Points.Last + kappa.Shift != open.Coordinate.Shift || old.Canonical.Is(Function.Atan2) || mid.Symbols().Contains(kappa)
-                || square.Atoms().Any(atom => atom.Symbol is null && atom.Symbols.Contains(kappa)) || square.ExponentOf(leg.Factors[0]) != 0)
+            if (old.Points.Last + kappa.Shift != open.Coordinate.Shift || old.Canonical.Is(Function.Atan2)
+                || mid.Symbols().Contains(kappa)
+                || square.Atoms().Any(atom => atom.Symbol is null && atom.Symbols.Contains(kappa))
+                || square.ExponentOf(leg.Factors[0]) != 0)
             {
                 continue;
             }
 
-            Fraction b = (new Replacement(onBranch, atom => atom.Symbol == kappa ? field.Zero : null).In(square) - square) / (leg * leg);
+            Fraction b =
+                (new Replacement(onBranch, atom => atom.Symbol == kappa ? field.Zero : null).In(square) - square) / (leg * leg);
             if (!b.Symbols().Contains(kappa) && onBranch.Sign(b).IsOne && onBranch.Sign(half) is { IsConstant: true } side)
             {
                 Node angle = field.Graph.Call(
-                    Function.Atan2, (onBranch.Root(b, 2) * leg).ToNode(), side.Coefficient * (field.Graph.Leaf(open.Coordinate) - mid.ToNode()));
+                    Function.Atan2, (onBranch.Root(b, 2) * leg).ToNode(),
+                    side.Coefficient * (field.Graph.Leaf(open.Coordinate) - mid.ToNode()));
                 Symbol symbol = Named("angle", open.Coordinate.Shift - kappa.Shift) with { Index = kappa.Index };
                 GeneratingInvariant replacement = reader.Define(symbol, angle, invariants, onBranch);
-                replacement = reader.Define(symbol, replacement.Canonical.Shift(old.Points.First - replacement.Points.First), invariants, onBranch);
-                return replacement.Span != old.Span || reader.Fractions[replacement.Canonical].Atoms().SelectMany(atom => atom.Arguments).Any(
-                    side => side.Size > LargestAngle)
-                     || invariants.Exists(i => i.Symbol.Name == symbol.Name) ? null
+                replacement = reader.Define(
+                    symbol, replacement.Canonical.Shift(old.Points.First - replacement.Points.First), invariants, onBranch);
+                bool isLong = reader.Fractions[replacement.Canonical].Atoms().SelectMany(atom => atom.Arguments)
+                    .Any(argument => argument.Size > LargestAngle);
+                return replacement.Span != old.Span || isLong || invariants.Exists(i => i.Symbol.Name == symbol.Name) ? null
                     : [.. invariants.Select(invariant => ReferenceEquals(invariant, old) ? replacement : invariant)];
             }
         }
@@ -125,27 +163,32 @@ internal sealed class InvariantChooser(
         return null;
     }
 
-    private Symbol Named(string stem, int shift)
+    private Symbol Named(string stem, int? shift = null)
     {
-        string name = stem + (shift < 0 ? "m" : "") + Math.Abs(shift).Text();
-        return Array.Exists(action.Variables, variable => variable.Name == name) ? Named(stem + "I", shift) : new(SymbolKind.Invariant, name);
+        string name = stem + (shift < 0 ? "m" : "") + (shift is { } j ? Math.Abs(j).Text() : "");
+        return Array.Exists(action.Variables, variable => variable.Name == name)
+            ? Named(stem + "I", shift)
+            : new(SymbolKind.Invariant, name);
     }
 
-    private List<GeneratingInvariant> AllCoordinates(bool lastFirst)
+    private List<GeneratingInvariant> AllCoordinates(bool lastFirst, int last)
     {
         var candidates = new List<GeneratingInvariant>();
-        for (int j = framePoints.First; j <= framePoints.Last + 1; j++)
+        for (int j = framePoints.First; j <= last; j++)
         {
             foreach (Symbol variable in lastFirst ? Enumerable.Reverse(action.Variables) : action.Variables)
             {
-                candidates.Add(reader.Define(Named($"I{variable.Name}", j) with { Index = variable.Index }, Coordinate(variable, j), []));
+                candidates.Add(
+                    reader.Define(Named($"I{variable.Name}", j) with { Index = variable.Index }, Coordinate(variable, j), []));
             }
         }
 
         return candidates;
     }
 
-    /// <summary>A normalized coordinate. One whose sign means nothing is divided by the largest at point 0 of those that share it.</summary>
+    /// <summary>
+    /// A normalized coordinate. One whose sign means nothing is divided by the largest at point 0 of those that share it.
+    /// </summary>
     private Node Coordinate(Symbol variable, int shift)
     {
         Node Normalized(Symbol v, int j) => field.Graph.Leaf(v with { Kind = SymbolKind.Normalized, Shift = j });
@@ -154,12 +197,15 @@ internal sealed class InvariantChooser(
                 shared.OrderByDescending(v => signs.Samples.Sum(curve => Math.Abs(curve[Normalized(v, 0)]))).First(), shift);
     }
 
-    /// <summary>Where shorter invariants fix a² + b², either one alone leaves the other's sign open, and their angle does not.</summary>
+    /// <summary>
+    /// Where shorter invariants fix a² + b², either one alone leaves the other's sign open, and their angle does not.
+    /// </summary>
     private IEnumerable<Node> Angles(List<Node> found, Independence shorter)
     {
         List<Node> legs = [.. found.Where(node => IsNew(node)).Take(MostLegs)];
-        return legs.SelectMany((a, i) => legs.Skip(i + 1).Where(b => shorter.Members.Count > 0 && !IsNew(a.Pow(2) + b.Pow(2))).Select(b =>
-            Straightness(a) >= Straightness(b) ? field.Graph.Call(Function.Atan2, b, a) : field.Graph.Call(Function.Atan2, a, b)));
+        return legs.SelectMany((a, i) => legs.Skip(i + 1)
+            .Where(b => shorter.Members.Count > 0 && !IsNew(a.Pow(2) + b.Pow(2)))
+            .Select(b => field.Graph.Call(Function.Atan2, Straightness(a) >= Straightness(b) ? [b, a] : [a, b])));
 
         bool IsNew(Node node) => shorter.IsNew(new(Named("Q", 0), node, node, ShiftRange.Of(node.Symbols())));
 
@@ -172,7 +218,8 @@ internal sealed class InvariantChooser(
         var chosen = new Independence(action, manifold, framePoints.Count + 1, signs.Samples);
         for (int span = 0; span <= framePoints.Count; span++)
         {
-            foreach (GeneratingInvariant candidate in candidates.Where(c => c.Span == span && chosen.Members.Count < reader.Freedoms))
+            foreach (GeneratingInvariant candidate in candidates.Where(
+                c => c.Span == span && chosen.Members.Count < reader.Freedoms))
             {
                 chosen.TryAdd(candidate);
             }
@@ -181,11 +228,16 @@ internal sealed class InvariantChooser(
         return chosen;
     }
 
-    private List<GeneratingInvariant>? Pick(List<GeneratingInvariant> candidates)
-    {
-        List<GeneratingInvariant> chosen = Independent(candidates).Members;
-        chosen = [.. chosen.GroupBy(c => c.Span.Text()).SelectMany(tied => tied.OrderBy(c => c.Symbol, Comparer<Symbol>.Create(Symbol.Compare)))
-            .Select((c, a) => c with { Symbol = c.Symbol with { Index = a } })];
-        return chosen.Count == reader.Freedoms && chosen.Aggregate(0, (sum, c) => sum + c.Span) == action.Infinitesimals.Columns ? chosen : null;
-    }
+    private List<GeneratingInvariant>? Pick(List<GeneratingInvariant> candidates) =>
+        Ordered(Independent(candidates).Members) is var chosen && AreEnough(chosen) ? chosen : null;
+
+    private static List<GeneratingInvariant> Ordered(List<GeneratingInvariant> chosen) =>
+    [
+        .. chosen.OrderBy(c => c.Span).ThenBy(c => c.Symbol, Comparer<Symbol>.Create(Symbol.Compare))
+            .Select((c, a) => c with { Symbol = c.Symbol with { Index = a } }),
+    ];
+
+    /// <summary>Then the invariants within a run of points, with one frame, are as many as the run's freedoms.</summary>
+    private bool AreEnough(List<GeneratingInvariant> chosen) =>
+        chosen.Count == reader.Freedoms && chosen.Sum(c => c.Span) == action.Infinitesimals.Columns;
 }

@@ -1,13 +1,20 @@
 namespace Noether.Frames;
 
-/// <summary>Turns definitions of invariants into formulas in the points, and checks that they are invariant and that they generate.</summary>
+/// <summary>
+/// Turns definitions of invariants into formulas in the points, and checks that they are invariant and that they generate.
+/// </summary>
 internal sealed class InvariantReader(
-    MovingFrame frame, GroupAction action, Manifold manifold, ShiftRange framePoints, PointCoordinates coordinates, SignOracle signs)
+    MovingFrame frame, GroupAction action, Manifold manifold, ShiftRange framePoints, PointCoordinates coordinates,
+    SignOracle signs)
 {
-    /// <summary>How many sample curves are asked to refute a definition, and how many of those may differ by rounding alone.</summary>
+    /// <summary>
+    /// How many sample curves are asked to refute a definition, and how many of those may differ by rounding alone.
+    /// </summary>
     private const int Witnesses = 40, IllConditioned = 2;
 
-    /// <summary>Angles are good to a few units in the last place, so a count of turns this near to a whole number is one.</summary>
+    /// <summary>
+    /// Angles are good to a few units in the last place, so a count of turns this near to a whole number is one.
+    /// </summary>
     private const double WholeNumber = 1e-9;
 
     private readonly Field field = signs.Field;
@@ -33,7 +40,8 @@ internal sealed class InvariantReader(
             {
                 throw new ArgumentLocation(ArgumentKind.InvariantName, a).Error(
                     ErrorCode.NotGenerating,
-                        $"One generating invariant per {Counted} is all there is, so '{name}' depends on the others; write it out in the Lagrangian");
+                    $"One generating invariant per {Counted} is all there is, so '{name}' depends on the others; "
+                    + "write it out in the Lagrangian");
             }
 
             var location = new ArgumentLocation(ArgumentKind.InvariantDefinition, a);
@@ -43,15 +51,20 @@ internal sealed class InvariantReader(
                 Advice = "a definition may use points, earlier invariants and iota(...)",
             };
             Node definition = scope.Read(location.Read(() => Parser.Expression(text)));
-            invariants.Add(location.Read(() => Define(new(SymbolKind.Invariant, name, a), Checked(definition, name, invariants, location), invariants)));
+            var symbol = new Symbol(SymbolKind.Invariant, name, a);
+            invariants.Add(location.Read(() => Define(symbol, Checked(definition, name, invariants, location), invariants)));
         }
 
-        return invariants.Count == Freedoms ? CheckGenerating(invariants) : throw new ArgumentLocation(ArgumentKind.InvariantName).Error(
-            ErrorCode.NotGenerating,
-            $"It takes {Freedoms.Text()} invariants to generate all others, one per {Counted}, but only {invariants.Count.Text()} declared; declare all or none");
+        return invariants.Count == Freedoms
+            ? CheckGenerating(invariants)
+            : throw new ArgumentLocation(ArgumentKind.InvariantName).Error(
+                ErrorCode.NotGenerating,
+                $"It takes {Freedoms.Text()} invariants to generate all others, one per {Counted}, "
+                + $"but only {invariants.Count.Text()} declared; declare all or none");
     }
 
-    public GeneratingInvariant Define(Symbol symbol, Node definition, List<GeneratingInvariant> earlier, SignOracle? narrower = null)
+    public GeneratingInvariant Define(
+        Symbol symbol, Node definition, List<GeneratingInvariant> earlier, SignOracle? narrower = null)
     {
         Node inPoints = Expanded(definition, earlier);
         Fraction value = new Evaluation(narrower ?? signs, ValueOf).Of(inPoints).CancelRoots();
@@ -74,18 +87,22 @@ internal sealed class InvariantReader(
         if (!normalized.ContainsKey(symbol))
         {
             Fraction[] point = frame.Normalized(symbol.Shift, signs);
-            Array.ForEach(action.Variables, v => normalized[v with { Kind = SymbolKind.Normalized, Shift = symbol.Shift }] = point[v.Index]);
+            Array.ForEach(action.Variables,
+                v => normalized[v with { Kind = SymbolKind.Normalized, Shift = symbol.Shift }] = point[v.Index]);
         }
 
         return normalized[symbol];
     }
 
-    /// <summary>Proves that the sign of a point, where that means nothing, changes neither an invariant nor what the frame does.</summary>
+    /// <summary>
+    /// Proves that the sign of a point, where that means nothing, changes neither an invariant nor what the frame does.
+    /// </summary>
     public void CheckBlindToSigns(List<GeneratingInvariant> invariants)
     {
         for (int index = 0; index < manifold.UpToSign.Length; index++)
         {
             Symbol[] set = manifold.UpToSign[index];
+            string names = string.Join(", ", set.Select(variable => variable.Name));
             IEnumerable<Replacement> Negations(ShiftRange points) =>
                 Enumerable.Range(points.First, points.Count).Select(j => Manifold.Negation(field, set, j));
 
@@ -93,7 +110,8 @@ internal sealed class InvariantReader(
             if (Negations(framePoints).Any(negation => !manifold.AreSame(next, Array.ConvertAll(next, negation.In))))
             {
                 throw new ArgumentLocation(ArgumentKind.UpToSign, index).Error(
-                    ErrorCode.BadManifold, "The frame turns when these coordinates change sign; normalize others, or remove UpToSign");
+                    ErrorCode.BadManifold,
+                    "The frame turns when these coordinates change sign; normalize others, or remove UpToSign");
             }
 
             foreach (GeneratingInvariant invariant in invariants)
@@ -103,8 +121,8 @@ internal sealed class InvariantReader(
                 {
                     throw new ArgumentLocation(ArgumentKind.InvariantDefinition, invariant.Symbol.Index).Error(
                         ErrorCode.NotInvariant,
-                        $"'{invariant.Symbol.Name}' changes with the sign of ({string.Join(", ", set.Select(v => v.Name))}), which "
-                        + "UpToSign says means nothing; declare invariants that do not, such as ratios of normalized coordinates");
+                        $"'{invariant.Symbol.Name}' changes with the sign of ({names}), which UpToSign says means nothing; "
+                        + "declare invariants that do not, such as ratios of normalized coordinates");
                 }
             }
         }
@@ -119,8 +137,8 @@ internal sealed class InvariantReader(
         {
             throw new ArgumentLocation(ArgumentKind.InvariantDefinition, dependent.Symbol.Index).Error(
                 ErrorCode.NotGenerating,
-                $"'{dependent.Symbol.Name}' is constant or depends on the invariants before it, so they do not generate all others; "
-                + "replace it, or declare none to have them chosen");
+                $"'{dependent.Symbol.Name}' is constant or depends on the invariants before it, "
+                + "so they do not generate all others; replace it, or declare none to have them chosen");
         }
 
         if (spans != dimension || invariants.Exists(invariant => invariant.Span > framePoints.Count))
@@ -128,8 +146,9 @@ internal sealed class InvariantReader(
             GeneratingInvariant longest = invariants.Aggregate((a, b) => b.Span > a.Span ? b : a);
             throw new ArgumentLocation(ArgumentKind.InvariantDefinition, longest.Symbol.Index).Error(
                 ErrorCode.NotGenerating,
-                $"These invariants do not generate all others site by site: together they reach {spans.Text()} points ahead, and generators for this group "
-                + $"reach {dimension.Text()}; define '{longest.Symbol.Name}' or another on fewer consecutive points, or declare none to have them chosen");
+                $"These invariants do not generate all others site by site: together they reach {spans.Text()} points ahead, "
+                + $"and generators for this group reach {dimension.Text()}; define '{longest.Symbol.Name}' or another on fewer "
+                + "consecutive points, or declare none to have them chosen");
         }
 
         return invariants;
@@ -138,8 +157,7 @@ internal sealed class InvariantReader(
     private static Node Expanded(Node definition, List<GeneratingInvariant> earlier) =>
         definition.Substitute(s => s.Kind == SymbolKind.Invariant ? earlier[s.Index].Formula.Shift(s.Shift) : null);
 
-    private Fraction? ValueOf(Symbol symbol) =>
-        symbol.Kind == SymbolKind.Point ? coordinates.Of(symbol) : symbol.Kind == SymbolKind.Normalized ? Normalized(symbol) : null;
+    private Fraction ValueOf(Symbol symbol) => symbol.Kind == SymbolKind.Normalized ? Normalized(symbol) : coordinates.Of(symbol);
 
     private Node InFrame(Node node) =>
         node.Substitute(s => s.Kind == SymbolKind.Point ? field.Graph.Leaf(s with { Kind = SymbolKind.Normalized }) : null);
@@ -161,14 +179,17 @@ internal sealed class InvariantReader(
         // The samples refute, and say how. The flow reaches only the identity's component, and does not see an angle wrap around.
         var flow = new SampleFlow(action, samples);
         List<Sample> differing = [.. samples.Take(Witnesses).Where(curve =>
-            curve.Estimate(definition).IsFinite && curve.Estimate(inFrame).IsFinite && !Numeric.Agree([curve[definition]], [curve[inFrame]]))];
-        bool wraps = differing.Exists(IsWholeTurns), isReflected = differing.Count(curve => !IsWholeTurns(curve)) > IllConditioned;
+            curve.Estimate(definition).IsFinite && curve.Estimate(inFrame).IsFinite
+                && !Numeric.Agree([curve[definition]], [curve[inFrame]]))];
+        bool wraps = differing.Exists(IsWholeTurns);
+        bool isReflected = differing.Count(curve => !IsWholeTurns(curve)) > IllConditioned;
         bool seemsStill = flow.SeemsStill(definition);
         if (seemsStill && isReflected)
         {
             throw location.Error(
                 ErrorCode.NotInvariant,
-                $"'{name}' is not invariant: a reflection or half turn in the group changes it; wrap it in iota(...) to take it in the frame");
+                $"'{name}' is not invariant: a reflection or half turn in the group changes it; "
+                + "wrap it in iota(...) to take it in the frame");
         }
 
         var proof = new InvariantProof(frame, action, manifold, ValueOf, signs);
@@ -183,6 +204,7 @@ internal sealed class InvariantReader(
             $"'{name}' is not invariant: the group changes it; correct it, or wrap it in iota(...) to take it in the frame");
 
         bool IsWholeTurns(Sample curve) =>
-            (curve[definition] - curve[inFrame]) / (2 * Math.PI) is var turns && Math.Abs(turns - Math.Round(turns)) < WholeNumber;
+            (curve[definition] - curve[inFrame]) / (2 * Math.PI) is var turns
+                && Math.Abs(turns - Math.Round(turns)) < WholeNumber;
     }
 }

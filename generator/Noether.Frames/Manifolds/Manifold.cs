@@ -29,7 +29,8 @@ internal sealed record Manifold(Node[] Equations, Node[] FurtherEquations, Node[
 
     /// <summary>The equations of a run of points, as a variety.</summary>
     public Variety Over(ShiftRange points, Evaluation evaluation, Field field) => new(
-        field, [.. Enumerable.Range(points.First, points.Count).SelectMany(j => AllEquations.Select(e => evaluation.Of(e.Shift(j))))]);
+        field,
+        [.. Enumerable.Range(points.First, points.Count).SelectMany(j => AllEquations.Select(e => evaluation.Of(e.Shift(j))))]);
 
     /// <summary>A point of the manifold near a given one, or null if none is found.</summary>
     public double[]? Project(Symbol[] variables, double[] start) =>

@@ -46,7 +46,9 @@ internal sealed class ManifoldReader(FrameDeclaration declaration, GroupAction a
             : throw location.Error(ErrorCode.BadManifold, "This condition involves no coordinate of the point");
     }
 
-    /// <summary>A sample proposes them. <see cref="TangentSpace"/> then proves that they are independent, and the others not.</summary>
+    /// <summary>
+    /// A sample proposes them. <see cref="TangentSpace"/> then proves that they are independent, and the others not.
+    /// </summary>
     private Node[] Independent(Manifold declared)
     {
         Sample curve = SampleCurves.Draw(0, SampleCurves.Usual / 10, action, declared)
@@ -66,8 +68,8 @@ internal sealed class ManifoldReader(FrameDeclaration declaration, GroupAction a
     {
         for (int r = 0; r < action.Infinitesimals.Columns; r++)
         {
-            Node rate = action.Graph.Sum(
-                Array.ConvertAll(action.Variables, v => equation.Expression.Differentiate(v) * action.Infinitesimals[v.Index, r]));
+            Node Term(Symbol v) => equation.Expression.Differentiate(v) * action.Infinitesimals[v.Index, r];
+            Node rate = action.Graph.Sum(Array.ConvertAll(action.Variables, Term));
             if (!equation.Location.Read(() => variety.Annuls(exact.Of(rate))))
             {
                 throw equation.Location.Error(
@@ -88,8 +90,8 @@ internal sealed class ManifoldReader(FrameDeclaration declaration, GroupAction a
                 : throw location.At(name).Error(ErrorCode.BadManifold, $"'{name.Name}' is no variable, or is listed twice"))];
             Replacement negation = Manifold.Negation(field, set, 0);
             bool Keeps(Node node, int sign) => (negation.In(exact.Of(node)) - (sign * exact.Of(node))).IsZero;
-            string? changed =
-                !conditions.TrueForAll(c => c.IsEquation ? variety.Annuls(negation.In(exact.Of(c.Expression))) : Keeps(c.Expression, 1))
+            bool Stays(Relation c) => c.IsEquation ? variety.Annuls(negation.In(exact.Of(c.Expression))) : Keeps(c.Expression, 1);
+            string? changed = !conditions.TrueForAll(Stays)
                     ? "takes a point off the manifold"
                 : action.Image.Where((map, a) => !Keeps(map, Manifold.Holds(set, a) ? -1 : 1)).Any()
                     ? "does not commute with the group's action"

@@ -13,11 +13,13 @@ internal sealed class TangentSpace
     public TangentSpace(Manifold manifold, Symbol[] variables, Fraction[] point, SignOracle signs)
     {
         var atPoint = new Evaluation(signs, s => point[s.Index]);
-        Fraction[][] rows = [.. manifold.AllEquations.Select(e => Array.ConvertAll(variables, v => atPoint.Of(e.Differentiate(v))))];
+        Fraction[][] rows =
+            [.. manifold.AllEquations.Select(e => Array.ConvertAll(variables, v => atPoint.Of(e.Differentiate(v))))];
         var solvedFor = new List<int>();
         for (int i = 0; i < rows.Length; i++)
         {
-            Symbol? pivot = variables.Where(v => !rows[i][v.Index].IsZero).OrderBy(v => Risk(rows[i][v.Index], signs)).FirstOrDefault();
+            Symbol? pivot =
+                variables.Where(v => !rows[i][v.Index].IsZero).OrderBy(v => Risk(rows[i][v.Index], signs)).FirstOrDefault();
             solvedFor.Add(pivot?.Index ?? -1);
             if (pivot is not null)
             {
@@ -31,7 +33,8 @@ internal sealed class TangentSpace
         {
             throw ManifoldReader.Whole.Error(
                 ErrorCode.BadManifold,
-                "The manifold is not smooth where the normalization puts point 0; normalize to other values, or simplify the equations");
+                "The manifold is not smooth where the normalization puts point 0; "
+                + "normalize to other values, or simplify the equations");
         }
 
         Basis = new(variables.Length, Free.Length, (a, b) => solvedFor.IndexOf(a) is int i and >= 0

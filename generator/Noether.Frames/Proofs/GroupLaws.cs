@@ -4,8 +4,8 @@ namespace Noether.Frames;
 internal static class GroupLaws
 {
     /// <summary>
-    /// The matrices are a group near the identity when their tangents there are a Lie algebra, and each X of that algebra moves the
-    /// parameters within the constraints so that the matrix g has the velocity X·g.
+    /// The matrices are a group near the identity when their tangents there are a Lie algebra, and each X of that algebra moves
+    /// the parameters within the constraints so that the matrix g has the velocity X·g.
     /// </summary>
     /// <param name="group">The declared matrices.</param>
     /// <param name="slopes">An expression's gradient in the parameters at the identity.</param>
@@ -36,8 +36,8 @@ internal static class GroupLaws
     }
 
     /// <summary>
-    /// A map obeys the law of a left action when the identity moves nothing, and g·u has the velocity Φ(g·u) as g has the velocity
-    /// X·g: then exp(tX)g·u and exp(tX)·(g·u) solve one differential equation from one start.
+    /// A map obeys the law of a left action when the identity moves nothing, and g·u has the velocity Φ(g·u) as g has the
+    /// velocity X·g: then exp(tX)g·u and exp(tX)·(g·u) solve one differential equation from one start.
     /// </summary>
     /// <returns>The first variable whose map is not proved to, or null.</returns>
     public static Symbol? FirstLawless(LieGroup group, GroupAction action)

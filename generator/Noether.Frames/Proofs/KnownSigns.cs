@@ -13,7 +13,10 @@ internal sealed class KnownSigns
         for (int known = -1; known < signs.Count;)
         {
             known = signs.Count;
-            foreach (Fraction rest in this.positives.Select(Undecided).Where(rest => rest.Factors.Length == 1))
+            // A product of two may leave one factor, as t·(t² − x²) and t² − x² leave t.
+            List<Fraction> open = [.. this.positives.Select(Undecided).Where(rest => !rest.IsConstant)];
+            IEnumerable<Fraction> products = open.SelectMany((a, i) => open.Take(i).Select(b => Undecided(a * b)));
+            foreach (Fraction rest in open.Concat(products).Where(rest => rest.Factors.Length == 1))
             {
                 signs[rest.Factors[0]] = rest.Coefficient.Sign;
             }
@@ -21,7 +24,8 @@ internal sealed class KnownSigns
     }
 
     /// <summary>Whether the value cannot be negative.</summary>
-    public bool Imply(Fraction value) => Undecided(value) is var rest && (rest.IsOne || positives.Exists(p => Undecided(p).Equals(rest)));
+    public bool Imply(Fraction value) =>
+        Undecided(value) is var rest && (rest.IsOne || positives.Exists(p => Undecided(p).Equals(rest)));
 
     /// <summary>±1 times the factors whose sign is not known, which has the sign of the value.</summary>
     private Fraction Undecided(Fraction value)

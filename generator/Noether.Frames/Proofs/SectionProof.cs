@@ -15,7 +15,9 @@ internal sealed class SectionProof(FrameDerivation frame, Normalization normaliz
     private readonly Field field = section.Signs.Field;
     private readonly int last = step.Unknowns[step.Unknowns.Count - 1].Shift;
 
-    /// <summary>Expressions in normalized coordinates and invariants that must not be negative; or null if there is no proof.</summary>
+    /// <summary>
+    /// Expressions in normalized coordinates and invariants that must not be negative; or null if there is no proof.
+    /// </summary>
     public List<Node>? Assumptions() => field.Graph.Budget.Attempt(Allowance, () =>
     {
         try
@@ -35,7 +37,8 @@ internal sealed class SectionProof(FrameDerivation frame, Normalization normaliz
         IEnumerable<Node> earlier = Enumerable.Range(section.Points.First, last - section.Points.First)
             .SelectMany(j => frame.NormalizedPoints[j].Entries);
         Node size = field.Graph.Sum([.. actual.Concat(earlier).Select(x => x.Pow(2))]);
-        return (Tolerance * Tolerance * size) - field.Graph.Sum([.. actual.SelectMany((_, i) => Mismatches(i)).Select(x => x.Pow(2))]);
+        Node miss = field.Graph.Sum([.. actual.SelectMany((_, i) => Mismatches(i)).Select(x => x.Pow(2))]);
+        return (Tolerance * Tolerance * size) - miss;
 
         // Coordinates whose common sign means nothing are compared by their products with each other.
         IEnumerable<Node> Mismatches(int i) =>
@@ -54,7 +57,8 @@ internal sealed class SectionProof(FrameDerivation frame, Normalization normaliz
         Func<Fraction, Fraction> Defined(SignOracle oracle) => new Replacement(
             oracle, atom => atom.Symbol is { } s && step.Definitions.TryGetValue(s, out Fraction? f) ? reduced(f) : null).In;
 
-        IEnumerable<Fraction> errors = step.Solution.Select(Defined(signs)).Select((x, i) => x - reduced(field.Of(step.Unknowns[i])));
+        IEnumerable<Fraction> errors =
+            step.Solution.Select(Defined(signs)).Select((x, i) => x - reduced(field.Of(step.Unknowns[i])));
         if (!errors.All(error => Vanishing.Prove(error, signs, variety.Annuls)))
         {
             return null;
@@ -65,7 +69,10 @@ internal sealed class SectionProof(FrameDerivation frame, Normalization normaliz
         {
             List<Fraction> positives = [.. Positives().Select(reduced)];
             needed.RemoveAll(new KnownSigns(field, positives).Imply);
-            needed.RemoveAll(needed.Count == 0 ? _ => false : new KnownSigns(field, [.. positives, .. positives.Select(Defined(field.Signs))]).Imply);
+            if (needed.Count > 0)
+            {
+                needed.RemoveAll(new KnownSigns(field, [.. positives, .. positives.Select(Defined(field.Signs))]).Imply);
+            }
         }
 
         // A sign that means nothing may be chosen so that one assumption holds, if it changes that one and no other.
@@ -88,17 +95,20 @@ internal sealed class SectionProof(FrameDerivation frame, Normalization normaliz
         Func<Fraction, Fraction> reduced = value => value;
         foreach (Fraction equation in step.Equations)
         {
-            if (reduced(equation) is { Factors: [{ Polynomial: var p }], HasDenominator: false } rest && rest.Atoms().FirstOrDefault(x =>
-                x.Symbol is { Kind: SymbolKind.Normalized } && p.Degree(x.Id) == 1 && p.Coefficient(x.Id, 1).IsConstant
-                && !field.Of(p.Coefficient(x.Id, 0)).Symbols().Contains(x.Symbol)) is { } unknown)
+            if (reduced(equation) is { Factors: [{ Polynomial: var p }], HasDenominator: false } rest
+                && rest.Atoms().FirstOrDefault(atom => IsLinear(p, atom)) is { } unknown)
             {
                 Fraction value = -field.Of(p.Coefficient(unknown.Id, 0)) / field.Of(p.Coefficient(unknown.Id, 1));
-                (Func<Fraction, Fraction> before, var next) = (reduced, new Replacement(signs, atom => atom == unknown ? value : null));
-                reduced = x => next.In(before(x));
+                var solved = new Replacement(signs, atom => atom == unknown ? value : null);
+                Func<Fraction, Fraction> before = reduced;
+                reduced = x => solved.In(before(x));
             }
         }
 
         return reduced;
+
+        bool IsLinear(Polynomial p, Atom x) => x.Symbol is { Kind: SymbolKind.Normalized } && p.Degree(x.Id) == 1
+            && p.Coefficient(x.Id, 1).IsConstant && !field.Of(p.Coefficient(x.Id, 0)).Symbols().Contains(x.Symbol);
     }
 
     /// <summary>What the domain makes positive here: its inequalities, and the side that each open sign has been given.</summary>
@@ -113,7 +123,8 @@ internal sealed class SectionProof(FrameDerivation frame, Normalization normaliz
             ? points.Contains(s.Shift)
             : frame.Invariants[s.Index].Points.Shift(s.Shift).Join(points) == points);
 
-        IEnumerable<Node> ofInvariants = frame.InvariantDomain.Where(c => c.Requirement == Requirement.Positive).Select(c => c.Expression);
+        IEnumerable<Node> ofInvariants =
+            frame.InvariantDomain.Where(c => c.Requirement == Requirement.Positive).Select(c => c.Expression);
         return normalization.Conditions.Where(c => c.Requirement == Requirement.Positive).Select(c => c.Expression)
             .Concat(ofInvariants.SelectMany(positive => shifts.Select(positive.Shift)))
             .Where(node => node.Symbols().TrueForAll(IsWithin)).Select(onSection.Of)

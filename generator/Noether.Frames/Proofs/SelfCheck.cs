@@ -8,14 +8,15 @@ internal sealed class SelfCheck(FrameDerivation frame, Normalization normalizati
 {
     private const int Curves = 12;
 
-    /// <summary>A relative change of the points, some thousand times their rounding, that shows how a comparison is conditioned.</summary>
+    /// <summary>
+    /// A relative change of the points, some thousand times their rounding, that shows how a comparison is conditioned.
+    /// </summary>
     private const double Nudge = 1e-13;
 
     /// <summary>A mismatch is rounding if the nudge alone moves its sides by this share of it.</summary>
     private const double ExplainedShare = 0.1;
 
-    /// <summary>Matrices are compared by what they do to this point, since the action may ignore their scale.</summary>
-    private readonly int witness = frame.FramePoints.Last + 2;
+    private readonly int witness = Witness(frame.FramePoints);
     private readonly GroupAction action = frame.Action;
 
     /// <summary>The sites whose frames take part in K and N[1].</summary>
@@ -25,11 +26,14 @@ internal sealed class SelfCheck(FrameDerivation frame, Normalization normalizati
     {
         ShiftRange sites = Sites(frame.FramePoints).Join(frame.Syzygy.Window);
         double[] element = group.Samples[0].At(group.Element.Entries);
-        Sample[] Derived(Sample points) => [.. new[] { points }.WithFrame(frame.Action, frame.Frame).WithInvariants(frame.Invariants)];
-        List<Comparison> Compare(Sample points) => new SelfCheck(frame, normalization, element, Derived(points)[0]).Comparisons();
+        List<Comparison> Compare(Sample points) =>
+            new SelfCheck(frame, normalization, element, Derived(frame, points)).Comparisons();
+
+        bool IsUsable(Sample curve) =>
+            frame.Admits(curve, sites) && Numeric.IsFinite(curve.At(frame.Action.Point(Witness(frame.FramePoints))));
 
         int passed = 0;
-        foreach (Sample curve in curves.Where(curve => frame.Admits(curve, sites)).TakeWhile(_ => passed < Curves))
+        foreach (Sample curve in curves.TakeWhile(_ => passed < Curves).Where(IsUsable))
         {
             List<Comparison> comparisons = Compare(curve);
             if (comparisons.TrueForAll(comparison => comparison.Holds))
@@ -38,8 +42,10 @@ internal sealed class SelfCheck(FrameDerivation frame, Normalization normalizati
                 continue;
             }
 
-            List<Comparison> nudged = Compare(new Sample(s => curve[s] * (1 + (s.Kind == SymbolKind.Point ? Nudge * Noise(s) : 0))));
-            if (comparisons.Where((comparison, i) => !comparison.Holds && !comparison.IsRounding(nudged[i])).FirstOrDefault() is { } failed)
+            List<Comparison> nudged =
+                Compare(new Sample(s => curve[s] * (1 + (s.Kind == SymbolKind.Point ? Nudge * Noise(s) : 0))));
+            if (comparisons.Where((comparison, i) => !comparison.Holds && !comparison.IsRounding(nudged[i]))
+                .FirstOrDefault() is { } failed)
             {
                 throw Failure(failed.Claim);
             }
@@ -52,6 +58,14 @@ internal sealed class SelfCheck(FrameDerivation frame, Normalization normalizati
 
         static double Noise(Symbol point) => new SeededRandom((64L * point.Shift) + point.Index).Uniform(-1, 1);
     }
+
+    /// <summary>
+    /// Matrices are compared by what they do to the point at this shift, since the action may ignore their scale.
+    /// </summary>
+    private static int Witness(ShiftRange framePoints) => framePoints.Last + 2;
+
+    private static Sample Derived(FrameDerivation frame, Sample points) =>
+        new[] { points }.WithFrame(frame.Action, frame.Frame).WithInvariants(frame.Invariants)[0];
 
     private static DeclarationException Failure(string claim) => Normalization.Whole.Error(
         ErrorCode.FailedCheck,
@@ -67,7 +81,8 @@ internal sealed class SelfCheck(FrameDerivation frame, Normalization normalizati
 
     private double[] Rho(int site) => curve.At(frame.Frame.Shift(site).Entries);
 
-    private Comparison SamePoint(string claim, double[] g, double[] h) => Aligned(claim, action.Act(g, curve, witness), action.Act(h, curve, witness));
+    private Comparison SamePoint(string claim, double[] g, double[] h) =>
+        Aligned(claim, action.Act(g, curve, witness), action.Act(h, curve, witness));
 
     private Comparison Aligned(string claim, double[] a, double[] b) => new(claim, a, frame.Manifold.Aligned(b, a));
 
@@ -88,7 +103,7 @@ internal sealed class SelfCheck(FrameDerivation frame, Normalization normalizati
     private Comparison[] IsEquivariant()
     {
         const string Claim = "the frame is equivariant and the invariants invariant";
-        Sample image = new[] { action.Act(element, curve) }.WithFrame(action, frame.Frame).WithInvariants(frame.Invariants)[0];
+        Sample image = Derived(frame, action.Act(element, curve));
         Node[] invariants = [.. frame.Invariants.Select(invariant => invariant.Formula)];
         return !frame.Admits(image, new(0, 0)) ? [new(Claim, [], []), new(Claim, [], [])] :
         [
@@ -149,7 +164,8 @@ internal sealed class SelfCheck(FrameDerivation frame, Normalization normalizati
         var ofInvariants = new Rates(
             curve, s => s.Kind == SymbolKind.Invariant ? motion[frame.Invariants[s.Index].Formula.Shift(s.Shift)] : 0);
         var withSigma = new Sample(s => s.Kind == SymbolKind.Velocity ? Sigma(s.Index, s.Shift) : curve[frame.Graph.Leaf(s)]);
-        double[] k = curve.At(frame.MaurerCartan.Entries), rate = Numeric.Values(frame.MaurerCartan.Entries, entry => ofInvariants[entry]);
+        double[] k = curve.At(frame.MaurerCartan.Entries);
+        double[] rate = Numeric.Values(frame.MaurerCartan.Entries, entry => ofInvariants[entry]);
         double[] before = Numeric.Product(withSigma.At(frame.Curvature.Shift(1).Entries), k);
         double[] after = Numeric.Product(k, withSigma.At(frame.Curvature.Entries));
 
@@ -163,8 +179,11 @@ internal sealed class SelfCheck(FrameDerivation frame, Normalization normalizati
     {
         public bool Holds => Numeric.Agree(Left, Right);
 
-        /// <summary>Whether the curve is too ill-conditioned for doubles to tell. It then counts neither for nor against.</summary>
+        /// <summary>
+        /// Whether the curve is too ill-conditioned for doubles to tell. It then counts neither for nor against.
+        /// </summary>
         public bool IsRounding(Comparison nudged) => nudged.Left.Length == Left.Length
-            && Numeric.Distance(Left, nudged.Left) + Numeric.Distance(Right, nudged.Right) >= ExplainedShare * Numeric.Distance(Left, Right);
+            && Numeric.Distance(Left, nudged.Left) + Numeric.Distance(Right, nudged.Right)
+                >= ExplainedShare * Numeric.Distance(Left, Right);
     }
 }

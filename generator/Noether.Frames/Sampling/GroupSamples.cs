@@ -5,7 +5,9 @@ internal static class GroupSamples
 {
     private const int Count = 10;
 
-    /// <summary>Far enough from the identity for products to show a wrong law, and near enough to stay on its component.</summary>
+    /// <summary>
+    /// Far enough from the identity for products to show a wrong law, and near enough to stay on its component.
+    /// </summary>
     private const double Spread = 0.3;
 
     /// <summary>Perturbs the identity's parameters, and returns to the constraints.</summary>

@@ -8,7 +8,9 @@ internal static class LevelSet
     /// <summary>Samples have numbers near 1, so a residual this small is one step of Newton's method from rounding.</summary>
     private const double NearlySolved = 1e-9;
 
-    /// <summary>At a double root Newton's method gains one bit a step, so it cannot pass from nearly solved to this in one.</summary>
+    /// <summary>
+    /// At a double root Newton's method gains one bit a step, so it cannot pass from nearly solved to this in one.
+    /// </summary>
     private const double Solved = 1e-13;
 
     /// <summary>Equations that repeat each other on the set conflict beside it. This share of the residual damps them.</summary>
@@ -41,7 +43,9 @@ internal static class LevelSet
         return null;
     }
 
-    /// <summary>The shortest step that meets the linearized equations, each with a slack of its own that the damping weights.</summary>
+    /// <summary>
+    /// The shortest step that meets the linearized equations, each with a slack of its own that the damping weights.
+    /// </summary>
     private static double[] ShortestStep(double[][] gradients, double[] residuals, double damping)
     {
         var rows = new NumericRank();

@@ -19,7 +19,7 @@ internal static class SampleCurves
 
     /// <summary>The curves numbered from first up to, but not including, end. A point that misses the manifold is NaN.</summary>
     public static List<Sample> Draw(int first, int end, GroupAction action, Manifold manifold) =>
-        [.. Enumerable.Range(first, end - first).Select(curve => Draw(curve, action.Variables, manifold))];
+        [.. Enumerable.Range(first, end - first).Select(curve => Draw(curve, action, manifold))];
 
     /// <summary>The same curves, with values for iota(...).</summary>
     public static List<Sample> WithFrame(this IEnumerable<Sample> curves, GroupAction action, Matrix<Node> rho) =>
@@ -36,13 +36,13 @@ internal static class SampleCurves
             new SampleCurve(SampleCurve.IsSmooth(curve), symbol => symbol.Kind == kind ? valueOf(curve, symbol) : curve[symbol])),
     ];
 
-    private static SampleCurve Draw(int curve, Symbol[] variables, Manifold manifold)
+    private static SampleCurve Draw(int curve, GroupAction action, Manifold manifold)
     {
+        Symbol[] variables = action.Variables;
         var points = new Dictionary<int, double[]>();
         return new(curve % 4 == 3, symbol => symbol.Kind switch
         {
-            SymbolKind.Point => Point(symbol.Shift)[symbol.Index],
-            SymbolKind.Step => Point(symbol.Shift + 1)[symbol.Index] - Point(symbol.Shift)[symbol.Index],
+            <= SymbolKind.Offset => action.Translations.ValueOf(symbol, Point),
             SymbolKind.Site => FirstSite + symbol.Shift,
             SymbolKind.Constant or SymbolKind.Data or SymbolKind.Velocity =>
                 Noise(curve, symbol.Index + (16 * (int)symbol.Kind), symbol.Shift, 0.5, 1.5),
@@ -50,7 +50,8 @@ internal static class SampleCurves
         });
 
         double[] Point(int j) => points.TryGetValue(j, out double[]? known) ? known : points[j] = Enumerable.Range(0, Starts)
-            .Select(start => manifold.Project(variables, Numeric.Values(variables, v => Coordinate(curve + (start * Period), v.Index, j))))
+            .Select(start =>
+                manifold.Project(variables, Numeric.Values(variables, v => Coordinate(curve + (start * Period), v.Index, j))))
             .FirstOrDefault(point => point is not null) ?? Numeric.Values(variables, _ => double.NaN);
     }
 

@@ -1,6 +1,8 @@
 namespace Noether.Frames;
 
-/// <summary>Tells at sample curves which expressions in the points the group's flow moves. It proposes or refutes, and proves nothing.</summary>
+/// <summary>
+/// Tells at sample curves which expressions in the points the group's flow moves. It proposes or refutes, and proves nothing.
+/// </summary>
 internal sealed class SampleFlow(GroupAction action, IReadOnlyList<Sample> samples)
 {
     /// <summary>Rounding can mislead on one wild curve, so the first verdict to get this many votes stands.</summary>
@@ -16,7 +18,8 @@ internal sealed class SampleFlow(GroupAction action, IReadOnlyList<Sample> sampl
             if (i == flows.Count)
             {
                 var random = new SeededRandom(i);
-                flows.Add(action.Flow(samples[i], [.. Enumerable.Range(0, action.Infinitesimals.Columns).Select(_ => random.Uniform(0.5, 1.5))]));
+                flows.Add(action.Flow(
+                    samples[i], [.. Enumerable.Range(0, action.Infinitesimals.Columns).Select(_ => random.Uniform(0.5, 1.5))]));
             }
 
             still += flows[i][node] == 0 ? 1 : 0;

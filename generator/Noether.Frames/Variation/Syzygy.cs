@@ -5,11 +5,24 @@ internal static class Syzygy
 {
     public static Symbol Sigma(Symbol variable, int column) => new(SymbolKind.Velocity, "sigma_" + variable.Name, column);
 
-    /// <summary>H in dκ/dt = Hσ. The coefficient of Sʲ is ι(∂κ/∂u[j])·Pⱼ.</summary>
-    public static ByShift Operator(List<GeneratingInvariant> invariants, MaurerCartan k, GroupAction action) => new(
-        invariants.Aggregate(new ShiftRange(0, 0), (window, invariant) => window.Join(invariant.Points)),
-        j => Gradients([.. invariants.Select(invariant => invariant.Canonical)], j, k, action).Times(k.Push(j)).Map(
-            entry => entry.CancelRoots().ToNode()));
+    /// <summary>H in dκ/dt = Hσ (the paper's equation mainDDSyz). The coefficient of Sʲ is ι(∂κ/∂u[j])·Pⱼ.</summary>
+    /// <param name="invariants">The invariants.</param>
+    /// <param name="k">K.</param>
+    /// <param name="action">The action.</param>
+    /// <param name="knownRates">The rates of the last invariants, in σ, where those are known already.</param>
+    public static ByShift Operator(List<GeneratingInvariant> invariants, MaurerCartan k, GroupAction action, Node[] knownRates)
+    {
+        Node[] formulas = [.. invariants.Take(invariants.Count - knownRates.Length).Select(invariant => invariant.Canonical)];
+        Symbol[] free = k.Tangents.Free;
+        return new(invariants.Aggregate(new ShiftRange(0, 0), (window, invariant) => window.Join(invariant.Points)), j =>
+        {
+            Matrix<Fraction> gradients = Gradients(formulas, j, k, action);
+            Matrix<Fraction>? rows = Array.TrueForAll(gradients.Entries, entry => entry.IsZero) ? null : gradients.Times(k.Push(j));
+            return new(invariants.Count, free.Length, (a, b) => a >= formulas.Length
+                ? knownRates[a - formulas.Length].Differentiate(Sigma(free[b], b).Shifted(j))
+                : rows?[a, b].CancelRoots().ToNode() ?? action.Graph.Zero);
+        });
+    }
 
     /// <summary>
     /// N = (dρ/dt)ρ⁻¹. Point j moves in frame 0 with velocity Φ(I₀,ⱼ)ξ + Pⱼσ[j], where N = Σ ξ·basis, and the normalization equations stay true:
@@ -37,19 +50,27 @@ internal static class Syzygy
     /// V = Σ E[e]·Gₑ, with each Gₑ invariants × R. A symmetry has σ[i] = Φ(I[i])·Ad(ρ[i]ρ⁻¹) = Pᵢ⁻¹Φ(I₀,ᵢ), and the boundary term is collected
     /// by shift of E, since most of it then cancels.
     /// </summary>
-    public static ByShift MomentumOperator(ByShift h, MaurerCartan k, GroupAction action, SignOracle signs)
+    /// <remarks>Without an oracle the products stay as graphs: in a Cayley chart they would swell, and cancel little.</remarks>
+    public static ByShift MomentumOperator(ByShift h, MaurerCartan k, GroupAction action, SignOracle? signs)
     {
         ShiftRange shifts = h.Window;
         Matrix<Fraction>[] sigma = Matrix.Tabulate(shifts.Count - 1, i =>
             k.Pull(shifts.First + i).Times(action.InfinitesimalsAt(k.Point(shifts.First + i), shifts.First + i)));
-        var exact = new Evaluation(signs);
+        Evaluation? exact = signs is null ? null : new(signs);
         return new(new(-shifts.Last, -shifts.First - 1), e =>
         {
             ShiftRange sites = e < 0 ? new(0, shifts.Last + e) : new(shifts.First + e, -1);
-            Matrix<Fraction>[] terms = Matrix.Tabulate(
-                sites.Count, i => exact.Of(h[sites.First + i - e].Shift(e)).Times(sigma[sites.First + i - shifts.First]));
-            return new(terms[0].Rows, terms[0].Columns, (a, r) =>
-                ((e < 0 ? 1 : -1) * signs.Field.Sum([.. terms.Select(term => term[a, r])])).CancelRoots().ToNode());
+            Matrix<Node>[] left = Matrix.Tabulate(sites.Count, i => h[sites.First + i - e].Shift(e));
+            Matrix<Fraction>[] right = Matrix.Tabulate(sites.Count, i => sigma[sites.First + i - shifts.First]);
+            int sign = e < 0 ? 1 : -1, rows = left[0].Rows, columns = right[0].Columns;
+            if (exact is null)
+            {
+                Matrix<Node>[] graphs = [.. left.Zip(right, (a, b) => a.Times(b.Map(entry => entry.CancelRoots().ToNode())))];
+                return new(rows, columns, (a, r) => sign * action.Graph.Sum([.. graphs.Select(term => term[a, r])]));
+            }
+
+            Matrix<Fraction>[] terms = [.. left.Zip(right, (a, b) => exact.Of(a).Times(b))];
+            return new(rows, columns, (a, r) => (sign * signs!.Field.Sum([.. terms.Select(term => term[a, r])])).CancelRoots().ToNode());
         });
     }
 

@@ -2,10 +2,14 @@ using static System.FormattableString;
 
 namespace Noether.Frames;
 
-/// <summary>Bishop's frame on a polyline: each orientation follows from the last by the least rotation between their tangents.</summary>
+/// <summary>
+/// Bishop's frame on a polyline: each orientation follows from the last by the least rotation between their tangents.
+/// </summary>
 internal static class PolylineFrames
 {
-    /// <summary>Unit vectors whose sum is shorter than this are opposite, and rounding would choose the plane between them.</summary>
+    /// <summary>
+    /// Unit vectors whose sum is shorter than this are opposite, and rounding would choose the plane between them.
+    /// </summary>
     private const double Opposite = 1e-8;
 
     public static Sequence Of(Sequence points, bool closed)
@@ -27,7 +31,8 @@ internal static class PolylineFrames
         var poses = new Sequence(7, points.Count, points.First);
         for (int i = 0; i < frames.Length; i++)
         {
-            Quaternion at = Point(points, i), q = frames[i] * new Quaternion(Math.Cos(i * halfTwist), Math.Sin(i * halfTwist), 0, 0);
+            Quaternion at = Point(points, i);
+            Quaternion q = frames[i] * new Quaternion(Math.Cos(i * halfTwist), Math.Sin(i * halfTwist), 0, 0);
             FrameProduct.Store([at.X, at.Y, at.Z, q.W, q.X, q.Y, q.Z], poses, points.First + i);
         }
 
@@ -47,7 +52,9 @@ internal static class PolylineFrames
             : null;
         for (int i = 0; i < points.Count && problem is null; i++)
         {
-            problem = double.IsFinite(Point(points, i).Length) ? null : Invariant($"The point at site {points.First + i} is not finite.");
+            problem = double.IsFinite(Point(points, i).Length)
+                ? null
+                : Invariant($"The point at site {points.First + i} is not finite.");
         }
 
         if (problem is not null)
@@ -85,7 +92,9 @@ internal static class PolylineFrames
         return new(0, points[site, 0], points[site, 1], points.Dimension == 3 ? points[site, 2] : 0);
     }
 
-    /// <summary>For unit vectors: the product of their bisector and the first's conjugate turns by twice the angle between those.</summary>
+    /// <summary>
+    /// For unit vectors: the product of their bisector and the first's conjugate turns by twice the angle between those.
+    /// </summary>
     private static Quaternion LeastRotation(Quaternion from, Quaternion to) => (from + to).Unit * from.Conjugate;
 
     /// <summary>Hamilton's, in doubles. A vector is one with no real part.</summary>

@@ -1,8 +1,8 @@
 namespace Noether;
 
 /// <summary>
-/// SL(2) acting linearly on the plane, for <see cref="GeometryAttribute"/>. Points are <c>x, y</c>. With [i, j] for the determinant of points i
-/// and j, the invariants are <c>kappa</c> = [0, 2]/[1, 2] and <c>tau</c> = [0, 1].
+/// SL(2) acting linearly on the plane, for <see cref="GeometryAttribute"/>. Points are <c>x, y</c>. With [i, j] for the
+/// determinant of points i and j, the invariants are <c>kappa</c> = [0, 2]/[1, 2] and <c>tau</c> = [0, 1].
 /// </summary>
 [LieGroup("[[a, b], [c, d]]", "a*d - b*c = 1")]
 [GroupAction("x -> a*x + b*y", "y -> c*x + d*y")]

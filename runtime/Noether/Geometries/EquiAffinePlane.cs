@@ -1,8 +1,9 @@
 namespace Noether;
 
 /// <summary>
-/// SA(2), the affine maps of the plane that keep area, for <see cref="GeometryAttribute"/>. Points are <c>x, y</c>, no three in a row collinear.
-/// With [i, j, k] for twice the signed area of a triangle, the invariants are <c>tau</c> = [0, 1, 3]/[1, 2, 3] and <c>kappa</c> = [0, 1, 2].
+/// SA(2), the affine maps of the plane that keep area, for <see cref="GeometryAttribute"/>. Points are <c>x, y</c>, no three in a
+/// row collinear. With [i, j, k] for twice the signed area of a triangle, the invariants are <c>tau</c> = [0, 1, 3]/[1, 2, 3] and
+/// <c>kappa</c> = [0, 1, 2].
 /// </summary>
 [LieGroup("[[a, b, alpha], [c, d, beta], [0, 0, 1]]", "a*d - b*c = 1", Parameters = "a, b, c, alpha, beta")]
 [GroupAction("x -> a*x + b*y + alpha", "y -> c*x + d*y + beta")]

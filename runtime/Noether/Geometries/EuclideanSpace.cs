@@ -1,9 +1,9 @@
 namespace Noether;
 
 /// <summary>
-/// Rigid motions of space, for <see cref="GeometryAttribute"/>. Points are <c>x, y, z</c>, no three in a row collinear. The invariants are
-/// <c>len</c>, the length of the edge from point 0 to point 1; <c>theta</c>, the angle by which the curve bends at point 1; and <c>psi</c>, the
-/// angle by which its plane twists about the edge from point 1 to point 2.
+/// Rigid motions of space, for <see cref="GeometryAttribute"/>. Points are <c>x, y, z</c>, no three in a row collinear. The
+/// invariants are <c>len</c>, the length of the edge from point 0 to point 1; <c>theta</c>, the angle by which the curve bends at
+/// point 1; and <c>psi</c>, the angle by which its plane twists about the edge from point 1 to point 2.
 /// </summary>
 [LieGroup(
     "[[r11, r12, r13, a], [r21, r22, r23, b], [r31, r32, r33, c], [0, 0, 0, 1]]",
@@ -27,5 +27,6 @@ namespace Noether;
         + " + ((x[1] - x)*(y[2] - y[1]) - (y[1] - y)*(x[2] - x[1]))*(z[3] - z[2])), "
     + "((y[1] - y)*(z[2] - z[1]) - (z[1] - z)*(y[2] - y[1]))*((y[2] - y[1])*(z[3] - z[2]) - (z[2] - z[1])*(y[3] - y[2]))"
         + " + ((z[1] - z)*(x[2] - x[1]) - (x[1] - x)*(z[2] - z[1]))*((z[2] - z[1])*(x[3] - x[2]) - (x[2] - x[1])*(z[3] - z[2]))"
-        + " + ((x[1] - x)*(y[2] - y[1]) - (y[1] - y)*(x[2] - x[1]))*((x[2] - x[1])*(y[3] - y[2]) - (y[2] - y[1])*(x[3] - x[2])))")]
+        + " + ((x[1] - x)*(y[2] - y[1]) - (y[1] - y)*(x[2] - x[1]))"
+        + "*((x[2] - x[1])*(y[3] - y[2]) - (y[2] - y[1])*(x[3] - x[2])))")]
 public static class EuclideanSpace;

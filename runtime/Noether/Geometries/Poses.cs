@@ -1,9 +1,9 @@
 namespace Noether;
 
 /// <summary>
-/// Positions with orientations, on which the rigid motions of space act. Points are <c>x, y, z</c> and then <c>qw, qx, qy, qz</c> as
-/// in <see cref="Rotations"/>. The invariants are <c>u1, u2, u3</c> = t − (w × t)/2, where t is the step to the next position in
-/// body axes, and then the turn <c>w1, w2, w3</c>.
+/// Positions with orientations, on which the rigid motions of space act. Points are <c>x, y, z</c> and then <c>qw, qx, qy, qz</c>
+/// as in <see cref="Rotations"/>. The invariants are <c>u1, u2, u3</c> = t − (w × t)/2, where t is the step to the next position
+/// in body axes, and then the turn <c>w1, w2, w3</c>.
 /// </summary>
 /// <remarks>
 /// A matrix of the group has two blocks: the usual 4×4 rigid motion, and the matrix of <see cref="Rotations"/> for the same
@@ -39,7 +39,8 @@ public static class Poses
     /// </summary>
     /// <param name="points">Points in space, or in the plane z = 0.</param>
     /// <param name="closed">
-    /// Whether the last point joins the first. Frames with no twist seldom close up, so they then get the least even twist that does.
+    /// Whether the last point joins the first. Frames with no twist seldom close up, so they then get the least even twist that
+    /// does.
     /// </param>
     /// <exception cref="ArgumentException">
     /// There are too few points, one is not finite, two in a row are the same, or the polyline turns straight back.

@@ -1,9 +1,9 @@
 namespace Noether;
 
 /// <summary>
-/// Orientations in space, on which the rotations act. Points are <c>qw, qx, qy, qz</c>: a unit quaternion of Hamilton's that takes
-/// body axes to world axes, and means the same as its negative. The invariants <c>w1, w2, w3</c> are the turn to the next point in
-/// body axes, of size 2·tan(angle/2).
+/// Orientations in space, on which the rotations act. Points are <c>qw, qx, qy, qz</c>: a unit quaternion of Hamilton's that
+/// takes body axes to world axes, and means the same as its negative. The invariants <c>w1, w2, w3</c> are the turn to the next
+/// point in body axes, of size 2·tan(angle/2).
 /// </summary>
 /// <remarks>
 /// A matrix of the group multiplies by the quaternion (s, rx/2, ry/2, rz/2) from the left. The halves make the Noether constants

@@ -1,8 +1,8 @@
 namespace Noether;
 
 /// <summary>
-/// The unit sphere under rotations. Points are <c>x, y, z</c>, no two in a row equal or opposite. The invariants are <c>len</c>, the
-/// arc from point 0 to point 1, and <c>theta</c>, the angle by which the curve turns left at point 1, seen from outside.
+/// The unit sphere under rotations. Points are <c>x, y, z</c>, no two in a row equal or opposite. The invariants are <c>len</c>,
+/// the arc from point 0 to point 1, and <c>theta</c>, the angle by which the curve turns left at point 1, seen from outside.
 /// </summary>
 [LieGroup(
     "[[r11, r12, r13], [r21, r22, r23], [r31, r32, r33]]",

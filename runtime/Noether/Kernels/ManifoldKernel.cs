@@ -11,25 +11,33 @@ namespace Noether.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class ManifoldKernel(string description, int independent, int equations, int inequalities, int[][] upToSign)
 {
-    /// <summary>Newton's method halves a far point's distance at each step, so this reaches from 10⁹ times too large or small.</summary>
+    /// <summary>
+    /// Newton's method halves a far point's distance at each step, so this reaches from 10⁹ times too large or small.
+    /// </summary>
     private const int MostSteps = 40;
 
-    /// <summary>A step of a few units in the last place is rounding. Leaving it out makes projecting twice the same as once.</summary>
+    /// <summary>
+    /// A step of a few units in the last place is rounding. Leaving it out makes projecting twice the same as once.
+    /// </summary>
     private const double Rounding = 1e-15;
 
-    /// <summary>An equation that cancels heavily is noisier than that. Below this share of the point, a step that stalls is noise.</summary>
+    /// <summary>
+    /// An equation that cancels heavily is noisier than that. Below this share of the point, a step that stalls is noise.
+    /// </summary>
     private const double Noise = 1e-9;
 
     internal string Condition { get; } = $"the point is near the manifold {description}";
 
     /// <summary>
-    /// Moves a point onto the manifold by the shortest steps that meet its linearized equations, which scales a quaternion to unit
-    /// length. False, with the point unchanged, if it is not finite, has no nearest point, or is nearest to an excluded part.
+    /// Moves a point onto the manifold by the shortest steps that meet its linearized equations, which scales a quaternion to
+    /// unit length. False, with the point unchanged, if it is not finite, has no nearest point, or is nearest to an excluded
+    /// part.
     /// </summary>
     internal bool Project(Span<double> point)
     {
         Span<double> at = stackalloc double[point.Length], step = stackalloc double[point.Length];
-        Span<double> values = stackalloc double[equations + inequalities], gradients = stackalloc double[equations * point.Length];
+        Span<double> values = stackalloc double[equations + inequalities];
+        Span<double> gradients = stackalloc double[equations * point.Length];
         point.CopyTo(at);
         double previous = double.PositiveInfinity;
         for (int count = 0; count < MostSteps; count++)
@@ -91,7 +99,8 @@ public abstract class ManifoldKernel(string description, int independent, int eq
         int width = step.Length;
         for (int entry = 0; entry < gram.Length; entry++)
         {
-            gram[entry] = Dense.Dot(gradients.Slice(entry / independent * width, width), gradients[(entry % independent * width)..]);
+            gram[entry] =
+                Dense.Dot(gradients.Slice(entry / independent * width, width), gradients[(entry % independent * width)..]);
         }
 
         values[..independent].CopyTo(weights);

@@ -71,7 +71,8 @@ public sealed class ManifoldTests
         Assert.Equal(41, error.Site);
         Assert.Contains("manifold", error.Message);
         Assert.Contains(model.ScanDomain(curve), violation => violation.Site == 41 && violation.Condition.Contains("manifold"));
-        Assert.Throws<DomainException>(() => model.Reconstruct(new Sequence(model.Shape.Invariants.Count, 60), curve.Slice(41, 2)));
+        Assert.Throws<DomainException>(
+            () => model.Reconstruct(new Sequence(model.Shape.Invariants.Count, 60), curve.Slice(41, 2)));
     }
 
     [Theory]
@@ -80,7 +81,8 @@ public sealed class ManifoldTests
     public void A_polyline_gets_frames_along_it_with_no_twist_or_an_even_one(bool closed)
     {
         const int Count = 40;
-        double[] Knot(double t) => [(2 + Math.Cos(3 * t)) * Math.Cos(2 * t), (2 + Math.Cos(3 * t)) * Math.Sin(2 * t), Math.Sin(3 * t)];
+        double[] Knot(double t) =>
+            [(2 + Math.Cos(3 * t)) * Math.Cos(2 * t), (2 + Math.Cos(3 * t)) * Math.Sin(2 * t), Math.Sin(3 * t)];
         double[][] points = [.. Enumerable.Range(0, Count).Select(n => Knot(2 * Math.PI * n / Count))];
         Sequence poses = Poses.FromPolyline(Sequence.FromRows(points, 5), closed);
         double[][] rows = [.. Enumerable.Range(0, closed ? Count + 1 : Count).Select(n => poses.Row(5 + (n % Count)))];
@@ -103,7 +105,8 @@ public sealed class ManifoldTests
 
     [Fact]
     public void A_straight_polyline_in_the_plane_may_point_backward() =>
-        AssertClose([1, 0, 0, 0, 0, 0], PoseModel.Invariants(Poses.FromPolyline(Sequence.FromRows([[0.0, 0], [-1.0, 0]]))).Row(0), 1e-15);
+        AssertClose(
+            [1, 0, 0, 0, 0, 0], PoseModel.Invariants(Poses.FromPolyline(Sequence.FromRows([[0.0, 0], [-1.0, 0]]))).Row(0), 1e-15);
 
     [Theory]
     [InlineData(new[] { 0.0, 0 }, "needs 2 points")]
@@ -129,7 +132,9 @@ public sealed class ManifoldTests
 
     private static double[] Times(double[] a, double[] b) =>
     [
-        (a[0] * b[0]) - (a[1] * b[1]) - (a[2] * b[2]) - (a[3] * b[3]), (a[0] * b[1]) + (a[1] * b[0]) + (a[2] * b[3]) - (a[3] * b[2]),
-        (a[0] * b[2]) + (a[2] * b[0]) + (a[3] * b[1]) - (a[1] * b[3]), (a[0] * b[3]) + (a[3] * b[0]) + (a[1] * b[2]) - (a[2] * b[1]),
+        (a[0] * b[0]) - (a[1] * b[1]) - (a[2] * b[2]) - (a[3] * b[3]),
+        (a[0] * b[1]) + (a[1] * b[0]) + (a[2] * b[3]) - (a[3] * b[2]),
+        (a[0] * b[2]) + (a[2] * b[0]) + (a[3] * b[1]) - (a[1] * b[3]),
+        (a[0] * b[3]) + (a[3] * b[0]) + (a[1] * b[2]) - (a[2] * b[1]),
     ];
 }

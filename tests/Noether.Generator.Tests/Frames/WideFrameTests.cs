@@ -25,7 +25,8 @@ public sealed class WideFrameTests
         c.Model.EulerLagrange(c.Invariants, Site, residual);
         double[][] velocities = [.. Enumerable.Range(0, 4).Select(c.Velocity)];
         AssertClose(
-            [.. velocities.Select(v => c.Original.Variation(Site - Reach, Site + Reach, n => n == Site ? v : new double[v.Length]))],
+            [.. velocities.Select(
+                v => c.Original.Variation(Site - Reach, Site + Reach, n => n == Site ? v : new double[v.Length]))],
             [.. velocities.Select(v => Product(residual, c.Sigma(Site, v), residual.Length)[0])]);
     }
 
@@ -112,8 +113,10 @@ public sealed class WideFrameTests
         FrameDerivation frame = Derive(geometry.Attributes);
         string[] names = [.. frame.Invariants.Select(invariant => invariant.Symbol.Name)];
         string lagrangian = string.Join(" + ", names.Select((kappa, a) => $"{a + 2}/7*{kappa}^2"))
-            + $" + (1 + n/20)*{names[0]}[1]*{names[^1]} + sin({names[^1]} - {names[names.Length / 2]}[-1]/3) + {geometry.InPoints}";
-        string source = $"{geometry.Attributes} [Lagrangian(\"{lagrangian}\")] [Omit(Parts.Solve | Parts.March)] partial class Model;";
+            + $" + (1 + n/20)*{names[0]}[1]*{names[^1]} + sin({names[^1]} - {names[names.Length / 2]}[-1]/3)"
+            + $" + {geometry.InPoints}";
+        string source =
+            $"{geometry.Attributes} [Lagrangian(\"{lagrangian}\")] [Omit(Parts.Solve | Parts.March)] partial class Model;";
         double[][] points = [.. Enumerable.Range(-9, 27).Select(n => geometry.Curve((0.45 * n) + (0.04 * Math.Sin(5.1 * n))))];
         return new(frame, Harness.Run(source).Create<IVariationalProblem>("Model"), Sequence.FromRows(points, -9));
     });
@@ -126,7 +129,8 @@ public sealed class WideFrameTests
 
         public int[] Free { get; } = [.. Frame.FreeVariables.Select(variable => variable.Index)];
 
-        public double[] Velocity(int seed) => [.. Enumerable.Range(0, Curve.Dimension).Select(a => Math.Sin((3.7 * seed) + (1.3 * a)))];
+        public double[] Velocity(int seed) =>
+            [.. Enumerable.Range(0, Curve.Dimension).Select(a => Math.Sin((3.7 * seed) + (1.3 * a)))];
 
         /// <summary>The free coordinates of a point's velocity, as its own frame sees it.</summary>
         public double[] Sigma(int site, double[] velocity)
