@@ -114,6 +114,26 @@ public sealed class Plot(string title = "")
         return AddCurve(Periodic.Repeated(curve, 0, 1), label, style);
     }
 
+    /// <summary>
+    /// Marks the points of a solution at which a pin or support exerts a force, and those at which each bound is active.
+    /// </summary>
+    /// <param name="result">A solver's result, whose curve this plot shows.</param>
+    /// <returns>This plot.</returns>
+    public Plot AddContacts(SolveResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        (double[] x, double[] y) = Projection.Of(result.Curve);
+        IEnumerable<(string Label, int Site)> marks = result.ActiveBounds.Where(bound => bound.Site is not null)
+            .Select(bound => (bound.Constraint, bound.Site!.Value))
+            .Concat(ForcesSection.HeldSites(result).Select(site => ("pins and supports", site)));
+        foreach (IGrouping<string, int> group in marks.GroupBy(mark => mark.Label, mark => mark.Site - result.Curve.First))
+        {
+            Add([.. group.Select(i => x[i])], [.. group.Select(i => y[i])], group.Key, PlotStyle.Points);
+        }
+
+        return this;
+    }
+
     /// <summary>Adds a series. The values are copied.</summary>
     /// <param name="x">The horizontal coordinates.</param>
     /// <param name="y">As many vertical coordinates.</param>

@@ -30,6 +30,19 @@ public sealed class Report(IMovingFrame model, Sequence? curve = null)
     /// <summary>Pictures to follow the standard ones.</summary>
     public IList<Figure> Figures { get; } = [];
 
+    private SolveResult? Result { get; init; }
+
+    /// <summary>A report of what a solver returned, which adds its verdict, the reactions and the active bounds.</summary>
+    /// <param name="model">The problem that was solved.</param>
+    /// <param name="result">The outcome.</param>
+    /// <param name="closed">Whether the curve was solved as a closed one.</param>
+    public static Report Of(IVariationalProblem model, SolveResult result, bool closed = false)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        Sequence? curve = result.Converged ? result.Curve : null;
+        return new Report(model, curve) { Invariants = result.Invariants, Closed = closed, Result = result };
+    }
+
     /// <summary>The page.</summary>
     /// <exception cref="DomainException">The curve leaves the frame's domain.</exception>
     public string ToHtml()
@@ -40,6 +53,11 @@ public sealed class Report(IMovingFrame model, Sequence? curve = null)
             page.Paragraph(note);
         }
 
+        if (Result is not null)
+        {
+            ForcesSection.Write(page, model.Shape, Result);
+        }
+
         if (curve is null)
         {
             page.Figures(Figures);
@@ -47,7 +65,7 @@ public sealed class Report(IMovingFrame model, Sequence? curve = null)
         else
         {
             Sequence invariants = Invariants ?? (Closed ? Periodic.Invariants(model, curve) : model.Invariants(curve));
-            SolutionSection.Write(page, model, curve, invariants, Closed, Figures);
+            SolutionSection.Write(page, model, curve, invariants, Closed, Result, Figures);
         }
 
         page.Heading(2, "Derivation");

@@ -14,8 +14,8 @@ public sealed partial class ReportTests
     {
         foreach (IMovingFrame model in (IMovingFrame[])[new Polygon(), new Rod(), new EveryTerm()])
         {
-            XElement page = Parse(new Report(
-                model, model is EveryTerm ? null : Circle) { Title = "<script>a</script>", Notes = { "<img src=\"x\">" } });
+            Sequence? curve = model is EveryTerm ? null : Circle;
+            XElement page = Parse(new Report(model, curve) { Title = "<script>a</script>", Notes = { "<img src=\"x\">" } });
             Assert.Equal(model.Derivation.Formulas.Count, page.Descendants("math").Count());
             Assert.Equal("<script>a</script>", Assert.Single(page.Descendants("h1")).Value);
             Assert.DoesNotContain(page.Descendants(), element => element.Name.LocalName is "script" or "link" or "img" or "code");
@@ -42,6 +42,19 @@ public sealed partial class ReportTests
         Assert.EndsWith("sites 2 to 8", action);
         Assert.Equal(7 * term, double.Parse(action.Split(',')[0], CultureInfo.InvariantCulture), 1e-7);
         Assert.Equal([.. heptagon.Column(0), heptagon[2, 0]], Plot.ClosedCurve(heptagon).Series[0].X);
+    }
+
+    [Fact]
+    public void A_solution_shows_its_reactions_and_where_it_touches_a_bound()
+    {
+        // The string's tension is 1 and each point weighs 1, so the three middle points rest on the floor.
+        var model = new StringOnFloor();
+        SolveResult result = model.Solve(new Sequence(1, 7), pinned: [0, 6]).EnsureConverged();
+        Assert.Equal([[2, 3, 4], [0, 6]], new Plot().AddContacts(result).Series.Select(series => series.X));
+        string[] rows = [.. Parse(Report.Of(model, result)).Descendants("tr")
+            .Select(row => string.Join('|', row.Elements().Select(cell => cell.Value)))];
+        Assert.Contains("0|2.5", rows);
+        Assert.Contains("u >= -2|3|1", rows);
     }
 
     [Fact]
@@ -96,6 +109,13 @@ public sealed partial class ReportTests
     [Constraint("edge_len = 0.3")]
     [Omit(Parts.Solve | Parts.March | Parts.Vectors | Parts.Numbers)]
     private sealed partial class Rod;
+
+    [Variables("u")]
+    [Lagrangian("(u[1] - u)^2/2")]
+    [External("u")]
+    [Constraint("u >= -2")]
+    [Omit(Parts.March | Parts.Vectors | Parts.Numbers)]
+    private sealed partial class StringOnFloor;
 
     [Variables("u")]
     [Lagrangian("max(u, 0)^2 + min(u[1], n) + asinh(u) + acos(u/9) + tanh(u) + sign(u) + cbrt(u) + 2^u")]

@@ -84,7 +84,7 @@ internal sealed class SvgCanvas(string idPrefix) : RenderContextBase
         string.IsNullOrEmpty(text)
         ? OxySize.Empty
         : new OxySize(
-            fontSize * text.Sum(c => " .,:;'()-ijlft".Contains(c) ? 0.33 : c >= '\u2E80' ? 1 : char.IsUpper(c) ? 0.75 : 0.59),
+            fontSize * text.Sum(c => " .,:;'()-ijlft".Contains(c) ? 0.33 : c >= '\u2E80' ? 1 : char.IsUpper(c) ? 0.75 : 0.64),
             1.2 * fontSize);
 
     private static XElement Element(string name, params (string Name, object? Value)[] attributes) =>

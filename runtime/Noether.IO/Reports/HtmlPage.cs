@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using static Noether.IO.Markup;
 
@@ -16,7 +17,8 @@ internal sealed class HtmlPage(string title)
         th, td { text-align: left; padding: 0.15rem 1.5rem 0.15rem 0; border-bottom: 1px solid #eee; }
         summary { cursor: pointer; }
         .formula { overflow-x: auto; overflow-y: hidden; padding: 0.4rem 0 0.4rem 1.5rem; }
-        math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", "Noto Sans Math", "DejaVu Math TeX Gyre", math; }
+        math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", "Noto Sans Math",
+          "DejaVu Math TeX Gyre", math; }
         math { font-size: 1.1rem; math-style: normal; }
         mtd { padding: 0.25em 0.5em; math-style: normal; }
         msub > :nth-child(2) { padding-top: 0.2em; }
@@ -28,6 +30,9 @@ internal sealed class HtmlPage(string title)
 
     private readonly StringBuilder body = new();
     private int figures;
+
+    /// <summary>A number for a table. One that is absent leaves its cell empty.</summary>
+    public static string Number(double value) => double.IsNaN(value) ? "" : value.ToString("G10", CultureInfo.InvariantCulture);
 
     public void Heading(int level, string text) => Append(FormattableString.Invariant($"<h{level}>{Escape(text)}</h{level}>"));
 

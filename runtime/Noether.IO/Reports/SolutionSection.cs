@@ -1,5 +1,5 @@
-using System.Globalization;
 using Noether.IO.Files;
+using static Noether.IO.Reports.HtmlPage;
 using static System.FormattableString;
 
 namespace Noether.IO.Reports;
@@ -12,14 +12,15 @@ internal static class SolutionSection
     private const int MostRows = 1000;
 
     public static void Write(
-        HtmlPage page, IMovingFrame model, Sequence curve, Sequence invariants, bool closed, IEnumerable<Figure> more)
+        HtmlPage page, IMovingFrame model, Sequence curve, Sequence invariants, bool closed, SolveResult? result,
+        IEnumerable<Figure> more)
     {
         FrameShape shape = model.Shape;
         CompilerServices.Guard.Points(curve, shape.Dimension);
         List<(string, string)> facts =
             [("Points", Invariant($"{curve.Count}, at sites {curve.First} to {curve.Last}") + (closed ? ", closed" : ""))];
         List<Figure> figures =
-            [Picture(closed ? Periodic.Repeated(curve, 0, 1) : curve, shape), Plot.Invariants(model, invariants)];
+            [Picture(closed ? Periodic.Repeated(curve, 0, 1) : curve, shape, result), Plot.Invariants(model, invariants)];
         if (model is IVariationalProblem problem)
         {
             Sequence Extended(Sequence values) => closed ? Periodic.Repeated(values) : values;
@@ -68,10 +69,13 @@ internal static class SolutionSection
             Enumerable.Range(curve.First, Math.Min(curve.Count, MostRows)).Select(Row));
     }
 
-    private static Figure Picture(Sequence curve, FrameShape shape) =>
-        curve.Dimension <= 3 ? Wide(Plot.Curve(curve, "Curve", "", shape.Variables), 440)
-        : shape.Variables is [_, _, _, "qw", "qx", "qy", "qz"] ? Wide(Plot.Poses(curve, "Curve"), 440)
-        : Plot.Columns(curve, shape.Variables);
+    private static Figure Picture(Sequence curve, FrameShape shape, SolveResult? result)
+    {
+        Plot? plot = curve.Dimension <= 3 ? Plot.Curve(curve, "Curve", "", shape.Variables)
+            : shape.Variables is [_, _, _, "qw", "qx", "qy", "qz"] ? Plot.Poses(curve, "Curve")
+            : null;
+        return plot is null ? Plot.Columns(curve, shape.Variables) : Wide(result is null ? plot : plot.AddContacts(result), 440);
+    }
 
     private static void AddResidual(Sequence residual, List<(string, string)> facts)
     {
@@ -105,6 +109,4 @@ internal static class SolutionSection
     }
 
     private static Figure Wide(Plot plot, int height) => new(plot) { PlotWidth = 640, PlotHeight = height };
-
-    private static string Number(double value) => double.IsNaN(value) ? "" : value.ToString("G10", CultureInfo.InvariantCulture);
 }
