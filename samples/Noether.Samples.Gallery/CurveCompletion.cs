@@ -2,9 +2,12 @@ using Noether.IO;
 
 namespace Noether.Samples.Gallery;
 
-/// <summary>Fills a gap in an outline so that its affine curvature varies least. The answer does not depend on the slant of the view.</summary>
+/// <summary>
+/// Fills a gap in an outline so that its affine curvature varies least. The answer does not depend on the slant of the view.
+/// </summary>
 [Geometry(typeof(EquiAffinePlane))]
 [Lagrangian("(tau[1] - tau)^2 + ln(kappa[1]/kappa)^2")]
+[Omit(Parts.March | Parts.Vectors | Parts.Numbers)]
 internal sealed partial class CurveCompletion
 {
     private const int Seen = 40, Hidden = 20;

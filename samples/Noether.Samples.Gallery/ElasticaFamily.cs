@@ -2,10 +2,13 @@ using Noether.IO;
 
 namespace Noether.Samples.Gallery;
 
-/// <summary>Euler's elastica: an inextensible rod, marched from its sharpest bend and laid along its force by the closed form.</summary>
+/// <summary>
+/// Euler's elastica: an inextensible rod, marched from its sharpest bend and laid along its force by the closed form.
+/// </summary>
 [Geometry(typeof(EuclideanPlane))]
 [Lagrangian("theta^2/(2*Edge)")]
 [Constraint("len = Edge")]
+[Omit(Parts.Solve | Parts.Vectors | Parts.Numbers)]
 internal sealed partial class ElasticaFamily
 {
     private const double Edge = 0.1;
@@ -25,7 +28,8 @@ internal sealed partial class ElasticaFamily
 
         double[] v = new double[3];
         rod.Momentum(invariants, Site, v);
-        Sequence curve = rod.ReconstructClosedForm(invariants, [0, double.Hypot(v[1], v[2]), 0], Site, IntegrationConstants.Offset(0));
+        Sequence curve =
+            rod.ReconstructClosedForm(invariants, [0, double.Hypot(v[1], v[2]), 0], Site, IntegrationConstants.Offset(0));
         return Plot.Curve(curve, $"m = {m}");
     }
 }

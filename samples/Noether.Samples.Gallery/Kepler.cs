@@ -7,6 +7,7 @@ namespace Noether.Samples.Gallery;
 [Invariant("r", "sqrt(x^2 + y^2)")]
 [Invariant("theta", "atan2(x[0]*y[1] - x[1]*y[0], x[0]*x[1] + y[0]*y[1])")]
 [Lagrangian("((x[1] - x)^2 + (y[1] - y)^2)/(2*Step) + Step/r")]
+[Omit(Parts.Solve | Parts.Vectors | Parts.Numbers)]
 internal sealed partial class Kepler
 {
     public required double Step { get; init; }

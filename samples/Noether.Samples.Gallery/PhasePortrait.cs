@@ -2,7 +2,9 @@ using Noether.IO;
 
 namespace Noether.Samples.Gallery;
 
-/// <summary>An ensemble of Kepler orbits with unit angular momentum. So long a step breaks the outer ellipses into islands and chaos.</summary>
+/// <summary>
+/// An ensemble of Kepler orbits with unit angular momentum. So long a step breaks the outer ellipses into islands and chaos.
+/// </summary>
 internal static class PhasePortrait
 {
     private const double Step = 0.8;
@@ -19,7 +21,8 @@ internal static class PhasePortrait
         foreach (MarchResult orbit in orbits)
         {
             double[] r = orbit.Invariants.Column(Kepler.Columns.R).ToArray();
-            plot.Add(r.AsSpan(1..^1), [.. r.Zip(r[2..], (before, after) => (after - before) / (2 * Step))], style: PlotStyle.Dots);
+            plot.Add(
+                r.AsSpan(1..^1), [.. r.Zip(r[2..], (before, after) => (after - before) / (2 * Step))], style: PlotStyle.Dots);
         }
 
         return new Figure(plot) { PlotWidth = 640, PlotHeight = 440 };

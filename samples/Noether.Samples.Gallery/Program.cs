@@ -10,6 +10,9 @@ string folder = args is [string given] ? given : Path.Combine("out", "gallery");
     ("elastica", ElasticaFamily.Draw),
     ("twisted-curve", TwistedCurve.Draw),
     ("completion", CurveCompletion.Draw),
+    ("hose", HoseOnFloor.Draw),
+    ("twisted-cable", TwistedCable.Draw),
+    ("key-poses", KeyPoses.Draw),
     ("kepler", KeplerOrbit.Draw),
     ("phase-portrait", PhasePortrait.Draw),
 ];

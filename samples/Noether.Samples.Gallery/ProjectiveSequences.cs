@@ -5,6 +5,7 @@ namespace Noether.Samples.Gallery;
 /// <summary>SL(2) on the projective line: solutions with the same cross ratios and the same k, for three ratios c : d.</summary>
 [Geometry(typeof(ProjectiveLine))]
 [Lagrangian("(kappa + 1/3)^2")]
+[Omit(Parts.Solve | Parts.Vectors | Parts.Numbers)]
 internal sealed partial class ProjectiveSequences
 {
     public static Figure Draw()

@@ -5,6 +5,7 @@ namespace Noether.Samples.Gallery;
 /// <summary>A space curve that would like to be a helix, clamped at its ends in directions that no helix joins.</summary>
 [Geometry(typeof(EuclideanSpace))]
 [Lagrangian("50*(len - 0.2)^2 + (theta - 0.2)^2 + (psi - 0.04)^2")]
+[Omit(Parts.March | Parts.Vectors | Parts.Numbers)]
 internal sealed partial class TwistedCurve
 {
     public static Figure Draw()
@@ -22,7 +23,8 @@ internal sealed partial class TwistedCurve
 
         var angles = new Plot("Angles") { XLabel = "site" };
         double[] sites = [.. Enumerable.Range(0, guess.Count).Select(n => (double)n)];
-        angles.Add(sites, result.Invariants.Column(Columns.Theta), "bend").Add(sites, result.Invariants.Column(Columns.Psi), "torsion");
+        angles.Add(sites, result.Invariants.Column(Columns.Theta), "bend").Add(
+            sites, result.Invariants.Column(Columns.Psi), "torsion");
         return new Figure(Plot.Curve(result.Curve, "A twisted curve"), angles);
     }
 }
