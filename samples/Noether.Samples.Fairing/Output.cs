@@ -6,19 +6,22 @@ namespace Noether.Samples.Fairing;
 /// <summary>The table, the file and the picture of a curve that is made of smooth pieces.</summary>
 internal static class Output
 {
-    public static void Compare(Polyline[] faired, Polyline[] spline, Complex[] leftOut)
+    public static void Compare(Polyline[] faired, Polyline[] spline, Complex[] measured)
     {
-        Console.WriteLine($"{"",-14}{"bending energy",16}{"length",12}" + (leftOut.Length > 0 ? $"{"rms distance",14}{"largest",12}" : ""));
+        Console.WriteLine(
+            $"{"",-14}{"bending energy",16}{"length",12}" + (measured.Length > 0 ? $"{"rms distance",14}{"largest",12}" : ""));
         foreach ((string name, Polyline[] pieces) in new[] { ("least bending", faired), ("cubic spline", spline) })
         {
-            double[] distances = [.. leftOut.Select(point => pieces.Min(piece => piece.DistanceTo(point)))];
+            double[] distances = [.. measured.Select(point => pieces.Min(piece => piece.DistanceTo(point)))];
             Console.WriteLine(
                 $"{name,-14}{pieces.Sum(piece => piece.BendingEnergy),16:G5}{pieces.Sum(piece => piece.ArcLengths()[^1]),12:G6}"
-                + (leftOut.Length > 0 ? $"{Math.Sqrt(distances.Average(d => d * d)),14:G3}{distances.Max(),12:G3}" : ""));
+                + (measured.Length > 0 ? $"{Math.Sqrt(distances.Average(d => d * d)),14:G3}{distances.Max(),12:G3}" : ""));
         }
     }
 
-    /// <summary>Rows of x, y, arc length and curvature. A closed curve ends on its first point. Corners and ends have curvature 0.</summary>
+    /// <summary>
+    /// Rows of x, y, arc length and curvature. A closed curve ends on its first point. Corners and ends have curvature 0.
+    /// </summary>
     public static Sequence Table(Polyline[] pieces)
     {
         List<double[]> rows = [];
@@ -36,17 +39,24 @@ internal static class Output
         return Sequence.FromRows(rows);
     }
 
-    public static Figure Picture(string title, Sequence faired, Sequence spline, IEnumerable<Complex> knots)
+    public static Figure Picture(string title, Sequence faired, Sequence? spline, IEnumerable<Complex> knots)
     {
         var shape = new Plot(title) { XLabel = "x", YLabel = "y", EqualScales = true };
         var curvature = new Plot("Curvature") { XLabel = "arc length" };
-        foreach ((Sequence table, string label, PlotStyle style) in
-            new[] { (faired, "least bending", PlotStyle.Line), (spline, "cubic spline", PlotStyle.Dashed) })
+        void Add(Sequence table, string label, PlotStyle style)
         {
             shape.Add(table.Column(0), table.Column(1), label, style);
             curvature.Add(table.Column(2), table.Column(3), label, style);
         }
 
-        return new Figure(shape.AddCurve(Polyline.ToSequence(knots), "points", PlotStyle.Points), curvature) { PlotWidth = 480, PlotHeight = 400 };
+        Add(faired, "least bending", PlotStyle.Line);
+        if (spline is not null)
+        {
+            Add(spline, "cubic spline", PlotStyle.Dashed);
+        }
+
+        Sequence points = Polyline.ToSequence(knots);
+        shape.AddCurve(points, "points", points.Count > 100 ? PlotStyle.Dots : PlotStyle.Points);
+        return new Figure(shape, curvature) { PlotWidth = 480, PlotHeight = 400 };
     }
 }

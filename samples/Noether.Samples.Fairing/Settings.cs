@@ -6,14 +6,16 @@ namespace Noether.Samples.Fairing;
 internal sealed record Settings
 {
     public const string Usage = """
-        Passes a curve of least bending through the points of a file.
+        Passes a curve of least bending through the points of a file, or near them.
 
         Arguments: [FILE] [options]
+          --within D         pass within this distance of each point, not through it
           --open, --closed   what the points describe (default: detected)
           --columns X,Y      the columns, by name or position (default: detected)
-          --corner DEGREES   keep a corner where the points turn by more (default: 150)
+          --corner DEGREES   keep a corner where the points turn by more (default: detected)
           --every N          use one point in N, and measure the distance to the others (default: 1)
-          --steps N          edges between two points (default: 32)
+          --steps N          edges between two points (default: 4 to 32, by the number of points)
+          --leeway L         the most distance from a cubic spline, as a share of the points' spacing (default: 0.04)
           --tension T        a pull that shortens the curve; 1 is gentle (default: 0)
           --out FOLDER       where to write (default: out/fairing)
         """;
@@ -24,11 +26,15 @@ internal sealed record Settings
 
     public string[] Columns { get; private init; } = [];
 
-    public double Corner { get; private init; } = 150;
+    public double? Corner { get; private init; }
+
+    public double Within { get; private init; }
+
+    public double Leeway { get; private init; } = 0.04;
 
     public int Every { get; private init; } = 1;
 
-    public int Steps { get; private init; } = 32;
+    public int? Steps { get; private init; }
 
     public double Tension { get; private init; }
 
@@ -41,7 +47,9 @@ internal sealed record Settings
         bool hasFile = false;
         while (rest.TryDequeue(out string? word))
         {
-            string Text() => rest.TryDequeue(out string? value) && value.Length > 0 ? value : throw new FormatException($"{word} needs a value.");
+            string Text() => rest.TryDequeue(out string? value) && value.Length > 0
+                ? value
+                : throw new FormatException($"{word} needs a value.");
             T Number<T>(T least, T most)
                 where T : System.Numerics.INumber<T> =>
                 T.TryParse(Text(), CultureInfo.InvariantCulture, out T? value) && value >= least && value <= most
@@ -51,10 +59,13 @@ internal sealed record Settings
             settings = word switch
             {
                 "--open" or "--closed" => settings with { Closed = word == "--closed" },
-                "--columns" => Text().Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is { Length: 2 } names
+                "--columns" => Text()
+                    .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is { Length: 2 } names
                     ? settings with { Columns = names }
                     : throw new FormatException("--columns needs two names, such as x,y."),
                 "--corner" => settings with { Corner = Number(0.0, 180) },
+                "--within" => settings with { Within = Number(0.0, 1e100) },
+                "--leeway" => settings with { Leeway = Number(0.001, 1) },
                 "--every" => settings with { Every = Number(1, 1_000_000) },
                 "--steps" => settings with { Steps = Number(2, 10_000) },
                 "--tension" => settings with { Tension = Number(0.0, 1e6) },

@@ -25,7 +25,8 @@ internal static class Spline
             double[] fine = MathNet.Numerics.Generate.LinearSpaced((Oversampling * steps) + 1, t[pad + span], t[pad + span + 1]);
             double[] s = new Polyline([.. fine.Select(At)], IsClosed: false).ArcLengths();
             LinearSpline parameter = LinearSpline.InterpolateSorted(s, fine);
-            return Enumerable.Range(1, steps - 1).Select(step => At(parameter.Interpolate(s[^1] * step / steps))).Prepend(knots[span]);
+            return Enumerable.Range(1, steps - 1).Select(step => At(parameter.Interpolate(s[^1] * step / steps))).Prepend(
+                knots[span]);
         }
 
         IEnumerable<Complex> points = Enumerable.Range(0, knots.EdgeCount).SelectMany(Span);

@@ -5,8 +5,8 @@ using Noether.Samples.Paper;
 string folder = args is [string given] ? given : Path.Combine("out", "paper");
 double none = double.NaN;
 
-// Each start is given by its invariants, and placed by the points of one frame. An invariant that reads more points than the others is
-// needed at fewer sites.
+// Each start is given by its invariants, and placed by the points of one frame. An invariant that reads more points than the
+// others is needed at fewer sites.
 Run("sl2-linear", "SL(2) on the plane", new CentroAffine(), steps: 150,
     invariants: [[1.95, 0.362], [1.95, 0.362], [none, 0.362]],
     points: [[2, 0], [2, 0.181]]);
@@ -21,7 +21,8 @@ Console.WriteLine($"The plots and reports are in {Path.GetFullPath(folder)}");
 void Run(string name, string title, IVariationalProblem model, int steps, double[][] invariants, double[][] points)
 {
     Console.WriteLine($"== {title} ==");
-    foreach (Formula formula in model.Derivation.Formulas.Where(f => f.Name == "K" || f.Name.StartsWith("H[", StringComparison.Ordinal)))
+    foreach (Formula formula in model.Derivation.Formulas.Where(
+        f => f.Name == "K" || f.Name.StartsWith("H[", StringComparison.Ordinal)))
     {
         Console.WriteLine(formula.Text);
     }
@@ -35,14 +36,17 @@ void Run(string name, string title, IVariationalProblem model, int steps, double
 
     Sequence curve = model.Reconstruct(march.Invariants, start);
     Sequence closedForm = model.ReconstructClosedForm(march.Invariants, start);
-    double gap = Enumerable.Range(curve.First, curve.Count).Max(n => curve.Row(n).Zip(closedForm.Row(n), (a, b) => Math.Abs(a - b)).Max());
+    double gap =
+        Enumerable.Range(curve.First, curve.Count).Max(n => curve.Row(n).Zip(closedForm.Row(n), (a, b) => Math.Abs(a - b)).Max());
 
     Console.WriteLine($"Marched {steps} steps with relative residual {march.Residual:0.0e0}.");
-    Console.WriteLine($"k = ({string.Join(", ", march.Constants.Select(k => $"{k:G6}"))}), with relative drift {march.Drift:0.0e0}.");
+    Console.WriteLine(
+        $"k = ({string.Join(", ", march.Constants.Select(k => $"{k:G6}"))}), with relative drift {march.Drift:0.0e0}.");
     Console.WriteLine($"The product of the K and the closed form give the same {curve.Count} points to {gap:0.0e0}.");
     Console.WriteLine();
 
-    new Figure([Plot.Curve(curve, title), Plot.Drift(model, curve, march.Invariants), .. Plot.Invariants(model, march.Invariants).Plots])
+    new Figure(
+        [Plot.Curve(curve, title), Plot.Drift(model, curve, march.Invariants), .. Plot.Invariants(model, march.Invariants).Plots])
         .Save(Path.Combine(folder, $"{name}.svg"));
     new Report(model, curve) { Title = title, Invariants = march.Invariants }.Save(Path.Combine(folder, $"{name}.html"));
 }
