@@ -5,7 +5,9 @@ namespace Noether;
 /// <summary>Everything that was derived from a declaration, as formulas to read or to paste into a paper.</summary>
 public sealed class Derivation
 {
-    internal Derivation(Formula[] formulas) => Formulas = formulas.AsReadOnly();
+    private readonly string script;
+
+    internal Derivation(Formula[] formulas, string script) => (Formulas, this.script) = (formulas.AsReadOnly(), script);
 
     /// <summary>The formulas, in the order of the mathematics.</summary>
     public IReadOnlyList<Formula> Formulas { get; }
@@ -46,6 +48,11 @@ public sealed class Derivation
 
         return latex.Append("\n\\end{document}\n").ToString();
     }
+
+    /// <summary>
+    /// A Python script that needs only SymPy, and leaves each formula in a dictionary: <c>formulas["K"]</c>. Its numbers are exact.
+    /// </summary>
+    public string ToSymPy() => script.ReplaceLineEndings("\n") + "\n";
 
     /// <summary>The derivation as plain text.</summary>
     public override string ToString() => string.Join(

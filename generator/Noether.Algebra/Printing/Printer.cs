@@ -42,8 +42,8 @@ internal abstract class Printer
             ? Inner(node)
             : Bracket(Print(node));
 
-    /// <summary>A short decimal, such as 1.9, where that reads better than the fraction.</summary>
-    private static string? AsDecimal(Rational value)
+    /// <summary>A coefficient that is not to be split across the fraction bar: a short decimal, such as 1.9.</summary>
+    protected virtual string? InOnePiece(Rational value)
     {
         for (int places = 1; places <= 17 && !value.IsInteger && (value.Denominator > 8 || value.Numerator > 9); places++)
         {
@@ -81,7 +81,7 @@ internal abstract class Printer
 
     private string Quotient(Rational coefficient, Node[] factors, int[] exponents)
     {
-        string? shortForm = AsDecimal(coefficient);
+        string? shortForm = InOnePiece(coefficient);
         List<string> above = shortForm is not null ? [shortForm] : coefficient.Numerator.IsOne ? [] : [((Rational)coefficient.Numerator).ToString()];
         List<string> below = shortForm is not null || coefficient.IsInteger ? [] : [((Rational)coefficient.Denominator).ToString()];
         int countAbove = above.Count + Array.FindAll(exponents, e => e > 0).Length;

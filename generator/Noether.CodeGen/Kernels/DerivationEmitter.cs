@@ -6,7 +6,7 @@ internal static class DerivationEmitter
     public const string Override = "protected override global::Noether.Formula[] Formulas()";
 
     public static GeneratedFile Emit(Emission emission) =>
-        emission.File("Derivation", "The whole derivation, as plain text and as LaTeX.", writer => Write(writer, emission));
+        emission.File("Derivation", "The whole derivation, as plain text, as LaTeX and for SymPy.", writer => Write(writer, emission));
 
     private static void Write(SourceWriter writer, Emission emission)
     {
@@ -35,6 +35,11 @@ internal static class DerivationEmitter
             }
 
             writer.Line("];");
+            writer.Gap();
+
+            // The script is plain ASCII with no three quotes in a row, so a raw literal holds it as it is.
+            writer.Line("protected override string SymPyScript => \"\"\"");
+            writer.Indented(() => writer.Line(string.Join("\n", emission.Formulas.Script.Lines) + "\n\"\"\";"));
         });
     }
 }

@@ -125,7 +125,7 @@ internal sealed class Scope(Graph graph, ArgumentLocation location, IEnumerable<
 
     protected override void CheckDivisor(Syntax syntax, Node divisor)
     {
-        if (zeroTest.IsZero(divisor))
+        if (zeroTest.IsZero(divisor) && new ZeroProof(Graph).IsZero(divisor))
         {
             throw location.At(syntax).Error(ErrorCode.Undefined, "This divisor is always zero; correct it");
         }

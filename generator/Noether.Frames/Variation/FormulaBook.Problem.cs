@@ -7,6 +7,7 @@ internal sealed partial class FormulaBook
         section = "Lagrangian";
         AddTerms(problem);
         byKey["E"] = [.. problem.EulerNames.SelectMany((name, a) => Add(name.Name, latex.Name(name), problem.Euler[a]))];
+        Array.ForEach(problem.EulerNames, name => Script.AddEuler(section, name.Name));
 
         section = "Euler-Lagrange equations";
         byKey["EL"] = [.. problem.Frame.FreeVariables.SelectMany(
@@ -53,10 +54,15 @@ internal sealed partial class FormulaBook
             (string stem, string number) = NameOf(term, problem);
             Add(stem + number, $@"\mathrm{{{stem}}}_{{{number}}}", [term.Value, term.Offset], (printer, values) =>
             {
-                bool isLatex = printer is LatexPrinter;
                 string value = printer.Print(values[0]), offset = values[1].IsZero ? "" : printer.Print(values[1]) + " + ";
-                return (!term.IsSum ? value : offset + (isLatex ? $@"\sum_{{n}} \left({value}\right)" : $"sum({value})"))
-                    + (term.Kind == TermKind.Equality ? "" : isLatex ? @" \le 0" : " <= 0");
+                string sum = printer switch
+                {
+                    LatexPrinter => $@"\sum_{{n}} \left({value}\right)",
+                    SymPyPrinter => $"sp.Sum({value}, (n, first, last))",
+                    _ => $"sum({value})",
+                };
+                return (term.IsSum ? offset + sum : value)
+                    + (term.Kind == TermKind.Equality ? "" : printer is LatexPrinter ? @" \le 0" : " <= 0");
             });
         }
     }

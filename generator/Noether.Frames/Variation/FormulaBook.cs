@@ -21,6 +21,7 @@ internal sealed partial class FormulaBook
         {
             // With no group, all of that only says that the variables are the invariants.
             Entries.RemoveAll(entry => !entry.Name.StartsWith(Invariant, StringComparison.Ordinal));
+            Script.Clear();
         }
 
         if (problem is not null)
@@ -37,6 +38,8 @@ internal sealed partial class FormulaBook
     }
 
     public List<Entry> Entries { get; } = [];
+
+    public SymPyScript Script { get; } = new();
 
     /// <summary>A formula with the abbreviations that it uses, cut to a length that suits a doc comment.</summary>
     public IReadOnlyList<string> Lines(string key) =>
@@ -129,6 +132,7 @@ internal sealed partial class FormulaBook
     {
         var layout = new Abbreviator(values, usersNames);
         Printer plain = new TextPrinter { Abbreviations = layout.Names }, typeset = new LatexPrinter { Abbreviations = layout.Names };
+        Script.Add(section, key ?? name, layout, print);
         int first = Entries.Count;
         Entries.Add(new(section, key ?? name, $"{name} = {print(plain, layout.Roots)}", $"{latexName} = {print(typeset, layout.Roots)}"));
         foreach (Node part in layout.Parts)

@@ -28,7 +28,7 @@ public abstract partial class FrameKernel
     public FrameShape Shape { get; }
 
     /// <summary>The derived formulas.</summary>
-    public Derivation Derivation => derivation ??= new Derivation(Formulas());
+    public Derivation Derivation => derivation ??= new Derivation(Formulas(), SymPyScript);
 
     /// <summary>The Lie algebra's R basis matrices, each m×m and row-major, one after another.</summary>
     internal double[] Basis { get; }
@@ -49,6 +49,9 @@ public abstract partial class FrameKernel
 
     /// <summary>Whether the action reads the site, as x → x + v·n does.</summary>
     protected internal virtual bool DependsOnSite => false;
+
+    /// <summary>The formulas as a Python script. It is there whenever <see cref="Formulas"/> is.</summary>
+    protected virtual string SymPyScript => "";
 
     /// <summary>The formulas of the derivation.</summary>
     protected abstract Formula[] Formulas();
