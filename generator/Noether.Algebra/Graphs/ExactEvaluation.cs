@@ -34,6 +34,9 @@ internal sealed class ExactEvaluation
     /// <summary>Tells the symbols that lie in (−π, π], for which atan2(sin t, cos t) is t.</summary>
     public Func<Symbol, bool> IsPrincipalAngle { get; init; } = _ => false;
 
+    /// <summary>Whether a symbol ranges over an open set, so that a polynomial in such symbols is zero only on a thin one.</summary>
+    public static bool Varies(Symbol symbol) => symbol.Kind is <= SymbolKind.Invariant or SymbolKind.Parameter;
+
     /// <exception cref="DivideByZeroException">A denominator is identically zero.</exception>
     public Fraction Of(Node root) => Traversal.Fold(root, memo, Combine);
 
@@ -62,7 +65,7 @@ internal sealed class ExactEvaluation
         Fraction value = CallOn(call, [x * sign, .. arguments.Skip(1)]);
         return sign.IsOne || call.Function is Function.Cos or Function.Cosh ? value
             : call.Is(Function.Exp) ? Rational.Half * (((sign + 1) * value) + ((1 - sign) / value))
-            : call.Is(Function.Atan2) && x.Symbols().Exists(s => s.Kind > SymbolKind.Invariant) ? CallOn(call, arguments)
+            : call.Is(Function.Atan2) && !IsSeldomZero(x) ? CallOn(call, arguments)
             : sign * value;
     }
 
@@ -113,10 +116,13 @@ internal sealed class ExactEvaluation
     private Fraction Sign(Fraction x) => WithKnownSigns(Field.Signs.Sign(x));
 
     /// <summary>The function sign, whose square is not 1 where its argument may vanish on every curve, as a member may.</summary>
-    private Fraction SignOrZero(Fraction x) => x.Factors.Select(Field.Of).Aggregate(Field.Constant(x.Coefficient.Sign), (sign, factor) =>
-        sign * (factor.Atoms().All(atom => atom.Symbol is { Kind: <= SymbolKind.Invariant } || atom.IsNonNegative && atom.Symbols.Count == 0)
-            ? Sign(factor)
-            : Field.Of(Field.AtomOf(Function.Sign, [factor]))).Pow(Math.Abs(x.ExponentOf(factor.Factors[0]))));
+    private Fraction SignOrZero(Fraction x) => x.Factors.Select(Field.Of)
+        .Select((f, i) => (IsSeldomZero(f) ? Sign(f) : Field.Of(Field.AtomOf(Function.Sign, [f]))).Pow(Math.Abs(x.Exponents[i])))
+        .Aggregate(Field.Constant(x.Coefficient.Sign), (product, sign) => product * sign);
+
+    private bool IsSeldomZero(Fraction x) => x.Factors.Select(Field.Of).All(factor => Field.SoleAtom(factor) is { Symbol: null } call
+        ? call.Function is Function.Exp or Function.Pi || (call.Function is Function.Root or Function.Sign && call.Degree > 0 && IsSeldomZero(call.Power!))
+        : factor.Atoms().All(atom => atom.Symbol is { } symbol && Varies(symbol)));
 
     private Fraction Reduced(Fraction x) => Equations.Count == 0 ? x : x.Factors.Select(Field.Of)
         .Select((f, i) => (Equations.Select(e => f - ((Rational.One / e.Coefficient) * e)).FirstOrDefault(c => c.IsConstant) ?? f).Pow(x.Exponents[i]))

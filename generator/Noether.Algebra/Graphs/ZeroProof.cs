@@ -6,8 +6,11 @@ namespace Noether.Algebra;
 /// </summary>
 internal sealed class ZeroProof(Graph graph)
 {
-    /// <summary>The work that one proof may take, and that all of one instance's failures may: the rest is left to the derivation.</summary>
-    private const long AllowanceEach = Limits.Work / 16, AllowanceForFailures = Limits.Work / 5;
+    /// <summary>The work that one proof may take.</summary>
+    public const long UsualAllowance = Limits.Work / 16;
+
+    /// <summary>The work that all of one instance's failures may take. The rest is left to the derivation.</summary>
+    private const long AllowanceForFailures = Limits.Work / 5;
 
     /// <summary>A value above this share of its terms is no rounding error, even after a square root of one.</summary>
     private const double ClearlyNonzero = 1e-6;
@@ -23,26 +26,28 @@ internal sealed class ZeroProof(Graph graph)
     /// <summary>What is known to be zero, among expressions in a graph's symbols.</summary>
     public Func<Node, IEnumerable<Node>> Equations { get; init; } = _ => [];
 
-    public bool IsZero(Node node) => node.IsConstant ? node.IsZero : !IsRefuted(node) && IsZeroGiven(node, []);
+    public bool IsZero(Node node) => node.IsConstant ? node.IsZero : !IsRefuted(node) && IsZeroGiven(node, [], [], UsualAllowance);
 
-    /// <summary>Proves it only where some expressions are positive. No sample is asked, so a refusal may take the whole allowance.</summary>
-    public bool IsZeroGiven(Node node, IReadOnlyList<Node> positives) => node.IsZero || Holds(field =>
+    /// <summary>Proves it only where some expressions are positive, and others zero. No sample is asked, so a refusal may take the whole allowance.</summary>
+    public bool IsZeroGiven(Node node, IReadOnlyList<Node> positives, Node[] zeros, long allowance) => node.IsZero || Holds(allowance, field =>
     {
-        Fraction[] equations = [.. Equations(node).Select(new Evaluation(field).Of)];
+        Fraction[] equations = [.. Equations(node).Concat(zeros).Select(new Evaluation(field).Of)];
+
+        List<Node> parts = Traversal.Order([node]), calls = parts.FindAll(part => part.Kind == NodeKind.Call);
+        Node[] known = [.. positives, .. parts.Where(IsSumOfSquares)];
 
         // A factor may split after a function of it was met. The second time round, all have split.
         bool Vanishes(bool splitsRoots) =>
-            new ExactEvaluation(field, positives) { Expands = true, SplitsRoots = splitsRoots, Equations = equations } is var exact
+            new ExactEvaluation(field, known) { Expands = true, SplitsRoots = splitsRoots, Equations = equations } is var exact
             && new Variety(field, equations).Annuls(exact.Of(node));
-        List<Node> calls = Traversal.Order([node]).FindAll(part => part.Kind == NodeKind.Call);
         return Vanishes(false) || (calls.Count > 0 && Vanishes(false)) || (calls.Exists(call => call.Is(Function.Root)) && Vanishes(true));
     });
 
     /// <summary>Runs an exact argument in a new field. It is false if it passes the allowance, or divides by zero.</summary>
-    private bool Holds(Func<Field, bool> argument)
+    private bool Holds(long allowance, Func<Field, bool> argument)
     {
         long before = graph.Budget.Spent;
-        bool holds = wasted < AllowanceForFailures && graph.Budget.Attempt(AllowanceEach, () =>
+        bool holds = wasted < AllowanceForFailures && graph.Budget.Attempt(allowance, () =>
         {
             try
             {
@@ -56,6 +61,12 @@ internal sealed class ZeroProof(Graph graph)
         wasted += holds ? 0 : graph.Budget.Spent - before;
         return holds;
     }
+
+    /// <summary>Expanding such a sum hides its sign. One that reads a member may vanish on every curve, so it does not count.</summary>
+    private static bool IsSumOfSquares(Node sum) => sum is { Kind: NodeKind.Sum, Operands.Length: > 1, Value.Sign: >= 0 }
+        && Array.TrueForAll(sum.Coefficients, c => c.Sign > 0)
+        && Array.TrueForAll(sum.Operands, term => term.Kind == NodeKind.Product && Array.TrueForAll(term.Exponents, e => e % 2 == 0))
+        && Traversal.Order([sum]).TrueForAll(part => part.Kind != NodeKind.Call && (part.Symbol is null || ExactEvaluation.Varies(part.Symbol)));
 
     private static double Draw(Symbol symbol, int sample) => symbol.Kind == SymbolKind.Site ? 3 + sample + symbol.Shift
         : new SeededRandom((((((sample * 16) + (int)symbol.Kind) * 1024) + symbol.Index) * 256) + symbol.Shift).Uniform(0.2, 1.8);

@@ -21,6 +21,9 @@ internal sealed record FrameDerivation
     /// <summary>g·u in the parameters, as declared.</summary>
     public required Node[] DeclaredAction { get; init; }
 
+    /// <summary>The equations and inequalities on the parameters, as declared.</summary>
+    public Relation[] GroupConditions { get; init; } = [];
+
     public required GroupAction Action { get; init; }
 
     /// <summary>Ad(g) in the entries.</summary>
@@ -140,6 +143,7 @@ internal sealed record FrameDerivation
             Element = Element.Map(copy),
             Generic = Generic.Map(copy),
             DeclaredAction = [.. DeclaredAction.Select(copy)],
+            GroupConditions = [.. GroupConditions.Select(condition => condition with { Expression = copy(condition.Expression) })],
             Action = Action.Map(copy),
             Manifold = Manifold.Map(copy),
             Adjoint = Adjoint.Map(copy),

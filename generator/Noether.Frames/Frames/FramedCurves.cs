@@ -118,6 +118,7 @@ internal sealed class FramedCurves
             Element = group.Element,
             Generic = group.Generic,
             DeclaredAction = symmetry.Reader.Declared,
+            GroupConditions = [.. group.Constraints],
             Action = action,
             Manifold = symmetry.Manifold,
             FreeVariables = k.Tangents.Free,

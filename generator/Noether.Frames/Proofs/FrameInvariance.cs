@@ -1,14 +1,21 @@
 namespace Noether.Frames;
 
 /// <summary>
-/// Proves f(ρ·u) = f(u) on the frame's domain. Then f is invariant under the whole group, its reflections included, and equals its value
+/// Proves f(g·u) = f(u) on the frame's domain, for a general g or for g = ρ. Then f is invariant under the whole group, its reflections included, and equals its value
 /// on the cross-section: the Replacement Rule of the paper's section 1.
 /// </summary>
 internal sealed class FrameInvariance(FrameDerivation frame)
 {
+    /// <summary>The work that proves the usual terms of the usual groups.</summary>
+    private const long Trial = 100_000;
+
     private readonly Graph graph = frame.Graph;
     private readonly ZeroProof proof = ManifoldProofs.For(frame);
+    private readonly Node[] groupEquations = [.. frame.GroupConditions.Where(c => c.IsEquation).Select(c => c.Expression)];
     private readonly Dictionary<Node, bool> known = [];
+
+    // A general element has the shorter formula, but several equations on it are costly.
+    private bool prefersFrame = frame.GroupConditions.Count(c => c.IsEquation) > 1;
 
     /// <summary>The site of the frame that begins at an expression's first point.</summary>
     public int SiteOf(Node expression) => PointsOf(expression).First - frame.FramePoints.First;
@@ -59,15 +66,56 @@ internal sealed class FrameInvariance(FrameDerivation frame)
         return substitution.Apply(expression);
     }
 
+    /// <summary>Either argument may be far the cheaper, so both get a short trial first, and the one that served goes first again.</summary>
     private bool Proves(Node f)
     {
-        Node inFrame = f.Substitute(s => s.Kind == SymbolKind.Point ? frame.Action.Act(frame.Frame, frame.Action.Point(s.Shift), s.Shift)[s.Index] : null);
+        foreach (long allowance in new[] { Trial, ZeroProof.UsualAllowance })
+        {
+            foreach (bool inFrame in new[] { prefersFrame, !prefersFrame })
+            {
+                if (inFrame ? IsSameInFrame(f, allowance) : IsSameUnderGroup(f, allowance))
+                {
+                    prefersFrame = inFrame;
+                    return true;
+                }
+            }
+        }
 
+        return false;
+    }
+
+    private bool IsSameInFrame(Node f, long allowance) =>
+        AreEqual(f, Moved(f, shift => frame.Action.Act(frame.Frame, frame.Action.Point(shift), shift)), [], [], allowance);
+
+    private bool IsSameUnderGroup(Node f, long allowance)
+    {
+        // A frame that may be imaginary lies in the complex group, and only a rational identity extends to that.
+        if (frame.RealFrameDomain.Length > 0 && Traversal.Order([f]).Exists(part => part.Kind == NodeKind.Call && part.Has(SymbolKind.Point)))
+        {
+            return false;
+        }
+
+        // A lone equation that is linear in a parameter gives that parameter on a dense part of the group.
+        Symbol? solved = groupEquations is [Node only] && !Traversal.Order([only]).Exists(part => part.Kind == NodeKind.Call)
+            ? only.Symbols().FindLast(p => !only.Differentiate(p).Symbols().Contains(p))
+            : null;
+        var onGroup = new Substitution(graph, p => p == solved
+            ? -groupEquations[0].Substitute(s => s == p ? graph.Zero : null) / groupEquations[0].Differentiate(p)
+            : null);
+        Node moved = Moved(f, shift => Array.ConvertAll(frame.DeclaredAction, map => onGroup.Apply(map.Shift(shift))));
+        IEnumerable<Node> inequalities = frame.GroupConditions.Where(c => c.Requirement == Requirement.Positive).Select(c => c.Expression);
+        return AreEqual(f, moved, [.. inequalities.Select(onGroup.Apply)], solved is null ? groupEquations : [], allowance);
+    }
+
+    private static Node Moved(Node f, Func<int, Node[]> image) => f.Substitute(s => s.Kind == SymbolKind.Point ? image(s.Shift)[s.Index] : null);
+
+    private bool AreEqual(Node f, Node moved, Node[] positives, Node[] equations, long allowance)
+    {
         // Measured from the frame's first point, a variable that the group translates makes far shorter polynomials.
         var offsets = new Substitution(graph, s => s.Kind == SymbolKind.Point && s.Shift != frame.FramePoints.First && Translates(s.Index)
             ? graph.Leaf(s with { Shift = frame.FramePoints.First }) + graph.Leaf(s with { Kind = SymbolKind.Step })
             : null);
-        return proof.IsZeroGiven(offsets.Apply(inFrame - f), [.. Positives(f).Select(offsets.Apply)]);
+        return proof.IsZeroGiven(offsets.Apply(moved - f), [.. positives.Concat(Positives(f)).Select(offsets.Apply)], equations, allowance);
     }
 
     private bool Translates(int variable)
