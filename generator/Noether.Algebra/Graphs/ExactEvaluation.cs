@@ -35,7 +35,7 @@ internal sealed class ExactEvaluation
     public Func<Symbol, bool> IsPrincipalAngle { get; init; } = _ => false;
 
     /// <summary>Whether a symbol ranges over an open set, so that a polynomial in such symbols is zero only on a thin one.</summary>
-    public static bool Varies(Symbol symbol) => symbol.Kind is <= SymbolKind.Invariant or SymbolKind.Parameter;
+    public static bool Varies(Symbol symbol) => symbol.Kind is <= SymbolKind.Invariant or SymbolKind.Parameter or SymbolKind.Entry;
 
     /// <exception cref="DivideByZeroException">A denominator is identically zero.</exception>
     public Fraction Of(Node root) => Traversal.Fold(root, memo, Combine);
@@ -80,6 +80,8 @@ internal sealed class ExactEvaluation
             Function.Min or Function.Max => Rational.Half * (x + y + ((call.Is(Function.Max) ? 1 : -1) * (x - y) * Sign(x - y))),
             Function.Atan2 => Atan2(x, y),
             Function.Ln when Expands => LogOfMagnitude(x),
+            Function.Atanh when Expands => Rational.Half * (LogOfMagnitude(x + 1) - LogOfMagnitude(1 - x)),
+            Function.Asinh when Expands => LogOfMagnitude(x + WithKnownSigns(Root(x.Pow(2) + 1, 2))),
             Function.Exp when Expands => Exp(x),
             Function.Cos when Expands => Circular(x).Cos,
             Function.Sin when Expands => Circular(x).Sin,

@@ -44,7 +44,7 @@ internal sealed class ZeroProof(Graph graph)
     });
 
     /// <summary>Runs an exact argument in a new field. It is false if it passes the allowance, or divides by zero.</summary>
-    private bool Holds(long allowance, Func<Field, bool> argument)
+    public bool Holds(long allowance, Func<Field, bool> argument)
     {
         long before = graph.Budget.Spent;
         bool holds = wasted < AllowanceForFailures && graph.Budget.Attempt(allowance, () =>

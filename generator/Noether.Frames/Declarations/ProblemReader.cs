@@ -46,10 +46,7 @@ internal sealed class ProblemReader
             Scope scope = ScopeAt(location);
             Syntax syntax = location.Read(() => Parser.Expression(text));
             ProblemTerm term = location.Read(() => forms.Term(kind, text, location, scope.Read(syntax)));
-
-            // With no difference at all, what kept the points is a jump or a reflection, which no generator sees.
-            bool changesByDifference = !term.Divergences.Contains(null) && Array.Exists(term.Divergences, b => !b!.IsZero);
-            Terms.Add(kind == TermKind.External || term.IsInvariant || changesByDifference
+            Terms.Add(kind == TermKind.External || location.Read(() => forms.IsSymmetric(term))
                 ? term
                 : throw location.Read(() => SymmetryBreaking.Error(term, syntax, part => forms.IsInvariant(scope.Read(part)))));
         }

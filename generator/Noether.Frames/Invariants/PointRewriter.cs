@@ -32,6 +32,21 @@ internal sealed class PointRewriter
     /// <summary>The expression in the invariants, as far as it is invariant. The rest keeps its points.</summary>
     public Node Rewrite(Node expression) => Traversal.Fold(expression, rewritten, RewriteSmallestInvariantParts);
 
+    /// <summary>
+    /// Whether each part that kept its points is analytic in the points alone, is proved to be left still by every generator, and is
+    /// not refuted. It may be invariant by an inequality that algebra does not see, such as 1 − u·v > 0 in the unit disc. It cannot
+    /// be rewritten, but it is no load either.
+    /// </summary>
+    public bool IsStill(Node value) => Traversal.Fold<Node>(value, [], (node, operands) =>
+    {
+        Node rest = graph.Rebuild(node, operands);
+        Node[] factors = [.. operands.Select(operand => operand.Has(SymbolKind.Point) ? operand : graph.One)];
+        Node core = rest.Has(SymbolKind.Point) && node.Kind is NodeKind.Sum or NodeKind.Product ? graph.Rebuild(node, factors) : rest;
+        bool isStill = core.Symbols() is [_, ..] symbols && symbols.TrueForAll(s => s.Kind == SymbolKind.Point)
+            && !flow.Moves(core, samples) && OnSection(core) is { } onSection && !Differ(core, onSection) && flow.LeavesStill(core);
+        return isStill ? graph.Leaf(new(SymbolKind.Local, "still", node.Id)) : rest;
+    }) is var left && !left.Has(SymbolKind.Point);
+
     /// <summary>What lies above the smallest invariant parts stays as written: expanding it would cost speed and accuracy.</summary>
     private Node RewriteSmallestInvariantParts(Node node, Node[] operands)
     {
@@ -46,12 +61,22 @@ internal sealed class PointRewriter
             return rebuilt;
         }
 
+        // Where these are real their argument is positive, so its square decides, which may hold no root and no sign.
+        if (rebuilt.Is(Function.Ln) || rebuilt.Is(Function.Acosh))
+        {
+            Node argument = rebuilt.Operands[0];
+            if (InInvariants(argument.Apply(Function.Abs), RegularForm.Of(argument.Pow(2))) is { } magnitude)
+            {
+                return magnitude.Apply(rebuilt.Function);
+            }
+        }
+
         // Of a sum, only the terms that still have points are taken to the cross-section.
         bool isSum = node.Kind == NodeKind.Sum;
         Rational[] Weights(bool withPoints) =>
             [.. node.Coefficients.Select((c, i) => operands[i].Has(SymbolKind.Point) == withPoints ? c : Rational.Zero)];
         Node moving = isSum ? graph.Sum(operands, Weights(true)) : rebuilt;
-        if (InInvariants(moving) is not { } still)
+        if (InInvariants(moving, moving) is not { } still)
         {
             return rebuilt;
         }
@@ -59,21 +84,22 @@ internal sealed class PointRewriter
         return isSum ? graph.Sum([still, .. operands, graph.One], [Rational.One, .. Weights(false), node.Value]) : still;
     }
 
+    /// <summary>An expression in the invariants, if the one that determines it is proved to be invariant.</summary>
+    private Node? InInvariants(Node node, Node determining) =>
+        OnSection(node) is { } onSection && !Differ(node, onSection) && invariance.Holds(determining) ? Simplified(onSection) : null;
+
     /// <summary>Evaluates in the frame that begins at the expression's first point, so that it reads no invariant before that.</summary>
-    private Node? InInvariants(Node node)
+    private Node? OnSection(Node node)
     {
         int site = invariance.SiteOf(node);
-        Node onSection;
         try
         {
-            onSection = node.Substitute(s => s.Kind == SymbolKind.Point ? frame.NormalizedPoint(s.Shift - site)[s.Index].Shift(site) : null);
+            return node.Substitute(s => s.Kind == SymbolKind.Point ? frame.NormalizedPoint(s.Shift - site)[s.Index].Shift(site) : null);
         }
         catch (DivideByZeroException)
         {
             return null;
         }
-
-        return !Differ(node, onSection) && invariance.Holds(node) ? Simplified(onSection) : null;
     }
 
     private Node Simplified(Node node)

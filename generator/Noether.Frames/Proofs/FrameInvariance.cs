@@ -89,7 +89,13 @@ internal sealed class FrameInvariance(FrameDerivation frame)
 
     private bool IsSameUnderGroup(Node f, long allowance)
     {
-        // A frame that may be imaginary lies in the complex group, and only a rational identity extends to that.
+        // A frame that may be imaginary lies in the complex group. Of the whole of SL(m), it is a multiple of some real matrix. Of
+        // another group, only a rational identity extends to it.
+        if (frame.RealFrameDomain.Length > 0 && frame.Algebra.Dimension == frame.Generic.Entries.Length - 1)
+        {
+            return AreEqual(f, Moved(f, shift => frame.Action.Act(frame.Generic, frame.Action.Point(shift), shift)), [], [], allowance);
+        }
+
         if (frame.RealFrameDomain.Length > 0 && Traversal.Order([f]).Exists(part => part.Kind == NodeKind.Call && part.Has(SymbolKind.Point)))
         {
             return false;

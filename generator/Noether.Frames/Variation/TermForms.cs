@@ -12,6 +12,13 @@ internal sealed class TermForms(FrameDerivation frame)
 
     public bool IsInvariant(Node written) => !InInvariants(WithoutIota(written)).Has(SymbolKind.Point);
 
+    /// <summary>
+    /// Whether a term that keeps its points may stand as a Lagrangian: some generator changes it by a total difference and none does
+    /// more. With no difference at all, what kept the points may be a jump or a reflection, which no generator sees.
+    /// </summary>
+    public bool IsSymmetric(ProblemTerm term) => term.IsInvariant
+        || (!term.Divergences.Contains(null) && (Array.Exists(term.Divergences, b => !b!.IsZero) || rewriter!.IsStill(term.Value)));
+
     public ProblemTerm Term(TermKind kind, string text, ArgumentLocation location, Node written, bool isSum = false)
     {
         written = WithoutIota(written);

@@ -110,7 +110,7 @@ public static class Guard
 
     /// <summary>The error of an evaluator that has only the invariants, where a term needs the points.</summary>
     public static InvalidOperationException NeedsPoints(string term) => new(
-        $"The group changes the term \"{term}\", so this cannot be found from the invariants alone. "
+        $"The term \"{term}\" reads the points, so this cannot be found from the invariants alone. "
         + "Call ActionOf, EulerLagrangeOf or NoetherConstants, which take the curve.");
 
     [DoesNotReturn]
