@@ -28,7 +28,8 @@ internal static class Calculus
         return shift.Apply(node);
     }
 
-    public static Node Substitute(this Node node, Func<Symbol, Node?> replace) => new Substitution(node.Graph, replace).Apply(node);
+    public static Node Substitute(this Node node, Func<Symbol, Node?> replace) =>
+        new Substitution(node.Graph, replace).Apply(node);
 
     public static Node Differentiate(this Node root, Symbol by)
     {
@@ -116,14 +117,17 @@ internal static class Calculus
         return graph.Sum(terms);
     }
 
-    /// <summary>(Pf)′ = P′f + Pf′, factor by factor. Higher derivatives then share the prefixes P, where whole terms would multiply.</summary>
+    /// <summary>
+    /// (Pf)′ = P′f + Pf′, factor by factor. Higher derivatives then share the prefixes P, where whole terms would multiply.
+    /// </summary>
     private static Node NestedProductRule(Node product, Node[] rates)
     {
         Node prefix = product.Graph.One, rate = product.Graph.Zero;
         for (int i = 0; i < rates.Length; i++)
         {
             (Node basis, int exponent) = (product.Operands[i], product.Exponents[i]);
-            rate = (rate * basis.Pow(exponent)) + (exponent * product.Graph.Product([prefix, basis, rates[i]], [1, exponent - 1, 1]));
+            rate = (rate * basis.Pow(exponent))
+                + (exponent * product.Graph.Product([prefix, basis, rates[i]], [1, exponent - 1, 1]));
             prefix *= basis.Pow(exponent);
         }
 

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace Noether.Algebra;
 
 /// <summary>
-/// Evaluates graphs in a field of their own, by identities that hold for all real values of the symbols at which the graph is defined
-/// and some given expressions are positive. No sample is asked. The site, members and unknown calls are free atoms.
+/// Evaluates graphs in a field of their own, by identities that hold for all real values of the symbols at which the graph is
+/// defined and some given expressions are positive. No sample is asked. The site, members and unknown calls are free atoms.
 /// </summary>
 internal sealed class ExactEvaluation
 {
@@ -28,14 +28,19 @@ internal sealed class ExactEvaluation
     /// <summary>Whether √(ab) is √|a|·√|b|. That relates more roots to each other, but forgets that ab is positive.</summary>
     public bool SplitsRoots { get; init; }
 
-    /// <summary>Fractions that are known to be zero. They are used only where they make a factor of a radicand constant.</summary>
+    /// <summary>
+    /// Fractions that are known to be zero. They are used only where they make a factor of a radicand constant.
+    /// </summary>
     public IReadOnlyList<Fraction> Equations { get; init; } = [];
 
     /// <summary>Tells the symbols that lie in (−π, π], for which atan2(sin t, cos t) is t.</summary>
     public Func<Symbol, bool> IsPrincipalAngle { get; init; } = _ => false;
 
-    /// <summary>Whether a symbol ranges over an open set, so that a polynomial in such symbols is zero only on a thin one.</summary>
-    public static bool Varies(Symbol symbol) => symbol.Kind is <= SymbolKind.Invariant or SymbolKind.Parameter or SymbolKind.Entry;
+    /// <summary>
+    /// Whether a symbol ranges over an open set, so that a polynomial in such symbols is zero only on a thin one.
+    /// </summary>
+    public static bool Varies(Symbol symbol) =>
+        symbol.Kind is <= SymbolKind.Invariant or SymbolKind.Parameter or SymbolKind.Entry;
 
     /// <exception cref="DivideByZeroException">A denominator is identically zero.</exception>
     public Fraction Of(Node root) => Traversal.Fold(root, memo, Combine);
@@ -45,15 +50,18 @@ internal sealed class ExactEvaluation
         NodeKind.Constant => Field.Constant(node.Value),
         NodeKind.Leaf when node.Symbol is { Kind: SymbolKind.Site } site => Field.Of(site with { Shift = 0 }) + site.Shift,
         NodeKind.Leaf => Field.Of(node.Symbol!),
-        NodeKind.Sum => Field.Sum([.. operands.Select((operand, i) => node.Coefficients[i] * operand), Field.Constant(node.Value)]),
-        NodeKind.Product => Enumerable.Range(0, operands.Length).Aggregate(Field.One, (p, i) => Field.Multiply(p, operands[i], node.Exponents[i])),
+        NodeKind.Sum => Field.Sum([.. operands.Select((x, i) => node.Coefficients[i] * x), Field.Constant(node.Value)]),
+        NodeKind.Product => Enumerable.Range(0, operands.Length)
+            .Aggregate(Field.One, (product, i) => Field.Multiply(product, operands[i], node.Exponents[i])),
         _ => Call(node, operands),
     };
 
     private Fraction Call(Node call, Fraction[] arguments)
     {
         ReadPositives();
-        if (!Expands || call.Function is not (>= Function.Exp and <= Function.Atanh) or Function.Ln or Function.Acos or Function.Acosh)
+        bool hasParity = call.Function is >= Function.Exp and <= Function.Atanh
+            and not (Function.Ln or Function.Acos or Function.Acosh);
+        if (!Expands || !hasParity)
         {
             return CallOn(call, arguments);
         }
@@ -71,7 +79,9 @@ internal sealed class ExactEvaluation
 
     private Fraction CallOn(Node call, Fraction[] arguments)
     {
-        (Fraction x, Fraction y) = arguments.Length == 0 ? (Field.Zero, Field.Zero) : (arguments[0], arguments[arguments.Length - 1]);
+        (Fraction x, Fraction y) = arguments.Length == 0
+            ? (Field.Zero, Field.Zero)
+            : (arguments[0], arguments[arguments.Length - 1]);
         return WithKnownSigns(call.Function switch
         {
             Function.Root when SplitsRoots && call.Degree % 2 == 0 => RootOfMagnitude(Reduced(x), call.Degree),
@@ -87,7 +97,8 @@ internal sealed class ExactEvaluation
             Function.Sin when Expands => Circular(x).Sin,
 
             // A negative base has a whole exponent, and then the power's sign is cos(πy). The field would take it to be positive.
-            Function.Pow when !x.IsZero => Rational.Half * (Sign(x) + 1 + ((1 - Sign(x)) * Apply(Function.Cos, Apply(Function.Pi) * y)))
+            Function.Pow when !x.IsZero =>
+                Rational.Half * (Sign(x) + 1 + ((1 - Sign(x)) * Apply(Function.Cos, Apply(Function.Pi) * y)))
                 * (Expands ? Exp(y * LogOfMagnitude(x)) : Apply(Function.Pow, x * Sign(x), y)),
             _ => Apply(call.Function, arguments),
         });
@@ -112,7 +123,8 @@ internal sealed class ExactEvaluation
     }
 
     private Fraction WithKnownSigns(Fraction x) => knownSigns.Count == 0 ? x
-        : new Replacement(Field.Signs, atom => knownSigns.TryGetValue(atom, out Fraction? known) ? WithKnownSigns(known) : null).In(x);
+        : new Replacement(Field.Signs, atom => knownSigns.TryGetValue(atom, out Fraction? known) ? WithKnownSigns(known) : null)
+            .In(x);
 
     /// <summary>The s with s² = 1 and s·x = |x|.</summary>
     private Fraction Sign(Fraction x) => WithKnownSigns(Field.Signs.Sign(x));
@@ -122,12 +134,16 @@ internal sealed class ExactEvaluation
         .Select((f, i) => (IsSeldomZero(f) ? Sign(f) : Field.Of(Field.AtomOf(Function.Sign, [f]))).Pow(Math.Abs(x.Exponents[i])))
         .Aggregate(Field.Constant(x.Coefficient.Sign), (product, sign) => product * sign);
 
-    private bool IsSeldomZero(Fraction x) => x.Factors.Select(Field.Of).All(factor => Field.SoleAtom(factor) is { Symbol: null } call
-        ? call.Function is Function.Exp or Function.Pi || (call.Function is Function.Root or Function.Sign && call.Degree > 0 && IsSeldomZero(call.Power!))
-        : factor.Atoms().All(atom => atom.Symbol is { } symbol && Varies(symbol)));
+    private bool IsSeldomZero(Fraction x) => x.Factors.Select(Field.Of).All(factor => Field.SoleAtom(factor) switch
+    {
+        { Symbol: null, Function: Function.Exp or Function.Pi } => true,
+        { Symbol: null, Function: Function.Root or Function.Sign, Power: { } power } => IsSeldomZero(power),
+        _ => factor.Atoms().All(atom => atom.Symbol is { } symbol && Varies(symbol)),
+    });
 
     private Fraction Reduced(Fraction x) => Equations.Count == 0 ? x : x.Factors.Select(Field.Of)
-        .Select((f, i) => (Equations.Select(e => f - ((Rational.One / e.Coefficient) * e)).FirstOrDefault(c => c.IsConstant) ?? f).Pow(x.Exponents[i]))
+        .Select((f, i) => (Equations.Select(e => f - ((Rational.One / e.Coefficient) * e)).FirstOrDefault(c => c.IsConstant) ?? f)
+            .Pow(x.Exponents[i]))
         .Aggregate(Field.Constant(x.Coefficient), (product, power) => product * power);
 
     /// <summary>A factor of known sign gets a root of its own.</summary>
@@ -197,17 +213,25 @@ internal sealed class ExactEvaluation
         return log + Apply(Function.Ln, Field.Constant(value));
     }
 
-    private Fraction Exp(Fraction x) => Addends(x).Aggregate(Field.One, (product, addend) => product * Apply(Function.Exp, addend));
+    private Fraction Exp(Fraction x) =>
+        Addends(x).Aggregate(Field.One, (product, addend) => product * Apply(Function.Exp, addend));
 
-    private (Fraction Cos, Fraction Sin) Circular(Fraction x) => Addends(x).Aggregate((Cos: Field.One, Sin: Field.Zero), (sum, addend) =>
+    private (Fraction Cos, Fraction Sin) Circular(Fraction x)
     {
-        (Fraction cos, Fraction sin) = (Apply(Function.Cos, addend), Apply(Function.Sin, addend));
-        return ((sum.Cos * cos) - (sum.Sin * sin), (sum.Sin * cos) + (sum.Cos * sin));
-    });
+        (Fraction cos, Fraction sin) = (Field.One, Field.Zero);
+        foreach (Fraction addend in Addends(x))
+        {
+            (Fraction c, Fraction s) = (Apply(Function.Cos, addend), Apply(Function.Sin, addend));
+            (cos, sin) = ((cos * c) - (sin * s), (sin * c) + (cos * s));
+        }
+
+        return (cos, sin);
+    }
 
     /// <summary>The terms of a short numerator over a denominator that is a monomial, or else the whole.</summary>
     private Fraction[] Addends(Fraction x) =>
-        Array.FindAll(x.Factors, factor => factor.Variable < 0) is [{ Polynomial: { Count: <= MostAddends } p } sum] && x.ExponentOf(sum) == 1
+        Array.FindAll(x.Factors, factor => factor.Variable < 0) is [{ Polynomial: { Count: <= MostAddends } p } sum]
+            && x.ExponentOf(sum) == 1
             ? Matrix.Tabulate(p.Count, i => x / Field.Of(sum) * Field.Of(Polynomial.Term(p.Monomials[i], p.Coefficients[i])))
             : [x];
 }

@@ -3,7 +3,9 @@ namespace Noether.Algebra;
 /// <summary>The functions of the expression language, and the few that only derivations produce.</summary>
 internal enum Function
 {
-    /// <summary>The real root of the first argument whose degree is the second, a constant. An even root is not negative.</summary>
+    /// <summary>
+    /// The real root of the first argument whose degree is the second, a constant. An even root is not negative.
+    /// </summary>
     Root,
 
     /// <summary>A power whose exponent is no small rational.</summary>
@@ -29,7 +31,9 @@ internal enum Function
     Min,
     Max,
 
-    /// <summary>A derivative by s of cos √s. The first argument is s, and the second is the derivative's order, a constant.</summary>
+    /// <summary>
+    /// A derivative by s of cos √s. The first argument is s, and the second is the derivative's order, a constant.
+    /// </summary>
     CosRoot,
 
     /// <summary>A derivative by s of atan(√s)/√s, with the same arguments.</summary>
@@ -40,7 +44,8 @@ internal static class Functions
 {
     private static readonly string[] Names =
     [
-        "root", "pow", "pi", "abs", "sign", "exp", "ln", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh",
+        "root", "pow", "pi", "abs", "sign", "exp", "ln", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh",
+        "tanh",
         "asinh", "acosh", "atanh", "min", "max", "cosRoot", "atanRoot",
     ];
 

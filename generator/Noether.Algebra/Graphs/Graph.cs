@@ -1,8 +1,8 @@
 namespace Noether.Algebra;
 
 /// <summary>
-/// Builds hash-consed expressions. It folds constants and merges like terms and factors, but never opens a bracket: a difference that the
-/// user wrote, such as kappa − 1.9, is computed as written.
+/// Builds hash-consed expressions. It folds constants and merges like terms and factors, but never opens a bracket: a difference
+/// that the user wrote, such as kappa − 1.9, is computed as written.
 /// </summary>
 internal sealed class Graph
 {
@@ -120,11 +120,13 @@ internal sealed class Graph
             bool opens = factor.Kind == NodeKind.Product && operands.Count + factor.Operands.Length <= LongestProduct;
             for (int j = 0; j < (opens ? factor.Operands.Length : 1); j++)
             {
-                Include(operands, powers, opens ? factor.Operands[j] : factor, (long)exponent * (opens ? factor.Exponents[j] : 1));
+                Include(
+                    operands, powers, opens ? factor.Operands[j] : factor, (long)exponent * (opens ? factor.Exponents[j] : 1));
             }
         }
 
-        return coefficient.IsZero ? Zero : coefficient.IsOne ? Factors(operands, powers) : coefficient * Factors(operands, powers);
+        return coefficient.IsZero ? Zero : coefficient.IsOne ? Factors(operands, powers) : coefficient * Factors(
+            operands, powers);
     }
 
     /// <summary>A power with any exponent. A small rational one becomes a real root, so that (−8)^(1/3) is −2.</summary>
@@ -249,10 +251,12 @@ internal sealed class Graph
 
         public int GetHashCode(Node node)
         {
-            int hash = ((int)node.Kind * 31) + ((int)node.Function * 961) + (node.Symbol?.GetHashCode() ?? node.Value.GetHashCode());
+            int hash =
+                ((int)node.Kind * 31) + ((int)node.Function * 961) + (node.Symbol?.GetHashCode() ?? node.Value.GetHashCode());
             for (int i = 0; i < node.Operands.Length; i++)
             {
-                int weight = node.Kind == NodeKind.Sum ? node.Coefficients[i].GetHashCode() : node.Kind == NodeKind.Product ? node.Exponents[i] : i;
+                int weight = node.Kind == NodeKind.Sum ? node.Coefficients[i].GetHashCode()
+                    : node.Kind == NodeKind.Product ? node.Exponents[i] : i;
                 hash += (int)SeededRandom.Hash(((long)node.Operands[i].Id << 32) + weight);
             }
 

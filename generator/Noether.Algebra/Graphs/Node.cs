@@ -18,7 +18,9 @@ internal enum NodeKind
     Call,
 }
 
-/// <summary>An expression. Within one graph, equal expressions are one object, and operands have lower ids than their users.</summary>
+/// <summary>
+/// An expression. Within one graph, equal expressions are one object, and operands have lower ids than their users.
+/// </summary>
 internal sealed class Node
 {
     internal Node(Graph graph, NodeKind kind, Node[] operands)

@@ -1,8 +1,8 @@
 namespace Noether.Algebra;
 
 /// <summary>
-/// Derivatives along one direction at a sample, in doubles. A rate that cancels to rounding becomes exactly zero, so that a tiny term beside
-/// a large constant one is still seen to move.
+/// Derivatives along one direction at a sample, in doubles. A rate that cancels to rounding becomes exactly zero, so that a tiny
+/// term beside a large constant one is still seen to move.
 /// </summary>
 /// <param name="sample">The point.</param>
 /// <param name="velocity">Each symbol's rate.</param>

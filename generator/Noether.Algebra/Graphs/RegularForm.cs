@@ -1,9 +1,9 @@
 namespace Noether.Algebra;
 
 /// <summary>
-/// Removes the singularities that an expression has only by its formula. Where it is even in a square root, as atan2(√s, d)² is, the
-/// root is pulled out through sums, products and odd functions until it meets another, or an even function, and leaves its square.
-/// Whatever holds no such root is left as it was written.
+/// Removes the singularities that an expression has only by its formula. Where it is even in a square root, as atan2(√s, d)² is,
+/// the root is pulled out through sums, products and odd functions until it meets another, or an even function, and leaves its
+/// square. Whatever holds no such root is left as it was written.
 /// </summary>
 internal sealed class RegularForm(Graph graph)
 {
@@ -82,7 +82,8 @@ internal sealed class RegularForm(Graph graph)
 
         var factor = new Form(graph.One, common, graph.One);
         return common.Count == 0 ? null
-            : new(plain, common, graph.Sum([.. terms.Select(term => Join(Merge([(term, 1), (factor, -1)]), term.Cofactor))], sum.Coefficients));
+            : new(plain, common,
+                graph.Sum([.. terms.Select(term => Join(Merge([(term, 1), (factor, -1)]), term.Cofactor))], sum.Coefficients));
     }
 
     private Form OfProduct(Node product, Form[] factors)
@@ -90,10 +91,12 @@ internal sealed class RegularForm(Graph graph)
         (Form Form, int Exponent)[] all = [.. factors.Select((factor, i) => (factor, product.Exponents[i]))];
         Dictionary<Radical, int> powers = Merge(all);
         Radical[] paired = [.. powers.Keys.Where(radical => powers[radical] % 2 == 0 && powers[radical] >= 0
-            && Array.Exists(all, f => f.Form.Powers.TryGetValue(radical, out int power) && (power % 2 != 0 || power * f.Exponent < 0)))];
+            && Array.Exists(
+                all, f => f.Form.Powers.TryGetValue(radical, out int power) && (power % 2 != 0 || power * f.Exponent < 0)))];
         bool IsOpened(Form form) => Array.Exists(paired, form.Powers.ContainsKey);
 
-        Node[] operands = [.. product.Operands.Select((operand, i) => IsOpened(factors[i]) ? factors[i].Cofactor : factors[i].Plain)];
+        Node[] operands =
+            [.. product.Operands.Select((operand, i) => IsOpened(factors[i]) ? factors[i].Cofactor : factors[i].Plain)];
         Node plain = Join(Merge(all.Where(f => IsOpened(f.Form))), graph.Product(operands, product.Exponents));
         return new(plain, powers, graph.Product(Array.ConvertAll(factors, factor => factor.Cofactor), product.Exponents));
     }
@@ -103,7 +106,8 @@ internal sealed class RegularForm(Graph graph)
         Form x = arguments[0];
         return call.Function switch
         {
-            Function.Root when call.Degree == 2 => AsKnownRoots(x.Plain, plain) ?? new(plain, new() { [Adjoin(plain, x.Plain)] = 1 }, graph.One),
+            Function.Root when call.Degree == 2 =>
+                AsKnownRoots(x.Plain, plain) ?? new(plain, new() { [Adjoin(plain, x.Plain)] = 1 }, graph.One),
             Function.Abs => new(plain, new() { [Adjoin(plain, Square(x))] = 1 }, graph.One),
             Function.Acos => OfInverseCosine(x.Plain, plain, 1),
             Function.Acosh => OfInverseCosine(x.Plain, plain, -1),
@@ -162,11 +166,17 @@ internal sealed class RegularForm(Graph graph)
     private Form OfInverseCosine(Node c, Node plain, int sign)
     {
         Node vanishing = sign * (1 - c), other = c + 1;
-        var powers = new Dictionary<Radical, int> { [Adjoin(vanishing.Root(2), vanishing)] = 1, [Adjoin(other.Root(2), other)] = -1 };
+        var powers = new Dictionary<Radical, int>
+        {
+            [Adjoin(vanishing.Root(2), vanishing)] = 1,
+            [Adjoin(other.Root(2), other)] = -1,
+        };
         return new(plain, powers, 2 * AtanRoot((1 - c) / other));
     }
 
-    /// <summary>A square root as one that is known already, or as a product of two, where its radicand is proved to be that.</summary>
+    /// <summary>
+    /// A square root as one that is known already, or as a product of two, where its radicand is proved to be that.
+    /// </summary>
     private Form? AsKnownRoots(Node radicand, Node plain)
     {
         for (int i = 0; i < radicals.Count && radicals.Count <= MostComparedRoots; i++)
@@ -175,7 +185,8 @@ internal sealed class RegularForm(Graph graph)
             {
                 if (proof.IsZero(radicand - (j < 0 ? radicals[i].Square : radicals[i].Square * radicals[j].Square)))
                 {
-                    return new(plain, j < 0 ? new() { [radicals[i]] = 1 } : new() { [radicals[i]] = 1, [radicals[j]] = 1 }, graph.One);
+                    return new(
+                        plain, j < 0 ? new() { [radicals[i]] = 1 } : new() { [radicals[i]] = 1, [radicals[j]] = 1 }, graph.One);
                 }
             }
         }
@@ -198,7 +209,8 @@ internal sealed class RegularForm(Graph graph)
 
     /// <summary>Multiplies a cofactor by powers of roots, with the square in place of each even power.</summary>
     private Node Join(Dictionary<Radical, int> powers, Node cofactor) => powers.Count == 0 ? cofactor : graph.Product(
-        [.. powers.OrderBy(p => p.Key.Root.Id).Select(p => p.Value % 2 == 0 ? p.Key.Square.Pow(p.Value / 2) : p.Key.Root.Pow(p.Value)), cofactor]);
+        [.. powers.OrderBy(p => p.Key.Root.Id)
+            .Select(p => p.Value % 2 == 0 ? p.Key.Square.Pow(p.Value / 2) : p.Key.Root.Pow(p.Value)), cofactor]);
 
     private Node CosRoot(Node s) => graph.Call(Function.CosRoot, s, graph.Zero);
 

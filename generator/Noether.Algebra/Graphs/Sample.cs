@@ -42,12 +42,15 @@ internal class Sample(Func<Symbol, double> valueOf)
 
                 return new(product, spread);
             default:
-                return new(node.Function.Apply(operands.Length > 0 ? operands[0].Value : 0, operands.Length > 1 ? operands[1].Value : 0));
+                return new(node.Function.Apply(
+                    operands.Length > 0 ? operands[0].Value : 0, operands.Length > 1 ? operands[1].Value : 0));
         }
     }
 }
 
-/// <summary>A value, with the size of the terms that were added to get it: its rounding error is a few epsilons of that.</summary>
+/// <summary>
+/// A value, with the size of the terms that were added to get it: its rounding error is a few epsilons of that.
+/// </summary>
 internal sealed class Estimate(double value, double scale)
 {
     public Estimate(double value)

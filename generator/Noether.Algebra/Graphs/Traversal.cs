@@ -6,7 +6,9 @@ internal static class Traversal
     /// <summary>Down to this depth a fold recurses, which is several times faster than listing the nodes first.</summary>
     private const int Shallow = 24;
 
-    /// <summary>Every node under the roots, once, operands first. It does not enter or list a node for which skip is true.</summary>
+    /// <summary>
+    /// Every node under the roots, once, operands first. It does not enter or list a node for which skip is true.
+    /// </summary>
     public static List<Node> Order(IEnumerable<Node> roots, Func<Node, bool>? skip = null)
     {
         var order = new List<Node>();

@@ -1,8 +1,9 @@
 namespace Noether.Algebra;
 
 /// <summary>
-/// Proves that a graph is zero wherever it is defined, for every value of every symbol. True is a proof. False says only that none was
-/// found within the allowance of work. Keep one instance for many questions about one graph: most are refuted from memory.
+/// Proves that a graph is zero wherever it is defined, for every value of every symbol. True is a proof. False says only that
+/// none was found within the allowance of work. Keep one instance for many questions about one graph: most are refuted from
+/// memory.
 /// </summary>
 internal sealed class ZeroProof(Graph graph)
 {
@@ -21,15 +22,23 @@ internal sealed class ZeroProof(Graph graph)
     private long wasted;
 
     /// <summary>Where to look for a refutation. They must meet the <see cref="Equations"/>.</summary>
-    public IReadOnlyList<Sample> Samples { get; init; } = Matrix.Tabulate(SampleCount, i => new Sample(symbol => Draw(symbol, i)));
+    public IReadOnlyList<Sample> Samples { get; init; } =
+        Matrix.Tabulate(SampleCount, i => new Sample(symbol => Draw(symbol, i)));
 
     /// <summary>What is known to be zero, among expressions in a graph's symbols.</summary>
     public Func<Node, IEnumerable<Node>> Equations { get; init; } = _ => [];
 
-    public bool IsZero(Node node) => node.IsConstant ? node.IsZero : !IsRefuted(node) && IsZeroGiven(node, [], [], UsualAllowance);
+    public bool IsZero(Node node) =>
+        node.IsConstant ? node.IsZero : !IsRefuted(node) && IsZeroGiven(node, [], [], UsualAllowance);
 
-    /// <summary>Proves it only where some expressions are positive, and others zero. No sample is asked, so a refusal may take the whole allowance.</summary>
-    public bool IsZeroGiven(Node node, IReadOnlyList<Node> positives, Node[] zeros, long allowance) => node.IsZero || Holds(allowance, field =>
+    /// <summary>
+    /// Proves it only where some expressions are positive, and others zero. No sample is asked, so a refusal may take the whole
+    /// allowance.
+    /// </summary>
+    public bool IsZeroGiven(Node node, IReadOnlyList<Node> positives, Node[] zeros, long allowance) =>
+        node.IsZero || Holds(allowance, field => Vanishes(node, positives, zeros, field));
+
+    private bool Vanishes(Node node, IReadOnlyList<Node> positives, Node[] zeros, Field field)
     {
         Fraction[] equations = [.. Equations(node).Concat(zeros).Select(new Evaluation(field).Of)];
 
@@ -37,11 +46,11 @@ internal sealed class ZeroProof(Graph graph)
         Node[] known = [.. positives, .. parts.Where(IsSumOfSquares)];
 
         // A factor may split after a function of it was met. The second time round, all have split.
-        bool Vanishes(bool splitsRoots) =>
+        bool Pass(bool splitsRoots) =>
             new ExactEvaluation(field, known) { Expands = true, SplitsRoots = splitsRoots, Equations = equations } is var exact
             && new Variety(field, equations).Annuls(exact.Of(node));
-        return Vanishes(false) || (calls.Count > 0 && Vanishes(false)) || (calls.Exists(call => call.Is(Function.Root)) && Vanishes(true));
-    });
+        return Pass(false) || (calls.Count > 0 && Pass(false)) || (calls.Exists(call => call.Is(Function.Root)) && Pass(true));
+    }
 
     /// <summary>Runs an exact argument in a new field. It is false if it passes the allowance, or divides by zero.</summary>
     public bool Holds(long allowance, Func<Field, bool> argument)
@@ -62,11 +71,15 @@ internal sealed class ZeroProof(Graph graph)
         return holds;
     }
 
-    /// <summary>Expanding such a sum hides its sign. One that reads a member may vanish on every curve, so it does not count.</summary>
+    /// <summary>
+    /// Expanding such a sum hides its sign. One that reads a member may vanish on every curve, so it does not count.
+    /// </summary>
     private static bool IsSumOfSquares(Node sum) => sum is { Kind: NodeKind.Sum, Operands.Length: > 1, Value.Sign: >= 0 }
         && Array.TrueForAll(sum.Coefficients, c => c.Sign > 0)
-        && Array.TrueForAll(sum.Operands, term => term.Kind == NodeKind.Product && Array.TrueForAll(term.Exponents, e => e % 2 == 0))
-        && Traversal.Order([sum]).TrueForAll(part => part.Kind != NodeKind.Call && (part.Symbol is null || ExactEvaluation.Varies(part.Symbol)));
+        && Array.TrueForAll(
+            sum.Operands, term => term.Kind == NodeKind.Product && Array.TrueForAll(term.Exponents, e => e % 2 == 0))
+        && Traversal.Order([sum]).TrueForAll(
+            part => part.Kind != NodeKind.Call && (part.Symbol is null || ExactEvaluation.Varies(part.Symbol)));
 
     private static double Draw(Symbol symbol, int sample) => symbol.Kind == SymbolKind.Site ? 3 + sample + symbol.Shift
         : new SeededRandom((((((sample * 16) + (int)symbol.Kind) * 1024) + symbol.Index) * 256) + symbol.Shift).Uniform(0.2, 1.8);

@@ -1,8 +1,8 @@
 namespace Noether.Algebra;
 
 /// <summary>
-/// Tests whether a graph is identically zero without expanding it, by exact arithmetic modulo a prime at one seeded point. Functions count as
-/// new variables, so it misses sin² + cos² − 1; it is wrong the other way once in about 2³¹/degree times.
+/// Tests whether a graph is identically zero without expanding it, by exact arithmetic modulo a prime at one seeded point.
+/// Functions count as new variables, so it misses sin² + cos² − 1; it is wrong the other way once in about 2³¹/degree times.
 /// </summary>
 internal sealed class ZeroTest
 {
@@ -33,7 +33,8 @@ internal sealed class ZeroTest
 
     // A multiple of the prime must not pass for zero.
     private static long Of(Rational value) => value.IsZero ? 0
-        : ((long)(value.Numerator % Prime) + Prime) % Prime * Power((long)(value.Denominator % Prime), -1) % Prime is long residue and not 0 ? residue
+        : ((long)(value.Numerator % Prime) + Prime) % Prime * Power(
+            (long)(value.Denominator % Prime), -1) % Prime is long residue and not 0 ? residue
         : Scatter(0);
 
     private static long Power(long basis, long exponent)

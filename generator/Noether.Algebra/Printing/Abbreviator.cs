@@ -1,6 +1,8 @@
 namespace Noether.Algebra;
 
-/// <summary>Picks the parts of some formulas to name, so that the text is as long as the graph and every line has a bounded length.</summary>
+/// <summary>
+/// Picks the parts of some formulas to name, so that the text is as long as the graph and every line has a bounded length.
+/// </summary>
 internal sealed class Abbreviator
 {
     private const int SmallestShared = 12;
@@ -67,7 +69,8 @@ internal sealed class Abbreviator
             Node[] parts = Matrix.Tabulate((sum.Operands.Length + LongestSum - 1) / LongestSum, i =>
             {
                 int first = i * LongestSum, count = Math.Min(LongestSum, sum.Operands.Length - first);
-                return graph.Sum(Matrix.Tabulate(count, j => sum.Operands[first + j]), Matrix.Tabulate(count, j => sum.Coefficients[first + j]));
+                return graph.Sum(Matrix.Tabulate(count, j => sum.Operands[first + j]),
+                    Matrix.Tabulate(count, j => sum.Coefficients[first + j]));
             });
             node = graph.Sum([.. parts, graph.Constant(sum.Value)]);
         }

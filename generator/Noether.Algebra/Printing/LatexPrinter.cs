@@ -11,7 +11,8 @@ internal sealed class LatexPrinter : Printer
 
     private static readonly string[] Greek =
     [
-        "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma",
+        "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "pi",
+        "rho", "sigma",
         "tau", "upsilon", "phi", "chi", "psi", "omega", "vartheta", "phi", "epsilon", "varrho", "varsigma", "ell",
         "Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega",
     ];
@@ -55,7 +56,8 @@ internal sealed class LatexPrinter : Printer
         string shift = $"_{{{symbol.Shift.Text()}}}";
         return symbol.Kind switch
         {
-            SymbolKind.Site => symbol.Shift == 0 ? "n" : Bracket($"n {(symbol.Shift > 0 ? "+" : "-")} {Math.Abs(symbol.Shift).Text()}"),
+            SymbolKind.Site => symbol.Shift == 0 ? "n" : Bracket(
+                $"n {(symbol.Shift > 0 ? "+" : "-")} {Math.Abs(symbol.Shift).Text()}"),
             SymbolKind.Normalized => $"\\iota{Bracket(name + shift)}",
             _ => symbol.Shift != 0 || symbol.Kind == SymbolKind.Point ? name + shift : name,
         };
@@ -63,7 +65,8 @@ internal sealed class LatexPrinter : Printer
 
     public override string Print(Matrix<Node> matrix)
     {
-        string[] rows = Matrix.Tabulate(matrix.Rows, i => string.Join(" & ", Matrix.Tabulate(matrix.Columns, j => Inner(matrix[i, j]))));
+        string[] rows =
+            Matrix.Tabulate(matrix.Rows, i => string.Join(" & ", Matrix.Tabulate(matrix.Columns, j => Inner(matrix[i, j]))));
         return $"\\begin{{pmatrix}} {string.Join(" \\\\ ", rows)} \\end{{pmatrix}}";
     }
 
@@ -87,5 +90,6 @@ internal sealed class LatexPrinter : Printer
 
     protected override string Product(List<string> factors) => string.Join("\\,", factors);
 
-    protected override string Fraction(List<string> above, List<string> below) => $"\\frac{{{Product(above)}}}{{{Product(below)}}}";
+    protected override string Fraction(List<string> above, List<string> below) =>
+        $"\\frac{{{Product(above)}}}{{{Product(below)}}}";
 }

@@ -1,6 +1,8 @@
 namespace Noether.Algebra;
 
-/// <summary>The layout that plain text and LaTeX share: the order of terms, and where signs, fraction bars and brackets go.</summary>
+/// <summary>
+/// The layout that plain text and LaTeX share: the order of terms, and where signs, fraction bars and brackets go.
+/// </summary>
 internal abstract class Printer
 {
     /// <summary>Expressions to print as a symbol. The root of a printed expression is always written out.</summary>
@@ -50,7 +52,9 @@ internal abstract class Printer
             if (value * ((Rational)10).Pow(places) is { IsInteger: true } scaled)
             {
                 string digits = scaled.ToString().PadLeft(places + 1, '0');
-                return value.Numerator.IsOne || (value.Denominator % 5 != 0 && places > 2) ? null : digits.Insert(digits.Length - places, ".");
+                return value.Numerator.IsOne || (value.Denominator % 5 != 0 && places > 2)
+                    ? null
+                    : digits.Insert(digits.Length - places, ".");
             }
         }
 
@@ -76,14 +80,18 @@ internal abstract class Printer
     private string Term(Rational coefficient, Node? node, bool first) =>
         (coefficient.Sign < 0 ? (first ? "-" : " - ") : first ? "" : " + ")
         + (node is null ? Quotient(coefficient.Abs, [], [])
-            : node.Kind == NodeKind.Product && !Abbreviations.ContainsKey(node) ? Quotient(coefficient.Abs, node.Operands, node.Exponents)
+            : node.Kind == NodeKind.Product && !Abbreviations.ContainsKey(node) ? Quotient(
+                coefficient.Abs, node.Operands, node.Exponents)
             : Quotient(coefficient.Abs, [node], [1]));
 
     private string Quotient(Rational coefficient, Node[] factors, int[] exponents)
     {
         string? shortForm = InOnePiece(coefficient);
-        List<string> above = shortForm is not null ? [shortForm] : coefficient.Numerator.IsOne ? [] : [((Rational)coefficient.Numerator).ToString()];
-        List<string> below = shortForm is not null || coefficient.IsInteger ? [] : [((Rational)coefficient.Denominator).ToString()];
+        List<string> above = shortForm is not null ? [shortForm] : coefficient.Numerator.IsOne ? []
+            : [((Rational)coefficient.Numerator).ToString()];
+        List<string> below = shortForm is not null || coefficient.IsInteger
+            ? []
+            : [((Rational)coefficient.Denominator).ToString()];
         int countAbove = above.Count + Array.FindAll(exponents, e => e > 0).Length;
         int countBelow = below.Count + Array.FindAll(exponents, e => e < 0).Length;
         for (int i = 0; i < factors.Length; i++)

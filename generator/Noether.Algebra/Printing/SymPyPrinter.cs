@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Noether.Algebra;
 
-/// <summary>Prints Python for SymPy, which the script imports as sp. A sequence is an IndexedBase, read at n plus its shift.</summary>
+/// <summary>
+/// Prints Python for SymPy, which the script imports as sp. A sequence is an IndexedBase, read at n plus its shift.
+/// </summary>
 /// <param name="names">The Python names that the printers of one script share.</param>
 internal sealed class SymPyPrinter(PythonNames names) : Printer
 {
@@ -48,15 +50,17 @@ internal sealed class SymPyPrinter(PythonNames names) : Printer
         $"{Product(above)}/{(below.Count > 1 ? Bracket(Product(below)) : below[0])}";
 }
 
-/// <summary>Gives each sequence and scalar of a script a Python name of its own, as near to the user's as Python allows.</summary>
+/// <summary>
+/// Gives each sequence and scalar of a script a Python name of its own, as near to the user's as Python allows.
+/// </summary>
 internal sealed class PythonNames
 {
     private readonly Dictionary<(string Name, bool IsSequence), string> names = [];
 
     private readonly HashSet<string> taken =
     [
-        .. ("False None True and as assert async await break class continue def del elif else except finally for from global if import "
-            + "in is lambda nonlocal not or pass raise return try while with yield "
+        .. ("False None True and as assert async await break class continue def del elif else except finally for from "
+            + "global if import in is lambda nonlocal not or pass raise return try while with yield "
             + "sp n first last formulas euler shift expand_euler cosRoot atanRoot").Split(' '),
     ];
 

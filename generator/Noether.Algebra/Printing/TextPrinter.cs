@@ -15,14 +15,16 @@ internal sealed class TextPrinter : Printer
 
     public override string Print(Matrix<Node> matrix)
     {
-        string[] rows = Matrix.Tabulate(matrix.Rows, i => $"[{string.Join(", ", Matrix.Tabulate(matrix.Columns, j => Inner(matrix[i, j])))}]");
+        string[] rows = Matrix.Tabulate(
+            matrix.Rows, i => $"[{string.Join(", ", Matrix.Tabulate(matrix.Columns, j => Inner(matrix[i, j])))}]");
         return rows.Length == 1 ? rows[0] : $"[{string.Join(", ", rows)}]";
     }
 
     protected override string Call(Function function, Node[] arguments) => function switch
     {
         Function.Pi => "pi",
-        Function.Root when arguments[1].Value.Numerator <= 3 => $"{(arguments[1].Value.Numerator == 2 ? "sqrt" : "cbrt")}({Inner(arguments[0])})",
+        Function.Root when arguments[1].Value.Numerator <= 3 =>
+            $"{(arguments[1].Value.Numerator == 2 ? "sqrt" : "cbrt")}({Inner(arguments[0])})",
         Function.Root => $"({Tight(arguments[0])}^(1/{arguments[1].Value}))",
         Function.Pow => $"({Tight(arguments[0])}^{Tight(arguments[1])})",
         Function.Asin or Function.Acos or Function.Atan => $"arc{function.Name().Substring(1)}({Inner(arguments[0])})",

@@ -7,7 +7,8 @@ internal abstract class Binder(Graph graph)
 
     protected Graph Graph { get; } = graph;
 
-    protected const string CommonFunctions = "sqrt, abs, min, max, exp, ln, sin, cos, tan, their inverses, atan2, sinh, cosh and tanh";
+    protected const string CommonFunctions =
+        "sqrt, abs, min, max, exp, ln, sin, cos, tan, their inverses, atan2, sinh, cosh and tanh";
 
     protected static IEnumerable<string> FunctionNames => FunctionsByName.Keys;
 
@@ -100,7 +101,8 @@ internal abstract class Binder(Graph graph)
         Node[] operands = [.. chain.Operands.Select(Bind)];
         if (!chain.IsProduct)
         {
-            return Graph.Sum(operands, Matrix.Tabulate(operands.Length, i => chain.Inverted[i] ? Rational.MinusOne : Rational.One));
+            return Graph.Sum(
+                operands, Matrix.Tabulate(operands.Length, i => chain.Inverted[i] ? Rational.MinusOne : Rational.One));
         }
 
         int[] exponents = new int[operands.Length];
@@ -155,6 +157,7 @@ internal abstract class Binder(Graph graph)
 
         Node[] arguments = [.. call.Arguments.Select(Bind)];
         return function == Function.Pow ? BindPower(call, arguments[0], arguments[1])
-            : CheckValue(call, function == Function.Root ? arguments[0].Root(name[0] is 'c' or 'C' ? 3 : 2) : Graph.Call(function, arguments));
+            : CheckValue(call,
+                function == Function.Root ? arguments[0].Root(name[0] is 'c' or 'C' ? 3 : 2) : Graph.Call(function, arguments));
     }
 }

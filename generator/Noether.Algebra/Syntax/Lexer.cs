@@ -24,8 +24,10 @@ internal sealed class Lexer(string text)
 
     private static readonly string[][] Operators =
     [
-        ["^", "**", "^"], ["->", "->", "=>", "|->", "→", "↦", "⟼"], ["!=", "!=", "<>", "≠"], [">=", ">=", "≥"], ["<=", "<=", "≤"], ["=", "==", "="],
-        ["-", "-", "−", "–", "‐", "‑"], ["*", "*", "·", "⋅", "×", "∗", "•"], ["/", "/", "÷", "∕", "⁄"], ["+", "+"], [">", ">"], ["<", "<"],
+        ["^", "**", "^"], ["->", "->", "=>", "|->", "→", "↦", "⟼"], ["!=", "!=", "<>", "≠"], [">=", ">=", "≥"], ["<=", "<=", "≤"],
+        ["=", "==", "="],
+        ["-", "-", "−", "–", "‐", "‑"], ["*", "*", "·", "⋅", "×", "∗", "•"], ["/", "/", "÷", "∕", "⁄"], ["+", "+"], [">", ">"],
+        ["<", "<"],
         ["(", "("], [")", ")"], ["[", "["], ["]", "]"], ["{", "{"], ["}", "}"], [",", ","], ["√", "√"],
     ];
 
@@ -36,7 +38,8 @@ internal sealed class Lexer(string text)
     public static bool ContinuesName(char c) => StartsName(c) || c is >= '0' and <= '9' or >= '₀' and <= '₉' or '₋'
         || CharUnicodeInfo.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
-    public static bool IsName(string text) => text.Length is > 0 and <= Limits.NameLength && StartsName(text[0]) && text.All(ContinuesName);
+    public static bool IsName(string text) =>
+        text.Length is > 0 and <= Limits.NameLength && StartsName(text[0]) && text.All(ContinuesName);
 
     /// <summary>The names in a text that may not parse.</summary>
     public static IEnumerable<string> Words(string text)
@@ -53,7 +56,8 @@ internal sealed class Lexer(string text)
 
     /// <summary>A user's text in quotes, for a message: on one line, and cut if it is long.</summary>
     public static string Quoted(string text) =>
-        $"'{string.Concat(text.Take(40).Select(c => char.IsControl(c) || char.IsSurrogate(c) ? '?' : c))}{(text.Length > 40 ? "..." : "")}'";
+        $"'{string.Concat(text.Take(40).Select(c => char.IsControl(c) || char.IsSurrogate(c) ? '?' : c))}"
+        + (text.Length > 40 ? "...'" : "'");
 
     public Token Next()
     {
@@ -98,7 +102,9 @@ internal sealed class Lexer(string text)
         }
 
         char c = text[start];
-        string shown = char.IsControl(c) || char.IsSurrogate(c) ? "U+" + ((int)c).ToString("X4", CultureInfo.InvariantCulture) : $"'{c}'";
+        string shown = char.IsControl(c) || char.IsSurrogate(c)
+            ? "U+" + ((int)c).ToString("X4", CultureInfo.InvariantCulture)
+            : $"'{c}'";
         var span = new Span(start, char.IsHighSurrogate(c) && start + 1 < text.Length ? 2 : 1);
         throw new SyntaxException(span, $"The character {shown} has no meaning here" + c switch
         {
@@ -148,7 +154,8 @@ internal sealed class Lexer(string text)
         if (!int.TryParse(exponent, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int power)
             || Math.Abs((long)power) + whole.Length + decimals.Length > Limits.Digits)
         {
-            throw new SyntaxException(new(start, position - start), $"The number has more than {Limits.Digits.Text()} digits", isLimit: true);
+            throw new SyntaxException(
+                new(start, position - start), $"The number has more than {Limits.Digits.Text()} digits", isLimit: true);
         }
 
         return BigInteger.Parse(whole + decimals, CultureInfo.InvariantCulture) * ((Rational)10).Pow(power - decimals.Length);

@@ -1,6 +1,8 @@
 namespace Noether.Algebra;
 
-/// <summary>Parses the expression language by recursive descent, to a bounded depth. Every node and error keeps its place in the text.</summary>
+/// <summary>
+/// Parses the expression language by recursive descent, to a bounded depth. Every node and error keeps its place in the text.
+/// </summary>
 internal sealed class Parser
 {
     private readonly Lexer lexer;
@@ -12,7 +14,8 @@ internal sealed class Parser
     {
         if (text.Length > Limits.TextLength)
         {
-            throw new SyntaxException(new(0, text.Length), $"The text is longer than {Limits.TextLength.Text()} characters", isLimit: true);
+            throw new SyntaxException(
+                new(0, text.Length), $"The text is longer than {Limits.TextLength.Text()} characters", isLimit: true);
         }
 
         lexer = new Lexer(text);
@@ -36,7 +39,8 @@ internal sealed class Parser
 
     public static List<NameSyntax> Names(string text) => Whole(text, parser => parser.Separated(() => parser.BareName("a name")));
 
-    public static List<List<Syntax>> Rows(string text) => Whole(text, parser => parser.Bracketed(() => parser.Bracketed(parser.Sum)));
+    public static List<List<Syntax>> Rows(string text) =>
+        Whole(text, parser => parser.Bracketed(() => parser.Bracketed(parser.Sum)));
 
     private static T Whole<T>(string text, Func<Parser, T> parse)
     {
@@ -112,7 +116,8 @@ internal sealed class Parser
 
         Syntax result = Accept("+") ? Signed()
             : Accept("-") ? (Signed() is var negated ? new ChainSyntax(start.To(last.Span), false, [negated], [true]) : negated)
-            : Accept("√") ? (Signed() is var radicand ? new CallSyntax(start.To(last.Span), new(start, "sqrt", null), [radicand]) : radicand)
+            : Accept("√") ? (Signed() is var radicand ? new CallSyntax(start.To(last.Span), new(start, "sqrt", null), [radicand])
+                : radicand)
             : Power();
         depth--;
         return result;
@@ -161,12 +166,14 @@ internal sealed class Parser
             return new CallSyntax(first.Span.To(last.Span), name, arguments);
         }
 
-        bool subscript = name.Name.Length > 1 && name.Name.EndsWith("_", StringComparison.Ordinal) && open.Span.Start == last.Span.End;
+        bool subscript =
+            name.Name.Length > 1 && name.Name.EndsWith("_", StringComparison.Ordinal) && open.Span.Start == last.Span.End;
         if (Accept("[") || (subscript && Accept("{")))
         {
             int shift = Shift();
             Close(open, open.Text == "[" ? "]" : "}");
-            return new NameSyntax(first.Span.To(last.Span), open.Text == "[" ? name.Name : name.Name.Substring(0, name.Name.Length - 1), shift);
+            return new NameSyntax(
+                first.Span.To(last.Span), open.Text == "[" ? name.Name : name.Name.Substring(0, name.Name.Length - 1), shift);
         }
 
         return name;
@@ -190,10 +197,12 @@ internal sealed class Parser
         Advance();
         return value.Numerator <= Limits.Shift
             ? sign * (int)value.Numerator
-            : throw new SyntaxException(start.To(last.Span), $"A shift may be at most {Limits.Shift.Text()} in size", isLimit: true);
+            : throw new SyntaxException(
+                start.To(last.Span), $"A shift may be at most {Limits.Shift.Text()} in size", isLimit: true);
     }
 
-    private NameSyntax BareName(string expected) => token.Kind == TokenKind.Name ? new(token.Span, Advance().Text, null) : throw Unexpected(expected);
+    private NameSyntax BareName(string expected) =>
+        token.Kind == TokenKind.Name ? new(token.Span, Advance().Text, null) : throw Unexpected(expected);
 
     private bool Is(string text) => token.Kind == TokenKind.Operator && token.Text == text;
 
@@ -230,7 +239,8 @@ internal sealed class Parser
             return new(last.Span, $"The text {(last.Span.End == 0 ? "is empty" : "ends early")}; expected {expected}");
         }
 
-        bool followsValue = last.Kind is TokenKind.Name or TokenKind.Number or TokenKind.Superscript || last.Text is ")" or "]" or "}";
+        bool followsValue =
+            last.Kind is TokenKind.Name or TokenKind.Number or TokenKind.Superscript || last.Text is ")" or "]" or "}";
         string hint = !followsValue || expected == "'->'" ? ""
             : token.Kind is TokenKind.Name or TokenKind.Number || Is("(") || Is("√") ? "; a product needs '*'"
             : Is(",") && last.Kind == TokenKind.Number ? "; write decimals with a point"

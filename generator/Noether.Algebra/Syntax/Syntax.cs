@@ -18,7 +18,8 @@ internal sealed record NameSyntax(Span Span, string Name, int? Shift) : Syntax(S
 internal sealed record CallSyntax(Span Span, NameSyntax Function, IReadOnlyList<Syntax> Arguments) : Syntax(Span);
 
 /// <summary>A sum or a product, flat however long. An inverted operand is subtracted, or divides.</summary>
-internal sealed record ChainSyntax(Span Span, bool IsProduct, IReadOnlyList<Syntax> Operands, IReadOnlyList<bool> Inverted) : Syntax(Span);
+internal sealed record ChainSyntax(Span Span, bool IsProduct, IReadOnlyList<Syntax> Operands, IReadOnlyList<bool> Inverted)
+    : Syntax(Span);
 
 internal sealed record PowerSyntax(Span Span, Syntax Base, Syntax Exponent) : Syntax(Span);
 

@@ -10,7 +10,8 @@ internal sealed class ActionEmitter(Emission emission, ProblemDerivation problem
         writer.Line("protected override NoetherGen::TermShape[] Terms { get; } =\n[");
         foreach (ProblemTerm term in problem.Terms)
         {
-            writer.Line($"    new({Literals.Of(Brief(term))}, NoetherGen::DeclaredAs.{(term.IsConstraint ? "Constraint" : term.Kind)}, "
+            writer.Line(
+                $"    new({Literals.Of(Brief(term))}, NoetherGen::DeclaredAs.{(term.IsConstraint ? "Constraint" : term.Kind)}, "
                 + $"isInvariant: {Literals.Of(term.IsInvariant)},\n"
                 + $"        points: {Api.Reach(term.Points)}, reads: {Api.Reaches(problem.Reach([Evaluated(term)]))}),");
         }
@@ -38,8 +39,8 @@ internal sealed class ActionEmitter(Emission emission, ProblemDerivation problem
         (SymbolKind.Site, string site) => $"(double)members.Wrap({site})",
         (SymbolKind.Constant, _) => $"members.Constant({s.Index.Text()})",
         (SymbolKind.Data, string site) => $"members.Data({s.Index.Text()}, {site})",
-        (SymbolKind kind, string site) =>
-            $"{Api.Guard}.Read({(kind == SymbolKind.Point ? "curve" : "invariants")}, {site}, {s.Index.Text()}, {Literals.Of(s.Name)})",
+        (SymbolKind.Point, string site) => $"{Api.Guard}.Read(curve, {site}, {s.Index.Text()}, {Literals.Of(s.Name)})",
+        (_, string site) => $"{Api.Guard}.Read(invariants, {site}, {s.Index.Text()}, {Literals.Of(s.Name)})",
     };
 
     private void WriteTerms(ProblemTerm[] action) => Write("double Term", "term", code => code.Switch("term", action.Length, t =>

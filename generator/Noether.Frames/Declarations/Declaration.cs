@@ -15,9 +15,12 @@ internal sealed record FrameDeclaration(
     public Values<string> UpToSign { get; init; } = new([]);
 }
 
-/// <summary>The text that, with a frame, determines a variational problem. An empty multiplier's name asks for the default.</summary>
+/// <summary>
+/// The text that, with a frame, determines a variational problem. An empty multiplier's name asks for the default.
+/// </summary>
 internal sealed record ProblemDeclaration(
-    Values<string> Lagrangians, Values<string> Externals, Values<string> Constraints, Values<string> Multipliers, Values<Member> Members);
+    Values<string> Lagrangians, Values<string> Externals, Values<string> Constraints, Values<string> Multipliers,
+    Values<Member> Members);
 
 /// <summary>A member of the user's type that a term may name.</summary>
 /// <param name="Name">Its name.</param>

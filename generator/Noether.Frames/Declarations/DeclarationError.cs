@@ -44,12 +44,14 @@ internal enum ArgumentKind
     Multiplier,
 }
 
-/// <summary>A place in a declaration: a whole attribute when the index is −1, else one of its strings, or a span of that.</summary>
+/// <summary>
+/// A location in a declaration: a whole attribute when the index is −1, else one of its strings, or a span of that.
+/// </summary>
 internal sealed record ArgumentLocation(ArgumentKind Kind, int Index = -1, Span? Span = null)
 {
     public ArgumentLocation At(Syntax syntax) => this with { Span = syntax.Span };
 
-    public DeclarationException Error(ErrorCode fault, string message) => new(new DeclarationError(fault, this, message));
+    public DeclarationException Error(ErrorCode code, string message) => new(new DeclarationError(code, this, message));
 
     /// <summary>Runs a step that reads the text here, and locates its errors.</summary>
     public T Read<T>(Func<T> step)
@@ -68,15 +70,19 @@ internal sealed record ArgumentLocation(ArgumentKind Kind, int Index = -1, Span?
         }
         catch (InsufficientExecutionStackException)
         {
-            throw Error(ErrorCode.Limit, "The derivation here nests too deeply; use lower powers, and fewer functions within functions");
+            throw Error(
+                ErrorCode.Limit, "The derivation here nests too deeply; use lower powers, and fewer functions within functions");
         }
         catch (LimitException e)
         {
             throw e.Limit == Limit.Work
                 ? Error(ErrorCode.TooMuchWork, "The derivation passed its work limit here; " + (Kind >= ArgumentKind.Lagrangian
                     ? "shorten the expression, or use fewer shifts"
-                    : "normalize coordinates to constants on consecutive points, and take normalized coordinates, iota(...), as invariants"))
-                : Error(ErrorCode.Limit, $"The derivation needs {(e.Limit == Limit.Digits ? "numbers" : "exponents")} past the limit; use smaller ones");
+                    : "normalize coordinates to constants on consecutive points, "
+                        + "and take normalized coordinates, iota(...), as invariants"))
+                : Error(
+                    ErrorCode.Limit,
+                    $"The derivation needs {(e.Limit == Limit.Digits ? "numbers" : "exponents")} past the limit; use smaller ones");
         }
     }
 }

@@ -24,10 +24,12 @@ internal sealed class ProblemReader
             }
         }
 
-        if (Terms.Where(term => term is { Kind: TermKind.Equality, IsSum: false }).ElementAtOrDefault(frame.Freedoms) is { } extra)
+        if (Terms.Where(term => term is { Kind: TermKind.Equality, IsSum: false })
+            .ElementAtOrDefault(frame.Freedoms) is { } extra)
         {
             throw extra.Location.Error(
-                ErrorCode.Limit, "There may be at most one constraint per variable that is an equation at every site; remove this one");
+                ErrorCode.Limit,
+                "There may be at most one constraint per variable that is an equation at every site; remove this one");
         }
     }
 
@@ -60,8 +62,10 @@ internal sealed class ProblemReader
         {
             "!=" => "A constraint must be an equation or a bound; use '=', '<=' or '>='",
             { } strict => $"A solution may lie on its bound, so the inequality cannot be strict; use '{strict}='",
-            _ when links.Count == 1 || (links is [{ Operator: not "=" } first, var second] && first.Operator == second.Operator) => null,
-            _ => "A chain is two inequalities in one direction, as in \"-Most <= theta <= Most\"; give each other relation a [Constraint]",
+            _ when links.Count == 1
+                || (links is [{ Operator: not "=" } first, var second] && first.Operator == second.Operator) => null,
+            _ => "A chain is two inequalities in one direction, as in \"-Most <= theta <= Most\"; "
+                + "give each other relation a [Constraint]",
         };
         return problem is null ? links : throw location.Error(ErrorCode.Syntax, problem);
     }
@@ -70,7 +74,9 @@ internal sealed class ProblemReader
     {
         var location = new ArgumentLocation(ArgumentKind.Constraint, index);
         Scope scope = ScopeAt(location);
-        (Syntax lesser, Syntax greater) = relation.Operator == ">=" ? (relation.Right, relation.Left) : (relation.Left, relation.Right);
+        (Syntax lesser, Syntax greater) = relation.Operator == ">="
+            ? (relation.Right, relation.Left)
+            : (relation.Left, relation.Right);
         bool isSum = Scope.IsSum(lesser) || Scope.IsSum(greater);
         Node written, offset = frame.Graph.Zero;
         if (isSum)
@@ -81,7 +87,8 @@ internal sealed class ProblemReader
             offset = !Scope.IsSum(total) && scope.Read(total) is var value && !value.Symbols().Exists(symbol => symbol.Shifts)
                 ? -sign * value
                 : throw location.At(total).Error(
-                    ErrorCode.Syntax, "The other side of a sum may hold only numbers and scalar members; move the rest into the sum");
+                    ErrorCode.Syntax,
+                    "The other side of a sum may hold only numbers and scalar members; move the rest into the sum");
         }
         else
         {
@@ -92,13 +99,15 @@ internal sealed class ProblemReader
         string text = declaration.Constraints[index].Substring(relation.Span.Start, relation.Span.Length);
         ProblemTerm term = location.Read(() => forms.Term(kind, text, location, written, isSum)) with { Offset = offset };
         return term.Value.Has(SymbolKind.Invariant) || term.Value.Has(SymbolKind.Point) ? term
-            : throw location.Error(ErrorCode.Undefined, "The constraint involves no invariant and no point, so it cannot be met by a curve");
+            : throw location.Error(
+                ErrorCode.Undefined, "The constraint involves no invariant and no point, so it cannot be met by a curve");
     }
 
     private void NameMultiplier(int constraint, string suffix, bool isOnly)
     {
         string[] taken =
-            [.. frame.Action.Variables.Concat(frame.Invariants.Select(i => i.Symbol)).Concat(Multipliers).Select(symbol => symbol.Name)];
+            [.. frame.Action.Variables.Concat(frame.Invariants.Select(i => i.Symbol)).Concat(Multipliers)
+                .Select(symbol => symbol.Name)];
         string given = declaration.Multipliers[constraint], name = given.Length == 0 ? "" : given + suffix;
         for (int attempt = 0; given.Length == 0 && (name.Length == 0 || taken.Contains(name)); attempt++)
         {

@@ -13,7 +13,12 @@ internal sealed record Relation(Node Expression, Requirement? Requirement, Argum
         RelationSyntax syntax = location.Read(() => Parser.Relation(text));
 
         // A frame is not smooth on a boundary, so ≥ means >.
-        return new(scope.Read(syntax), syntax.Operator switch { "=" => null, "!=" => Frames.Requirement.Nonzero, _ => Frames.Requirement.Positive },
-            location);
+        Requirement? requirement = syntax.Operator switch
+        {
+            "=" => null,
+            "!=" => Frames.Requirement.Nonzero,
+            _ => Frames.Requirement.Positive,
+        };
+        return new(scope.Read(syntax), requirement, location);
     }
 }

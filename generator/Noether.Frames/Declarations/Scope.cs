@@ -2,11 +2,12 @@ namespace Noether.Frames;
 
 /// <summary>The names that one attribute argument may use.</summary>
 /// <param name="graph">The graph to build in.</param>
-/// <param name="place">The argument.</param>
+/// <param name="location">The argument.</param>
 /// <param name="symbols">The names, at shift 0. The first with a name wins.</param>
 internal sealed class Scope(Graph graph, ArgumentLocation location, IEnumerable<Symbol> symbols) : Binder(graph)
 {
-    private readonly Dictionary<string, Symbol> symbols = symbols.GroupBy(symbol => symbol.Name).ToDictionary(same => same.Key, same => same.First());
+    private readonly Dictionary<string, Symbol> symbols =
+        symbols.GroupBy(symbol => symbol.Name).ToDictionary(same => same.Key, same => same.First());
     private readonly ZeroTest zeroTest = new();
     private bool withinIota;
 
@@ -25,7 +26,8 @@ internal sealed class Scope(Graph graph, ArgumentLocation location, IEnumerable<
     public static void CheckName(string name, ArgumentLocation location, IEnumerable<string> taken)
     {
         string? problem = !Lexer.IsName(name)
-            ? $"{Lexer.Quoted(name)} is no name; use up to {Limits.NameLength.Text()} letters, digits and '_', beginning with a letter"
+            ? $"{Lexer.Quoted(name)} is no name; use up to {Limits.NameLength.Text()} letters, digits and '_', "
+                + "beginning with a letter"
             : taken.Contains(name) ? $"The name '{name}' is already in use; choose another" : null;
         if (problem is not null)
         {
@@ -77,13 +79,15 @@ internal sealed class Scope(Graph graph, ArgumentLocation location, IEnumerable<
         {
             throw Members.FirstOrDefault(member => member.Name == name.Name) is { Unusable: { } reason }
                 ? location.At(name).Error(ErrorCode.UnusableMember, $"The member '{name.Name}' {reason}")
-                : FunctionNames.Contains(name.Name) ? location.At(name).Error(ErrorCode.Syntax, $"'{name.Name}' is a function; write {name.Name}(...)")
+                : FunctionNames.Contains(name.Name)
+                    ? location.At(name).Error(ErrorCode.Syntax, $"'{name.Name}' is a function; write {name.Name}(...)")
                 : Unknown(name, "name", Advice, symbols.Keys);
         }
 
         if (symbol.Kind == SymbolKind.Site && Members.Any(member => member.Name == symbol.Name && member.Unusable is null))
         {
-            throw location.At(name).Error(ErrorCode.BadName, $"'{name.Name}' is the site's number, and also a member of the type; rename the member");
+            throw location.At(name).Error(
+                ErrorCode.BadName, $"'{name.Name}' is the site's number, and also a member of the type; rename the member");
         }
 
         if (name.Shift is not null && !(symbol.Shifts && AllowsShifts))
@@ -92,7 +96,8 @@ internal sealed class Scope(Graph graph, ArgumentLocation location, IEnumerable<
         }
 
         symbol = symbol.Shifted(name.Shift ?? 0);
-        return CheckValue(name, Graph.Leaf(withinIota && symbol.Kind == SymbolKind.Point ? symbol with { Kind = SymbolKind.Normalized } : symbol));
+        return CheckValue(name,
+            Graph.Leaf(withinIota && symbol.Kind == SymbolKind.Point ? symbol with { Kind = SymbolKind.Normalized } : symbol));
     }
 
     protected override Node BindUnknownCall(CallSyntax call)
@@ -107,14 +112,17 @@ internal sealed class Scope(Graph graph, ArgumentLocation location, IEnumerable<
         if (!name.Equals("iota", StringComparison.OrdinalIgnoreCase) && name != "ι")
         {
             throw Find(name) is not null
-                ? location.At(call).Error(ErrorCode.Syntax, $"'{name}' is no function; write {name}[1] for a shift, or {name}*(...) for a product")
+                ? location.At(call).Error(
+                    ErrorCode.Syntax, $"'{name}' is no function; write {name}[1] for a shift, or {name}*(...) for a product")
                 : Unknown(call.Function, "function", "use one of " + CommonFunctions, FunctionNames.Append("iota"));
         }
 
         if (!AllowsIota || call.Arguments.Count != 1)
         {
             throw location.At(call).Error(
-                ErrorCode.Syntax, AllowsIota ? "'iota' takes one argument" : "'iota' may stand only in invariants, the Lagrangian and constraints");
+                ErrorCode.Syntax, AllowsIota
+                    ? "'iota' takes one argument"
+                    : "'iota' may stand only in invariants, Lagrangians, external terms and constraints");
         }
 
         (bool outer, withinIota) = (withinIota, true);
@@ -133,7 +141,8 @@ internal sealed class Scope(Graph graph, ArgumentLocation location, IEnumerable<
 
     protected override Node CheckValue(Syntax syntax, Node value)
     {
-        if (value.Kind == NodeKind.Call && value.TreeSize < 20 && value.Symbols().Count == 0 && !new Sample(_ => 0).Estimate(value).IsFinite)
+        if (value.Kind == NodeKind.Call && value.TreeSize < 20 && value.Symbols().Count == 0
+            && !new Sample(_ => 0).Estimate(value).IsFinite)
         {
             throw location.At(syntax).Error(ErrorCode.Undefined, "This has no finite real value; correct its argument");
         }

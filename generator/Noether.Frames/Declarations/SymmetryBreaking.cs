@@ -1,6 +1,8 @@
 namespace Noether.Frames;
 
-/// <summary>Finds the terms of a Lagrangian that the group changes, and writes the [External] line that would hold them.</summary>
+/// <summary>
+/// Finds the terms of a Lagrangian that the group changes, and writes the [External] line that would hold them.
+/// </summary>
 internal static class SymmetryBreaking
 {
     /// <summary>Every subset of this many terms is tried. Of more, only each one by itself.</summary>
@@ -14,19 +16,24 @@ internal static class SymmetryBreaking
         int[] moving = [.. Enumerable.Range(0, sum.Operands.Count).Where(i => !isInvariant(sum.Operands[i]))];
 
         // Some of those, such as the squares of a distance, may be invariant together.
-        bool IsInvariant(int[] terms) =>
-            isInvariant(sum with { Operands = [.. terms.Select(i => sum.Operands[i])], Inverted = [.. terms.Select(i => sum.Inverted[i])] });
+        bool IsInvariant(int[] terms) => isInvariant(sum with
+        {
+            Operands = [.. terms.Select(i => sum.Operands[i])],
+            Inverted = [.. terms.Select(i => sum.Inverted[i])],
+        });
         int[] culprits = Subsets(moving).FirstOrDefault(subset => IsInvariant([.. moving.Except(subset)])) ?? moving;
 
         string text = string.Concat(culprits.Select((i, place) =>
             (sum.Inverted[i] ? (place == 0 ? "-" : " - ") : place == 0 ? "" : " + ")
             + term.Text.Substring(sum.Operands[i].Span.Start, sum.Operands[i].Span.Length)));
-        text = text.Length > LongestQuotation ? "..." : string.Join(" ", text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        text = text.Length > LongestQuotation
+            ? "..."
+            : string.Join(" ", text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         bool isAll = culprits.Length == sum.Operands.Count;
+        (string what, string them) = isAll ? ("it", "it") : culprits.Length == 1 ? ("this term", "it") : ("some terms", "them");
         return (culprits is [int only] && !isAll ? term.Location.At(sum.Operands[only]) : term.Location).Error(
             ErrorCode.NotInvariant,
-            $"The Lagrangian is not invariant: the group changes {(isAll ? "it" : culprits.Length == 1 ? "this term" : "some terms")}; "
-            + $"move {(isAll || culprits.Length == 1 ? "it" : "them")} to [External(\"{text}\")], "
+            $"The Lagrangian is not invariant: the group changes {what}; move {them} to [External(\"{text}\")], "
             + "or declare a smaller group");
     }
 

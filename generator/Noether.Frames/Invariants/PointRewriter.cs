@@ -1,6 +1,8 @@
 namespace Noether.Frames;
 
-/// <summary>Rewrites in the generating invariants each part of an expression in the points that is proved to be invariant.</summary>
+/// <summary>
+/// Rewrites in the generating invariants each part of an expression in the points that is proved to be invariant.
+/// </summary>
 internal sealed class PointRewriter
 {
     /// <summary>Simplifying is optional, so it gets a small share of the work limit.</summary>
@@ -33,27 +35,34 @@ internal sealed class PointRewriter
     public Node Rewrite(Node expression) => Traversal.Fold(expression, rewritten, RewriteSmallestInvariantParts);
 
     /// <summary>
-    /// Whether each part that kept its points is analytic in the points alone, is proved to be left still by every generator, and is
-    /// not refuted. It may be invariant by an inequality that algebra does not see, such as 1 − u·v > 0 in the unit disc. It cannot
-    /// be rewritten, but it is no load either.
+    /// Whether each part that kept its points is analytic in the points alone, is proved to be left still by every generator, and
+    /// is not refuted. It may be invariant by an inequality that algebra does not see, such as 1 − u·v > 0 in the unit disc. It
+    /// cannot be rewritten, but it is no load either.
     /// </summary>
     public bool IsStill(Node value) => Traversal.Fold<Node>(value, [], (node, operands) =>
     {
         Node rest = graph.Rebuild(node, operands);
         Node[] factors = [.. operands.Select(operand => operand.Has(SymbolKind.Point) ? operand : graph.One)];
-        Node core = rest.Has(SymbolKind.Point) && node.Kind is NodeKind.Sum or NodeKind.Product ? graph.Rebuild(node, factors) : rest;
+        Node core = rest.Has(SymbolKind.Point) && node.Kind is NodeKind.Sum or NodeKind.Product
+            ? graph.Rebuild(node, factors)
+            : rest;
         bool isStill = core.Symbols() is [_, ..] symbols && symbols.TrueForAll(s => s.Kind == SymbolKind.Point)
-            && !flow.Moves(core, samples) && OnSection(core) is { } onSection && !Differ(core, onSection) && flow.LeavesStill(core);
+            && !flow.Moves(core, samples) && OnSection(core) is { } onSection && !Differ(core, onSection)
+            && flow.LeavesStill(core);
         return isStill ? graph.Leaf(new(SymbolKind.Local, "still", node.Id)) : rest;
     }) is var left && !left.Has(SymbolKind.Point);
 
-    /// <summary>What lies above the smallest invariant parts stays as written: expanding it would cost speed and accuracy.</summary>
+    /// <summary>
+    /// What lies above the smallest invariant parts stays as written: expanding it would cost speed and accuracy.
+    /// </summary>
     private Node RewriteSmallestInvariantParts(Node node, Node[] operands)
     {
         Node rebuilt = graph.Rebuild(node, operands);
         if (!rebuilt.Has(SymbolKind.Point))
         {
-            return rebuilt == node || rebuilt.Kind == NodeKind.Sum || rebuilt.TreeSize > LargestSimplified ? rebuilt : Simplified(rebuilt);
+            return rebuilt == node || rebuilt.Kind == NodeKind.Sum || rebuilt.TreeSize > LargestSimplified
+                ? rebuilt
+                : Simplified(rebuilt);
         }
 
         if (flow.Moves(node, samples))
@@ -86,15 +95,20 @@ internal sealed class PointRewriter
 
     /// <summary>An expression in the invariants, if the one that determines it is proved to be invariant.</summary>
     private Node? InInvariants(Node node, Node determining) =>
-        OnSection(node) is { } onSection && !Differ(node, onSection) && invariance.Holds(determining) ? Simplified(onSection) : null;
+        OnSection(node) is { } onSection && !Differ(node, onSection) && invariance.Holds(determining)
+            ? Simplified(onSection)
+            : null;
 
-    /// <summary>Evaluates in the frame that begins at the expression's first point, so that it reads no invariant before that.</summary>
+    /// <summary>
+    /// Evaluates in the frame that begins at the expression's first point, so that it reads no invariant before that.
+    /// </summary>
     private Node? OnSection(Node node)
     {
         int site = invariance.SiteOf(node);
         try
         {
-            return node.Substitute(s => s.Kind == SymbolKind.Point ? frame.NormalizedPoint(s.Shift - site)[s.Index].Shift(site) : null);
+            return node.Substitute(
+                s => s.Kind == SymbolKind.Point ? frame.NormalizedPoint(s.Shift - site)[s.Index].Shift(site) : null);
         }
         catch (DivideByZeroException)
         {
@@ -106,7 +120,8 @@ internal sealed class PointRewriter
     {
         long before = graph.Budget.Spent;
         List<Symbol> reads = node.Symbols();
-        bool expandsBadly = Traversal.Order([node]).Exists(part => part.Is(Function.Pow) || part.Is(Function.Min) || part.Is(Function.Max));
+        bool expandsBadly =
+            Traversal.Order([node]).Exists(part => part.Is(Function.Pow) || part.Is(Function.Min) || part.Is(Function.Max));
         Node? simple = simplifying > AllowanceInAll || expandsBadly ? null : graph.Budget.Attempt(AllowanceEach, () =>
             new ExactEvaluation(new Field(graph), Positives(reads))
             {
@@ -126,11 +141,14 @@ internal sealed class PointRewriter
         where read == needs[0].Shifted(shift) && needs.TrueForAll(need => reads.Contains(need.Shifted(shift)))
         select condition.Expression.Shift(shift);
 
-    /// <summary>Whether the samples refute that two expressions are equal. That spares a proof, and sees where only one is real.</summary>
+    /// <summary>
+    /// Whether the samples refute that two expressions are equal. That spares a proof, and sees where only one is real.
+    /// </summary>
     private bool Differ(Node original, Node onSection)
     {
         var sites = ShiftRange.Of(original.Symbols().Where(s => s.Kind == SymbolKind.Point));
         List<Sample> usable = samples.FindAll(sample => sample.Estimate(original).IsFinite && frame.Admits(sample, sites));
-        return usable.Count(sample => !Numeric.Agree([sample[original]], [sample[onSection]])) > 1 + (usable.Count / SamplesPerOutlier);
+        int outliers = 1 + (usable.Count / SamplesPerOutlier);
+        return usable.Count(sample => !Numeric.Agree([sample[original]], [sample[onSection]])) > outliers;
     }
 }

@@ -1,8 +1,8 @@
 namespace Noether.Frames;
 
 /// <summary>
-/// Proves f(g·u) = f(u) on the frame's domain, for a general g or for g = ρ. Then f is invariant under the whole group, its reflections included, and equals its value
-/// on the cross-section: the Replacement Rule of the paper's section 1.
+/// Proves f(g·u) = f(u) on the frame's domain, for a general g or for g = ρ. Then f is invariant under the whole group, its
+/// reflections included, and equals its value on the cross-section: the Replacement Rule of the paper's section 1.
 /// </summary>
 internal sealed class FrameInvariance(FrameDerivation frame)
 {
@@ -39,7 +39,8 @@ internal sealed class FrameInvariance(FrameDerivation frame)
             here.Substitute(s => s.Kind == SymbolKind.Invariant ? frame.Invariants[s.Index].Formula.Shift(s.Shift) : null)));
     }
 
-    private static ShiftRange PointsOf(Node expression) => ShiftRange.Of(expression.Symbols().Where(s => s.Kind == SymbolKind.Point));
+    private static ShiftRange PointsOf(Node expression) =>
+        ShiftRange.Of(expression.Symbols().Where(s => s.Kind == SymbolKind.Point));
 
     /// <summary>Puts a free symbol for each part that holds invariants and no points, so that it is never expanded.</summary>
     private Node WithFreeCoefficients(Node expression)
@@ -66,7 +67,9 @@ internal sealed class FrameInvariance(FrameDerivation frame)
         return substitution.Apply(expression);
     }
 
-    /// <summary>Either argument may be far the cheaper, so both get a short trial first, and the one that served goes first again.</summary>
+    /// <summary>
+    /// Either argument may be far the cheaper, so both get a short trial first, and the one that served goes first again.
+    /// </summary>
     private bool Proves(Node f)
     {
         foreach (long allowance in new[] { Trial, ZeroProof.UsualAllowance })
@@ -89,14 +92,16 @@ internal sealed class FrameInvariance(FrameDerivation frame)
 
     private bool IsSameUnderGroup(Node f, long allowance)
     {
-        // A frame that may be imaginary lies in the complex group. Of the whole of SL(m), it is a multiple of some real matrix. Of
-        // another group, only a rational identity extends to it.
+        // A frame that may be imaginary lies in the complex group. Of the whole of SL(m), it is a multiple of some real matrix.
+        // Of another group, only a rational identity extends to it.
         if (frame.RealFrameDomain.Length > 0 && frame.Algebra.Dimension == frame.Generic.Entries.Length - 1)
         {
-            return AreEqual(f, Moved(f, shift => frame.Action.Act(frame.Generic, frame.Action.Point(shift), shift)), [], [], allowance);
+            return AreEqual(
+                f, Moved(f, shift => frame.Action.Act(frame.Generic, frame.Action.Point(shift), shift)), [], [], allowance);
         }
 
-        if (frame.RealFrameDomain.Length > 0 && Traversal.Order([f]).Exists(part => part.Kind == NodeKind.Call && part.Has(SymbolKind.Point)))
+        if (frame.RealFrameDomain.Length > 0
+            && Traversal.Order([f]).Exists(part => part.Kind == NodeKind.Call && part.Has(SymbolKind.Point)))
         {
             return false;
         }
@@ -109,19 +114,23 @@ internal sealed class FrameInvariance(FrameDerivation frame)
             ? -groupEquations[0].Substitute(s => s == p ? graph.Zero : null) / groupEquations[0].Differentiate(p)
             : null);
         Node moved = Moved(f, shift => Array.ConvertAll(frame.DeclaredAction, map => onGroup.Apply(map.Shift(shift))));
-        IEnumerable<Node> inequalities = frame.GroupConditions.Where(c => c.Requirement == Requirement.Positive).Select(c => c.Expression);
+        IEnumerable<Node> inequalities =
+            frame.GroupConditions.Where(c => c.Requirement == Requirement.Positive).Select(c => c.Expression);
         return AreEqual(f, moved, [.. inequalities.Select(onGroup.Apply)], solved is null ? groupEquations : [], allowance);
     }
 
-    private static Node Moved(Node f, Func<int, Node[]> image) => f.Substitute(s => s.Kind == SymbolKind.Point ? image(s.Shift)[s.Index] : null);
+    private static Node Moved(Node f, Func<int, Node[]> image) =>
+        f.Substitute(s => s.Kind == SymbolKind.Point ? image(s.Shift)[s.Index] : null);
 
     private bool AreEqual(Node f, Node moved, Node[] positives, Node[] equations, long allowance)
     {
         // Measured from the frame's first point, a variable that the group translates makes far shorter polynomials.
-        var offsets = new Substitution(graph, s => s.Kind == SymbolKind.Point && s.Shift != frame.FramePoints.First && Translates(s.Index)
-            ? graph.Leaf(s with { Shift = frame.FramePoints.First }) + graph.Leaf(s with { Kind = SymbolKind.Step })
-            : null);
-        return proof.IsZeroGiven(offsets.Apply(moved - f), [.. positives.Concat(Positives(f)).Select(offsets.Apply)], equations, allowance);
+        var offsets = new Substitution(graph, s =>
+            s.Kind == SymbolKind.Point && s.Shift != frame.FramePoints.First && Translates(s.Index)
+                ? graph.Leaf(s with { Shift = frame.FramePoints.First }) + graph.Leaf(s with { Kind = SymbolKind.Step })
+                : null);
+        return proof.IsZeroGiven(
+            offsets.Apply(moved - f), [.. positives.Concat(Positives(f)).Select(offsets.Apply)], equations, allowance);
     }
 
     private bool Translates(int variable)
@@ -140,8 +149,10 @@ internal sealed class FrameInvariance(FrameDerivation frame)
         [
             .. frame.FrameDomain.Where(condition => condition.Requirement == Requirement.Positive)
                 .SelectMany(condition => Enumerable.Range(0, sites).Select(condition.Expression.Shift)),
-            .. frame.Manifold.Inequalities.SelectMany(h => Enumerable.Range(PointsOf(f).First, PointsOf(f).Count).Select(h.Shift)),
-            .. calls.Where(call => call.Is(Function.Ln) || (call.Is(Function.Root) && call.Degree % 2 == 0)).Select(call => call.Operands[0])
+            .. frame.Manifold.Inequalities.SelectMany(
+                h => Enumerable.Range(PointsOf(f).First, PointsOf(f).Count).Select(h.Shift)),
+            .. calls.Where(call => call.Is(Function.Ln) || (call.Is(Function.Root) && call.Degree % 2 == 0))
+                .Select(call => call.Operands[0])
                 .Where(argument => argument.Symbols().TrueForAll(s => s.Kind == SymbolKind.Point)),
         ];
     }

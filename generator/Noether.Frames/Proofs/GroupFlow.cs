@@ -12,7 +12,8 @@ internal sealed class GroupFlow(FrameDerivation frame)
     private readonly Dictionary<Sample, Rates> flows = [];
     private readonly GroupAction action = frame.Action;
     private readonly ZeroProof proof = ManifoldProofs.For(frame);
-    private readonly Dictionary<Node, Node>[] variations = Matrix.Tabulate(frame.Algebra.Dimension, _ => new Dictionary<Node, Node>());
+    private readonly Dictionary<Node, Node>[] variations =
+        Matrix.Tabulate(frame.Algebra.Dimension, _ => new Dictionary<Node, Node>());
 
     /// <summary>Whether the samples show that the flow changes an expression.</summary>
     public bool Moves(Node node, IReadOnlyList<Sample> samples)
@@ -33,12 +34,15 @@ internal sealed class GroupFlow(FrameDerivation frame)
         return moving > 0 && moving >= still;
     }
 
-    /// <summary>Whether an expression is proved to have no jump that a rate could miss, and the rate zero under every generator.</summary>
+    /// <summary>
+    /// Whether an expression is proved to have no jump that a rate could miss, and the rate zero under every generator.
+    /// </summary>
     public bool LeavesStill(Node node)
     {
         static bool MayJump(Function function) =>
             function is Function.Abs or Function.Sign or Function.Min or Function.Max or Function.Atan or Function.Atan2;
-        static bool HasSign(Fraction value) => value.Atoms().Any(atom => atom.Is(Function.Sign) || Array.Exists(atom.Arguments, HasSign));
+        static bool HasSign(Fraction value) =>
+            value.Atoms().Any(atom => atom.Is(Function.Sign) || Array.Exists(atom.Arguments, HasSign));
 
         // The root of a square hides a sign.
         return !Traversal.Order([node]).Exists(part => part.Kind == NodeKind.Call && MayJump(part.Function))

@@ -1,6 +1,9 @@
 namespace Noether.Frames;
 
-/// <summary>Summation by parts: E·Hσ = H*(E)·σ + (S − 1)A, with A = Σ Cⱼ·σ[j]. On a symmetry, A is V·Ad(ρ).</summary>
+/// <summary>
+/// Summation by parts: E·Hσ = H*(E)·σ + (S − 1)A, with A = Σ Cⱼ·σ[j]. On a symmetry, A is V·Ad(ρ). These are the two theorems
+/// that end the paper's section 1, on the invariant Euler–Lagrange equations and on the conservation laws.
+/// </summary>
 internal sealed class ConservationLaws
 {
     /// <param name="frame">The frame.</param>
@@ -9,7 +12,8 @@ internal sealed class ConservationLaws
     {
         ShiftRange shifts = frame.Syzygy.Window;
         var terms = new ByShift(shifts, j => euler.Times(frame.Syzygy[j]));
-        Node Sum(ShiftRange over, Func<int, Node> term) => frame.Graph.Sum(Matrix.Tabulate(over.Count, i => term(over.First + i)));
+        Node Sum(ShiftRange over, Func<int, Node> term) =>
+            frame.Graph.Sum(Matrix.Tabulate(over.Count, i => term(over.First + i)));
 
         Residual = Matrix.Tabulate(frame.Freedoms, b => Sum(shifts, m => terms[m][0, b].Shift(-m)));
         Boundary = new(shifts with { Last = shifts.Last - 1 }, j => new(1, frame.Freedoms, (_, b) => j >= 0

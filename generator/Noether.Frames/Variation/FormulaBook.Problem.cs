@@ -15,7 +15,8 @@ internal sealed partial class FormulaBook
         if (!problem.IsInvariant)
         {
             Array.ForEach(
-                problem.Frame.Action.Variables, v => Add("G_" + v.Name, Labelled("G", v.Name), problem.PointLaws.Gradient[v.Index]));
+                problem.Frame.Action.Variables,
+                v => Add("G_" + v.Name, Labelled("G", v.Name), problem.PointLaws.Gradient[v.Index]));
             Entries.Add(new(
                 section,
                 "",
@@ -76,7 +77,8 @@ internal sealed partial class FormulaBook
             {
                 if (term.Divergences[r] is { IsZero: false } b && NameOf(term, problem) is var (stem, number))
                 {
-                    Add($"B_{generators[r]}({stem}{number})", $@"{Labelled("B", generators[r])}\left(\mathrm{{{stem}}}_{{{number}}}\right)", b);
+                    Add($"B_{generators[r]}({stem}{number})",
+                        $@"{Labelled("B", generators[r])}\left(\mathrm{{{stem}}}_{{{number}}}\right)", b);
                 }
             }
         }
@@ -92,7 +94,8 @@ internal sealed partial class FormulaBook
             }
             else
             {
-                Add($"{k}[1] - {k}", $"{typeset}_{{1}} - {typeset}", [problem.PointLaws.Sources[r]], (printer, sum) => printer.Print(sum[0]), k);
+                Add($"{k}[1] - {k}", $"{typeset}_{{1}} - {typeset}", [problem.PointLaws.Sources[r]],
+                    (printer, sum) => printer.Print(sum[0]), k);
             }
         }
     }

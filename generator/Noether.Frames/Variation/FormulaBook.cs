@@ -3,7 +3,7 @@ namespace Noether.Frames;
 /// <summary>The whole derivation as lines of plain text and LaTeX, in the order of the mathematics.</summary>
 internal sealed partial class FormulaBook
 {
-    private const int LongestExcerpt = 2500;
+    private const int LongestExcerpt = 2500, LongestCondition = 200;
     private const string Invariant = "invariant ";
 
     private readonly TextPrinter text = new();
@@ -14,8 +14,12 @@ internal sealed partial class FormulaBook
 
     public FormulaBook(FrameDerivation frame, ProblemDerivation? problem)
     {
-        usersNames = [.. frame.Action.Variables.Concat(frame.Invariants.Select(i => i.Symbol)).Concat(Traversal.Symbols(frame.Element.Entries))
-            .Concat(problem is null ? [] : problem.Columns.Concat(problem.Constants).Concat(problem.Data)).Select(symbol => symbol.Name)];
+        Symbol[] symbols =
+        [
+            .. frame.Action.Variables, .. frame.Invariants.Select(i => i.Symbol), .. Traversal.Symbols(frame.Element.Entries),
+            .. problem is null ? [] : problem.Columns.Concat(problem.Constants).Concat(problem.Data),
+        ];
+        usersNames = [.. symbols.Select(symbol => symbol.Name)];
         AddFrame(frame);
         if (frame.Algebra.Dimension == 0)
         {
@@ -30,7 +34,8 @@ internal sealed partial class FormulaBook
         }
 
         // An invariant goes by its own name, unless that is one of ours, such as K.
-        foreach (string name in frame.Invariants.Select(i => i.Symbol.Name).Where(name => !Entries.Exists(entry => entry.Name == name)))
+        foreach (string name in frame.Invariants.Select(i => i.Symbol.Name)
+            .Where(name => !Entries.Exists(entry => entry.Name == name)))
         {
             int place = Entries.FindIndex(entry => entry.Name == Invariant + name);
             Entries[place] = Entries[place] with { Name = name };
@@ -43,7 +48,9 @@ internal sealed partial class FormulaBook
 
     /// <summary>A formula with the abbreviations that it uses, cut to a length that suits a doc comment.</summary>
     public IReadOnlyList<string> Lines(string key) =>
-        string.Concat(byKey[key]).Length <= LongestExcerpt ? byKey[key] : [$"{key} is too long to show here; Derivation has it in full."];
+        string.Concat(byKey[key]).Length <= LongestExcerpt
+            ? byKey[key]
+            : [$"{key} is too long to show here; Derivation has it in full."];
 
     private void AddFrame(FrameDerivation frame)
     {
@@ -52,8 +59,8 @@ internal sealed partial class FormulaBook
         Add("g", "g", frame.Element);
         for (int r = 0; r < frame.Algebra.Dimension; r++)
         {
-            Add("X_" + frame.Algebra.Names[r], $"X_{{{LatexPrinter.Identifier(frame.Algebra.Names[r])}}}", frame.Algebra.Basis[r].Map(
-                graph.Constant));
+            Add("X_" + frame.Algebra.Names[r], $"X_{{{LatexPrinter.Identifier(frame.Algebra.Names[r])}}}",
+                frame.Algebra.Basis[r].Map(graph.Constant));
         }
 
         Add("g*u", "g \\cdot u", Matrix.Row(frame.DeclaredAction));
@@ -72,20 +79,15 @@ internal sealed partial class FormulaBook
         foreach (GeneratingInvariant invariant in frame.Invariants)
         {
             string name = invariant.Symbol.Name;
-            Add(name, latex.Name(invariant.Symbol), [invariant.Formula], (printer, values) => printer.Print(values[0]), Invariant + name);
+            Add(name, latex.Name(invariant.Symbol), [invariant.Formula], (printer, values) => printer.Print(values[0]),
+                Invariant + name);
         }
 
         AddByShift("I", j => $"I_{{0,{j}}}", frame.NormalizedPoints);
 
         section = "Domain";
-        foreach (Condition c in frame.FrameDomain.Concat(frame.RealFrameDomain).Concat(frame.CurveDomain).Concat(frame.InvariantDomain))
-        {
-            string relation = c.Requirement == Requirement.Nonzero ? "\\neq" : c.Requirement == Requirement.Positive ? ">" : "\\geq";
-            Entries.Add(
-                new(section, "", c.Text, c.Equation is [Node left, Node right] && right.TreeSize < 200 ? $"{latex.Print(left)} = {latex.Print(right)}"
-                : c.Expression.TreeSize < 200 ? $"{latex.Print(c.Expression)} {relation} 0"
-                : $"f\\left({string.Join(", ", c.Expression.Symbols().Select(latex.Name))}\\right) {relation} 0"));
-        }
+        Condition[] domain = [.. frame.FrameDomain, .. frame.RealFrameDomain, .. frame.CurveDomain, .. frame.InvariantDomain];
+        Entries.AddRange(domain.Select(condition => new Entry(section, "", condition.Text, Typeset(condition))));
 
         section = "Maurer-Cartan matrix";
         Add("K", "K", frame.MaurerCartan, frame.MaurerCartanScale);
@@ -105,6 +107,24 @@ internal sealed partial class FormulaBook
         }
     }
 
+    private string Typeset(Condition condition)
+    {
+        if (condition.Equation is [Node left, { TreeSize: < LongestCondition } right])
+        {
+            return $"{latex.Print(left)} = {latex.Print(right)}";
+        }
+
+        string expression = condition.Expression.TreeSize < LongestCondition
+            ? latex.Print(condition.Expression)
+            : $"f\\left({string.Join(", ", condition.Expression.Symbols().Select(latex.Name))}\\right)";
+        return expression + condition.Requirement switch
+        {
+            Requirement.Nonzero => " \\neq 0",
+            Requirement.Positive => " > 0",
+            _ => " \\geq 0",
+        };
+    }
+
     private void AddByShift(string name, Func<string, string> latexName, ByShift matrices, bool asColumns = false)
     {
         for (int j = matrices.Window.First; j <= matrices.Window.Last; j++)
@@ -117,29 +137,40 @@ internal sealed partial class FormulaBook
         Add(name, latexName, [value], (printer, values) => printer.Print(values[0]));
 
     /// <summary>Adds a matrix. A long row reads better on the page as a transposed column.</summary>
-    private void Add(string name, string latexName, Matrix<Node> matrix, Node? scale = null, bool asColumn = false) =>
-        _ = matrix.Entries.Length == 0 ? byKey[name] = [] : Add(name, latexName, [.. matrix.Entries, scale ?? matrix[0, 0].Graph.One], (printer, values) =>
+    private void Add(string name, string latexName, Matrix<Node> matrix, Node? scale = null, bool asColumn = false)
+    {
+        if (matrix.Entries.Length == 0)
+        {
+            byKey[name] = [];
+            return;
+        }
+
+        Add(name, latexName, [.. matrix.Entries, scale ?? matrix[0, 0].Graph.One], (printer, values) =>
         {
             var shown = new Matrix<Node>(matrix.Rows, matrix.Columns, (i, j) => values[(i * matrix.Columns) + j]);
-            Node factor = values[values.Length - 1];
-            return printer is LatexPrinter
-                ? (factor.IsOne ? "" : printer.Inner(factor) + " ")
-                    + (asColumn && matrix.Columns > 1 ? printer.Print(shown.Transpose()) + "^{\\mathrm{T}}" : printer.Print(shown))
-                : (factor.IsOne ? "" : printer.Inner(factor) + " * ") + printer.Print(shown);
+            (Node factor, bool isLatex) = (values[values.Length - 1], printer is LatexPrinter);
+            bool transposes = isLatex && asColumn && matrix.Columns > 1;
+            return (factor.IsOne ? "" : printer.Inner(factor) + (isLatex ? " " : " * "))
+                + (transposes ? printer.Print(shown.Transpose()) + "^{\\mathrm{T}}" : printer.Print(shown));
         });
+    }
 
-    private List<string> Add(string name, string latexName, Node[] values, Func<Printer, Node[], string> print, string? key = null)
+    private List<string> Add(
+        string name, string latexName, Node[] values, Func<Printer, Node[], string> print, string? key = null)
     {
         var layout = new Abbreviator(values, usersNames);
-        Printer plain = new TextPrinter { Abbreviations = layout.Names }, typeset = new LatexPrinter { Abbreviations = layout.Names };
+        Printer plain = new TextPrinter { Abbreviations = layout.Names },
+            typeset = new LatexPrinter { Abbreviations = layout.Names };
         Script.Add(section, key ?? name, layout, print);
         int first = Entries.Count;
-        Entries.Add(new(section, key ?? name, $"{name} = {print(plain, layout.Roots)}", $"{latexName} = {print(typeset, layout.Roots)}"));
+        Entries.Add(
+            new(section, key ?? name, $"{name} = {print(plain, layout.Roots)}", $"{latexName} = {print(typeset, layout.Roots)}"));
         foreach (Node part in layout.Parts)
         {
             Symbol symbol = layout.Names[part];
             Entries.Add(new(
-                section, "", $"where {text.Name(symbol)} = {plain.Print(part)}", $"\\text{{where }} {latex.Name(symbol)} = {typeset.Print(part)}"));
+                section, "", $"where {text.Name(symbol)} = {plain.Print(part)}",
+                $"\\text{{where }} {latex.Name(symbol)} = {typeset.Print(part)}"));
         }
 
         return byKey[key ?? name] = [.. Entries.Skip(first).Select(entry => entry.Text)];

@@ -1,6 +1,8 @@
 namespace Noether.Frames;
 
-/// <summary>The Euler–Lagrange equations and conservation laws of a Lagrangian, as graphs. Nothing here is ever expanded.</summary>
+/// <summary>
+/// The Euler–Lagrange equations and conservation laws of a Lagrangian, as graphs. Nothing here is ever expanded.
+/// </summary>
 internal sealed class ProblemDerivation
 {
     private readonly Substitution withEuler;
@@ -15,8 +17,8 @@ internal sealed class ProblemDerivation
         Columns = [.. frame.Invariants.Select(invariant => invariant.Symbol), .. reader.Multipliers];
 
         // Members are numbered among those that are used.
-        List<Symbol> used = [.. Traversal.Symbols(reader.Terms.SelectMany(term => new[] { term.Value, term.InPoints, term.Offset }))
-            .Select(s => s with { Shift = 0 }).Distinct()];
+        IEnumerable<Node> forms = reader.Terms.SelectMany(term => new[] { term.Value, term.InPoints, term.Offset });
+        List<Symbol> used = [.. Traversal.Symbols(forms).Select(s => s with { Shift = 0 }).Distinct()];
         Constants = [.. used.Where(s => s.Kind == SymbolKind.Constant).Select((s, i) => s with { Index = i })];
         Data = [.. used.Where(s => s.Kind == SymbolKind.Data).Select((s, i) => s with { Index = i })];
         var members = Constants.Concat(Data).ToDictionary(member => member.Name);
@@ -30,12 +32,15 @@ internal sealed class ProblemDerivation
         Lagrangian = Graph.Sum([.. invariant.Where(term => !term.IsConstraint).Select(term => term.Value)]);
         Constraints = [.. Terms.Where(term => term.IsConstraint).Select(term => term.Value)];
         Augmented = Graph.Sum(
-            [Lagrangian, .. invariant.Where(term => term.IsConstraint).Select(term => Graph.Leaf(Columns[term.Column]) * term.Value)]);
+            [Lagrangian, .. invariant.Where(term => term.IsConstraint)
+                .Select(term => Graph.Leaf(Columns[term.Column]) * term.Value)]);
 
         List<Symbol> reads = Augmented.Symbols();
         Euler = Matrix.Tabulate(frame.Freedoms, a =>
-            Graph.Sum([.. reads.Where(s => s.Kind == SymbolKind.Invariant && s.Index == a).Select(s => Augmented.Differentiate(s).Shift(-s.Shift))]));
-        EulerNames = [.. frame.Invariants.Select(invariant => new Symbol(SymbolKind.Derived, "E_" + invariant.Symbol.Name, invariant.Symbol.Index))];
+            Graph.Sum([.. reads.Where(s => s.Kind == SymbolKind.Invariant && s.Index == a)
+                .Select(s => Augmented.Differentiate(s).Shift(-s.Shift))]));
+        EulerNames = [.. frame.Invariants.Select(
+            invariant => new Symbol(SymbolKind.Derived, "E_" + invariant.Symbol.Name, invariant.Symbol.Index))];
         withEuler = new Substitution(Graph, s => s.Kind == SymbolKind.Derived ? Euler[s.Index].Shift(s.Shift) : null);
         Laws = new ConservationLaws(frame, Matrix.Row([.. EulerNames.Select(Graph.Leaf)]));
         Residual = Array.ConvertAll(Laws.Residual, withEuler.Apply);
@@ -63,7 +68,9 @@ internal sealed class ProblemDerivation
     /// <summary>Whether no term has points left.</summary>
     public bool IsInvariant { get; }
 
-    /// <summary>For each generator, whether it is proved to change no term but by a total difference, so that its k is constant.</summary>
+    /// <summary>
+    /// For each generator, whether it is proved to change no term but by a total difference, so that its k is constant.
+    /// </summary>
     public bool[] Survives { get; }
 
     /// <summary>The sum of the action's terms that have no points left.</summary>
@@ -99,6 +106,7 @@ internal sealed class ProblemDerivation
     public ShiftRange[] Reach(IEnumerable<Node> expressions)
     {
         List<Symbol> symbols = Traversal.Symbols(expressions);
-        return [.. Columns.Concat(Data).Select(read => ShiftRange.Of(symbols.Where(s => s.Kind == read.Kind && s.Index == read.Index)))];
+        return [.. Columns.Concat(Data)
+            .Select(read => ShiftRange.Of(symbols.Where(s => s.Kind == read.Kind && s.Index == read.Index)))];
     }
 }

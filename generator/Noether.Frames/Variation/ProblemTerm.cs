@@ -12,7 +12,9 @@ internal enum TermKind
     Inequality,
 }
 
-/// <summary>A term of the action, or a constraint. It applies at every site where the curve has its <see cref="Points"/>.</summary>
+/// <summary>
+/// A term of the action, or a constraint. It applies at every site where the curve has its <see cref="Points"/>.
+/// </summary>
 internal sealed record ProblemTerm
 {
     public required TermKind Kind { get; init; }
@@ -40,12 +42,15 @@ internal sealed record ProblemTerm
     /// <summary>The column of a constraint's multiplier, or −1.</summary>
     public int Column { get; init; } = -1;
 
-    /// <summary>Its rate under each generator of the group, in the points. A rate is the constant zero only if that is proved.</summary>
+    /// <summary>
+    /// Its rate under each generator of the group, in the points. A rate is the constant zero only if that is proved.
+    /// </summary>
     public required Node[] Variations { get; init; }
 
     /// <summary>
-    /// For each generator, a B in the points whose difference B[1] − B is the variation, or null if the generator breaks the symmetry.
-    /// It is zero where the term is left alone. Of a constraint at every site, whose multiplier varies, it is only ever zero or null.
+    /// For each generator, a B in the points whose difference B[1] − B is the variation, or null if the generator breaks the
+    /// symmetry. It is zero where the term is left alone. Of a constraint at every site, whose multiplier varies, it is only ever
+    /// zero or null.
     /// </summary>
     public required Node?[] Divergences { get; init; }
 

@@ -34,7 +34,8 @@ internal sealed class SymPyScript
     [
         .. Opening.Split('\n').Concat(hasEvenFunctions ? EvenFunctions.Split('\n') : []).Select(line => line.TrimEnd('\r')),
         .. names.Definitions,
-        .. statements.GroupBy(line => line.Section).SelectMany(section => section.Select(line => line.Statement).Prepend("\n# " + section.Key)),
+        .. statements.GroupBy(line => line.Section).SelectMany(
+            section => section.Select(line => line.Statement).Prepend("\n# " + section.Key)),
     ];
 
     public void Add(string section, string name, Abbreviator layout, Func<Printer, Node[], string> print)

@@ -1,6 +1,9 @@
 namespace Noether.Frames;
 
-/// <summary>How the invariants and the frame move with the points, in terms of σ, the velocity of each point in its own frame.</summary>
+/// <summary>
+/// How the invariants and the frame move with the points, in terms of σ, the velocity of each point in its own frame. These are
+/// the differential–difference syzygies of the paper's section 1.
+/// </summary>
 internal static class Syzygy
 {
     public static Symbol Sigma(Symbol variable, int column) => new(SymbolKind.Velocity, "sigma_" + variable.Name, column);
@@ -25,30 +28,34 @@ internal static class Syzygy
     }
 
     /// <summary>
-    /// N = (dρ/dt)ρ⁻¹. Point j moves in frame 0 with velocity Φ(I₀,ⱼ)ξ + Pⱼσ[j], where N = Σ ξ·basis, and the normalization equations stay true:
-    /// a linear system for ξ, which needs no derivative of the frame.
+    /// N = (dρ/dt)ρ⁻¹. Point j moves in frame 0 with velocity Φ(I₀,ⱼ)ξ + Pⱼσ[j], where N = Σ ξ·basis, and the normalization
+    /// equations stay true: a linear system for ξ, which needs no derivative of the frame.
     /// </summary>
-    public static Matrix<Node> Curvature(Normalization normalization, MaurerCartan k, GroupAction action, LieAlgebra algebra, Field field)
+    public static Matrix<Node> Curvature(
+        Normalization normalization, MaurerCartan k, GroupAction action, LieAlgebra algebra, Field field)
     {
         ShiftRange points = normalization.Points;
         int q = k.Tangents.Free.Length, size = algebra.Dimension;
         Node[] equations = [.. normalization.Equations.Select(equation => equation.Expression)];
         Matrix<Fraction>[] gradients = Matrix.Tabulate(points.Count, i => Gradients(equations, points.First + i, k, action));
-        Matrix<Fraction>[] byGroup = Matrix.Tabulate(points.Count, i => gradients[i].Times(action.InfinitesimalsAt(k.Point(points.First + i), points.First + i)));
+        Matrix<Fraction>[] byGroup = Matrix.Tabulate(
+            points.Count, i => gradients[i].Times(action.InfinitesimalsAt(k.Point(points.First + i), points.First + i)));
         Matrix<Fraction>[] byPoint = Matrix.Tabulate(points.Count, i => gradients[i].Times(k.Push(points.First + i)));
         Matrix<Fraction> xi = LinearSystem.Solve(
             new(size, size, (e, r) => field.Sum([.. byGroup.Select(term => term[e, r])])), new(
                 size, points.Count * q, (e, c) => -byPoint[c / q][e, c % q]))
             ?? throw Normalization.Whole.Error(
-                ErrorCode.NoFrame, "This is no cross-section: it touches the group's orbits without crossing them; normalize to other values");
+                ErrorCode.NoFrame,
+                "This is no cross-section: it touches the group's orbits without crossing them; normalize to other values");
         Matrix<Fraction>[] bySigma = Matrix.Tabulate(xi.Columns, c => algebra.Element(Matrix.Tabulate(size, r => xi[r, c])));
         return new(algebra.MatrixSize, algebra.MatrixSize, (a, b) => field.Graph.Sum(Matrix.Tabulate(xi.Columns, c =>
-            bySigma[c][a, b].CancelRoots().ToNode() * field.Graph.Leaf(Sigma(k.Tangents.Free[c % q], c % q).Shifted(points.First + (c / q))))));
+            bySigma[c][a, b].CancelRoots().ToNode()
+                * field.Graph.Leaf(Sigma(k.Tangents.Free[c % q], c % q).Shifted(points.First + (c / q))))));
     }
 
     /// <summary>
-    /// V = Σ E[e]·Gₑ, with each Gₑ invariants × R. A symmetry has σ[i] = Φ(I[i])·Ad(ρ[i]ρ⁻¹) = Pᵢ⁻¹Φ(I₀,ᵢ), and the boundary term is collected
-    /// by shift of E, since most of it then cancels.
+    /// V = Σ E[e]·Gₑ, with each Gₑ invariants × R. A symmetry has σ[i] = Φ(I[i])·Ad(ρ[i]ρ⁻¹) = Pᵢ⁻¹Φ(I₀,ᵢ), and the boundary term
+    /// is collected by shift of E, since most of it then cancels.
     /// </summary>
     /// <remarks>Without an oracle the products stay as graphs: in a Cayley chart they would swell, and cancel little.</remarks>
     public static ByShift MomentumOperator(ByShift h, MaurerCartan k, GroupAction action, SignOracle? signs)

@@ -1,6 +1,8 @@
 namespace Noether.Frames;
 
-/// <summary>Gives an expression as the user wrote it its two forms, in the invariants and in the points, and its variations.</summary>
+/// <summary>
+/// Gives an expression as the user wrote it its two forms, in the invariants and in the points, and its variations.
+/// </summary>
 internal sealed class TermForms(FrameDerivation frame)
 {
     private readonly Substitution toPoints = new(
@@ -13,20 +15,22 @@ internal sealed class TermForms(FrameDerivation frame)
     public bool IsInvariant(Node written) => !InInvariants(WithoutIota(written)).Has(SymbolKind.Point);
 
     /// <summary>
-    /// Whether a term that keeps its points may stand as a Lagrangian: some generator changes it by a total difference and none does
-    /// more. With no difference at all, what kept the points may be a jump or a reflection, which no generator sees.
+    /// Whether a term that keeps its points may stand as a Lagrangian: some generator changes it by a total difference and none
+    /// does more. With no difference at all, what kept the points may be a jump or a reflection, which no generator sees.
     /// </summary>
     public bool IsSymmetric(ProblemTerm term) => term.IsInvariant
-        || (!term.Divergences.Contains(null) && (Array.Exists(term.Divergences, b => !b!.IsZero) || rewriter!.IsStill(term.Value)));
+        || (!term.Divergences.Contains(null)
+            && (Array.Exists(term.Divergences, b => !b!.IsZero) || rewriter!.IsStill(term.Value)));
 
     public ProblemTerm Term(TermKind kind, string text, ArgumentLocation location, Node written, bool isSum = false)
     {
         written = WithoutIota(written);
         if (ManifoldProofs.SignThatMatters(frame, written, mayBeOdd: kind == TermKind.Equality && !isSum) is { } coordinates)
         {
+            string names = string.Join(", ", coordinates.Select(frame.Graph.Leaf));
             throw location.Error(
                 ErrorCode.BadManifold,
-                $"This changes when {string.Join(", ", coordinates.Select(frame.Graph.Leaf))} are all negated, which gives the same point; "
+                $"This changes when {names} are all negated, which gives the same point; "
                 + "use them in products of two, or take abs(...)");
         }
 
@@ -34,9 +38,12 @@ internal sealed class TermForms(FrameDerivation frame)
         (ShiftRange asWritten, ShiftRange points) = (PointsOf(written), PointsOf(value));
         if (points != asWritten)
         {
-            // The two forms must apply at the same sites. A Lagrangian or an equation in the invariants applies wherever those exist.
+            // The two forms must apply at the same sites. A Lagrangian or an equation in the invariants applies wherever those
+            // exist.
             bool followsInvariants = kind is TermKind.Lagrangian or TermKind.Equality && !isSum && !value.Has(SymbolKind.Point);
-            (value, points) = followsInvariants ? (value, points) : (points.Join(asWritten) == asWritten ? value : written, asWritten);
+            (value, points) = followsInvariants
+                ? (value, points)
+                : (points.Join(asWritten) == asWritten ? value : written, asWritten);
             written = points.Join(asWritten) == points ? written : value;
         }
 
@@ -61,11 +68,13 @@ internal sealed class TermForms(FrameDerivation frame)
     private Node WithoutIota(Node written) =>
         written.Substitute(s => s.Kind == SymbolKind.Normalized ? frame.NormalizedPoint(s.Shift)[s.Index] : null);
 
-    private Node InInvariants(Node written) => written.Has(SymbolKind.Point) ? (rewriter ??= new(frame)).Rewrite(written) : written;
+    private Node InInvariants(Node written) =>
+        written.Has(SymbolKind.Point) ? (rewriter ??= new(frame)).Rewrite(written) : written;
 
     private Node InPoints(Node written) => RegularForm.Of(toPoints.Apply(written));
 
-    private ShiftRange PointsOf(Node expression) => expression.Symbols().Aggregate(ShiftRange.Empty, (points, s) => points.Join(s.Kind switch
+    private ShiftRange PointsOf(Node expression) =>
+        expression.Symbols().Aggregate(ShiftRange.Empty, (points, s) => points.Join(s.Kind switch
     {
         SymbolKind.Point => new(s.Shift, s.Shift),
         SymbolKind.Invariant => frame.Invariants[s.Index].Points.Shift(s.Shift),

@@ -14,8 +14,8 @@ internal sealed class TotalDifference(FrameDerivation frame)
 
     /// <summary>A B that is proved right, or null.</summary>
     /// <remarks>
-    /// If D reads points and data from a to b, then D + D[1] + … + D[b − a − 1] is B[b − a] − B, and B[b − a] reads nothing before b. So holding
-    /// those at fixed values gives −B, but for a function of the site.
+    /// If D reads points and data from a to b, then D + D[1] + … + D[b − a − 1] is B[b − a] − B, and B[b − a] reads nothing
+    /// before b. So holding those at fixed values gives −B, but for a function of the site.
     /// </remarks>
     public Node? Of(Node d)
     {
@@ -30,7 +30,8 @@ internal sealed class TotalDifference(FrameDerivation frame)
         {
             try
             {
-                Node b = Simplified(-sum.Substitute(s => IsSequence(s) && s.Shift >= points.Last ? graph.Constant(held(s)) : null));
+                Node b =
+                    Simplified(-sum.Substitute(s => IsSequence(s) && s.Shift >= points.Last ? graph.Constant(held(s)) : null));
                 b += SumOverSites(Simplified(d - b.Shift(1) + b));
                 if (IsDefined(b) && proof.IsZero(d - b.Shift(1) + b))
                 {
@@ -49,7 +50,8 @@ internal sealed class TotalDifference(FrameDerivation frame)
     private static bool IsSequence(Symbol s) => s.Kind is SymbolKind.Point or SymbolKind.Data;
 
     /// <summary>Fixed points that are distinct and on no line.</summary>
-    private static Rational Scattered(Symbol s) => Rational.Of(1 + (int)(SeededRandom.Hash((s.Index * 256) + s.Shift) % 997), 499);
+    private static Rational Scattered(Symbol s) =>
+        Rational.Of(1 + (int)(SeededRandom.Hash((s.Index * 256) + s.Shift) % 997), 499);
 
     private static bool IsDefined(Node b) => !Traversal.Order([b]).Exists(
         part => part.Kind == NodeKind.Call && part.Symbols().Count == 0 && !new Sample(_ => 0).Estimate(part).IsFinite);
@@ -62,13 +64,15 @@ internal sealed class TotalDifference(FrameDerivation frame)
         graph.Budget.Attempt(Allowance, () => new ExactEvaluation(new Field(graph), []).Of(node).CancelRoots().ToNode()) ?? node;
 
     /// <summary>
-    /// Σ g(m) over m below n, by Newton's forward differences. Any function of the site is a total difference, but one that is left under
-    /// an action that ignores the site is a plain force, such as weight. It belongs in a balance law, and is not summed.
+    /// Σ g(m) over m below n, by Newton's forward differences. Any function of the site is a total difference, but one that is
+    /// left under an action that ignores the site is a plain force, such as weight. It belongs in a balance law, and is not
+    /// summed.
     /// </summary>
     private Node SumOverSites(Node g)
     {
         Node sum = graph.Zero, n = graph.Leaf(ProblemReader.Site), binomial = n;
-        for (int k = 0; k <= HighestDegree && frame.Action.DependsOnSite && !g.IsZero && !g.Has(SymbolKind.Data) && !g.Has(SymbolKind.Point); k++)
+        for (int k = 0; k <= HighestDegree && frame.Action.DependsOnSite && !g.IsZero && !g.Has(SymbolKind.Data)
+            && !g.Has(SymbolKind.Point); k++)
         {
             sum += binomial * g.Substitute(s => s.Kind == SymbolKind.Site ? graph.Constant(s.Shift) : null);
             (g, binomial) = (Simplified(g.Shift(1) - g), Rational.Of(1, k + 2) * binomial * (n - (k + 1)));

@@ -14,12 +14,15 @@ internal static class DeclarationReader
 
     public static readonly string[] Attributes = [.. OfFrame, Geometry, .. OfProblem, Omit];
 
-    /// <summary>A type is met once for each kind of attribute and each of its parts. Only its first attribute gives a request.</summary>
+    /// <summary>
+    /// A type is met once for each kind of attribute and each of its parts. Only its first attribute gives a request.
+    /// </summary>
     public static Request? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
         if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } type
             || Ours(type) is not [var first, ..] || !context.Attributes.Contains(first)
-            || first.ApplicationSyntaxReference?.GetSyntax(cancellation) is not { } syntax || syntax.Parent?.Parent != context.TargetNode)
+            || first.ApplicationSyntaxReference?.GetSyntax(cancellation) is not { } syntax
+            || syntax.Parent?.Parent != context.TargetNode)
         {
             return null;
         }
@@ -40,7 +43,8 @@ internal static class DeclarationReader
         if (TypeReader.Unsuitable(type, cancellation) is { } unsuitable)
         {
             // A static class that is not partial only holds a geometry for other types.
-            bool isHolder = type.IsStatic && !TypeReader.IsPartial(syntax.Parent!.Parent!) && !own.Exists(a => OfProblem.Contains(Kind(a)));
+            bool isHolder =
+                type.IsStatic && !TypeReader.IsPartial(syntax.Parent!.Parent!) && !own.Exists(a => OfProblem.Contains(Kind(a)));
             return isHolder ? null : new(null, unsuitable, texts, []);
         }
 
@@ -51,12 +55,14 @@ internal static class DeclarationReader
 
         List<string> kinds = Gather(own, texts);
         LocatedError? error = Language.TooOld(syntax) ?? (texts.IsIncomplete ? null
-            : Missing(type, own, kinds, cancellation) ?? Reframed(type, FrameOf(texts, kinds), compilation, syntax.GetLocation()));
+            : Missing(type, own, kinds, cancellation)
+                ?? Reframed(type, FrameOf(texts, kinds), compilation, syntax.GetLocation()));
         FrameDeclaration? frame = error is not null || texts.IsIncomplete ? null : FrameOf(texts, kinds);
         var reader = new MemberReader(type, compilation);
         List<ISymbol> members = reader.Values(), named = Named(members, reader, texts);
         ProblemDeclaration? problem = !kinds.Exists(OfProblem.Contains) ? null : new(
-            texts[ArgumentKind.Lagrangian], texts[ArgumentKind.External], texts[ArgumentKind.Constraint], texts[ArgumentKind.Multiplier],
+            texts[ArgumentKind.Lagrangian], texts[ArgumentKind.External], texts[ArgumentKind.Constraint],
+            texts[ArgumentKind.Multiplier],
             new(named.Select(reader.Describe)));
         var model = new Model(TypeReader.Read(type, reader, named), frame, problem, frame is null ? OutlineOf(texts) : null)
         {
@@ -81,7 +87,8 @@ internal static class DeclarationReader
     };
 
     /// <summary>A type with no terms inherits those of its base, whose formulas hold only in the base's frame.</summary>
-    private static LocatedError? Reframed(INamedTypeSymbol type, FrameDeclaration frame, Compilation compilation, Location location)
+    private static LocatedError? Reframed(
+        INamedTypeSymbol type, FrameDeclaration frame, Compilation compilation, Location location)
     {
         INamedTypeSymbol? owner = type;
         while (owner is not null && !Ours(owner).Exists(attribute => OfProblem.Contains(Kind(attribute))))
@@ -93,11 +100,13 @@ internal static class DeclarationReader
         return owner is null || ReferenceEquals(owner, type) || FrameOf(texts, Gather(Ours(owner), texts)) == frame ? null : new(
             ErrorCode.MissingAttribute,
             location,
-            $"'{type.Name}' declares another frame than its base '{owner.Name}', whose terms it would inherit; give it its own [Lagrangian]");
+            $"'{type.Name}' declares another frame than its base '{owner.Name}', whose terms it would inherit; "
+                + "give it its own [Lagrangian]");
     }
 
     private static Parts Omitted(List<AttributeData> own) =>
-        own.Find(attribute => Kind(attribute) == Omit)?.ConstructorArguments is [{ Kind: TypedConstantKind.Enum, Value: int parts }]
+        own.Find(
+            attribute => Kind(attribute) == Omit)?.ConstructorArguments is [{ Kind: TypedConstantKind.Enum, Value: int parts }]
             ? (Parts)parts
             : Parts.None;
 
@@ -107,7 +116,9 @@ internal static class DeclarationReader
         attribute.AttributeClass is { ContainingNamespace: { Name: "Noether", ContainingNamespace.IsGlobalNamespace: true } } ours
         && Attributes.Contains(ours.Name))];
 
-    /// <summary>Adds the type's own attributes, then from each geometry in turn the kinds that are still missing. Returns the kinds.</summary>
+    /// <summary>
+    /// Adds the type's own attributes, then from each geometry in turn the kinds that are still missing. Returns the kinds.
+    /// </summary>
     private static List<string> Gather(List<AttributeData> own, AttributeTexts texts)
     {
         own.FindAll(attribute => Kind(attribute) is not (Geometry or Omit)).ForEach(attribute => texts.Add(attribute, null));
@@ -115,7 +126,8 @@ internal static class DeclarationReader
         var seen = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
         for (AttributeData? link = Link(own), next = link; next is not null;)
         {
-            texts.IsIncomplete |= next.ConstructorArguments is not [{ Kind: not TypedConstantKind.Error }] || Source(next) is IErrorTypeSymbol;
+            texts.IsIncomplete |= next.ConstructorArguments is not [{ Kind: not TypedConstantKind.Error }]
+                || Source(next) is IErrorTypeSymbol;
             List<AttributeData> theirs = Source(next) is { } source && seen.Add(source) ? Ours(source) : [];
             List<AttributeData> taken = theirs.FindAll(a => OfFrame.Contains(Kind(a)) && !kinds.Contains(Kind(a)));
             taken.ForEach(attribute => texts.Add(attribute, link));
@@ -126,12 +138,16 @@ internal static class DeclarationReader
         return kinds;
     }
 
-    private static AttributeData? Link(List<AttributeData> attributes) => attributes.Find(attribute => Kind(attribute) == Geometry);
+    private static AttributeData? Link(List<AttributeData> attributes) =>
+        attributes.Find(attribute => Kind(attribute) == Geometry);
 
     private static ITypeSymbol? Source(AttributeData link) =>
-        link.ConstructorArguments is [{ Kind: TypedConstantKind.Type, Value: ITypeSymbol source }] ? source.OriginalDefinition : null;
+        link.ConstructorArguments is [{ Kind: TypedConstantKind.Type, Value: ITypeSymbol source }]
+            ? source.OriginalDefinition
+            : null;
 
-    private static LocatedError? Missing(INamedTypeSymbol type, List<AttributeData> own, List<string> kinds, CancellationToken cancellation)
+    private static LocatedError? Missing(
+        INamedTypeSymbol type, List<AttributeData> own, List<string> kinds, CancellationToken cancellation)
     {
         LocatedError At(AttributeData attribute, string message) =>
             new(ErrorCode.MissingAttribute, attribute.ApplicationSyntaxReference!.GetSyntax(cancellation).GetLocation(), message);
@@ -144,27 +160,32 @@ internal static class DeclarationReader
                 + "of its own or from its geometry; keep one of the two");
         }
 
-        if (kinds.Contains(Variables) || Array.Find(Required, kind => !kinds.Contains(kind))?.Replace("Attribute", "") is not { } missing)
+        if (kinds.Contains(Variables)
+            || Array.Find(Required, kind => !kinds.Contains(kind))?.Replace("Attribute", "") is not { } missing)
         {
             return kinds.Contains(Constraint) && !kinds.Contains(Lagrangian) && !kinds.Contains(External)
-                ? At(own.Find(attribute => Kind(attribute) == Constraint), $"'{type.Name}' has no [Lagrangian] to constrain; add it")
+                ? At(own.Find(attribute => Kind(attribute) == Constraint),
+                    $"'{type.Name}' has no [Lagrangian] to constrain; add it")
                 : null;
         }
 
         return Link(own) is { } link
             ? At(link, $"Neither '{type.Name}' nor its geometry has a [{missing}]; add it, or name a type that has one")
-            : At(own[0], $"'{type.Name}' has no [{missing}]; add it, or take a whole frame from another type with [Geometry(typeof(...))]"
-                + (kinds.Exists(OfFrame.Contains) ? "" : ", or name the variables of a problem with no symmetry with [Variables(...)]"));
+            : At(own[0], $"'{type.Name}' has no [{missing}]; add it, "
+                + "or take a whole frame from another type with [Geometry(typeof(...))]"
+                + (kinds.Exists(OfFrame.Contains) ? ""
+                    : ", or name the variables of a problem with no symmetry with [Variables(...)]"));
     }
 
     /// <summary>
-    /// The members that the Lagrangian and constraints name, in the order in which they first do. Only these go into the model, so that adding
-    /// or moving a member derives nothing again.
+    /// The members that the Lagrangian and constraints name, in the order in which they first do. Only these go into the model,
+    /// so that adding or moving a member derives nothing again.
     /// </summary>
     private static List<ISymbol> Named(List<ISymbol> members, MemberReader reader, AttributeTexts texts)
     {
         var unnamed = members.ToDictionary(member => member.Name);
-        texts[ArgumentKind.InvariantName].Concat(texts[ArgumentKind.Variable]).Concat(texts[ArgumentKind.Action].Select(Outline.Variable))
+        texts[ArgumentKind.InvariantName].Concat(texts[ArgumentKind.Variable]).Concat(
+            texts[ArgumentKind.Action].Select(Outline.Variable))
             .ToList().ForEach(name => unnamed.Remove(name));
         string[] terms = [.. texts[ArgumentKind.Lagrangian], .. texts[ArgumentKind.External], .. texts[ArgumentKind.Constraint]];
         var named = new List<ISymbol>();
@@ -173,7 +194,8 @@ internal static class DeclarationReader
             // Data_1 and Data_{1} are shifts of an array.
             string stem = Binder.SplitSuffix(new(new(0, 0), word, null))?.Name
                 ?? (word[word.Length - 1] == '_' ? word.Remove(word.Length - 1) : word);
-            if (unnamed.TryGetValue(word, out ISymbol? member) || (unnamed.TryGetValue(stem, out member) && reader.Describe(member).IsArray))
+            if (unnamed.TryGetValue(word, out ISymbol? member)
+                || (unnamed.TryGetValue(stem, out member) && reader.Describe(member).IsArray))
             {
                 unnamed.Remove(member.Name);
                 named.Add(member);
@@ -183,7 +205,8 @@ internal static class DeclarationReader
         return named;
     }
 
-    private static Outline OutlineOf(AttributeTexts texts) => texts[ArgumentKind.Variable] is { Count: > 0 } names ? Outline.Of(names) : Outline.Of(
+    private static Outline OutlineOf(AttributeTexts texts) =>
+        texts[ArgumentKind.Variable] is { Count: > 0 } names ? Outline.Of(names) : Outline.Of(
         texts.Only(ArgumentKind.Matrix) ?? "", texts[ArgumentKind.Action], texts[ArgumentKind.Normalization],
         texts[ArgumentKind.InvariantName]);
 }

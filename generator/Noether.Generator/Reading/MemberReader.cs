@@ -8,7 +8,8 @@ internal sealed class MemberReader(INamedTypeSymbol type, Compilation compilatio
 {
     /// <summary>Everything that one of our members could clash with, or hide.</summary>
     public IEnumerable<ISymbol> Neighbours() =>
-        [.. type.GetMembers(), .. Parameters(), .. Visible(type.BaseType).Where(m => !NameClashes.WasGenerated(m)), .. type.TypeParameters, type];
+        [.. type.GetMembers(), .. Parameters(), .. Visible(type.BaseType).Where(m => !NameClashes.WasGenerated(m)),
+            .. type.TypeParameters, type];
 
     /// <summary>The members that hold a value, nearest first, one for each name.</summary>
     public List<ISymbol> Values()
@@ -28,24 +29,32 @@ internal sealed class MemberReader(INamedTypeSymbol type, Compilation compilatio
     {
         ITypeSymbol value = TypeOf(member);
         bool isArray = value is IArrayTypeSymbol { Rank: 1, ElementType.SpecialType: SpecialType.System_Double };
-        bool isNumber = value.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_Double || value.IsNativeIntegerType
+        bool isNumber = value.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_Double
+            || value.IsNativeIntegerType
             || value is { Name: "Half", ContainingNamespace.Name: "System" };
         return new(member.Name, isArray, member switch
         {
             IPropertySymbol property when !HasGetter(property) => "has no getter that this type can call; add one",
-            IParameterSymbol { RefKind: not RefKind.None } => "is a parameter passed by reference; copy it to a field, and name that",
-            { IsStatic: true } and ({ IsAbstract: true } or { IsVirtual: true }) => "has a value only in the types that implement it; name another",
-            _ when member.GetAttributes().Any(IsBarred) => "is marked as obsolete or experimental, so reading it is an error; name another",
+            IParameterSymbol { RefKind: not RefKind.None } =>
+                "is a parameter passed by reference; copy it to a field, and name that",
+            { IsStatic: true } and ({ IsAbstract: true } or { IsVirtual: true }) =>
+                "has a value only in the types that implement it; name another",
+            _ when member.GetAttributes().Any(IsBarred) =>
+                "is marked as obsolete or experimental, so reading it is an error; name another",
             _ when isArray || isNumber => null,
-            _ => $"has the type {value.ToDisplayString()}; make it a number, such as double, or a double[] for data along the curve",
+            _ => $"has the type {value.ToDisplayString()}; make it a number, such as double, "
+                + "or a double[] for data along the curve",
         });
     }
 
     public MemberAccess Access(ISymbol member)
     {
-        bool converts = Describe(member) is { IsArray: false, Unusable: null } && TypeOf(member).SpecialType != SpecialType.System_Double;
-        string owner = member is IParameterSymbol ? "" : member.IsStatic ? TypeReader.FullName(member.ContainingType) + "." : "this.";
-        return new(member.Name, (converts ? "(double)" : "") + owner + Identifiers.Escape(member.Name), member is IParameterSymbol);
+        bool converts =
+            Describe(member) is { IsArray: false, Unusable: null } && TypeOf(member).SpecialType != SpecialType.System_Double;
+        string owner =
+            member is IParameterSymbol ? "" : member.IsStatic ? TypeReader.FullName(member.ContainingType) + "." : "this.";
+        return new(
+            member.Name, (converts ? "(double)" : "") + owner + Identifiers.Escape(member.Name), member is IParameterSymbol);
     }
 
     private static ITypeSymbol TypeOf(ISymbol member) =>
@@ -60,7 +69,8 @@ internal sealed class MemberReader(INamedTypeSymbol type, Compilation compilatio
 
     /// <summary>The parameters of the primary constructor.</summary>
     private IEnumerable<ISymbol> Parameters() => type.InstanceConstructors
-        .Where(constructor => constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax))
+        .Where(
+            constructor => constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax))
         .SelectMany(constructor => constructor.Parameters);
 
     private IEnumerable<ISymbol> Visible(INamedTypeSymbol? owner)

@@ -16,13 +16,16 @@ internal static class TypeReader
         declaration is TypeDeclarationSyntax type && type.Modifiers.Any(SyntaxKind.PartialKeyword);
 
     /// <summary>
-    /// Whether the type or one around it has no name yet, or that of an earlier type. The compiler reports both, and two files with one name would
-    /// end the generator's whole run.
+    /// Whether the type or one around it has no name yet, or that of an earlier type. The compiler reports both, and two files
+    /// with one name would end the generator's whole run.
     /// </summary>
     public static bool IsNameless(INamedTypeSymbol type) => type.Name.Length == 0
         || (type.ContainingType is { } outer && IsNameless(outer))
-        || !SymbolEqualityComparer.Default.Equals(type, ((INamespaceOrTypeSymbol)type.ContainingSymbol).GetMembers(type.Name).FirstOrDefault(other =>
-            other is INamespaceSymbol ? type.Arity == 0 : other is INamedTypeSymbol { IsFileLocal: false } twin && twin.Arity == type.Arity) ?? type);
+        || !SymbolEqualityComparer.Default.Equals(
+            type, ((INamespaceOrTypeSymbol)type.ContainingSymbol).GetMembers(type.Name).FirstOrDefault(other =>
+            other is INamespaceSymbol
+                ? type.Arity == 0
+                : other is INamedTypeSymbol { IsFileLocal: false } twin && twin.Arity == type.Arity) ?? type);
 
     /// <summary>Why members cannot be added to the type, with the declaration at fault, or null.</summary>
     public static LocatedError? Unsuitable(INamedTypeSymbol type, CancellationToken cancellation)
@@ -35,7 +38,8 @@ internal static class TypeReader
                 bool own = ReferenceEquals(t, type);
                 string? problem = !IsPartial(syntax) ? "must be partial, so that members can be added; add 'partial'"
                     : t.IsFileLocal ? "is file-local, so no other file can add members to it; remove 'file'"
-                    : own && (t.IsStatic || t.IsRefLikeType) ? $"must be able to implement an interface; remove '{(t.IsStatic ? "static" : "ref")}'"
+                    : own && (t.IsStatic || t.IsRefLikeType)
+                        ? $"must be able to implement an interface; remove '{(t.IsStatic ? "static" : "ref")}'"
                     : null;
                 if (problem is not null)
                 {
@@ -72,7 +76,9 @@ internal static class TypeReader
         };
     }
 
-    /// <summary>A type's name in lower case may be, or become, a keyword. The compiler warns of it unless it is escaped.</summary>
+    /// <summary>
+    /// A type's name in lower case may be, or become, a keyword. The compiler warns of it unless it is escaped.
+    /// </summary>
     private static string Escape(string name) => name.All(c => c is >= 'a' and <= 'z') ? "@" + name : Identifiers.Escape(name);
 
     /// <summary>File names ignore case and allow few characters, so a name that could collide gets a hash.</summary>
@@ -85,7 +91,8 @@ internal static class TypeReader
             ISymbol own = s;
             stem = s.MetadataName.Replace('`', '-') + (stem.Length > 0 ? "." : "") + stem;
             collides |= ((INamespaceOrTypeSymbol)s.ContainingSymbol).GetMembers().Any(other =>
-                other is INamespaceOrTypeSymbol && other.Name != own.Name && other.Name.Equals(own.Name, StringComparison.OrdinalIgnoreCase));
+                other is INamespaceOrTypeSymbol && other.Name != own.Name
+                    && other.Name.Equals(own.Name, StringComparison.OrdinalIgnoreCase));
         }
 
         long hash = 0;

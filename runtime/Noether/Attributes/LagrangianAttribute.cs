@@ -1,8 +1,8 @@
 namespace Noether;
 
 /// <summary>
-/// Declares a discrete Lagrangian, whose sum over the sites is the action. Of several, each is summed over every site where it is itself
-/// defined.
+/// Declares a discrete Lagrangian, whose sum over the sites is the action. Of several, each is summed over every site where it is
+/// itself defined.
 /// </summary>
 /// <param name="expression">
 /// An invariant expression in the invariants or the points, their shifts, the site <c>n</c>, and the type's own numeric members.

@@ -88,7 +88,8 @@ internal static class TermEvaluation
     /// <summary>A closed curve, continued at both ends as far as any term reads.</summary>
     private static Sequence Unrolled(Sequence curve, TermShape[] terms)
     {
-        (int before, int after) = (terms.Max(term => Math.Max(0, -term.Points.First)), terms.Max(term => Math.Max(0, term.Points.Last)));
+        (int before, int after) =
+            (terms.Max(term => Math.Max(0, -term.Points.First)), terms.Max(term => Math.Max(0, term.Points.Last)));
         var unrolled = new Sequence(curve.Dimension, before + curve.Count + after, curve.First - before);
         for (int a = 0; a < curve.Dimension; a++)
         {

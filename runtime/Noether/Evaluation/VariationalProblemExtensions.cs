@@ -38,7 +38,8 @@ public static class VariationalProblemExtensions
         ProblemRanges.Fill(problem, Quantity.Residual, invariants, residuals, nameof(residuals), VectorWidth.Lanes);
 
     /// <summary>
-    /// The Euler–Lagrange residual of all terms, those in the points too, as the frame sees it, at every site where all are defined.
+    /// The Euler–Lagrange residual of all terms, those in the points too, as the frame sees it, at every site where all are
+    /// defined.
     /// </summary>
     /// <inheritdoc cref="NoetherConstants" path="/*[not(self::summary)]"/>
     public static Sequence EulerLagrangeOf(this IVariationalProblem problem, Sequence curve, Sequence? invariants = null)
@@ -107,7 +108,9 @@ public static class VariationalProblemExtensions
     /// <summary>
     /// The action: each Lagrangian and external term, summed over every site at which the invariants that it reads are present.
     /// </summary>
-    /// <exception cref="InvalidOperationException">A term of the action reads the points. <see cref="ActionOf"/> takes those.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// A term of the action reads the points. <see cref="ActionOf"/> takes those.
+    /// </exception>
     /// <param name="problem">The declared problem.</param>
     /// <param name="invariants">The invariants. NaN at either end of a column means that it is absent there.</param>
     /// <exception cref="DomainException">The invariants lie off the domain. The exception names the first such site.</exception>

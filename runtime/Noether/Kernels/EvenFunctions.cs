@@ -1,8 +1,8 @@
 namespace Noether.CompilerServices;
 
 /// <summary>
-/// Even functions of √s as analytic functions of s, with their derivatives of every order. They take the place of formulas that are
-/// 0/0 at s = 0. The generator compiles this file too. It is no part of the public contract.
+/// Even functions of √s as analytic functions of s, with their derivatives of every order. They take the place of formulas that
+/// are 0/0 at s = 0. The generator compiles this file too. It is no part of the public contract.
 /// </summary>
 #if NETSTANDARD
 internal static class EvenFunctions
@@ -14,7 +14,9 @@ public static class EvenFunctions
     /// <summary>A term below this share of a series' sum cannot change it: a quarter of a unit in the last place.</summary>
     private const double Negligible = 2.8e-17;
 
-    /// <summary>Below these sizes of s a series loses at most one digit, and above them a step of the recurrence loses less.</summary>
+    /// <summary>
+    /// Below these sizes of s a series loses at most one digit, and above them a step of the recurrence loses less.
+    /// </summary>
     private const double CosineSeriesLimit = 9, ArctangentSeriesLimit = 0.25;
 
     /// <summary>A derivative by s of cos √s, which is cosh √−s for a negative s.</summary>

@@ -5,7 +5,8 @@ namespace Noether.CompilerServices;
 public abstract partial class ProblemKernel
 {
     /// <summary>Whether the action is one invariant term, and so the sum of L.</summary>
-    public bool HasLoneLagrangian => Terms is [{ IsInvariant: true }] or [{ IsInvariant: true }, { Kind: DeclaredAs.Constraint }, ..];
+    public bool HasLoneLagrangian =>
+        Terms is [{ IsInvariant: true }] or [{ IsInvariant: true }, { Kind: DeclaredAs.Constraint }, ..];
 
     /// <summary>The Lagrangians, then the external terms, then the constraints in the order of their multipliers.</summary>
     protected internal abstract TermShape[] Terms { get; }
@@ -27,7 +28,9 @@ public abstract partial class ProblemKernel
     /// <summary>The shifts at which a term reads an array member.</summary>
     internal ShiftRange DataReads(TermShape term, int member) => term.Reads[term.Reads.Length - DataNames.Length + member];
 
-    /// <summary>The nonzero entries of array members, at the sites of an open curve, that no term reads. A closed curve has none.</summary>
+    /// <summary>
+    /// The nonzero entries of array members, at the sites of an open curve, that no term reads. A closed curve has none.
+    /// </summary>
     internal IEnumerable<(string Member, int Site)> UnreadData(double[][] data, SiteRange curve)
     {
         for (int member = 0; member < DataNames.Length; member++)
@@ -53,7 +56,8 @@ public abstract partial class ProblemKernel
     internal string? DescribeUnreadData(double[][] data, SiteRange curve)
     {
         const int MostNamed = 4;
-        string[] names = [.. UnreadData(data, curve).Take(MostNamed + 1).Select(entry => Invariant($"{entry.Member}[{entry.Site}]"))];
+        string[] names =
+            [.. UnreadData(data, curve).Take(MostNamed + 1).Select(entry => Invariant($"{entry.Member}[{entry.Site}]"))];
         return names.Length == 0 ? null
             : string.Join(", ", names.Take(MostNamed)) + (names.Length > MostNamed ? " and more" : "")
                 + (names.Length == 1 ? " is not zero, but no term reads it" : " are not zero, but no term reads them")

@@ -8,11 +8,14 @@ namespace Noether.CompilerServices;
 /// </summary>
 /// <param name="constants">The names of the numeric members that are read.</param>
 /// <param name="data">The names of the array members that are read. Their index is the site.</param>
-/// <param name="lagrangian">For each column of invariants and multipliers, and then for each array member, the shifts that L reads.</param>
+/// <param name="lagrangian">
+/// For each column of invariants and multipliers, and then for each array member, the shifts that L reads.
+/// </param>
 /// <param name="residual">The same for the Euler–Lagrange residual.</param>
 /// <param name="momentum">The same for V.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract partial class ProblemKernel(string[] constants, string[] data, ShiftRange[] lagrangian, ShiftRange[] residual, ShiftRange[] momentum)
+public abstract partial class ProblemKernel(
+    string[] constants, string[] data, ShiftRange[] lagrangian, ShiftRange[] residual, ShiftRange[] momentum)
 {
     internal string[] ConstantNames { get; } = constants;
 

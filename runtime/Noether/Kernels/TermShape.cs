@@ -7,7 +7,9 @@ namespace Noether.CompilerServices;
 /// <param name="kind">The attribute that declares it.</param>
 /// <param name="isInvariant">Whether it is written in the invariants alone.</param>
 /// <param name="points">The points that it reads. It applies at every site where the curve has them.</param>
-/// <param name="reads">The shifts that it reads from each column of invariants and multipliers, and then from each array member.</param>
+/// <param name="reads">
+/// The shifts that it reads from each column of invariants and multipliers, and then from each array member.
+/// </param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TermShape(string text, DeclaredAs kind, bool isInvariant, ShiftRange points, ShiftRange[] reads)
 {

@@ -8,7 +8,8 @@ internal static class Derived
 {
     public const string Plane = "Geometry(typeof(EuclideanPlane))", Space = "Geometry(typeof(EuclideanSpace))";
 
-    private const string Members = "public double Rest = 0.5, Weight = 2, Most = 0.1, min = 3, Max = 4, sum = 5; public double[] Tip = [];";
+    private const string Members =
+        "public double Rest = 0.5, Weight = 2, Most = 0.1, min = 3, Max = 4, sum = 5; public double[] Tip = [];";
 
     private static readonly System.Collections.Concurrent.ConcurrentDictionary<FrameDeclaration, FrameDerivation> Frames = [];
 

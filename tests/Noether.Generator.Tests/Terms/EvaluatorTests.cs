@@ -18,7 +18,8 @@ public class EvaluatorTests
     private static readonly double[] Tip = [.. Enumerable.Range(0, Count).Select(n => 1 + (0.1 * n))];
     private static readonly Lazy<IVariationalProblem> Hose = new(() => Create(Loaded));
 
-    private static Sequence Wave => Sequence.FromRows([.. Enumerable.Range(0, Count).Select(n => new[] { 0.7 * n, Math.Sin(0.9 * n) })]);
+    private static Sequence Wave =>
+        Sequence.FromRows([.. Enumerable.Range(0, Count).Select(n => new[] { 0.7 * n, Math.Sin(0.9 * n) })]);
 
     [Fact]
     public void Each_term_is_summed_where_it_is_itself_defined()
@@ -45,7 +46,8 @@ public class EvaluatorTests
         Assert.All(
             new Action[]
             {
-                () => hose.Action(invariants), () => hose.EulerLagrange(invariants), () => hose.EulerLagrange(invariants, 5, new double[2]),
+                () => hose.Action(invariants), () => hose.EulerLagrange(invariants), () => hose.EulerLagrange(
+                    invariants, 5, new double[2]),
                 () => hose.Over<float>().EulerLagrange(new Sequence<float>(5, Count), 5, new float[2]),
             },
             call => Assert.Contains("\"Tip*len[-1]*y + n*y[2]^2\"", Assert.Throws<InvalidOperationException>(call).Message));
@@ -63,7 +65,8 @@ public class EvaluatorTests
         for (int n = residual.First; n <= residual.Last; n++)
         {
             int site = n;
-            (double x, double y, double dx, double dy) = (curve[n, 0], curve[n, 1], curve[n + 1, 0] - curve[n, 0], curve[n + 1, 1] - curve[n, 1]);
+            (double x, double y, double dx, double dy) =
+                (curve[n, 0], curve[n, 1], curve[n + 1, 0] - curve[n, 0], curve[n + 1, 1] - curve[n, 1]);
             (double gx, double gy) = (Slope(n, 0), Slope(n, 1));
             Assert.Equal(((gx * dx) + (gy * dy)) / Length(curve, n), residual[n, 0], 1e-6);
             Assert.Equal(((gy * dx) - (gx * dy)) / Length(curve, n), residual[n, 1], 1e-6);
@@ -86,7 +89,8 @@ public class EvaluatorTests
             Sequence c = Wave;
             c[site, component] += step;
             return Elastic(c) + Load(c) + Sum(0, 0, n => invariants[n, 2] * (-9 - c[n, 1])) + Sum(0, 1, n =>
-                (invariants[n, 3] * ((c[n, 0] * c[n + 1, 1]) - (c[n + 1, 0] * c[n, 1]))) + (invariants[n, 4] * (Length(c, n) - 9)));
+                (invariants[n, 3] * ((c[n, 0] * c[n + 1, 1]) - (c[n + 1, 0] * c[n, 1])))
+                    + (invariants[n, 4] * (Length(c, n) - 9)));
         }
     }
 
@@ -104,13 +108,25 @@ public class EvaluatorTests
     }
 
     [Fact]
+    public void The_SymPy_script_has_exact_numbers_and_names_that_Python_allows()
+    {
+        string script = Create("""Variables("lambda", "θ"), Lagrangian("0.3*lambda[1]^2*cbrt(θ) + Rest*n + 1/3")""")
+            .Derivation.ToSymPy();
+        Assert.Contains("""u03b8 = sp.IndexedBase("\u03b8", real=True)""", script);
+        Assert.Contains(
+            "sp.Rational(3, 10)*lambda_[n + 1]**2*sp.real_root(u03b8[n], 3) + Rest*(n) + sp.Rational(1, 3)", script);
+    }
+
+    [Fact]
     public void A_charge_in_a_magnetic_field_keeps_all_three_constants()
     {
-        IVariationalProblem charge = Create(Plane + """, Lagrangian("((x[1] - x)^2 + (y[1] - y)^2)/2 + Most*(x*y[1] - x[1]*y)/2")""");
+        IVariationalProblem charge =
+            Create(Plane + """, Lagrangian("((x[1] - x)^2 + (y[1] - y)^2)/2 + Most*(x*y[1] - x[1]*y)/2")""");
 
         // The discrete orbit is a circle, on which each step turns by −2 atan(B/2).
         double turn = -2 * Math.Atan(0.1 / 2);
-        var orbit = Sequence.FromRows([.. Enumerable.Range(0, 30).Select(n => new[] { 3 + Math.Cos(turn * n), Math.Sin(turn * n) - 2 })]);
+        var orbit =
+            Sequence.FromRows([.. Enumerable.Range(0, 30).Select(n => new[] { 3 + Math.Cos(turn * n), Math.Sin(turn * n) - 2 })]);
         Sequence residual = charge.EulerLagrangeOf(orbit), k = charge.NoetherConstants(orbit);
         Assert.All([.. residual.Column(0), .. residual.Column(1)], value => Assert.Equal(0, value, 1e-14));
         Assert.All([0, 1, 2], r => Assert.All(k.Column(r).ToArray(), value => Assert.Equal(k[k.First, r], value, 1e-13)));
@@ -139,7 +155,8 @@ public class EvaluatorTests
             Omit(Parts.Solve | Parts.Vectors | Parts.Numbers), Geometry(typeof(Rotations)),
             Lagrangian("(w1^2 + w2^2 + w3^2/2)/(2*Most)"), External("-Most*(1 - 2*(qx^2 + qy^2))")
             """)).Create<IVariationalProblem>("Model");
-        Sequence curve = top.MarchCurve(Sequence.FromRows([[0.8, 0.6, 0, 0], [0.792, 0.594, -0.0846404158779953, 0.11285388783732708]]), 40).Curve;
+        Sequence curve = top.MarchCurve(
+            Sequence.FromRows([[0.8, 0.6, 0, 0], [0.792, 0.594, -0.0846404158779953, 0.11285388783732708]]), 40).Curve;
         Sequence residual = top.EulerLagrangeOf(curve), k = top.NoetherConstants(curve);
         Assert.Equal((3, 40), (residual.Dimension, residual.Count));
         Assert.All([0, 1, 2], b => Assert.All(residual.Column(b).ToArray(), value => Assert.Equal(0, value, 1e-11)));
@@ -181,10 +198,12 @@ public class EvaluatorTests
     private static Sequence WithMultipliers(IVariationalProblem model)
     {
         Sequence measured = model.Invariants(Wave);
-        return Sequence.FromRows([.. Enumerable.Range(0, Count).Select(n => new[] { measured[n, 0], measured[n, 1], 0.3 * n, 0.8, 2 - (0.1 * n) })]);
+        return Sequence.FromRows(
+            [.. Enumerable.Range(0, Count).Select(n => new[] { measured[n, 0], measured[n, 1], 0.3 * n, 0.8, 2 - (0.1 * n) })]);
     }
 
-    private static double Sum(int before, int after, Func<int, double> term) => Enumerable.Range(before, Count - before - after).Sum(term);
+    private static double Sum(int before, int after, Func<int, double> term) =>
+        Enumerable.Range(before, Count - before - after).Sum(term);
 
     private static double Length(Sequence c, int n) => double.Hypot(c[n + 1, 0] - c[n, 0], c[n + 1, 1] - c[n, 1]);
 
@@ -193,5 +212,6 @@ public class EvaluatorTests
     private static double Elastic(Sequence c) =>
         Sum(0, 2, n => Math.Pow(Heading(c, n + 1) - Heading(c, n), 2)) + Sum(0, 1, n => Math.Pow(Length(c, n) - 0.5, 2));
 
-    private static double Load(Sequence c) => Sum(1, 2, n => (Tip[n] * Length(c, n - 1) * c[n, 1]) + (n * c[n + 2, 1] * c[n + 2, 1]));
+    private static double Load(Sequence c) =>
+        Sum(1, 2, n => (Tip[n] * Length(c, n - 1) * c[n, 1]) + (n * c[n + 2, 1] * c[n + 2, 1]));
 }

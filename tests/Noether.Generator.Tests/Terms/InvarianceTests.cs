@@ -6,12 +6,15 @@ namespace Noether.Generator.Tests.Terms;
 
 public class InvarianceTests
 {
-    private const string Line = """LieGroup("[[1, a], [0, 1]]"), GroupAction("x -> x + a"), Normalization("x = 0"), Invariant("u", "x[1] - x")""";
-    private const string Scaling = """LieGroup("[[a]]", "a > 0"), GroupAction("x -> a*x"), Normalization("x = 1"), Invariant("r", "x[1]/x")""";
+    private const string Line =
+        """LieGroup("[[1, a], [0, 1]]"), GroupAction("x -> x + a"), Normalization("x = 0"), Invariant("u", "x[1] - x")""";
+    private const string Scaling =
+        """LieGroup("[[a]]", "a > 0"), GroupAction("x -> a*x"), Normalization("x = 1"), Invariant("r", "x[1]/x")""";
     private const string Similarity = "Geometry(typeof(SimilarityPlane))", Projective = "Geometry(typeof(ProjectiveLine))";
     private const string Reflections = """
         LieGroup("[[a, b, p], [c, d, q], [0, 0, 1]]", "a^2 + b^2 = 1", "c^2 + d^2 = 1", "a*c + b*d = 0"),
-        GroupAction("x -> a*x + b*y + p", "y -> c*x + d*y + q"), Normalization("x = 0", "y = 0", "y[1] = 0", "x[1] > 0", "y[2] > 0")
+        GroupAction("x -> a*x + b*y + p", "y -> c*x + d*y + q"),
+        Normalization("x = 0", "y = 0", "y[1] = 0", "x[1] > 0", "y[2] > 0")
         """;
 
     private const string Rotations = "Geometry(typeof(Rotations))", Poses = "Geometry(typeof(Poses))";
@@ -19,6 +22,7 @@ public class InvarianceTests
         LieGroup("[[1, 0, 0], [v, 1, 0], [a, 0, 1]]"), GroupAction("x -> x + v*n + a"), Normalization("x[0] = 0", "x[1] = 0")
         """;
 
+    private const string Klein = "(1 - x*x[1] - y*y[1])/sqrt((1 - x^2 - y^2)*(1 - x[1]^2 - y[1]^2))";
     private const string Overlap = "(qw*qw[1] + qx*qx[1] + qy*qy[1] + qz*qz[1])";
     private const string Cross = "((x[1] - x)*(y[2] - y[1]) - (x[2] - x[1])*(y[1] - y))";
     private const string Dot = "((x[1] - x)*(x[2] - x[1]) + (y[1] - y)*(y[2] - y[1]))";
@@ -26,7 +30,8 @@ public class InvarianceTests
     private const string Square3 = "((x[1] - x)^2 + (y[1] - y)^2 + (z[1] - z)^2)";
     private const string Next3 = "((x[2] - x[1])^2 + (y[2] - y[1])^2 + (z[2] - z[1])^2)";
     private const string Dot3 = "((x[1] - x)*(x[2] - x[1]) + (y[1] - y)*(y[2] - y[1]) + (z[1] - z)*(z[2] - z[1]))";
-    private const string Triple = "(((y[1] - y)*(z[2] - z) - (z[1] - z)*(y[2] - y))*(x[3] - x) + ((z[1] - z)*(x[2] - x) - (x[1] - x)*(z[2] - z))"
+    private const string Triple =
+        "(((y[1] - y)*(z[2] - z) - (z[1] - z)*(y[2] - y))*(x[3] - x) + ((z[1] - z)*(x[2] - x) - (x[1] - x)*(z[2] - z))"
         + "*(y[3] - y) + ((x[1] - x)*(y[2] - y) - (y[1] - y)*(x[2] - x))*(z[3] - z))";
 
     [Theory]
@@ -66,12 +71,13 @@ public class InvarianceTests
         Sample? curve = null;
         curve = new(s => s.Kind switch
         {
-            SymbolKind.Point => s.Index == 0 ? 40 - (3 * s.Shift) + Math.Sin(s.Shift) : Math.Cos((s.Index * s.Shift * s.Shift) + 1) - 20,
+            SymbolKind.Point => s.Index == 0 ? 40 - (3 * s.Shift)
+                + Math.Sin(s.Shift) : Math.Cos((s.Index * s.Shift * s.Shift) + 1) - 20,
             SymbolKind.Invariant => curve![problem.Frame.Invariants[s.Index].Formula.Shift(s.Shift)],
             _ => 0.7,
         });
-        Node written = Problem($"""Variables("x", "y", "z"), External("{lagrangian.Replace("len[1]", $"sqrt{Next}").Replace("len", $"sqrt{Square}")}")""")
-            .Terms[0].InPoints;
+        string inPoints = lagrangian.Replace("len[1]", $"sqrt{Next}").Replace("len", $"sqrt{Square}");
+        Node written = Problem($"""Variables("x", "y", "z"), External("{inPoints}")""").Terms[0].InPoints;
         Assert.Equal(1, curve[term.Value] / curve[written], 1e-8);
     }
 
@@ -109,7 +115,8 @@ public class InvarianceTests
     [InlineData(Rotations, $"acos(abs({Overlap}))^2")]
     [InlineData(Rotations, "w1^2 + qx^2*(qw^2 + qx^2 + qy^2 + qz^2 - 1)")]
     [InlineData(Poses, Square3)]
-    [InlineData(Poses, "((1 - 2*(qy^2 + qz^2))*(x[1] - x) + 2*(qx*qy + qw*qz)*(y[1] - y) + 2*(qx*qz - qw*qy)*(z[1] - z) - Rest)^2")]
+    [InlineData(
+        Poses, "((1 - 2*(qy^2 + qz^2))*(x[1] - x) + 2*(qx*qy + qw*qz)*(y[1] - y) + 2*(qx*qz - qw*qy)*(z[1] - z) - Rest)^2")]
     [InlineData("Geometry(typeof(Sphere))", $"{Square3} + acos(x*x[2] + y*y[2] + z*z[2])^2")]
     [InlineData(Boosts, "(x[3] - 3*x[2] + 3*x[1] - x)^2 + n*(x - 2*x[-1] + x[-2])")]
     public void Terms_on_a_manifold_or_under_an_action_that_reads_the_site_are_rewritten(string frame, string lagrangian)
@@ -119,7 +126,34 @@ public class InvarianceTests
         Assert.True(problem.IsInvariant);
         Sample[] curves = [.. problem.Frame.Curves().Where(curve => problem.Frame.Admits(curve, new(-2, 3))).Take(8)];
         Assert.Equal(8, curves.Length);
-        Assert.All(curves, curve => Assert.Equal(curve[term.InPoints], curve[term.Value], 1e-7 * (1 + Math.Abs(curve[term.Value]))));
+        Assert.All(
+            curves, curve => Assert.Equal(curve[term.InPoints], curve[term.Value], 1e-7 * (1 + Math.Abs(curve[term.Value]))));
+    }
+
+    [Theory]
+    [InlineData("definite forms", "acosh((p*r[1] + r*p[1] - 2*q*q[1])/2/sqrt((p*r - q^2)*(p[1]*r[1] - q[1]^2)))^2")]
+    [InlineData("half plane", $"ln((sqrt({Square}) + sqrt((x[1] - x)^2 + (y[1] + y)^2))/(2*sqrt(y*y[1])))")]
+    [InlineData("klein disc", $"acosh({Klein})^2")]
+    [InlineData("boosts", "(atanh((x[2] - x[1])/(t[2] - t[1])) - atanh((x[1] - x)/(t[1] - t)))^2")]
+    [InlineData("densities", "ln(u) + ln(u[1]) - 2*ln(abs(x[1] - x))")]
+    [InlineData("reflections", $"atan2(sign({Cross})*{Cross}, {Dot})")]
+    public void A_textbook_formula_is_proved_invariant(string geometry, string lagrangian)
+    {
+        ProblemDerivation problem = Problem(InCatalogue(geometry, lagrangian));
+        Sample? curve = null;
+        curve = new(s => s.Kind == SymbolKind.Point
+            ? Catalogue.All[geometry].Curve(0.3 + (0.4 * s.Shift))[s.Index]
+            : curve![problem.Frame.Invariants[s.Index].Formula.Shift(s.Shift)]);
+        Assert.True(problem.IsInvariant);
+        Assert.Equal(1, curve[problem.Lagrangian] / curve[problem.Terms[0].InPoints], 1e-9);
+    }
+
+    [Fact]
+    public void A_term_that_is_invariant_only_by_an_inequality_keeps_its_points_and_its_constants()
+    {
+        ProblemDerivation problem = Problem(InCatalogue("klein disc", $"Weight*{Klein}"));
+        Assert.False(problem.IsInvariant);
+        Assert.Equal([true, true, true], problem.Survives);
     }
 
     [Theory]
@@ -136,7 +170,8 @@ public class InvarianceTests
         }
         else
         {
-            Assert.Equal(ErrorCode.BadManifold, Assert.Throws<DeclarationException>(() => Problem($"{Rotations}, {terms}")).Error.Code);
+            Assert.Equal(
+                ErrorCode.BadManifold, Assert.Throws<DeclarationException>(() => Problem($"{Rotations}, {terms}")).Error.Code);
         }
     }
 
@@ -159,7 +194,8 @@ public class InvarianceTests
     [InlineData("(x[1] - x)^2 + y + (y[1] - y)^2", "y")]
     [InlineData("len*(y + theta)", "len*(y + theta)")]
     public void The_refusal_shows_the_line_to_write(string lagrangian, string external) => Assert.Contains(
-        $"""[External("{external}")]""", Assert.Throws<DeclarationException>(() => Problem($"""{Plane}, Lagrangian("{lagrangian}")""")).Message);
+        $"""[External("{external}")]""",
+        Assert.Throws<DeclarationException>(() => Problem($"""{Plane}, Lagrangian("{lagrangian}")""")).Message);
 
     /// <summary>The generators are the rotation, and the translations along x and y.</summary>
     [Theory]
@@ -170,7 +206,8 @@ public class InvarianceTests
     [InlineData("""External("(n - 3)*x")""", "b")]
     [InlineData("""Lagrangian("len^2 + Weight*(x*y[1] - x[1]*y)")""", "phi a b")]
     [InlineData("""Lagrangian("len^2 + (x + x[1])*(y[1] - y)")""", "phi a b")]
-    [InlineData("""Lagrangian("len^2 + Tip[1]*sqrt(1 + x[3]^2)/(y[3] - y[2]) - Tip*sqrt(1 + x[2]^2)/(y[2] - y[1])")""", "phi a b")]
+    [InlineData("""Lagrangian("len^2 + Tip[1]*sqrt(1 + x[3]^2)/(y[3] - y[2]) - Tip*sqrt(1 + x[2]^2)/(y[2] - y[1])")""",
+        "phi a b")]
     [InlineData("""External("Tip*(x*y[1] - x[1]*y)")""", "phi")]
     [InlineData("""Lagrangian("len^2"), Constraint("sum(x*y[1] - x[1]*y) = 1")""", "phi a b")]
     [InlineData("""Lagrangian("len^2"), Constraint("x*y[1] - x[1]*y = 1")""", "phi")]
@@ -179,4 +216,7 @@ public class InvarianceTests
         ProblemDerivation problem = Problem($"{Plane}, {terms}");
         Assert.Equal(survivors, string.Join(' ', problem.Frame.Algebra.Names.Where((_, r) => problem.Survives[r])));
     }
+
+    private static string InCatalogue(string geometry, string lagrangian) =>
+        $"""Lagrangian("{lagrangian}")] {Catalogue.All[geometry].Attributes} [Omit(Parts.None)""";
 }

@@ -38,8 +38,10 @@ public class RegularFormTests
             s => s.Kind == SymbolKind.Invariant ? problem.Frame.Invariants[s.Index].Formula.Shift(s.Shift) : null);
         Symbol y = problem.Frame.Action.Variables[1].Shifted(1), z = problem.Frame.Action.Variables[2].Shifted(1);
         Node[] Jet(Node f) => [f, f.Differentiate(y), f.Differentiate(y).Differentiate(y), f.Differentiate(y).Differentiate(z)];
-        void AssertClose(Node[] expected, Sample there, Sample here, double tolerance) => Assert.All(expected.Zip(Jet(term.InPoints)), pair =>
-            Assert.InRange(Math.Abs(here[pair.Second] - there[pair.First]), 0, tolerance * (1 + expected.Max(f => Math.Abs(there[f])))));
+        void AssertClose(Node[] expected, Sample there, Sample here, double tolerance) =>
+            Assert.All(expected.Zip(Jet(term.InPoints)), pair =>
+            Assert.InRange(
+                Math.Abs(here[pair.Second] - there[pair.First]), 0, tolerance * (1 + expected.Max(f => Math.Abs(there[f])))));
 
         Assert.All([0.03, 0.2, 0.9], bend => AssertClose(Jet(declared), Bent(bend), Bent(bend), 1e-7));
         Assert.All([0, 1e-300, 1e-14], bend => AssertClose(Jet(term.InPoints), Bent(1e-11), Bent(bend), 1e-7));
@@ -52,13 +54,15 @@ public class RegularFormTests
     [InlineData("(1 - cos(psi))/len^2", 1)]
     public void A_flat_zigzag_keeps_its_value(string lagrangian, double value) => Assert.Equal(
         value,
-        new Sample(s => s.Index == 0 ? s.Shift : s.Index == 1 ? s.Shift % 2 : 0)[Problem($"""{Space}, Lagrangian("{lagrangian}")""").Terms[0].InPoints],
+        new Sample(s => s.Index == 0 ? s.Shift : s.Index == 1 ? s.Shift % 2 : 0)[
+            Problem($"""{Space}, Lagrangian("{lagrangian}")""").Terms[0].InPoints],
         1e-14);
 
     [Fact]
     public void A_term_in_the_points_keeps_its_text() => Assert.Equal(
         "((x[1] - x[0])^2 + (y[1] - y[0])^2)/Rest + sqrt((x[2] - x[0])^2 + (y[2] - y[0])^2)",
-        Problem(Plane + """, Lagrangian("((x[1] - x)^2 + (y[1] - y)^2)/Rest + sqrt((x[2] - x)^2 + (y[2] - y)^2)")""").Terms[0].InPoints.ToString());
+        Problem(Plane + """, Lagrangian("((x[1] - x)^2 + (y[1] - y)^2)/Rest + sqrt((x[2] - x)^2 + (y[2] - y)^2)")""")
+            .Terms[0].InPoints.ToString());
 
     /// <summary>Each function is a series on one side of a limit and a recurrence on the other.</summary>
     [Theory]
@@ -66,7 +70,8 @@ public class RegularFormTests
     [InlineData(true, -9)]
     [InlineData(false, 0.25)]
     [InlineData(false, -0.25)]
-    public void The_even_functions_are_continuous_where_their_method_changes(bool isCosine, double limit) => Assert.All([0, 1, 2, 3, 4], order =>
+    public void The_even_functions_are_continuous_where_their_method_changes(bool isCosine, double limit) =>
+        Assert.All([0, 1, 2, 3, 4], order =>
     {
         Function function = isCosine ? Function.CosRoot : Function.AtanRoot;
         Assert.Equal(1, function.Apply(limit * (1 - 2e-16), order) / function.Apply(limit, order), 1e-12);

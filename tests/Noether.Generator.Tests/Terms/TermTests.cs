@@ -6,7 +6,8 @@ namespace Noether.Generator.Tests.Terms;
 public class TermTests
 {
     private const string Hose = Plane + """
-        , Constraint("len = Rest"), External("Weight*Tip*y*sqrt((x[1] - x)^2 + (y[1] - y)^2)"), Lagrangian("theta^2"), Lagrangian("len[-1]^2"),
+        , Constraint("len = Rest"), External("Weight*Tip*y*sqrt((x[1] - x)^2 + (y[1] - y)^2)"),
+        Lagrangian("theta^2"), Lagrangian("len[-1]^2"),
         Constraint("y >= min"), Constraint("-Most <= (theta) <= Most", Multiplier = "stop"), Constraint("sum(len) >= sum"),
         Constraint("Max = sum(x*y[1])")
         """;
@@ -27,7 +28,8 @@ public class TermTests
                 "Inequality sum(len) >= sum: -len, sum on 0..1 in 6",
                 "Equality Max = sum(x*y[1]): -x[0]*y[1], Max on 0..1 in 7",
             ],
-            problem.Terms.Select(t => $"{t.Kind} {t.Text}: {t.Value}, {t.Offset} on {t.Points.First}..{t.Points.Last} in {t.Column}"));
+            problem.Terms.Select(
+                t => $"{t.Kind} {t.Text}: {t.Value}, {t.Offset} on {t.Points.First}..{t.Points.Last} in {t.Column}"));
         Assert.Equal(
             "len theta multiplier1 multiplier2 stopLower stopUpper multiplier5 multiplier6",
             string.Join(' ', problem.Columns.Select(column => column.Name)));
@@ -60,9 +62,11 @@ public class TermTests
     {
         string[] names = [.. Enumerable.Range(0, 32).Select(a => $"u{a}")];
         string kinetic = string.Join(" + ", names.Select(u => $"({u}[1] - {u})^2/2"));
-        var model = Harness.Run(Source($"""Variables("{string.Join("\", \"", names)}"), Lagrangian("{kinetic}"), External("u3*u31")"""))
+        string list = string.Join(", ", names.Select(u => $"\"{u}\""));
+        var model = Harness.Run(Source($"""Variables({list}), Lagrangian("{kinetic}"), External("u3*u31")"""))
             .Create<IVariationalProblem>("Model");
-        var curve = Sequence.FromRows([.. Enumerable.Range(0, 4).Select(n => names.Select((_, a) => (double)a * n * n).ToArray())]);
+        var curve =
+            Sequence.FromRows([.. Enumerable.Range(0, 4).Select(n => names.Select((_, a) => (double)a * n * n).ToArray())]);
         Assert.Equal(0, model.Shape.GroupDimension);
         Assert.Equal(names, model.Shape.Invariants);
 
@@ -87,7 +91,8 @@ public class TermTests
     [InlineData("min(len) = 1", "two or more")]
     [InlineData("Rest <= 1", "no invariant and no point")]
     public void A_malformed_constraint_is_explained(string constraint, string advice) => Assert.Contains(
-        advice, Assert.Throws<DeclarationException>(() => Problem($"""{Plane}, Lagrangian("len^2"), Constraint("{constraint}")""")).Message);
+        advice,
+        Assert.Throws<DeclarationException>(() => Problem($"""{Plane}, External("y"), Constraint("{constraint}")""")).Message);
 
     [Theory]
     [InlineData("""Variables(), Lagrangian("1")""", "NOE003", "Variables()")]
