@@ -125,8 +125,9 @@ internal sealed class Graph
             }
         }
 
-        return coefficient.IsZero ? Zero : coefficient.IsOne ? Factors(operands, powers) : coefficient * Factors(
-            operands, powers);
+        return coefficient.IsZero ? Zero
+            : coefficient.IsOne ? Factors(operands, powers)
+            : coefficient * Factors(operands, powers);
     }
 
     /// <summary>A power with any exponent. A small rational one becomes a real root, so that (−8)^(1/3) is −2.</summary>

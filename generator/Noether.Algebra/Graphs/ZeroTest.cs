@@ -33,8 +33,8 @@ internal sealed class ZeroTest
 
     // A multiple of the prime must not pass for zero.
     private static long Of(Rational value) => value.IsZero ? 0
-        : ((long)(value.Numerator % Prime) + Prime) % Prime * Power(
-            (long)(value.Denominator % Prime), -1) % Prime is long residue and not 0 ? residue
+        : ((long)(value.Numerator % Prime) + Prime) % Prime * Power((long)(value.Denominator % Prime), -1) % Prime
+            is long residue and not 0 ? residue
         : Scatter(0);
 
     private static long Power(long basis, long exponent)

@@ -12,8 +12,7 @@ internal sealed class LatexPrinter : Printer
     private static readonly string[] Greek =
     [
         "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "pi",
-        "rho", "sigma",
-        "tau", "upsilon", "phi", "chi", "psi", "omega", "vartheta", "phi", "epsilon", "varrho", "varsigma", "ell",
+        "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega", "vartheta", "phi", "epsilon", "varrho", "varsigma", "ell",
         "Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega",
     ];
 
@@ -56,8 +55,8 @@ internal sealed class LatexPrinter : Printer
         string shift = $"_{{{symbol.Shift.Text()}}}";
         return symbol.Kind switch
         {
-            SymbolKind.Site => symbol.Shift == 0 ? "n" : Bracket(
-                $"n {(symbol.Shift > 0 ? "+" : "-")} {Math.Abs(symbol.Shift).Text()}"),
+            SymbolKind.Site =>
+                symbol.Shift == 0 ? "n" : Bracket($"n {(symbol.Shift > 0 ? "+" : "-")} {Math.Abs(symbol.Shift).Text()}"),
             SymbolKind.Normalized => $"\\iota{Bracket(name + shift)}",
             _ => symbol.Shift != 0 || symbol.Kind == SymbolKind.Point ? name + shift : name,
         };

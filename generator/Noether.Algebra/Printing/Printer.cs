@@ -80,8 +80,8 @@ internal abstract class Printer
     private string Term(Rational coefficient, Node? node, bool first) =>
         (coefficient.Sign < 0 ? (first ? "-" : " - ") : first ? "" : " + ")
         + (node is null ? Quotient(coefficient.Abs, [], [])
-            : node.Kind == NodeKind.Product && !Abbreviations.ContainsKey(node) ? Quotient(
-                coefficient.Abs, node.Operands, node.Exponents)
+            : node.Kind == NodeKind.Product && !Abbreviations.ContainsKey(node)
+                ? Quotient(coefficient.Abs, node.Operands, node.Exponents)
             : Quotient(coefficient.Abs, [node], [1]));
 
     private string Quotient(Rational coefficient, Node[] factors, int[] exponents)

@@ -82,7 +82,8 @@ internal sealed record ArgumentLocation(ArgumentKind Kind, int Index = -1, Span?
                         + "and take normalized coordinates, iota(...), as invariants"))
                 : Error(
                     ErrorCode.Limit,
-                    $"The derivation needs {(e.Limit == Limit.Digits ? "numbers" : "exponents")} past the limit; use smaller ones");
+                    $"The derivation needs {(e.Limit == Limit.Digits ? "numbers" : "exponents")} past the limit; "
+                    + "use smaller ones");
         }
     }
 }

@@ -93,8 +93,8 @@ internal sealed class AttributeTexts(Location fallback, Compilation compilation)
 
     private static IEnumerable<ExpressionSyntax> Elements(ExpressionSyntax argument) => argument switch
     {
-        CollectionExpressionSyntax collection => collection.Elements.OfType<ExpressionElementSyntax>().Select(
-            element => element.Expression),
+        CollectionExpressionSyntax collection =>
+            collection.Elements.OfType<ExpressionElementSyntax>().Select(element => element.Expression),
         ArrayCreationExpressionSyntax { Initializer: { } initializer } => initializer.Expressions,
         ImplicitArrayCreationExpressionSyntax array => array.Initializer.Expressions,
         _ => [argument],

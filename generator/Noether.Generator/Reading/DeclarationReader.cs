@@ -105,8 +105,8 @@ internal static class DeclarationReader
     }
 
     private static Parts Omitted(List<AttributeData> own) =>
-        own.Find(
-            attribute => Kind(attribute) == Omit)?.ConstructorArguments is [{ Kind: TypedConstantKind.Enum, Value: int parts }]
+        own.Find(attribute => Kind(attribute) == Omit)?.ConstructorArguments
+            is [{ Kind: TypedConstantKind.Enum, Value: int parts }]
             ? (Parts)parts
             : Parts.None;
 
@@ -184,8 +184,8 @@ internal static class DeclarationReader
     private static List<ISymbol> Named(List<ISymbol> members, MemberReader reader, AttributeTexts texts)
     {
         var unnamed = members.ToDictionary(member => member.Name);
-        texts[ArgumentKind.InvariantName].Concat(texts[ArgumentKind.Variable]).Concat(
-            texts[ArgumentKind.Action].Select(Outline.Variable))
+        texts[ArgumentKind.InvariantName].Concat(texts[ArgumentKind.Variable])
+            .Concat(texts[ArgumentKind.Action].Select(Outline.Variable))
             .ToList().ForEach(name => unnamed.Remove(name));
         string[] terms = [.. texts[ArgumentKind.Lagrangian], .. texts[ArgumentKind.External], .. texts[ArgumentKind.Constraint]];
         var named = new List<ISymbol>();
