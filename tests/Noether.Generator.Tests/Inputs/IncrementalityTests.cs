@@ -16,7 +16,8 @@ public class IncrementalityTests
 
     [Theory]
     [InlineData("/*above*/", "\n\n// A comment.\nclass Unrelated { }\n", 0, 0)]
-    [InlineData("partial", "[System.Serializable] public sealed partial", 0, 0)]
+    [InlineData("partial", "[System.Serializable] public partial", 0, 0)]
+    [InlineData("partial", "sealed partial", 0, 1)]
     [InlineData("/*inside*/", "void Method() { }", 0, 0)]
     [InlineData("/*inside*/", "int FrameCount() => 1; double LagrangianAt(int site) => 0; string ShapeName => \"\";", 0, 0)]
     [InlineData("/*inside*/", "double k => 1; double u => 1; double x => 1; double Unused => 1;", 0, 0)]
