@@ -39,12 +39,13 @@ internal sealed class InvariantChooser(
     }
 
     /// <summary>
-    /// Normalized coordinates of the frame's points, and then coordinates of K; or null if those do not generate.
+    /// Invariants of the frame's points, and then coordinates of K; or null if those do not generate.
     /// </summary>
     public Generators? InCayleyChart(LieAlgebra algebra, MovingFrame frame)
     {
         List<GeneratingInvariant> Shorter() => Ordered(Independent(AllCoordinates(lastFirst: true, framePoints.Last)).Members);
-        if (Attempt(Shorter, framePoints.Last) is not (var shorter, var section))
+        List<GeneratingInvariant>? Otherwise() => Polynomials()?.FindAll(invariant => invariant.Span < framePoints.Count);
+        if ((Attempt(Shorter, framePoints.Last) ?? Attempt(Otherwise, framePoints.Last)) is not (var shorter, var section))
         {
             return null;
         }
