@@ -39,6 +39,9 @@ internal abstract class Chart
     /// <summary>The stage's point, if <see cref="Frame"/> is the stage's own.</summary>
     public abstract Node[] Placed { get; }
 
+    /// <summary>The same to second order in ξ, if ξ too is the stage's own.</summary>
+    public abstract Node[] Displaced { get; }
+
     /// <summary>An invariant that was new some stages ago.</summary>
     public abstract Symbol Invariant(int column, int lag);
 

@@ -41,6 +41,8 @@ internal sealed class InvariantChart : Chart
 
     public override Node[] Placed => Declared.Action.Act(Unpack(Frame), Normalized(0, Back + 1));
 
+    public override Node[] Displaced => Moved(Normalized(0, Back + 1));
+
     /// <summary>The site of the frame before the stage.</summary>
     private int Back => -1 - Declared.FramePoints.Last;
 
@@ -58,17 +60,7 @@ internal sealed class InvariantChart : Chart
     public override Symbol Invariant(int column, int lag) =>
         Declared.Invariants[column].Symbol.Shifted(-lag - Declared.Invariants[column].Points.Last);
 
-    /// <summary>u = ρ⁻¹·exp(−ξ)·I, where exp(−ξ) flows for a unit of time along the field −Φξ.</summary>
-    public override Node[] Point(int age)
-    {
-        GroupAction action = Declared.Action;
-        Node[] field = action.Infinitesimals.Times(Matrix.Row(Xi).Transpose()).Entries, point = action.Point(0);
-        Node[] normalized = Normalized(-age, Back);
-        var atNormalized = new Substitution(Graph, symbol => symbol.Kind == SymbolKind.Point ? normalized[symbol.Index] : null);
-        Node[] moved = Matrix.Tabulate(point.Length, c => atNormalized.Apply(point[c] - field[c]
-            + (Rational.Half * Graph.Sum(Matrix.Tabulate(point.Length, d => field[c].Differentiate(action.Variables[d]) * field[d])))));
-        return action.Act(Unpack(Frame), moved);
-    }
+    public override Node[] Point(int age) => Moved(Normalized(-age, Back));
 
     /// <summary>
     /// The tie is ρ[1] = Kρ, the paper's definition of K. With a = Ad(K)ξ, B = (∂K/∂κ)K⁻¹ and b = Bδκ, the Baker–Campbell–Hausdorff
@@ -149,6 +141,17 @@ internal sealed class InvariantChart : Chart
     {
         Node mean = Rational.Of(1, x.Rows) * GroupMatrices.Trace(x);
         return new(x.Rows, x.Rows, (i, j) => i == j ? x[i, j] - mean : x[i, j]);
+    }
+
+    /// <summary>u = ρ⁻¹·exp(−ξ)·I, where exp(−ξ) flows for a unit of time along the field −Φξ.</summary>
+    private Node[] Moved(Node[] normalized)
+    {
+        GroupAction action = Declared.Action;
+        Node[] field = action.Infinitesimals.Times(Matrix.Row(Xi).Transpose()).Entries, point = action.Point(0);
+        var atNormalized = new Substitution(Graph, symbol => symbol.Kind == SymbolKind.Point ? normalized[symbol.Index] : null);
+        Node[] moved = Matrix.Tabulate(point.Length, c => atNormalized.Apply(point[c] - field[c]
+            + (Rational.Half * Graph.Sum(Matrix.Tabulate(point.Length, d => field[c].Differentiate(action.Variables[d]) * field[d])))));
+        return action.Act(Unpack(Frame), moved);
     }
 
     /// <summary>A point as the frame at a site sees it.</summary>

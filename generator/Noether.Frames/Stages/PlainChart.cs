@@ -15,6 +15,8 @@ internal sealed class PlainChart(FrameDerivation declared) : Chart(declared, dec
 
     public override Node[] Placed => Frame;
 
+    public override Node[] Displaced => Point(1);
+
     public override Symbol Invariant(int column, int lag) =>
         new(SymbolKind.Invariant, "d" + Declared.Action.Variables[column].Name, column, -1 - lag);
 

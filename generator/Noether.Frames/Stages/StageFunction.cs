@@ -38,6 +38,9 @@ internal sealed class StageFunction
     /// <summary>The Hessian, on and below the diagonal.</summary>
     public List<StageEntry> Hessian { get; } = [];
 
+    /// <summary>The members and array entries that it reads.</summary>
+    public List<Symbol> Inputs => Traversal.Symbols(All).FindAll(symbol => symbol.Kind is SymbolKind.Constant or SymbolKind.Data);
+
     public IEnumerable<Node> All => [Value, .. Gradient.Concat(Hessian).Select(entry => entry.Value)];
 }
 

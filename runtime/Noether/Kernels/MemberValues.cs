@@ -21,8 +21,17 @@ public sealed class MemberValues
         problem.ReadMembers(constants, data);
     }
 
+    private MemberValues(MemberValues other) =>
+        (constants, data, names, first, period) = ([.. other.constants], [.. other.data.Select(array => (double[])[.. array])], other.names, other.first, other.period);
+
+    /// <summary>The numeric members.</summary>
+    internal double[] Constants => constants;
+
     /// <summary>The array members.</summary>
     internal double[][] Arrays => data;
+
+    /// <summary>The same values, in arrays of their own.</summary>
+    internal MemberValues Copy() => new(this);
 
     /// <summary>A numeric member.</summary>
     public double Constant(int member) => constants[member];

@@ -32,8 +32,13 @@ public abstract class SolveKernel(StageLayout layout, SolveTerm[] terms)
     protected internal abstract void ExpandTerm(
         int term, ReadOnlySpan<double> window, MemberValues members, int site, Span<double> gradient, Span<double> hessian);
 
-    /// <summary>What a constraint on a sum adds to the sum.</summary>
-    protected internal virtual double SumOffset(int constraint, MemberValues members) => 0;
+    /// <summary>For each of a term's inputs, the derivative by it of the term's value and then of its gradient.</summary>
+    protected internal virtual void ExpandByMembers(int term, ReadOnlySpan<double> window, MemberValues members, int site, Span<double> rates)
+    {
+    }
+
+    /// <summary>What a constraint on a sum adds to the sum, or its derivative by a numeric member if that is not −1.</summary>
+    protected internal virtual double SumOffset(int constraint, int member, MemberValues members) => 0;
 
     /// <summary>The Jacobian of the tie ξ' = Ad(K)ξ + Bδκ, and the Hessian of the tie times its multiplier.</summary>
     protected internal virtual void ExpandTie(ReadOnlySpan<double> window, Span<double> jacobian, Span<double> hessian)
@@ -68,6 +73,9 @@ public abstract class SolveKernel(StageLayout layout, SolveTerm[] terms)
 
     /// <summary>Writes the new point of each stage, as the stage's own frame places it.</summary>
     protected internal abstract void Place(int count, ReadOnlySpan<double> iterate, Span<double> points);
+
+    /// <summary>Writes how the new point of each stage moves along a step.</summary>
+    protected internal abstract void Displace(int count, ReadOnlySpan<double> iterate, ReadOnlySpan<double> steps, Span<double> motions);
 
     /// <summary>
     /// Takes a fraction of a step. Frames move along the group, by the exponential series up to an order, and carry their

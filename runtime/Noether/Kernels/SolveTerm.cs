@@ -28,6 +28,9 @@ public sealed class SolveTerm(string text, ShiftRange points, int[] variables, i
     /// </summary>
     public int Age { get; init; }
 
+    /// <summary>For each member that it reads: 1 if it is an array and otherwise 0, its number, and the entry's shift.</summary>
+    public int[] Inputs { get; init; } = [];
+
     internal string Text { get; } = text;
 
     internal ShiftRange Points { get; } = points;

@@ -11,12 +11,16 @@ internal sealed class ChartSolver(BoundaryValueProblem problem, Sequence curve, 
     private const double TypedPins = 1e-6;
 
     private Descent? descent;
+    private Linearization? linearization;
 
     public BoundaryValueProblem Problem => problem;
 
     public NewtonState State { get; } = new(problem);
 
     public SiteStageConverter Converter { get; } = new(problem);
+
+    /// <summary>The system at the solution, once there is one.</summary>
+    public Linearization Linearization => linearization ??= new(State);
 
     /// <summary>Whether the edge of the chart has stood in the way.</summary>
     public bool MetEdge => descent is { MetEdge: true };
@@ -55,7 +59,35 @@ internal sealed class ChartSolver(BoundaryValueProblem problem, Sequence curve, 
         return null;
     }
 
-    /// <summary>After a start from the guess, finds what is wrong with the pins themselves.</summary>
+    /// <summary>Makes an earlier solution the current iterate, with its multipliers and active bounds, if the chart has it.</summary>
+    public bool Resume(SolutionRecord solution)
+    {
+        if (Start(solution.Posing.Guess) is not null)
+        {
+            return false;
+        }
+
+        Converter.ReadResult(solution.Invariants, withInvariants: !solution.IsPlain, State.Current);
+        Array.ForEach(solution.ActiveRows, row => State.Current.Slacks[row] = 0);
+        return State.EstimateMultipliers();
+    }
+
+    /// <summary>Nobody minds where a closed curve lies, and no pin could fix that without also fixing some of its shape.</summary>
+    public void HoldGauge() =>
+        problem.Gauge = problem.Closed && problem.Posing.IsSymmetric && !problem.Layout.IsPlain ? Symmetry.Gauge(problem, State.Current) : [];
+
+    /// <summary>Solves by full steps from a resumed solution. It returns null if they do not converge.</summary>
+    public Verdict? SolveNearby()
+    {
+        State.Limit = Options.MaxIterations;
+        return new LocalNewton(State).Run(Options.PreferMinimum, MostLocalSteps) && CheckBranch() is null ? CheckPins() ?? Verdict.Converged : null;
+    }
+
+    /// <summary>The result for the current iterate, which is a solution, in sequences of its own. It is null if it is none.</summary>
+    public SolveResult? Snapshot() =>
+        CheckBranch() is null && CheckPins() is null ? ResultWriter.Write(this, Verdict.Converged, curve.Copy(), invariants.Copy(), movesOn: true) : null;
+
+    /// <summary>Finds what is wrong with the pins themselves, if the current iterate passes through them.</summary>
     public Verdict? CheckPins()
     {
         for (int i = 0; i < problem.FixedRows.Length; i++)

@@ -5,7 +5,7 @@ namespace Noether.Solving;
 /// <summary>Turns the last iterate of a solve into what its caller gets.</summary>
 internal static class ResultWriter
 {
-    public static SolveResult Write(ChartSolver chart, Verdict verdict, Sequence curve, Sequence invariants)
+    public static SolveResult Write(ChartSolver chart, Verdict verdict, Sequence curve, Sequence invariants, bool movesOn = false)
     {
         (BoundaryValueProblem problem, NewtonState state) = (chart.Problem, chart.State);
         bool converged = verdict.Status == SolveStatus.Converged, isMinimum = converged && !state.Regularization.IsIndefinite;
@@ -17,7 +17,7 @@ internal static class ResultWriter
         }
 
         chart.Converter.WriteInvariants(state.Current, curve, invariants);
-        (int Point, double[] Force)[] reactions = converged ? Reactions(problem, state.Current) : [];
+        (int Point, double[] Force)[] reactions = converged ? Reactions.Of(problem, state.Current.PinMultipliers, state.Current.Multipliers) : [];
         (IReadOnlyList<SolveSpan> spans, IReadOnlyList<double> constants) =
             converged ? SpanConstants.Of(problem, state.Current, curve, reactions) : ([], []);
         string[] warnings = [.. Warnings(chart, curve, converged)];
@@ -35,35 +35,8 @@ internal static class ResultWriter
             Forces = converged ? reactions : null,
             ActiveBounds = converged ? ActiveBounds(problem, state.Current) : [],
             Warnings = warnings,
+            Record = converged ? new(chart, curve, invariants, movesOn) : null,
         };
-    }
-
-    /// <summary>The multipliers of the pins and supports balance the gradient of all else, which is the force that they exert.</summary>
-    private static (int Point, double[] Force)[] Reactions(BoundaryValueProblem problem, Iterate at)
-    {
-        var reactions = new List<(int, double[])>(problem.Pins.Length);
-        for (int pin = 0; pin < problem.Pins.Length; pin++)
-        {
-            double[] force = new double[problem.Dimension];
-            problem.PinEquations.Force(at.PinMultipliers[pin], pin, force);
-            Dense.AddMultiple(force, force, -2);
-            reactions.Add((problem.Pins[pin], force));
-        }
-
-        foreach (ConstraintRows rows in problem.Constraints)
-        {
-            if (rows.Support is { } equation)
-            {
-                double multiplier = at.Multipliers[rows.First];
-                reactions.Add((equation.Point, Array.ConvertAll(equation.Normal, x => -multiplier * x)));
-                if (equation.IsOnEdge)
-                {
-                    reactions.Add((equation.Support.Site - problem.FirstSite, Array.ConvertAll(equation.Normal, x => multiplier * x)));
-                }
-            }
-        }
-
-        return [.. reactions];
     }
 
     private static ActiveBound[] ActiveBounds(BoundaryValueProblem problem, Iterate at)

@@ -1,4 +1,3 @@
-using System.Buffers;
 using Noether.CompilerServices;
 using Noether.Solving;
 using static System.FormattableString;
@@ -112,7 +111,7 @@ public static class SolveExtensions
         var results = new SolveResult[all.Length];
         Workers.Run(all.Length, shared.MaxThreads, () =>
         {
-            SolveOptions own = shared with { Workspace = new(ArrayPool<double>.Shared) { Results = new(expected: 2L * all.Length) } };
+            SolveOptions own = shared with { Workspace = new() { Results = new(expected: 2L * all.Length) } };
             return i => results[i] = Solver.Solve(posed[i] with { Options = own }, posed[i].Guess);
         });
         return results;

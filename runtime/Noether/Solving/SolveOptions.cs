@@ -17,6 +17,15 @@ public sealed record SolveOptions
             : value.Count == 0 ? Array.Empty<Support>() : [.. value];
     } = Array.Empty<Support>();
 
+    /// <summary>
+    /// A solution to start from, with its multipliers and active bounds. The guess then only says where the pins and supports are.
+    /// </summary>
+    public SolveResult? WarmStart
+    {
+        get;
+        init => field = value is { Converged: false } ? throw new ArgumentException($"A warm start must be a solution. {value}", nameof(WarmStart)) : value;
+    }
+
     /// <summary>The largest <see cref="SolveResult.Residual"/> to accept. The default is 1e-10.</summary>
     public double Tolerance
     {
@@ -52,6 +61,6 @@ public sealed record SolveOptions
     /// <summary>Stops the solve with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; init; }
 
-    /// <summary>Memory to work in. Without it, a solve borrows from the shared array pool.</summary>
+    /// <summary>Memory to work in. Without it, each thread keeps memory of its own for a while.</summary>
     public SolveWorkspace? Workspace { get; init; }
 }

@@ -1,3 +1,6 @@
+using Noether.CompilerServices;
+using Noether.Solving;
+
 namespace Noether;
 
 /// <summary>The outcome of a solve. Unless it <see cref="Converged"/>, it holds the last curve reached, which is no solution.</summary>
@@ -55,7 +58,7 @@ public sealed class SolveResult
     /// constraints. It is zero at a free point.
     /// </summary>
     /// <exception cref="InvalidOperationException">The curve is no solution.</exception>
-    public Sequence Reactions => reactions ??= Gather(Forces ?? throw new InvalidOperationException(Message));
+    public Sequence Reactions => reactions ??= Solving.Reactions.Gather(Forces ?? throw new InvalidOperationException(Message), Curve);
 
     /// <summary>The inequalities that the solution meets with equality, by constraint and then by site.</summary>
     public IReadOnlyList<ActiveBound> ActiveBounds { get; internal init; } = [];
@@ -65,24 +68,52 @@ public sealed class SolveResult
 
     internal (int Point, double[] Force)[]? Forces { get; init; }
 
+    internal SolutionRecord? Record { get; init; }
+
+    private SolutionRecord Solution => Record ?? throw new InvalidOperationException(Message);
+
+    /// <summary>The derivative of the curve by a numeric member, while the pins, the supports and the active bounds hold.</summary>
+    /// <param name="member">The member's name.</param>
+    /// <exception cref="InvalidOperationException">The curve is no solution, or has no such derivative, as at a fold.</exception>
+    public Sequence Sensitivity(string member) => Derivative(SolveParameter.Member(member)).Curve;
+
+    /// <summary>The derivative of the curve, the action and the reactions by a parameter.</summary>
+    /// <param name="parameter">A member, an entry of one, or a coordinate of a held point.</param>
+    /// <exception cref="InvalidOperationException">The curve is no solution, or has no such derivative, as at a fold.</exception>
+    public SolutionDerivative Derivative(SolveParameter parameter) => Sensitivities.Forward(Solution, parameter);
+
+    /// <summary>The derivative of one function of the points by every parameter, in one pass.</summary>
+    /// <param name="byCurve">The function's gradient by the points: a sequence like the curve.</param>
+    /// <exception cref="InvalidOperationException">The curve is no solution, or has no such derivative, as at a fold.</exception>
+    public SolutionGradient Gradient(Sequence byCurve)
+    {
+        Guard.Points(byCurve, Curve.Dimension);
+        bool isFinite = Enumerable.Range(0, byCurve.Dimension).All(c => double.IsFinite(Dense.MaxNorm(byCurve.Column(c))));
+        return (byCurve.First, byCurve.Count, isFinite) == (Curve.First, Curve.Count, true) ? Sensitivities.Reverse(Solution, byCurve)
+            : throw new ArgumentException($"The gradient must be finite, and have the curve's {SiteRange.Sites(Curve.First, Curve.Count)}.", nameof(byCurve));
+    }
+
+    /// <summary>The number of unstable directions, and the lowest modes.</summary>
+    /// <param name="modes">How many modes to find. A curve with fewer freedoms gives those that it has.</param>
+    /// <exception cref="InvalidOperationException">The curve is no solution.</exception>
+    public Stability Stability(int modes = 0)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(modes);
+        return Solution.Use(linearization => ModalAnalysis.Of(linearization, modes));
+    }
+
+    /// <summary>Follows this solution as a parameter changes, by arc length, and so through folds. The problem is left unchanged.</summary>
+    /// <param name="parameter">A member, an entry of one, or a coordinate of a held point.</param>
+    /// <param name="to">The value at which to stop.</param>
+    /// <param name="options">The settings, if not the defaults.</param>
+    /// <exception cref="InvalidOperationException">The curve is no solution.</exception>
+    public SolutionPath Continue(SolveParameter parameter, double to, ContinuationOptions? options = null) =>
+        new PathFollower(Solution, parameter, to, options ?? new()).Follow();
+
     /// <summary>Returns this result if it is a solution.</summary>
     /// <exception cref="InvalidOperationException">It is none. The exception has the <see cref="Message"/>.</exception>
     public SolveResult EnsureConverged() => Converged ? this : throw new InvalidOperationException(Message);
 
     /// <inheritdoc/>
     public override string ToString() => Message;
-
-    private Sequence Gather((int Point, double[] Force)[] forces)
-    {
-        var gathered = new Sequence(Curve.Dimension, Curve.Count, Curve.First);
-        foreach ((int point, double[] force) in forces)
-        {
-            for (int c = 0; c < force.Length; c++)
-            {
-                gathered[Curve.First + point, c] += force[c];
-            }
-        }
-
-        return gathered;
-    }
 }

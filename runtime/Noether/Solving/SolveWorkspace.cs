@@ -1,13 +1,12 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
+using Noether.Solving;
 
 namespace Noether;
 
-/// <summary>Memory that solves can share, one at a time. It grows to fit the largest, and no result refers to it.</summary>
+/// <summary>Memory that solves can share, one at a time. It grows to fit the largest, and no result keeps it alive.</summary>
 public sealed class SolveWorkspace
 {
     private readonly List<double[]> buffers = [];
-    private readonly ArrayPool<double>? pool;
     private int taken;
     private int inUse;
 
@@ -16,33 +15,56 @@ public sealed class SolveWorkspace
     {
     }
 
-    internal SolveWorkspace(ArrayPool<double> pool) => this.pool = pool;
-
     /// <summary>Where the results' values go. It hands nothing out twice.</summary>
     internal ResultArena Results { get; init; } = new(expected: 0);
 
+    /// <summary>The solver of the last solution, whose state lies in this memory until the next solve.</summary>
+    internal ChartSolver? Parked { get; set; }
+
     internal void Enter()
     {
-        if (Interlocked.Exchange(ref inUse, 1) != 0)
+        if (!TryEnter())
         {
             throw new InvalidOperationException("The workspace is in use by another solve. Give each thread its own.");
         }
     }
 
-    internal void Exit()
+    /// <summary>Begins a solve, unless the workspace is in use.</summary>
+    internal bool TryEnter()
     {
-        if (pool is not null)
+        if (Interlocked.Exchange(ref inUse, 1) != 0)
         {
-            buffers.ForEach(buffer => pool.Return(buffer));
-            buffers.Clear();
+            return false;
         }
 
-        taken = 0;
-        Volatile.Write(ref inUse, 0);
+        (taken, Parked) = (0, null);
+        return true;
     }
 
-    /// <summary>An array of at least this length, holding whatever was last left in it.</summary>
-    internal double[] Take(long length)
+    /// <summary>Takes up a solver's state again, unless it has been written over or the workspace is in use.</summary>
+    internal bool TryResume(ChartSolver solver)
+    {
+        if (Parked != solver || Interlocked.Exchange(ref inUse, 1) != 0)
+        {
+            return false;
+        }
+
+        if (Parked != solver)
+        {
+            Exit();
+            return false;
+        }
+
+        return true;
+    }
+
+    internal void Exit() => Volatile.Write(ref inUse, 0);
+
+    /// <summary>A table of numbers made of doubles, holding whatever was last left in it.</summary>
+    internal Table<T> Table<T>(int rows, int width)
+        where T : struct => new(Take((long)rows * width * (Unsafe.SizeOf<T>() / sizeof(double))), rows, width);
+
+    private double[] Take(long length)
     {
         if (length > Array.MaxLength)
         {
@@ -56,13 +78,9 @@ public sealed class SolveWorkspace
 
         if (buffers[taken].Length < length)
         {
-            buffers[taken] = pool?.Rent((int)length) ?? GC.AllocateUninitializedArray<double>((int)length);
+            buffers[taken] = GC.AllocateUninitializedArray<double>((int)length);
         }
 
         return buffers[taken++];
     }
-
-    /// <summary>A table of numbers made of doubles, holding whatever was last left in it.</summary>
-    internal Solving.Table<T> Table<T>(int rows, int width)
-        where T : struct => new(Take((long)rows * width * (Unsafe.SizeOf<T>() / sizeof(double))), rows, width);
 }

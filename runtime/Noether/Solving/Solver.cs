@@ -1,4 +1,3 @@
-using System.Buffers;
 using Noether.CompilerServices;
 
 namespace Noether.Solving;
@@ -12,7 +11,9 @@ internal sealed class Solver
     private readonly Posing posing;
     private readonly SolveWorkspace workspace;
     private readonly MemberValues members;
-    private readonly Sequence start, curve, invariants;
+    private readonly Sequence curve, invariants;
+    private Sequence start;
+    private int iterations;
 
     private Solver(Posing posing, Sequence start, SolveWorkspace workspace)
     {
@@ -46,8 +47,8 @@ internal sealed class Solver
     private static T With<T>(Posing posing, Sequence start, Func<Solver, T> work)
     {
         posing.Options.CancellationToken.ThrowIfCancellationRequested();
-        SolveWorkspace workspace = posing.Options.Workspace ?? new SolveWorkspace(ArrayPool<double>.Shared);
-        workspace.Enter();
+        posing.Options.Workspace?.Enter();
+        SolveWorkspace workspace = posing.Options.Workspace ?? WorkspaceCache.Enter();
         try
         {
             return work(new Solver(posing, start, workspace));
@@ -62,7 +63,13 @@ internal sealed class Solver
 
     private SolveResult Solve()
     {
+        if (posing.Options.WarmStart?.Record is { } before && SolveWarm(before) is { } warm)
+        {
+            return warm;
+        }
+
         ChartSolver first = Chart(Kernel.SolveKernel);
+        first.State.Iterations = iterations;
         Verdict? verdict = first.Start(start);
         if (verdict is null)
         {
@@ -76,6 +83,22 @@ internal sealed class Solver
             _ => true,
         };
         return isFinal || Kernel.PlainSolveKernel is not { } kernel ? Finish(first, verdict!.Value) : GoOnInPoints(first, verdict, Chart(kernel));
+    }
+
+    /// <summary>Takes full steps from an earlier solution. If they fail, the solve goes on as from any guess, with that curve.</summary>
+    private SolveResult? SolveWarm(SolutionRecord before)
+    {
+        ChartSolver chart = Chart(before.IsPlain ? Kernel.PlainSolveKernel ?? Kernel.SolveKernel : Kernel.SolveKernel);
+        start = before.Posing.Guess.Copy();
+        chart.Converter.WritePins(start);
+        if (!chart.Resume(before))
+        {
+            return null;
+        }
+
+        Verdict? verdict = CheckSymmetry(chart) ?? chart.SolveNearby();
+        iterations = chart.State.Iterations;
+        return verdict is null ? null : Finish(chart, verdict.Value);
     }
 
     private SolveResult GoOnInPoints(ChartSolver first, Verdict? verdict, ChartSolver plain)
@@ -118,19 +141,8 @@ internal sealed class Solver
     /// <summary>Refuses an open curve that the group can carry off, and holds a closed one about where it is.</summary>
     private Verdict? CheckSymmetry(ChartSolver chart)
     {
-        if (Kernel.SolveKernel.ReadsPoints || posing.Supports.Length > 0)
-        {
-            return null;
-        }
-
-        // Nobody minds where a closed curve lies, and no pin could fix that without also fixing some of its shape.
-        if (posing.Options.Closed)
-        {
-            chart.Problem.Gauge = chart.Problem.Layout.IsPlain ? [] : Symmetry.Gauge(chart.Problem, chart.State.Current);
-            return null;
-        }
-
-        int freedoms = posing.Pins.Length > 1 ? 0 : Symmetry.Unresisted(posing);
+        chart.HoldGauge();
+        int freedoms = posing.Options.Closed || posing.Pins.Length > 1 || !posing.IsSymmetric ? 0 : Symmetry.Unresisted(posing);
         return freedoms > 0 ? Verdict.TooFewPins(posing, freedoms) : null;
     }
 
@@ -142,6 +154,7 @@ internal sealed class Solver
         }
 
         start.CopyTo(curve);
+        chart.Converter.WritePins(curve);
         for (int c = 0; c < invariants.Dimension; c++)
         {
             invariants.Column(c).Fill(double.NaN);

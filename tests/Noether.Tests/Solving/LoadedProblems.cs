@@ -106,3 +106,13 @@ internal sealed partial class CurvedBeam
 
     public double[] Force { get; init; } = [];
 }
+
+/// <summary>A ring under a pressure from outside.</summary>
+[Geometry(typeof(EuclideanPlane)), Omit(Parts.March | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
+[Lagrangian("theta^2/(len + len[1])"), External("Pressure*(x*y[1] - x[1]*y)/2"), Constraint("len = Rest")]
+internal sealed partial class Ring
+{
+    public double Rest { get; init; }
+
+    public double Pressure { get; init; }
+}

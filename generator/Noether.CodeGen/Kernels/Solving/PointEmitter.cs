@@ -10,6 +10,7 @@ internal sealed class PointEmitter(SourceWriter writer, StageModel stage)
     {
         WriteExpand();
         WritePlace();
+        WriteDisplace();
         if (stage.Margins.Length > 0)
         {
             WriteObstacle();
@@ -68,6 +69,27 @@ internal sealed class PointEmitter(SourceWriter writer, StageModel stage)
         {
             method.Read(method.Row("window", "iterate", stage.IterateWidth, stage.History), "0", frameLag: 0);
             code.Store(method.Row("point", "points", frame.Dimension), 0, stage.Chart.Placed);
+        });
+        writer.Method(code);
+    }
+
+    private void WriteDisplace()
+    {
+        var method = new StageCode(stage, "void Displace", loops: true);
+        MethodBuilder code = method.Builder;
+        code.Parameter("int", "count");
+        code.Input("iterate");
+        code.Input("steps");
+        code.Output("motions");
+        code.For("i", "0", "count", () =>
+        {
+            method.Read(method.Row("window", "iterate", stage.IterateWidth, stage.History), "0", frameLag: 0);
+            Buffer step = method.Row("step", "steps", stage.VectorWidth, stage.History);
+            Node[] changes = Matrix.Tabulate(stage.Variables.Length, v =>
+                code.Load(step, stage.PlaceOf(v) + (v < stage.Group ? stage.VectorWidth : 0), method.NameOf("change", v)));
+            Node Motion(Node coordinate) =>
+                stage.Graph.Sum([.. new StageFunction(coordinate, stage.Variables).Gradient.Select(entry => entry.Value * changes[entry.Row])]);
+            code.Store(method.Row("motion", "motions", frame.Dimension), 0, Array.ConvertAll(stage.Chart.Displaced, Motion));
         });
         writer.Method(code);
     }

@@ -79,6 +79,7 @@ internal sealed class SolveEmitter(SourceWriter writer, StageModel stage)
     private string Describe(StageTerm term)
     {
         ProblemTerm declared = term.Declared;
+        int[] inputs = [.. term.Function.Inputs.SelectMany(input => new[] { input.Kind == SymbolKind.Data ? 1 : 0, input.Index, input.Shift })];
         string[] settings =
         [
             .. declared.IsConstraint ? ["Constraint = " + (declared.Column - stage.Problem.Frame.Freedoms).Text()] : (string[])[],
@@ -86,6 +87,7 @@ internal sealed class SolveEmitter(SourceWriter writer, StageModel stage)
             .. declared.IsSum ? ["IsSum = true"] : (string[])[],
             .. term.Function.Value.Has(SymbolKind.Entry) ? ["ReadsPoints = true"] : (string[])[],
             .. term.Age > 0 ? ["Age = " + term.Age.Text()] : (string[])[],
+            .. inputs.Length > 0 ? ["Inputs = " + List(inputs)] : (string[])[],
         ];
         return $"new({Literals.Of(TermEmitter.Brief(declared.Text))}, {Api.Reach(declared.Points)}, "
             + $"{List(term.Function.Gradient.Select(entry => entry.Row))}, {Places(term.Function.Hessian)})"

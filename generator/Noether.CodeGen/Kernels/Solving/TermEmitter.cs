@@ -11,6 +11,11 @@ internal sealed class TermEmitter(SourceWriter writer, StageModel stage)
     public void Write(bool unrolls)
     {
         WriteExpand();
+        if (Array.Exists(stage.Terms, term => term.Function.Inputs.Count > 0))
+        {
+            WriteByMembers();
+        }
+
         ProblemTerm[] sums = Array.FindAll(stage.Problem.Terms, term => term.IsSum);
         if (sums.Length > 0)
         {
@@ -25,26 +30,36 @@ internal sealed class TermEmitter(SourceWriter writer, StageModel stage)
 
     private static Node[] Values(List<StageEntry> entries) => [.. entries.Select(entry => entry.Value)];
 
-    private void WriteExpand()
+    private void WriteExpand() => WriteForEachTerm("ExpandTerm", ["gradient", "hessian"], (code, function, results) =>
     {
-        var method = new StageCode(stage, "void ExpandTerm");
+        code.Section("The value and the gradient.");
+        code.Store(results[0], 0, [function.Value, .. Values(function.Gradient)]);
+        if (function.Hessian.Count > 0)
+        {
+            code.Section("The Hessian.");
+            code.Store(results[1], 0, Values(function.Hessian));
+        }
+    });
+
+    private void WriteByMembers() => WriteForEachTerm("ExpandByMembers", ["rates"], (code, function, results) =>
+    {
+        Node[] values = [function.Value, .. Values(function.Gradient)];
+        code.Store(results[0], 0, [.. function.Inputs.SelectMany(input => values.Select(value => value.Differentiate(input)))]);
+    });
+
+    private void WriteForEachTerm(string name, string[] outputs, Action<MethodBuilder, StageFunction, Buffer[]> body)
+    {
+        var method = new StageCode(stage, "void " + name);
         MethodBuilder code = method.Builder;
         code.Parameter("int", "term");
         Buffer window = code.Input("window");
         code.Parameter("MemberValues", "members");
         code.Parameter("int", "site");
-        Buffer gradient = code.Output("gradient"), hessian = code.Output("hessian");
+        Buffer[] results = Array.ConvertAll(outputs, code.Output);
         code.Switch("term", stage.Terms.Length, index =>
         {
-            StageFunction function = stage.Terms[index].Function;
             method.Read(window, "site");
-            code.Section("The value and the gradient.");
-            code.Store(gradient, 0, [function.Value, .. Values(function.Gradient)]);
-            if (function.Hessian.Count > 0)
-            {
-                code.Section("The Hessian.");
-                code.Store(hessian, 0, Values(function.Hessian));
-            }
+            body(code, stage.Terms[index].Function, results);
         });
         writer.Method(code);
     }
@@ -53,13 +68,19 @@ internal sealed class TermEmitter(SourceWriter writer, StageModel stage)
     {
         MethodBuilder code = new StageCode(stage, "double SumOffset").Builder;
         code.Parameter("int", "constraint");
+        code.Parameter("int", "member");
         code.Parameter("MemberValues", "members");
-        foreach (ProblemTerm sum in sums.Take(sums.Length - 1))
+        foreach (ProblemTerm sum in sums)
         {
-            code.If($"constraint == {sum.Column - stage.Problem.Frame.Freedoms}", () => code.Return(sum.Offset));
+            int constraint = sum.Column - stage.Problem.Frame.Freedoms;
+            code.If($"constraint == {constraint} && member < 0", () => code.Return(sum.Offset));
+            foreach (Symbol member in sum.Offset.Symbols())
+            {
+                code.If($"constraint == {constraint} && member == {member.Index}", () => code.Return(sum.Offset.Differentiate(member)));
+            }
         }
 
-        code.Return(sums[sums.Length - 1].Offset);
+        code.Return(stage.Graph.Zero);
         writer.Method(code);
     }
 

@@ -2,7 +2,7 @@ namespace Noether.Solving;
 
 /// <summary>
 /// Newton's method with full steps, each of which leaves its defects to the next. It is the fastest way, and serves while the
-/// steps shrink. An inequality is either held as an equation or ignored: the primal–dual active-set method.
+/// steps shrink.
 /// </summary>
 internal sealed class LocalNewton(NewtonState state)
 {
@@ -19,7 +19,7 @@ internal sealed class LocalNewton(NewtonState state)
     private const int MostStiffenings = 1;
 
     private readonly BoundaryValueProblem problem = state.Problem;
-    private readonly double[] violations = new double[state.Problem.Constraints.Length];
+    private readonly ActiveSet bounds = new(state);
 
     /// <summary>The size of the last step taken, or NaN.</summary>
     public double LastSize { get; private set; }
@@ -46,9 +46,9 @@ internal sealed class LocalNewton(NewtonState state)
 
             state.Current.Move(state.Current, step, length, size.Turn);
             Dense.AddMultiple(state.Current.Multipliers, step.Rows, length);
-            bool changed = ReleaseBounds();
+            bool changed = bounds.Release();
             state.Evaluator.Evaluate(state.Current, state.Residual);
-            changed |= HoldBounds();
+            changed |= bounds.Hold();
             state.Record(length * size.Size);
             if (length == 1 && !changed && state.Convergence.IsSettled(size, LastSize) && state.Convergence.IsSmall(state.Residual))
             {
@@ -69,7 +69,7 @@ internal sealed class LocalNewton(NewtonState state)
     {
         for (int stiffenings = 0; !minimize || stiffenings <= MostStiffenings; stiffenings++)
         {
-            Weigh();
+            bounds.Weigh();
             int? negative = state.Regularization.FactorUnshifted(state.Current, minimize ? 0 : int.MaxValue);
             state.MetSaddle |= negative != 0;
             if (negative is null)
@@ -85,7 +85,7 @@ internal sealed class LocalNewton(NewtonState state)
 
             state.System.Solve(state.Residual);
             var size = StepSize.Of(state.Residual, problem, state.Scales);
-            if (!state.Penalties.Stiffen(state.Residual, size.Size, violations))
+            if (!state.Penalties.Stiffen(state.Residual, size.Size, bounds.Violations))
             {
                 return double.IsFinite(size.Size) ? size : null;
             }
@@ -108,62 +108,5 @@ internal sealed class LocalNewton(NewtonState state)
         }
 
         return length;
-    }
-
-    private void Weigh()
-    {
-        Span<double> penalties = state.System.Weights.Penalties, values = state.Residual.Rows, slacks = state.Current.Slacks;
-        for (int c = 0; c < violations.Length; c++)
-        {
-            (ConstraintRows rows, double penalty, double violation) = (problem.Constraints[c], state.Penalties[c], 0);
-            for (int row = rows.First; row < rows.End; row += rows.Stride)
-            {
-                bool isHeld = !problem.IsFixed(row) && (!rows.IsInequality || slacks[row] == 0);
-                penalties[row] = isHeld ? penalty : 0;
-                violation = isHeld && Math.Abs(values[row]) > violation ? Math.Abs(values[row]) : violation;
-            }
-
-            violations[c] = violation;
-        }
-    }
-
-    /// <summary>Lets go of each bound that pulls by more than rounding, and tells whether there was one.</summary>
-    private bool ReleaseBounds()
-    {
-        Span<double> multipliers = state.Current.Multipliers, slacks = state.Current.Slacks;
-        bool changed = false;
-        foreach (ConstraintRows rows in problem.Constraints)
-        {
-            double least = -problem.Posing.Options.Tolerance * rows.Energy / rows.Scale;
-            for (int row = rows.First; row < rows.End && rows.IsInequality; row += rows.Stride)
-            {
-                if (multipliers[row] < least)
-                {
-                    (multipliers[row], slacks[row], changed) = (0, double.PositiveInfinity, true);
-                }
-            }
-        }
-
-        return changed;
-    }
-
-    /// <summary>Takes hold of each bound that is crossed by more than rounding, and tells whether there was one.</summary>
-    private bool HoldBounds()
-    {
-        Span<double> values = state.Residual.Rows, slacks = state.Current.Slacks;
-        bool changed = false;
-        foreach (ConstraintRows rows in problem.Constraints)
-        {
-            double most = 1e-3 * problem.Posing.Options.Tolerance * rows.TermSize;
-            for (int row = rows.First; row < rows.End && rows.IsInequality; row += rows.Stride)
-            {
-                if (values[row] > most && slacks[row] != 0)
-                {
-                    (slacks[row], changed) = (0, true);
-                }
-            }
-        }
-
-        return changed;
     }
 }

@@ -39,7 +39,8 @@ internal static class NegativeCurvature
         return curvature < 0;
     }
 
-    private static void Start(NewtonState state, KktVector mode)
+    /// <summary>Writes a direction that has some of every mode.</summary>
+    public static void Start(NewtonState state, KktVector mode)
     {
         BoundaryValueProblem problem = state.Problem;
         mode.Clear();
@@ -58,7 +59,7 @@ internal static class NegativeCurvature
     }
 
     /// <summary>Replaces a direction by the residual of a force along it in the metric.</summary>
-    private static void Push(NewtonState state, KktVector mode)
+    public static void Push(NewtonState state, KktVector mode)
     {
         Span<double> table = mode.Stages;
         for (int slot = 0, width = state.Problem.Layout.VectorWidth; slot < width; slot++)

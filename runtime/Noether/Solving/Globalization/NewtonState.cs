@@ -57,6 +57,33 @@ internal sealed class NewtonState
         Measure();
     }
 
+    /// <summary>Finds the multipliers that leave the least gradient at the current iterate, which does not move.</summary>
+    public bool EstimateMultipliers()
+    {
+        Evaluator.Evaluate(Current, Residual);
+        Scales.MeasureEnergy(Current);
+        new ActiveSet(this).Weigh();
+        if (!Regularization.FactorAmply(Current, 1))
+        {
+            return false;
+        }
+
+        // A support's multiplier starts at zero, and its penalty leaves a little of it to a second pass.
+        for (int pass = Problem.Posing.Supports.Length > 0 ? 0 : 1; pass < 2; pass++)
+        {
+            Residual.ClearPart(primal: false);
+            Residual.Rows.Clear();
+            System.Solve(Residual);
+            Residual.ClearPart(primal: true);
+            Current.Move(Current, Residual, 1, 0);
+            Dense.AddMultiple(Current.Multipliers, Residual.Rows, 1);
+            Evaluator.Evaluate(Current, Residual);
+        }
+
+        Scales.MeasureEnergy(Current);
+        return true;
+    }
+
     public void Measure()
     {
         Scales.MeasureGeometry(Current);

@@ -46,7 +46,7 @@ internal sealed class BoundaryValueProblem
         }
     }
 
-    public Posing Posing { get; }
+    public Posing Posing { get; set; }
 
     public SolveKernel Kernel { get; }
 
@@ -124,6 +124,14 @@ internal sealed class BoundaryValueProblem
 
     /// <summary>The site that a point, or a formula that reads up to <paramref name="last"/> and ends at it, stands at.</summary>
     public int SiteOf(int point, int last = 0) => Members.Wrap(FirstSite + point - last);
+
+    /// <summary>Writes the Jacobian of a point by the variables of its stage.</summary>
+    public void PointJacobian(Iterate at, int point, Span<double> jacobian)
+    {
+        Span<double> unused = stackalloc double[Math.Max(Dimension, Layout.Variables * Layout.Variables)], force = stackalloc double[Dimension];
+        jacobian.Clear();
+        Kernel.ExpandPoint(StageOf(point) - point, at.Window(StageOf(point)), force, unused, jacobian, unused);
+    }
 
     public void ThrowIfCanceled() => Posing.Options.CancellationToken.ThrowIfCancellationRequested();
 

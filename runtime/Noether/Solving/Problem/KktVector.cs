@@ -59,6 +59,13 @@ internal sealed class KktVector
         (Action, ActionSize) = (other.Action, other.ActionSize);
     }
 
+    public void Add(KktVector other, double factor)
+    {
+        Dense.AddMultiple(All, other.All, factor);
+        Dense.AddMultiple(Rows, other.Rows, factor);
+        Dense.AddMultiple(Pins.All, other.Pins.All, factor);
+    }
+
     public void Scale(double factor)
     {
         Scale(All, factor);

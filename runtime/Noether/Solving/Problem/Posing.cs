@@ -11,6 +11,9 @@ namespace Noether.Solving;
 /// <param name="Options">The settings.</param>
 internal sealed record Posing(IVariationalProblem Problem, Sequence Guess, int[] Pins, SupportEquation[] Supports, SolveOptions Options)
 {
+    /// <summary>Whether only the pins keep the group from moving a solution to another.</summary>
+    public bool IsSymmetric => !Problem.ProblemKernel.SolveKernel.ReadsPoints && Supports.Length == 0;
+
     /// <summary>Writes a point of the guess.</summary>
     public void ReadPoint(int point, Span<double> values)
     {
@@ -27,6 +30,12 @@ internal sealed record Posing(IVariationalProblem Problem, Sequence Guess, int[]
         Guard.Points(guess, problem.Shape.Dimension);
         ArgumentNullException.ThrowIfNull(pinned);
         CheckLength(problem, guess.Count, options, nameof(guess));
+        if (options.WarmStart?.Record?.Posing is { } before && (before.Problem.ProblemKernel != problem.ProblemKernel
+            || (before.Guess.First, before.Guess.Count, before.Options.Closed) != (guess.First, guess.Count, options.Closed)))
+        {
+            throw new ArgumentException("A warm start must be a solution of the same type of problem, on the same sites.", nameof(options));
+        }
+
         int[] pins = [.. pinned];
         Array.Sort(pins);
         int distinct = 0;

@@ -40,6 +40,27 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
         into.Wrap();
     }
 
+    /// <summary>Takes over a result's multipliers, and its invariants, which are more accurate than those of its points.</summary>
+    public void ReadResult(Sequence invariants, bool withInvariants, Iterate into)
+    {
+        int count = frame.Shape.Invariants.Count;
+        for (int a = 0; a < count && withInvariants && !layout.IsPlain; a++)
+        {
+            ReadColumn(invariants.Column(a), into.Stages[a..], layout.IterateWidth, frame.InvariantPoints[a]);
+        }
+
+        foreach (ConstraintRows rows in problem.Constraints)
+        {
+            if (rows.Term is { } term)
+            {
+                ReadColumn(invariants.Column(count + term.Constraint), into.Multipliers[rows.RowAt(0)..], rows.IsPerSite ? rows.Stride : 0, term.Points);
+            }
+        }
+
+        Array.ForEach(problem.FixedRows, row => into.Multipliers[row.Row] = 0);
+        into.Wrap();
+    }
+
     /// <summary>An invariant and its stage that the points of an iterate do not give back, such as an angle beyond ±π.</summary>
     /// <exception cref="DomainException">The points are off the chart's domain.</exception>
     public (int Column, int Stage)? FirstMismatch(Sequence curve, Iterate solved, Scales scales, Sequence scratch)
@@ -134,6 +155,17 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
         }
 
         return seam;
+    }
+
+    private void ReadColumn(ReadOnlySpan<double> column, Span<double> table, int width, ShiftRange points)
+    {
+        for (int i = 0; i < column.Length; i++)
+        {
+            if (!double.IsNaN(column[i]))
+            {
+                table[(problem.Members.Wrap(first + i + points.Last) - first) * width] = column[i];
+            }
+        }
     }
 
     private void WriteColumn(Span<double> column, ReadOnlySpan<double> table, int width, ShiftRange points)

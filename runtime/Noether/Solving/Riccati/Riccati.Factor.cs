@@ -110,7 +110,7 @@ internal sealed partial class Riccati<T> : Factorization
             int end = Math.Max(last, stage - run + 1), full = Math.Max(end, problem.FirstFullStage);
             while (stage >= end)
             {
-                stage -= IsUnrolled && full <= stage ? FactorUnrolled(at, weights, full, stage + 1 - full) : 0;
+                stage -= IsUnrolled && weights.Mass == 0 && full <= stage ? FactorUnrolled(at, weights, full, stage + 1 - full) : 0;
                 if (stage >= end)
                 {
                     model.Expand(at, weights, stage, []);

@@ -68,6 +68,7 @@ internal sealed class StageExpansion
         problem.Kernel.ExpandTie(at.Window(stage), Jacobian, hessian);
         AddSparse(layout.TieHessian, 1);
         Damp(weights, layout.States, layout.Variables);
+        AddMass(at, weights.Mass, stage);
         SetTransition(stage);
     }
 
@@ -77,6 +78,10 @@ internal sealed class StageExpansion
         Array.Clear(Hessian);
         AddTerms(problem.HeadTerms, at, weights, problem.FirstStage);
         Damp(weights, 0, layout.States);
+        for (int point = 0; point < problem.FirstStage; point++)
+        {
+            AddMass(at, weights.Mass, point);
+        }
     }
 
     /// <summary>Adds to W the Hessian of the pin last expanded.</summary>
@@ -143,6 +148,23 @@ internal sealed class StageExpansion
         for (int e = 0; e < places.Length && factor != 0; e += 2)
         {
             Hessian[((offset + places[e]) * size) + offset + places[e + 1]] += factor * hessian[e / 2];
+        }
+    }
+
+    private void AddMass(Iterate at, double mass, int point)
+    {
+        if (mass == 0)
+        {
+            return;
+        }
+
+        int own = layout.Variables;
+        Span<double> jacobian = stackalloc double[problem.Dimension * own];
+        problem.PointJacobian(at, point, jacobian);
+        for (int e = 0; e < jacobian.Length; e++)
+        {
+            (int c, int i) = Math.DivRem(e, own);
+            Dense.AddMultiple(Hessian.AsSpan(((offset + i) * size) + offset, i + 1), jacobian[(c * own)..], mass * jacobian[e]);
         }
     }
 

@@ -8,6 +8,9 @@ internal sealed class Weights(BoundaryValueProblem problem)
     /// <summary>The factor of the action: 1, or 0 while only the constraints count.</summary>
     public double Objective { get; set; } = 1;
 
+    /// <summary>The multiple of each point's squared motion that is added.</summary>
+    public double Mass { get; set; }
+
     /// <summary>What is added to the diagonal at every stage: for each new invariant, then for each component of ξ.</summary>
     public double[] Damping { get; } = new double[problem.Layout.Controls + problem.Layout.Group];
 

@@ -52,14 +52,23 @@ internal sealed class PinEquations
         problem.Kernel.ExpandPoint(stage - index, at.Window(stage), force, point, pointJacobian, Hessian);
         problem.Posing.ReadPoint(index, given);
         Dense.AddMultiple(point, given, -1);
+        Project(point, pin, Gap);
+        if (q > freedoms)
+        {
+            Dense.Multiply(tangents[pin], pointJacobian, Jacobian, freedoms, q, size);
+        }
+    }
+
+    /// <summary>A motion in the coordinates, in a pin's freedoms.</summary>
+    public void Project(ReadOnlySpan<double> motion, int pin, Span<double> along)
+    {
         if (q == freedoms)
         {
-            point.CopyTo(Gap, 0);
+            motion.CopyTo(along);
             return;
         }
 
-        Dense.Multiply(tangents[pin], point, Gap, freedoms, q, 1);
-        Dense.Multiply(tangents[pin], pointJacobian, Jacobian, freedoms, q, size);
+        Dense.Multiply(tangents[pin], motion, along, freedoms, q, 1);
     }
 
     /// <summary>A pin's multipliers as a force in the coordinates.</summary>

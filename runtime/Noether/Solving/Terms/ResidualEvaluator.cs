@@ -44,7 +44,7 @@ internal sealed class ResidualEvaluator(BoundaryValueProblem problem)
         {
             if (constraint.Sum >= 0)
             {
-                residual.Rows[constraint.First] += problem.Kernel.SumOffset(constraint.Term!.Constraint, problem.Members);
+                residual.Rows[constraint.First] += problem.Kernel.SumOffset(constraint.Term!.Constraint, -1, problem.Members);
             }
         }
     }

@@ -58,6 +58,19 @@ internal abstract class StageTerm
         }
     }
 
+    /// <summary>A gradient at a stage times a step.</summary>
+    public double Gather(ReadOnlySpan<double> gradient, int stage, KktVector step)
+    {
+        ReadOnlySpan<double> all = step.All;
+        double sum = 0;
+        for (int i = 0, start = step.IndexOf(stage); i < offsets.Length; i++)
+        {
+            sum += all[start + offsets[i]] * gradient[i];
+        }
+
+        return sum;
+    }
+
     /// <summary>Adds Aᵀ times some factors to a vector, where A is the constraint's Jacobian at the last factorization.</summary>
     public void AddTransposed(ReadOnlySpan<double> factors, KktVector vector)
     {
