@@ -89,7 +89,7 @@ internal sealed class TrustRegion(NewtonState state)
             if (ratio >= Sufficient)
             {
                 bool isNewton = shift == 0;
-                Adapt(ratio, length, size.Size, curvature);
+                Adapt(ratio, length, size, curvature);
                 Acceptance.Accept(subproblem);
                 return new(size, length, -slope, isNewton);
             }
@@ -152,14 +152,15 @@ internal sealed class TrustRegion(NewtonState state)
             : change <= 2 * promised ? Good : 0;
     }
 
-    private void Adapt(double ratio, double length, double size, double curvature)
+    private void Adapt(double ratio, double length, StepSize size, double curvature)
     {
-        radius = ratio >= Good ? Math.Max(radius, (Math.Abs(ratio - 1) < 0.1 ? 4 : 2) * length * size)
-            : ratio < 0.25 ? length * size / 1.5 : radius;
+        // The model's error grows with the step, so a promise that was kept closely allows one that is much longer.
+        double taken = length * size.Size, growth = Math.Clamp(0.3 / Math.Abs(ratio - 1), 2, size.Turn > 0 ? 4 : 16);
+        radius = ratio >= Good ? Math.Max(radius, growth * taken) : ratio < 0.25 ? taken / 1.5 : radius;
 
         // Aim for a step that fills the radius. It is cheaper to find the shift too low than to waste a step.
-        double room = Math.Min(radius, LongestTurn) / size;
-        shift = ratio >= Good ? shift / Math.Clamp(2 * room, 3, 100) : shift / Math.Clamp(room, 1, 4);
+        double room = size.Size > 0 ? Math.Min(radius / size.Size, LongestTurn / size.Turn) : double.PositiveInfinity;
+        shift = ratio >= Good ? shift / Math.Clamp(2 * room * room, 3, 1000) : shift / Math.Clamp(room, 1, 4);
         shift = shift < NegligibleShift * curvature ? 0 : shift;
     }
 
