@@ -72,6 +72,18 @@ public static class CurveFile
         ArgumentNullException.ThrowIfNull(writer);
         CsvWriter.Write(writer, values, CsvWriter.Header(values, names));
     }
+#if !NET9_0_OR_GREATER
+
+    // In C# 12 only an array can be params.
+
+    /// <inheritdoc cref="Write(string, Sequence, IReadOnlyList{string})"/>
+    public static void Write(string path, Sequence values, params string[] names) =>
+        Write(path, values, (IReadOnlyList<string>)names);
+
+    /// <inheritdoc cref="Write(TextWriter, Sequence, IReadOnlyList{string})"/>
+    public static void Write(TextWriter writer, Sequence values, params string[] names) =>
+        Write(writer, values, (IReadOnlyList<string>)names);
+#endif
 
     /// <summary>Writes each point as a line of numbers between spaces, with no header. They read back bit for bit.</summary>
     /// <param name="path">The file. A missing folder is made.</param>

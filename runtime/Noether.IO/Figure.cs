@@ -17,6 +17,15 @@ public sealed class Figure
             throw new ArgumentException("A figure needs at least one plot, and none may be null.", nameof(plots));
         }
     }
+#if !NET9_0_OR_GREATER
+
+    /// <summary>Arranges plots row by row, from C# 12, in which only an array can be params.</summary>
+    /// <param name="plots">At least one plot.</param>
+    public Figure(params Plot[] plots)
+        : this((IEnumerable<Plot>)plots)
+    {
+    }
+#endif
 
     /// <summary>The plots, row by row.</summary>
     public IReadOnlyList<Plot> Plots { get; }

@@ -59,7 +59,7 @@ internal sealed partial class Header
 
         // A unit in brackets belongs to the name before it.
         Line bare = line with { Text = separator == Line.Spaces ? SpaceBeforeUnit().Replace(text, "") : text };
-        return [.. bare.Cells(separator).Reverse().SkipWhile(name => name.Length == 0).Reverse()
+        return [.. Enumerable.Reverse(bare.Cells(separator)).SkipWhile(name => name.Length == 0).Reverse()
             .Select(name => name.TrimEnd(',', ';').TrimStart('#', ' ').TrimStart('\''))];
     }
 
