@@ -26,9 +26,6 @@ internal sealed class Matrix<T>
         where TResult : class => new(Rows, Columns, (i, j) => map(this[i, j]));
 
     public Matrix<T> Transpose() => new(Columns, Rows, (i, j) => this[j, i]);
-
-    public Matrix<T> Without(int row, int column) =>
-        new(Rows - 1, Columns - 1, (i, j) => this[i < row ? i : i + 1, j < column ? j : j + 1]);
 }
 
 internal static class Matrix

@@ -6,9 +6,9 @@ namespace Noether.Algebra;
 internal static class Determinants
 {
     public static Fraction Determinant(this Matrix<Fraction> a) =>
-        Blocks(a).Aggregate(a[0, 0].Field.One, (product, block) => product * Expand(Part(a, block)));
+        Blocks(a).Aggregate(a[0, 0].Field.One, (product, block) => product * Minors.Of(Part(a, block)).Determinant());
 
-    public static Matrix<Fraction> Adjugate(this Matrix<Fraction> a) => new(a.Rows, a.Rows, (i, j) => Cofactor(a, j, i));
+    public static Matrix<Fraction> Adjugate(this Matrix<Fraction> a) => Minors.Of(a).Adjugate();
 
     /// <exception cref="DivideByZeroException">The matrix is singular.</exception>
     public static Matrix<Fraction> Inverse(this Matrix<Fraction> a)
@@ -16,8 +16,9 @@ internal static class Determinants
         Fraction[] inverse = Matrix.Tabulate(a.Entries.Length, _ => a[0, 0].Field.Zero);
         foreach (List<int> block in Blocks(a))
         {
-            Matrix<Fraction> part = Part(a, block), adjugate = part.Adjugate();
-            Fraction determinant = Expand(part).CancelRoots();
+            Minors<Fraction> minors = Minors.Of(Part(a, block));
+            Matrix<Fraction> adjugate = minors.Adjugate();
+            Fraction determinant = minors.Determinant().CancelRoots();
             for (int e = 0; e < adjugate.Entries.Length; e++)
             {
                 inverse[(block[e / block.Count] * a.Rows) + block[e % block.Count]] = adjugate.Entries[e] / determinant;
@@ -28,7 +29,7 @@ internal static class Determinants
     }
 
     /// <summary>
-    /// The indices of each diagonal block. Cofactors cost a factorial of the size, so blocks are taken one by one.
+    /// The indices of each diagonal block. Cofactors cost exponentially in the size, so blocks are taken one by one.
     /// </summary>
     private static List<List<int>> Blocks(Matrix<Fraction> a)
     {
@@ -44,11 +45,4 @@ internal static class Determinants
 
     private static Matrix<Fraction> Part(Matrix<Fraction> a, List<int> block) =>
         new(block.Count, block.Count, (i, j) => a[block[i], block[j]]);
-
-    /// <summary>Along the last row, which in an affine group is nearly all zeros.</summary>
-    private static Fraction Expand(Matrix<Fraction> a) => a.Rows == 1 ? a[0, 0] : a[0, 0].Field.Sum(Matrix.Tabulate(
-        a.Columns, j => a[a.Rows - 1, j].IsZero ? a[a.Rows - 1, j] : a[a.Rows - 1, j] * Cofactor(a, a.Rows - 1, j)));
-
-    private static Fraction Cofactor(Matrix<Fraction> a, int row, int column) =>
-        a.Rows == 1 ? a[0, 0].Field.One : ((row + column) % 2 == 0 ? 1 : -1) * Expand(a.Without(row, column));
 }

@@ -7,23 +7,8 @@ internal static class GroupMatrices
 
     public static (Matrix<Node> Adjugate, Node Determinant) Adjugate(Matrix<Node> a)
     {
-        Graph graph = a[0, 0].Graph;
-        var minors = new Dictionary<string, Node>();
-        string all = new([.. Enumerable.Range(0, a.Rows).Select(i => (char)i)]);
-        Node Cofactor(int i, int j) => ((i + j) % 2 == 0 ? 1 : -1) * Minor(all.Remove(i, 1), all.Remove(j, 1));
-        return (new(a.Rows, a.Rows, (i, j) => Cofactor(j, i)), Minor(all, all));
-
-        // Along the last row, which in an affine group is nearly all zeros. Each character is an index.
-        Node Minor(string rows, string columns)
-        {
-            int last = rows.Length - 1;
-            return last < 0 ? graph.One
-                : minors.TryGetValue(rows + columns, out Node? known) ? known
-                : minors[rows + columns] = graph.Sum(Matrix.Tabulate(columns.Length, j =>
-                    a[rows[last], columns[j]] is { IsZero: false } entry
-                        ? ((last + j) % 2 == 0 ? 1 : -1) * entry * Minor(rows.Remove(last), columns.Remove(j, 1))
-                        : graph.Zero));
-        }
+        Minors<Node> minors = Minors.Of(a);
+        return (minors.Adjugate(), minors.Determinant());
     }
 
     /// <summary>Σ coordinate·basis matrix.</summary>

@@ -85,13 +85,7 @@ internal static class LinearSolution
             return [graph.Sum([b[0], .. Matrix.Tabulate(n - 1, j => -a[0][j + 1] * rest[j])]) / a[0][0], .. rest];
         }
 
-        Node determinant = graph.Sum(Matrix.Tabulate(n, j => a[0][j] * Cofactor(0, j)));
-        return Matrix.Tabulate(n, j => graph.Sum(Matrix.Tabulate(n, i => Cofactor(i, j) * b[i])) / determinant);
-
-        Node Cofactor(int i, int j) =>
-            n == 1 ? graph.One
-            : n == 2 ? (i == j ? a[1 - i][1 - j] : -a[1 - i][1 - j])
-            : (a[(i + 1) % 3][(j + 1) % 3] * a[(i + 2) % 3][(j + 2) % 3])
-                - (a[(i + 1) % 3][(j + 2) % 3] * a[(i + 2) % 3][(j + 1) % 3]);
+        (Matrix<Node> adjugate, Node determinant) = GroupMatrices.Adjugate(new(n, n, (i, j) => a[i][j]));
+        return Matrix.Tabulate(n, j => graph.Sum(Matrix.Tabulate(n, i => adjugate[j, i] * b[i])) / determinant);
     }
 }
