@@ -43,6 +43,8 @@ internal sealed class Identifiers(params string[] reserved)
 
     public static string Shift(int shift) => (shift < 0 ? "m" : "") + Math.Abs(shift).Text();
 
+    public void Reserve(IEnumerable<string> names) => used.UnionWith(names);
+
     /// <summary>The name if it is free, and otherwise the name with a number.</summary>
     public string Take(string name)
     {

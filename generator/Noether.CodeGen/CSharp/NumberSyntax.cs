@@ -5,13 +5,12 @@ internal class NumberSyntax(string type)
 {
     public static NumberSyntax Double { get; } = new("double");
 
-    /// <summary>The types and methods that a kernel's file imports, and that a local of the same name would hide.</summary>
+    /// <summary>The types and methods that the writer names, and that a local of the same name would hide.</summary>
     public static string[] Reserved { get; } =
     [
         "Abs", "Sqrt", "SquareRoot", "Sin", "Cos", "SinCos", "Exp", "Log", "MultiplyAddEstimate", "MultiplySubtract",
         "SubtractProduct", "LessThan", "LessThanOrEqual", "ConditionalSelect", "Doubles", "Doubles8", "Vector", "Vector512",
-        "Lanes", "Newton",
-        "Trigonometry", "Guard", "T", "var",
+        "Lanes", "Trigonometry", "T", "var",
     ];
 
     public string Type { get; } = type;

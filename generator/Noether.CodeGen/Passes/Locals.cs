@@ -20,6 +20,7 @@ internal sealed class Locals(Method method)
     {
         var locals = new Locals(method);
         List<Instruction> all = method.Body.Flatten();
+        locals.names.Reserve(all.FindAll(i => i.Text is not null && i.Opcode != Opcode.Label).SelectMany(i => i.Text!.Imports()));
         locals.ChooseValues(all);
         locals.ChooseCopies(all);
         locals.Name(method.Body);
