@@ -35,7 +35,7 @@ internal sealed class MarchSystem
 
         Condition[] domain =
         [
-            .. problem.Frame.InvariantDomain,
+            .. problem.Frame.InvariantDomain.Where(condition => condition.Expression.Has(SymbolKind.Invariant)),
             .. Poles.Logarithms(problem.Augmented).Take(MostLogarithms).Where(argument => argument.Has(SymbolKind.Invariant))
                 .Select(argument => new Condition(argument, Requirement.Positive, Reason.ArgumentOf(Function.Ln, "in L"))),
         ];

@@ -5,6 +5,9 @@ namespace Noether.Frames;
 /// </summary>
 internal sealed class PointSystem
 {
+    /// <summary>With no group, the recurrence only adds a faster loop. Past this size that is not worth its code.</summary>
+    private const int MostNodesForPlainLoop = 120;
+
     public PointSystem(ProblemDerivation problem)
     {
         Problem = problem;
@@ -40,8 +43,9 @@ internal sealed class PointSystem
     /// <summary>A term that the invariants cannot express.</summary>
     public ProblemTerm? TermInPoints { get; }
 
-    /// <summary>Whether the problem is a recurrence in the invariants too.</summary>
-    public bool HasInvariantForm => Sum is null && TermInPoints is null;
+    /// <summary>Whether the problem is to be a recurrence in the invariants too.</summary>
+    public bool HasInvariantForm => Sum is null && TermInPoints is null
+        && (Problem.Frame.Algebra.Dimension > 0 || Traversal.Order(Problem.Residual).Count <= MostNodesForPlainLoop);
 
     /// <summary>The number of values in a row: coordinates, multipliers, array members and the site.</summary>
     public int Width => Problem.Frame.Dimension + Multipliers.Count + Problem.Data.Length + 1;

@@ -8,6 +8,12 @@ internal sealed class PointTerm
     /// </summary>
     private const int MostWatched = 64;
 
+    /// <summary>
+    /// A longer derivative is sized by its outermost terms and by what rounding the points does to it. Following every operation
+    /// would double its code, and overstate its error by orders of magnitude.
+    /// </summary>
+    private const int MostNodesForBound = 24;
+
     /// <param name="term">The declared term.</param>
     /// <param name="multiplier">For an equality, the symbol by which it is multiplied.</param>
     public PointTerm(ProblemTerm term, Symbol? multiplier)
@@ -24,29 +30,16 @@ internal sealed class PointTerm
         }
 
         Variables = [.. reads.Where(s => s.Kind == SymbolKind.Point).OrderBy(s => s.Shift).ThenBy(s => s.Index)];
-        Dictionary<Symbol, Node> gradient = Sensitivity.Gradient(value, SymbolKind.Point);
-        Gradient = Array.ConvertAll(Variables, variable => gradient[variable]);
         Node factor = multiplier is null ? value.Graph.One : value.Graph.Leaf(multiplier);
-        HashSet<Symbol>[] needs = Array.ConvertAll(Gradient, rate => new HashSet<Symbol>(rate.Symbols()));
-        for (int i = 0; i < Variables.Length; i++)
-        {
-            for (int j = i; j < Variables.Length; j++)
-            {
-                if (needs[i].Contains(Variables[j]) && needs[j].Contains(Variables[i])
-                    && Gradient[j].Differentiate(Variables[i]) is { IsZero: false } second)
-                {
-                    Hessian.Add(new(i, j, factor * second));
-                }
-            }
-        }
-
+        (Gradient, Sizes) = Differentiate(new LinearForms(value), factor);
         if (multiplier is not null)
         {
             Hessian.AddRange(Gradient.Select((rate, i) => new SecondDerivative(i, Variables.Length, rate)));
+            Node size = Sensitivity.Sizes([value], symbol => symbol.Shifts)[0];
             (Variables, Gradient) = ([.. Variables, multiplier], [.. Gradient.Select(rate => factor * rate), value]);
+            Sizes = [.. Sizes.Select(terms => Sensitivity.Abs(factor) * terms), size];
         }
 
-        Sizes = Sensitivity.Sizes(Gradient, symbol => symbol.Shifts);
         Node[] logarithms = [.. Poles.Logarithms(value).Where(ReadsPoints).Take(MostWatched)];
         Logarithms = logarithms.Length;
         Conditions = [.. logarithms, .. Poles.Signed(value).Where(ReadsPoints).Take(MostWatched)];
@@ -85,6 +78,48 @@ internal sealed class PointTerm
     public int Logarithms { get; }
 
     private static bool ReadsPoints(Node node) => node.Has(SymbolKind.Point);
+
+    /// <summary>The sum of the absolute values of a sum's terms, through any sums among those.</summary>
+    private static Node Magnitude(Node node) => node.Kind != NodeKind.Sum ? Sensitivity.Abs(node) : node.Graph.Sum(
+        [node.Graph.Constant(node.Value.Abs), .. node.Operands.Select((term, i) => node.Coefficients[i].Abs * Magnitude(term))]);
+
+    /// <summary>
+    /// Differentiates by the forms, and carries the results to the coordinates. It fills <see cref="Hessian"/>.
+    /// </summary>
+    private (Node[] Gradient, Node[] Sizes) Differentiate(LinearForms forms, Node factor)
+    {
+        Graph graph = factor.Graph;
+        int count = forms.Symbols.Length;
+        Dictionary<Symbol, Node> rates = Sensitivity.Gradient(forms.Expression, SymbolKind.Local);
+        Node[] first = Array.ConvertAll(forms.Symbols, form => rates.TryGetValue(form, out Node? rate) ? rate : graph.Zero);
+        HashSet<Symbol>[] reads = Array.ConvertAll(first, rate => new HashSet<Symbol>(rate.Symbols()));
+        Node[][] lower = Matrix.Tabulate(count, j => Matrix.Tabulate(j + 1, i =>
+            reads[i].Contains(forms.Symbols[j]) && reads[j].Contains(forms.Symbols[i])
+                ? forms.InPoints(first[j].Differentiate(forms.Symbols[i]))
+                : graph.Zero));
+        Node Second(int i, int j) => lower[Math.Max(i, j)][Math.Min(i, j)];
+
+        first = Array.ConvertAll(first, forms.InPoints);
+        Node[] sizes = Matrix.Tabulate(count, i => Traversal.Order([first[i]]).Count <= MostNodesForBound
+            ? Sensitivity.Sizes([first[i]], symbol => symbol.Shifts)[0]
+            : graph.Sum(
+                [Magnitude(first[i]), .. forms.Forms.Select((form, j) => Sensitivity.Abs(Second(i, j)) * Magnitude(form))]));
+
+        List<(int Form, Node Coefficient)>[] shares = Array.ConvertAll(Variables, forms.Reading);
+        for (int a = 0; a < shares.Length; a++)
+        {
+            for (int b = a; b < shares.Length; b++)
+            {
+                Node second = graph.Sum(
+                    [.. from i in shares[a] from j in shares[b] select i.Coefficient * j.Coefficient * Second(i.Form, j.Form)]);
+                Hessian.AddRange(second.IsZero ? [] : [new SecondDerivative(a, b, factor * second)]);
+            }
+        }
+
+        return (
+            Array.ConvertAll(shares, share => graph.Sum(share.ConvertAll(i => i.Coefficient * first[i.Form]))),
+            Array.ConvertAll(shares, share => graph.Sum(share.ConvertAll(i => Sensitivity.Abs(i.Coefficient) * sizes[i.Form]))));
+    }
 }
 
 /// <summary>A derivative by two variables, given by their places in a list.</summary>

@@ -4,7 +4,7 @@ namespace Noether.CompilerServices;
 
 /// <summary>
 /// A problem's terms in the plain points, from which the runtime assembles the Euler–Lagrange equations. Generated code
-/// subclasses it, and it holds no state. It is no part of the public contract.
+/// subclasses it. It is no part of the public contract.
 /// </summary>
 /// <remarks>
 /// A row has a point's coordinates and a multiplier for each equality, which are the unknowns, then a value of each array member,
@@ -20,6 +20,9 @@ public abstract class MarchPointKernel(MarchTerm[] terms, int[] multipliers, str
     internal MarchTerm[] Terms { get; } = terms;
 
     internal int[] Multipliers { get; } = multipliers;
+
+    /// <summary>What the runtime has worked out from the terms, forward and backward.</summary>
+    internal Marching.PointLayout?[] Layouts { get; } = new Marching.PointLayout?[2];
 
     internal string? Sum { get; } = sum;
 

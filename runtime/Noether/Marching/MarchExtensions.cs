@@ -23,6 +23,12 @@ public static class MarchExtensions
         this IVariationalProblem problem, Sequence invariants, int steps, MarchOptions? options = null)
     {
         MarchBatch batch = BatchFor(problem, steps, options);
+        if (batch.Layout.TakesInvariantsAsPoints)
+        {
+            batch.MarchCurve(problem, invariants, arePoints: false, steps, nameof(invariants), options?.Progress);
+            return new MarchResult(batch.Finish(0));
+        }
+
         Trajectory trajectory = batch.Load(0, problem, invariants, steps, nameof(invariants), throwsOffDomain: true);
         var reporter = new ProgressReporter(options?.Progress, trajectory.LastRow - trajectory.FirstRow + 1);
         while (batch.Advance())
@@ -46,7 +52,7 @@ public static class MarchExtensions
         this IVariationalProblem problem, Sequence points, int steps, MarchOptions? options = null)
     {
         MarchBatch batch = BatchFor(problem, steps, options);
-        batch.MarchCurve(problem, points, steps, nameof(points), options?.Progress);
+        batch.MarchCurve(problem, points, arePoints: true, steps, nameof(points), options?.Progress);
         return new MarchCurveResult(batch.Finish(0));
     }
 

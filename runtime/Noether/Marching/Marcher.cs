@@ -18,7 +18,6 @@ public sealed class Marcher
     private readonly double[] row, point;
     private readonly int memory, leastLead;
     private CurveMarch? curveMarch;
-    private Sequence? points;
     private long position, ready;
     private bool hasStarted, hasEnded;
 
@@ -75,6 +74,13 @@ public sealed class Marcher
     /// <param name="invariants">The start.</param>
     public void Start(Sequence invariants)
     {
+        if (layout.TakesInvariantsAsPoints)
+        {
+            loader.CheckColumns(invariants, nameof(invariants));
+            StartInPoints(invariants, nameof(invariants));
+            return;
+        }
+
         hasStarted = false;
         loader.Inspect(invariants, nameof(invariants));
         loader.ThrowIfOffDomain();
@@ -94,17 +100,7 @@ public sealed class Marcher
     public void StartCurve(Sequence points)
     {
         Guard.Points(points, point.Length);
-        hasStarted = false;
-        if (this.points is null || (this.points.First, this.points.Count) != (points.First, points.Count))
-        {
-            this.points = points.Copy();
-        }
-
-        points.CopyTo(this.points);
-        trajectory.Known.PlaceAt(layout.PositionsOf(points).Last - memory);
-        curveMarch ??= new CurveMarch(trajectory, options, loader, engine);
-        curveMarch.Start(this.points, count: null, nameof(points));
-        Begin();
+        StartInPoints(points, nameof(points));
     }
 
     /// <summary>
@@ -142,6 +138,15 @@ public sealed class Marcher
         }
 
         return true;
+    }
+
+    private void StartInPoints(Sequence start, string name)
+    {
+        hasStarted = false;
+        trajectory.Known.PlaceAt(layout.PositionsOf(start).Last - memory);
+        curveMarch ??= new CurveMarch(trajectory, options, loader, engine);
+        curveMarch.Start(start, count: null, name, isKept: false);
+        Begin();
     }
 
     private void Begin()

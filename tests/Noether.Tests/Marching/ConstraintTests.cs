@@ -38,6 +38,27 @@ public class ConstraintTests
     }
 
     [Fact]
+    public void Plain_variables_start_every_kind_of_march_and_keep_the_multipliers_they_are_given()
+    {
+        var chain = new PlainChain();
+        Sequence points = Of("chain").Points;
+        MarchCurveResult whole = chain.MarchCurve(points, 40).Converged();
+        Agree(new Chain().MarchCurve(points, 40).Curve, whole.Curve, 1e-9);
+        Assert.Equal((0, 0.0), (whole.Constants.Count, whole.Drift));
+
+        // Four points alone would leave the tension free.
+        Sequence start = whole.Invariants.Slice(10, 4);
+        var marcher = new Marcher(chain);
+        for (marcher.Start(start); marcher.MoveNext() && marcher.Site < 30;)
+        {
+        }
+
+        Agree(Sequence.FromRows([marcher.Invariants.ToArray()], 30), whole.Invariants, 1e-8);
+        Agree(chain.March(start, 20).Converged().Invariants.Slice(12, 19), whole.Invariants, 1e-8);
+        Assert.All(chain.MarchAll([start, start], 20), member => Agree(member.Invariants.Slice(12, 19), whole.Invariants, 1e-8));
+    }
+
+    [Fact]
     public void A_solved_rod_is_marched_again_from_its_first_points()
     {
         var chain = new Chain();

@@ -129,5 +129,37 @@ public class LoadTests
         Assert.Contains("Push[50]", results[2].Message);
     }
 
+    [Theory]
+    [InlineData(400)]
+    [InlineData(-400)]
+    public void A_total_difference_is_taken_off_the_constants(int steps)
+    {
+        // The momenta that a charge keeps are its velocity less a quarter turn of its position: the centre of its circle.
+        var charge = new Charge();
+        MarchCurveResult result = charge.MarchCurve(Sequence.FromRows([[1, 0.5], [1.05, 0.51]]), steps).Converged();
+        int a = charge.Shape.Parameters.ToList().IndexOf("a");
+        Assert.InRange(result.Drift, 0, 1e-12);
+        Assert.All(result.ConstantsBySite.Column(a).ToArray(), k => Assert.Equal(1 - 0.505, k, 1e-11));
+    }
+
+    [Fact]
+    public void An_action_that_reads_the_site_has_constants_in_either_chart()
+    {
+        var spline = new Spline();
+        Sequence start = Points(4, n => [Math.Pow(n, 3)]);
+        MarchCurveResult result = spline.MarchCurve(start, 30).Converged();
+        Agree(Points(34, n => [Math.Pow(n, 3)]), result.Curve, 1e-7);
+        Assert.Equal(2, result.Constants.Count);
+        Assert.InRange(result.Drift, 0, 1e-12);
+
+        var marcher = new Marcher(spline);
+        for (marcher.Start(spline.Invariants(start)); marcher.MoveNext() && marcher.Site < 1000;)
+        {
+        }
+
+        Assert.Equal(1000, marcher.Site);
+        Assert.InRange(marcher.Drift, 0, 1e-12);
+    }
+
     private static double[] Flight(int n) => [0.2 * n, (0.1 * n) - (0.005 * n * n)];
 }

@@ -105,3 +105,36 @@ internal sealed partial class HeavyChain
 {
     public double Weight { get; init; }
 }
+
+/// <summary>A charge in a magnetic field, which translations change by a total difference.</summary>
+[Geometry(typeof(EuclideanPlane))]
+[Lagrangian("len^2/(2*0.05) + (x*y[1] - y*x[1])/2")]
+[Omit(Parts.Solve | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
+internal sealed partial class Charge;
+
+/// <summary>Boosts, whose action reads the site.</summary>
+[LieGroup("[[1, 0, 0], [v, 1, 0], [a, 0, 1]]")]
+[GroupAction("x -> x + v*n + a")]
+[Normalization("x[0] = 0", "x[1] = 0")]
+[Lagrangian("(x[2] - 2*x[1] + x)^2")]
+[Omit(Parts.Solve | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
+internal sealed partial class Spline;
+
+/// <summary>
+/// A penalty that is flat until two steps pass 6. Its equations are of second order before that, and of fourth after.
+/// </summary>
+[LieGroup("[[1, a], [0, 1]]")]
+[GroupAction("x -> x + a")]
+[Normalization("x = 0")]
+[Invariant("u", "x[1] - x")]
+[Lagrangian("u^2/2 - n*u/4 + (abs(u + u[1] - 6) + u + u[1] - 6)^3/100")]
+[Omit(Parts.Solve | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
+internal sealed partial class Penalized;
+
+/// <summary>The inextensible rod with no group. It is too long to get a loop of its own.</summary>
+[Variables("x", "y")]
+[Lagrangian("20*tan(atan2((x[1] - x)*(y[2] - y[1]) - (y[1] - y)*(x[2] - x[1]), "
+    + "(x[1] - x)*(x[2] - x[1]) + (y[1] - y)*(y[2] - y[1]))/2)^2")]
+[Constraint("sqrt((x[1] - x)^2 + (y[1] - y)^2) = 0.1")]
+[Omit(Parts.Solve | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
+internal sealed partial class PlainChain;

@@ -149,6 +149,17 @@ public class TrueMotionTests
         }
     }
 
+    [Fact]
+    public void A_term_that_is_flat_at_first_still_counts()
+    {
+        var problem = new Penalized();
+        MarchResult result = problem.March(Points(4, n => [(n + 1) / 4.0], first: 0), 20).Converged();
+        Assert.Contains("leaves a value free", result.Message);
+        Sequence u = result.Invariants;
+        double Force(int n) => 0.24 * Math.Pow(Math.Max(0, u[n, 0] + u[n + 1, 0] - 6), 2);
+        Assert.All(Enumerable.Range(1, 22), n => Assert.Equal((n + 1) / 4.0, u[n, 0] + Force(n) + Force(n - 1), 1e-11));
+    }
+
     private static double Dot(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();
 
     private static void AssertSteps(Sequence curve, double tolerance, Func<double[], double[], double[]> next)

@@ -6,18 +6,22 @@ namespace Noether.Marching;
 internal sealed partial class CurveMarch
 {
     private PointMultiplierFit? fit;
-    private Sequence? measured;
+    private Sequence? copy, measured, givenMultipliers;
     private int? steps;
 
     /// <summary>Takes over a start, and finds the first points.</summary>
-    /// <param name="points">The start, which must stay as it is. The trajectory's values must have room about its end.</param>
+    /// <param name="start">
+    /// The points, and after them any multipliers that are given. The trajectory's values must have room about its end.
+    /// </param>
     /// <param name="count">How many points to add, or null for no end.</param>
     /// <param name="name">The argument to blame.</param>
+    /// <param name="isKept">Whether the trajectory's copy of the points must outlive the next start.</param>
     /// <exception cref="ArgumentException">There are too few points.</exception>
     /// <exception cref="DomainException">Neither chart can start from them.</exception>
-    public void Start(Sequence points, int? count, string name)
+    public void Start(Sequence start, int? count, string name, bool isKept)
     {
-        RequireFinite(points);
+        Sequence points = CopyPoints(start, isKept);
+        givenMultipliers = start.Dimension > points.Dimension ? start : null;
         measured = measured is not null && (measured.First, measured.Count) == (points.First, points.Count)
             ? measured
             : new Sequence(layout.Invariants, points.Count, points.First);
@@ -70,7 +74,13 @@ internal sealed partial class CurveMarch
         (Newest, entered, FirstWritten, isAtStart) = (given.Last, given.Last, given.Last + 1, true);
         Rows.Reset(Trajectory, Newest - memory);
         Rows.Load(Trajectory.Points!);
+        for (long position = Newest - 1; position >= Math.Max(given.First, Rows.First); position--)
+        {
+            Rows.Align(position, position + 1);
+        }
+
         step.Reset();
+        judge.IsWary = false;
     }
 
     /// <summary>Begins from the given points, whatever the recurrence has made of them.</summary>
@@ -80,6 +90,11 @@ internal sealed partial class CurveMarch
         Array.Fill(Trajectory.Given, long.MinValue);
         (isInInvariants, resumeAt) = (false, Newest + pause);
         (fit ??= new PointMultiplierFit(layout.Points)).Complete(Rows, given.First, given.Last);
+        if (givenMultipliers is not null)
+        {
+            Rows.LoadMultipliers(givenMultipliers);
+        }
+
         if (options.CancellationToken.IsCancellationRequested)
         {
             Trajectory.Stop(MarchStop.Canceled, layout.Direction * (Newest + 1));
@@ -97,15 +112,20 @@ internal sealed partial class CurveMarch
         }
     }
 
-    private void RequireFinite(Sequence points)
+    private Sequence CopyPoints(Sequence start, bool isKept)
     {
+        bool fits = !isKept && copy is not null && (copy.First, copy.Count) == (start.First, start.Count);
+        Sequence points = copy = fits ? copy! : new Sequence(layout.Points.Coordinates, start.Count, start.First);
         for (int site = points.First; site <= points.Last; site++)
         {
             for (int column = 0; column < points.Dimension; column++)
             {
-                Guard.Finite(points[site, column], site, layout.Frame.Shape.Variables[column]);
+                points[site, column] = Guard.Finite(start[site, column], site, layout.Frame.Shape.Variables[column]);
             }
         }
+
+        layout.Frame.OnManifold(points).CopyTo(points);
+        return points;
     }
 
     private ArgumentException TooFew(Sequence points, DomainViolation? violation, string name)

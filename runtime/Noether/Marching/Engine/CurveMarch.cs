@@ -54,7 +54,7 @@ internal sealed partial class CurveMarch
     public bool IsRunning => Trajectory.Status == MarchStatus.Converged && Newest < end;
 
     /// <summary>Whether the invariants are a chart of their own, in which the equations are a recurrence.</summary>
-    private bool HasRecurrence => layout.HasPlan && layout.Frame.Shape.GroupDimension > 0;
+    private bool HasRecurrence => layout.HasPlan && layout.Frame.Shape.GroupDimension > 0 && !layout.Frame.DependsOnSite;
 
     /// <summary>Finds up to a chunk of points.</summary>
     public void Advance()
@@ -89,6 +89,15 @@ internal sealed partial class CurveMarch
         if (Trajectory.NextRow > Trajectory.EntryRow)
         {
             long last = Math.Min(Math.Min(tracker.LastPoint(known), end), Rows.Last - layout.Points.Reach);
+            for (int column = layout.Points.Coordinates; column < layout.Points.Unknowns; column++)
+            {
+                // A point can be judged only once the multipliers of its step are known.
+                int multiplier = layout.Points.Kernel.Multipliers[column - layout.Points.Coordinates];
+                last = multiplier < 0
+                    ? last
+                    : Math.Min(last, Math.Max(Newest, known.Newest[multiplier] - layout.Points.Leads[column]));
+            }
+
             for (placed = FirstWritten - 1; placed < last; placed++)
             {
                 if (tracker.Place(known, placed + 1, Rows.Point(placed + 1)) is { } stop)
@@ -96,12 +105,18 @@ internal sealed partial class CurveMarch
                     Trajectory.Stop(stop, layout.Direction * (placed + 1));
                     break;
                 }
+
+                if (layout.Frame.HasManifold)
+                {
+                    Rows.Align(placed + 1, placed);
+                }
             }
 
             Rows.LoadMultipliers(known, Rows.First);
         }
 
-        long sound = judge.LastSound(Newest, Math.Max(Newest, placed));
+        judge.IsWary |= Trajectory.Status != MarchStatus.Converged || Trajectory.FirstPointStep is not null;
+        long sound = judge.LastSound(Newest, Math.Max(Newest, placed), isAtStart);
         bool leaves = sound != placed || Trajectory.Status != MarchStatus.Converged || (!Trajectory.IsRunning && sound < end);
         exit = Trajectory.Status == MarchStatus.Converged ? null : (Trajectory.Cause, Trajectory.FailedSite, placed);
         Trajectory.Resume();
@@ -112,6 +127,7 @@ internal sealed partial class CurveMarch
         }
 
         isAtStart = false;
+        Newest = layout.Points.HasBounds ? Newest : sound;
         while (Newest < sound && IsWithinBounds(Newest + 1))
         {
             Newest++;

@@ -65,15 +65,16 @@ internal sealed class Ensemble(
 
     private void March(MarchBatch batch, int first, int used, bool arePoints)
     {
+        bool inPoints = arePoints || batch.Layout.TakesInvariantsAsPoints;
         batch.Clear();
         for (int lane = 0; lane < used; lane++)
         {
             (IVariationalProblem problem, Sequence start) = (problems(first + lane), starts(first + lane));
             try
             {
-                if (arePoints)
+                if (inPoints)
                 {
-                    batch.MarchCurve(problem, start, steps, nameof(starts), progress: null);
+                    batch.MarchCurve(problem, start, arePoints, steps, nameof(starts), progress: null);
                 }
                 else
                 {
@@ -86,7 +87,7 @@ internal sealed class Ensemble(
             }
         }
 
-        while (!arePoints && batch.Advance())
+        while (!inPoints && batch.Advance())
         {
         }
     }

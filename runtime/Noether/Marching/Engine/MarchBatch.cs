@@ -10,6 +10,8 @@ internal sealed class MarchBatch(MarchLayout layout, MarchOptions options, int l
     private readonly Trajectory?[] trajectories = new Trajectory?[lanes];
     private CurveMarch? curveMarch;
 
+    public MarchLayout Layout => layout;
+
     /// <summary>
     /// Loads a lane with invariants. A start off the domain throws only if asked to, and otherwise has stopped.
     /// </summary>
@@ -48,13 +50,28 @@ internal sealed class MarchBatch(MarchLayout layout, MarchOptions options, int l
     }
 
     /// <summary>Marches a start from points to its end, in the first lane.</summary>
-    public void MarchCurve(IVariationalProblem problem, Sequence points, int steps, string name, IProgress<double>? progress)
+    /// <param name="problem">The problem.</param>
+    /// <param name="points">The start.</param>
+    /// <param name="arePoints">False for the invariants of a problem with no group, which may have multipliers too.</param>
+    /// <param name="steps">The steps to take.</param>
+    /// <param name="name">The argument to blame.</param>
+    /// <param name="progress">Receives the fraction that is done.</param>
+    public void MarchCurve(
+        IVariationalProblem problem, Sequence points, bool arePoints, int steps, string name, IProgress<double>? progress)
     {
-        Guard.Points(points, layout.Frame.Shape.Dimension, name);
+        if (arePoints)
+        {
+            Guard.Points(points, layout.Frame.Shape.Dimension, name);
+        }
+        else
+        {
+            loader.CheckColumns(points, name);
+        }
+
         Trajectory trajectory = MakeRoom(0, problem, points, steps);
         CurveMarch march = curveMarch ??= new CurveMarch(trajectory, options, loader, engine);
-        march.Start(points.Copy(), Math.Abs(steps), name);
-        var curve = new Sequence(points.Dimension, trajectory.Known.Sequence.Count, trajectory.Known.Sequence.First);
+        march.Start(points, Math.Abs(steps), name, isKept: true);
+        Sequence sites = trajectory.Known.Sequence, curve = new(layout.Frame.Shape.Dimension, sites.Count, sites.First);
         trajectory.Points!.CopyTo(curve.Slice(points.First, points.Count));
         (long last, var reporter) = (layout.PositionsOf(points).Last, new ProgressReporter(progress, Math.Abs(steps)));
         for (; ; march.Advance())

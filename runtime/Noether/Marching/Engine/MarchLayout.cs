@@ -7,8 +7,6 @@ namespace Noether.Marching;
 /// </summary>
 internal sealed class MarchLayout
 {
-    private PointLayout? points;
-
     public MarchLayout(IVariationalProblem problem, int direction)
     {
         (Frame, Problem, Kernel, Direction) =
@@ -48,10 +46,13 @@ internal sealed class MarchLayout
     /// <summary>
     /// Whether the equations in the invariants determine no next site, by their structure or at a seeded point.
     /// </summary>
-    public bool SeemsDegenerate => HasPlan ? Plan.SeemsDegenerate : Kernel.Points.TermInPoints is null;
+    public bool SeemsDegenerate => HasPlan ? Plan.SeemsDegenerate : Kernel.Entries.Length > 0;
+
+    /// <summary>Whether a start from invariants is one from points, and has no recurrence of its own to go to.</summary>
+    public bool TakesInvariantsAsPoints => !HasPlan && Frame.Shape.GroupDimension == 0 && Invariants == Frame.Shape.Dimension;
 
     /// <summary>The same equations in the plain points.</summary>
-    public PointLayout Points => points ??= new PointLayout(this);
+    public PointLayout Points => Kernel.Points.Layouts[Direction > 0 ? 0 : 1] ??= new PointLayout(this);
 
     /// <summary>How many consecutive points hold every invariant that one row reads, and a frame.</summary>
     public int RowPoints { get; }

@@ -22,14 +22,7 @@ internal sealed class MarchStart(MarchLayout layout)
     /// <param name="name">The argument to blame.</param>
     public void Inspect(Sequence start, string name)
     {
-        ArgumentNullException.ThrowIfNull(start, name);
-        if (start.Dimension != layout.Invariants && start.Dimension != layout.Unknowns)
-        {
-            string more = layout.Unknowns > layout.Invariants ? Invariant($", or {layout.Unknowns} with the multipliers") : "";
-            throw new ArgumentException(
-                Invariant($"The start has {start.Dimension} columns, but needs {layout.Invariants} of invariants{more}."), name);
-        }
-
+        CheckColumns(start, name);
         Measure(start, isOfPoints: false);
         layout.Frame.CheckInvariants(start, log);
         if (Missing > 0)
@@ -38,6 +31,18 @@ internal sealed class MarchStart(MarchLayout layout)
                 Invariant($"The start needs {Missing} more site{(Missing == 1 ? "" : "s")}: the equations read more values of ")
                 + $"{layout.NameOf(shortest)} than it gives.",
                 name);
+        }
+    }
+
+    /// <summary>Throws unless a start has a column for each invariant, and perhaps for each multiplier.</summary>
+    public void CheckColumns(Sequence start, string name)
+    {
+        ArgumentNullException.ThrowIfNull(start, name);
+        if (start.Dimension != layout.Invariants && start.Dimension != layout.Unknowns)
+        {
+            string more = layout.Unknowns > layout.Invariants ? Invariant($", or {layout.Unknowns} with the multipliers") : "";
+            throw new ArgumentException(
+                Invariant($"The start has {start.Dimension} columns, but needs {layout.Invariants} of invariants{more}."), name);
         }
     }
 

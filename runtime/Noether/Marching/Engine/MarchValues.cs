@@ -27,6 +27,11 @@ internal sealed class MarchValues(Sequence values, int direction)
         set => Sequence[Local(position), column] = value;
     }
 
+    /// <summary>
+    /// The number for a window's first site: the true one, which a formula may read, unless a stream has outrun it.
+    /// </summary>
+    public static int LocalFirstSite(long site) => Math.Abs(site) < int.MaxValue / 2 ? (int)site : 0;
+
     /// <summary>The site number in <see cref="Sequence"/> of a position.</summary>
     public int Local(long position) => (int)((direction * position) - Origin);
 
@@ -73,7 +78,12 @@ internal sealed class MarchValues(Sequence values, int direction)
     }
 
     /// <summary>Renumbers the window, without moving its values.</summary>
-    public void PlaceAt(long firstPosition) => Origin += direction * (firstPosition - FirstPosition);
+    public void PlaceAt(long firstPosition)
+    {
+        long site = direction > 0 ? firstPosition : -(firstPosition + Sequence.Count - 1);
+        Sequence.Renumber(LocalFirstSite(site), Sequence.Count);
+        Origin = site - Sequence.First;
+    }
 
     /// <summary>Moves the window forward, keeping the values that stay in it.</summary>
     public void SlideTo(long firstPosition)
@@ -86,7 +96,7 @@ internal sealed class MarchValues(Sequence values, int direction)
             Oldest[column] = Math.Max(Oldest[column], FirstPosition + distance);
         }
 
-        Origin += direction * distance;
+        PlaceAt(FirstPosition + distance);
     }
 
     /// <summary>Sets every value that is not known to NaN.</summary>

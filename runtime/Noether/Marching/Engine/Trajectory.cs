@@ -51,6 +51,9 @@ internal sealed class Trajectory(IVariationalProblem problem, MarchLayout layout
     /// <summary>The first site where the curve lies off the frame's domain, if it does.</summary>
     public long? OffDomainSite { get; set; }
 
+    /// <summary>The first site shortly before which the equations left a value free, if they did.</summary>
+    public long? FreeSite { get; set; }
+
     public MarchStatus Status => stop.Status;
 
     /// <summary>Why the march stopped.</summary>
@@ -78,8 +81,8 @@ internal sealed class Trajectory(IVariationalProblem problem, MarchLayout layout
         Problem.ReadMembers(Constants, Data);
         (FirstRow, EntryRow, NextRow, LastRow, SolvedFrom) =
             (firstRow, firstRow, firstRow, lastRow, firstRow + Layout.LeastOffset);
-        (stop, FailedSite, Residual, FirstNewPoint, FirstPointStep, OffDomainSite) =
-            (default, null, 0, long.MaxValue, null, null);
+        (stop, Residual, FirstNewPoint) = (default, 0, long.MaxValue);
+        FailedSite = FirstPointStep = OffDomainSite = FreeSite = null;
         Revisions.Clear();
         for (int column = 0; column < Layout.Invariants; column++)
         {

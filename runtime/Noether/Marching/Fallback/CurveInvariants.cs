@@ -7,19 +7,12 @@ namespace Noether.Marching;
 /// <param name="capacity">The most points to measure at once.</param>
 internal sealed class CurveInvariants(MarchLayout layout, int capacity)
 {
-    /// <summary>Sites beyond this are numbered from 0, since a stream may outrun the range of a sequence's.</summary>
-    private const int LargestSite = 1 << 30;
-
     private readonly DomainLog log = new(keepsAll: false);
     private readonly Sequence invariants = new(layout.Invariants, capacity);
     private long first, origin;
 
     /// <summary>The points that were last measured.</summary>
     public Sequence Points { get; } = new(layout.Frame.Shape.Dimension, capacity);
-
-    /// <summary>The first site of a sequence for some positions: the true one, if it can be.</summary>
-    public static int FirstSite(int direction, long first, long last) =>
-        Math.Abs(first) < LargestSite ? (int)(direction > 0 ? first : -last) : 0;
 
     /// <summary>The site of a position in <see cref="Points"/>.</summary>
     public int Local(long position) => (int)((layout.Direction * position) - origin);
@@ -56,8 +49,9 @@ internal sealed class CurveInvariants(MarchLayout layout, int capacity)
     /// <summary>Measures the points between two positions, and tells where they leave the domain.</summary>
     public (long Site, string Condition)? Measure(PointRows rows, long from, long to)
     {
-        (first, int site, int count) = (from, FirstSite(layout.Direction, from, to), (int)(to - from + 1));
-        origin = (layout.Direction > 0 ? from : -to) - site;
+        (first, long lowest, int count) = (from, layout.Direction > 0 ? from : -to, (int)(to - from + 1));
+        int site = MarchValues.LocalFirstSite(lowest);
+        origin = lowest - site;
         Points.Renumber(site, count);
         invariants.Renumber(site, count);
         for (int column = 0; column < Points.Dimension; column++)

@@ -9,7 +9,7 @@ namespace Noether.Marching;
 /// A root that does not evidently continue the motion is checked in the plain points. A march from points does that afterward, by
 /// itself.
 /// </remarks>
-internal sealed class DampedStep
+internal sealed partial class DampedStep
 {
     /// <summary>How many rows to stack beyond the plan's, for a Lagrangian that the members' values make degenerate.</summary>
     private const int ExtraDepth = 2;
@@ -23,8 +23,10 @@ internal sealed class DampedStep
     private readonly Func<PointExcursion> excursion;
     private readonly InvariantEquations stack;
     private readonly NewtonIteration newton;
-    private readonly double[] given, predicted, window;
+    private readonly double[] given, predicted, window, replaced;
+    private readonly MarchOptions options;
     private readonly int unknowns, history;
+    private LookAhead? lookAhead;
 
     public DampedStep(MarchLayout layout, MarchOptions options, Func<PointExcursion> excursion)
     {
@@ -32,6 +34,7 @@ internal sealed class DampedStep
         stack = new InvariantEquations(layout, layout.Plan.Depth + ExtraDepth);
         newton = new NewtonIteration(stack, options);
         (given, predicted) = (new double[history * unknowns], new double[unknowns]);
+        (this.options, replaced) = (options, new double[LookAhead.MostRowsBack * unknowns]);
         window = new double[(history + 1) * layout.Width];
     }
 
@@ -79,6 +82,11 @@ internal sealed class DampedStep
         if (isFound)
         {
             Accept(trajectory, rows, row, lane);
+            return null;
+        }
+
+        if (ChoosesAgain(trajectory, at, rows, row, lane))
+        {
             return null;
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Noether.CompilerServices;
 
 namespace Noether.Marching;
@@ -32,10 +33,32 @@ internal readonly struct Extrapolation(double last, double second, double third)
 
     private double Bend => last - second - (second - third);
 
-    /// <summary>Whether a next value continues the sequence smoothly.</summary>
-    public bool Expects(double next)
+    /// <summary>Whether a point continues every column smoothly, on the scale of the longest step in its family.</summary>
+    public static bool AllExpect(Extrapolation[] columns, int[] families, ReadOnlySpan<double> point)
     {
-        double allowed = Smooth * Scale, error = next - Line;
-        return Math.Abs(error) <= allowed || Math.Abs(error - Bend) <= allowed;
+        for (int column = 0; column < columns.Length; column++)
+        {
+            double scale = 0;
+            for (int other = 0; other < columns.Length; other++)
+            {
+                scale = families[other] == families[column] ? Math.Max(scale, columns[other].Scale) : scale;
+            }
+
+            if (!columns[column].IsWithin(point[column], Smooth * scale))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
+
+    /// <summary>Whether a next value continues the sequence smoothly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Expects(double next) =>
+        Math.Abs(next - last - (last - second)) <= Smooth * Math.Abs(last - second) || IsWithin(next, Smooth * Scale);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsWithin(double next, double allowed) =>
+        Math.Abs(next - Line) <= allowed || Math.Abs(next - Line - Bend) <= allowed;
 }

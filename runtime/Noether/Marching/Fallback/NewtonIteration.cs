@@ -38,13 +38,16 @@ internal sealed class NewtonIteration(StackedEquations stack, MarchOptions optio
     private const int MostFullSteps = 20;
 
     /// <summary>Quadratic convergence from a first digit reaches the last within this many steps.</summary>
-    private const int MostSteadySteps = 6;
+    private const int MostSteadySteps = 7;
 
     /// <summary>
     /// The logarithm of the factor, 1.6, by which the determinant may vary where the equations count as linear. Newton's method
     /// halves or doubles its distance from a pole or a double root, so there the determinant changes by at least 2.
     /// </summary>
     private const double Steady = 0.47;
+
+    /// <summary>A small residual that keeps this part of itself over a step is rounding error.</summary>
+    private const double Stagnant = 0.1;
 
     /// <summary>A relative move of some hundred roundings, which changes the Jacobian only on a pole.</summary>
     private const double Nudge = 1e-13;
@@ -75,6 +78,9 @@ internal sealed class NewtonIteration(StackedEquations stack, MarchOptions optio
     /// <summary>How far rounding in the equations can move a cell, in units of the machine's precision.</summary>
     public double Uncertainty(int cell) => elimination.Uncertainty[cell];
 
+    /// <summary>Whether the equations are finite at the values that they hold, and determine the row there.</summary>
+    public bool IsDetermined() => stack.Evaluate() && elimination.Solve();
+
     public NewtonOutcome Run(NewtonDamping damping)
     {
         bool isDamped = damping == NewtonDamping.LineSearch;
@@ -96,7 +102,7 @@ internal sealed class NewtonIteration(StackedEquations stack, MarchOptions optio
             double determinant = elimination.LogDeterminant, leftOver = MeasureResidual();
             firstDeterminant = iteration == 0 ? determinant : firstDeterminant;
             IsSteady &= iteration <= MostSteadySteps && Math.Abs(determinant - firstDeterminant) <= Steady;
-            bool isPolished = Residual <= NewtonRules.Precision || (Residual <= aim && previous <= NewtonRules.Close);
+            bool isPolished = Residual <= NewtonRules.Precision || (Residual <= aim && Residual > Stagnant * previous);
             if (isPolished || iteration == limit || !(isDamped ? Descend() : TakeStep(damping)))
             {
                 bool hasSettled = iteration > 0 && Math.Abs(determinant - lastDeterminant) <= Steady;

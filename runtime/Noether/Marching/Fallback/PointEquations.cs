@@ -56,12 +56,20 @@ internal sealed class PointEquations(PointLayout layout) : StackedEquations(
     /// </summary>
     public void GuessTheRest()
     {
+        layout.Frame.Project(Values.AsSpan(NewCell, layout.Coordinates));
         for (int cell = NewCell, end = EndCell, column = 0; cell < end; cell++, column = After(column))
         {
             Values[cell] = column >= layout.Coordinates ? Values[cell - Unknowns]
                 : cell >= NewCell + Unknowns ? (2 * Values[cell - Unknowns]) - Values[cell - (2 * Unknowns)]
                 : Values[cell];
         }
+    }
+
+    /// <summary>Writes a root into <see cref="Rows"/>, with the last point's signs where signs mean nothing.</summary>
+    public void Settle()
+    {
+        layout.Frame.Align(Values.AsSpan(NewCell - Unknowns, layout.Coordinates), Values.AsSpan(NewCell, layout.Coordinates));
+        Store(Rows, EndCell);
     }
 
     /// <summary>Writes the cells that may change, up to an end, into some rows.</summary>

@@ -131,7 +131,6 @@ internal sealed class PointExcursion
     private void Load(Trajectory trajectory, long at)
     {
         (MarchValues known, long from) = (trajectory.Known, at - layout.Memory);
-        local.Reuse(CurveInvariants.FirstSite(layout.Direction, from, from + local.Sequence.Count - 1), local.Sequence.Count);
         local.PlaceAt(from);
         local.Clear();
         for (int column = 0; column < layout.Unknowns; column++)
@@ -162,6 +161,7 @@ internal sealed class PointExcursion
         for (long position = first; position <= last && isPlaced; position++)
         {
             isPlaced = tracker.Place(local, position, points.Point(position)) is null;
+            points.Align(position, position - 1);
         }
 
         return isPlaced;

@@ -6,39 +6,57 @@ namespace Noether.Marching;
 /// </summary>
 internal sealed class PointJudge(Trajectory trajectory, PointRows rows, PointStep step)
 {
-    /// <summary>A smooth curve is checked for lost digits at one site in this many, which adds little to its cost.</summary>
-    private const int AuditInterval = 64;
+    /// <summary>
+    /// The relative residual in the points beyond which a point has lost digits. Placing it costs a few roundings, and more in a
+    /// frame that stretches.
+    /// </summary>
+    private const double Tolerance = 1e-12;
+
+    /// <summary>A sample with no more than this shows a curve far from the chart's edge, where no digits are at risk.</summary>
+    private const double Clean = 2e-14;
 
     private readonly MarchLayout layout = trajectory.Layout;
+    private readonly Extrapolation[] history = new Extrapolation[trajectory.Layout.Points.Coordinates];
+    private readonly PointResiduals residuals = new(trajectory.Layout.Points, rows.Count);
+    private readonly bool[] isRough = new bool[rows.Count];
 
-    /// <summary>The last position up to which the points stand. Those up to <paramref name="trusted"/> already do.</summary>
-    public long LastSound(long trusted, long last)
+    /// <summary>
+    /// Whether the march has been near the chart's edge. From then on, the equations are checked at every site.
+    /// </summary>
+    public bool IsWary { get; set; }
+
+    /// <summary>The last position up to which the points stand.</summary>
+    /// <param name="trusted">The last that already does.</param>
+    /// <param name="last">The last that was placed.</param>
+    /// <param name="isFirst">Whether these are the march's first points.</param>
+    public long LastSound(long trusted, long last, bool isFirst)
     {
-        long position = trusted + 1;
-        for (; position <= last; position++)
+        bool checksAll = IsWary || isFirst;
+        if (last > trusted && !checksAll)
         {
-            if (!IsSmoothInPoints(position) && !IsSmoothInInvariants(position))
-            {
-                if (!Confirms(position))
-                {
-                    break;
-                }
+            residuals.Evaluate(rows, last, last);
+            checksAll = IsWary = residuals.Exceeds(last, Clean);
+        }
 
-                trusted = position;
-            }
-            else if (position - trusted == AuditInterval)
-            {
-                if (step.Refutes(rows, position))
-                {
-                    return trusted;
-                }
+        if (checksAll)
+        {
+            residuals.Evaluate(rows, trusted + 1, last);
+        }
 
-                trusted = position;
+        rows.MarkRough(trusted + 1, isRough.AsSpan(0, (int)(last - trusted)));
+        for (long position = trusted + 1; position <= last; position++)
+        {
+            IsWary |= checksAll && !IsWary && residuals.Exceeds(position, Clean);
+            if ((IsWary && residuals.Exceeds(position, Tolerance)) || (isRough[position - trusted - 1] && !Continues(position)))
+            {
+                return position - 1;
             }
         }
 
-        return position - 1 > trusted && step.Refutes(rows, position - 1) ? trusted : position - 1;
+        return last;
     }
+
+    private bool Continues(long position) => IsSmoothInPoints(position) || IsSmoothInInvariants(position) || Confirms(position);
 
     /// <summary>Whether the step in the points takes the same root. Where it cannot tell, the invariants have the say.</summary>
     private bool Confirms(long position) =>
@@ -51,13 +69,10 @@ internal sealed class PointJudge(Trajectory trajectory, PointRows rows, PointSte
         Span<double> point = rows.Point(position);
         for (int column = 0; column < point.Length; column++)
         {
-            if (!rows.Before(position, column).Expects(point[column]))
-            {
-                return false;
-            }
+            history[column] = rows.Before(position, column);
         }
 
-        return true;
+        return Extrapolation.AllExpect(history, layout.Points.Families, point);
     }
 
     private bool IsSmoothInInvariants(long position)

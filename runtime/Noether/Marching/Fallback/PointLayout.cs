@@ -54,6 +54,7 @@ internal sealed class PointLayout
         Array.Fill(infinitesimals, double.MaxValue);
         Kernel.Infinitesimals(new double[Width], infinitesimals);
         Moves = Array.ConvertAll(infinitesimals, entry => entry != double.MaxValue);
+        Families = FindFamilies();
     }
 
     public MarchPointKernel Kernel { get; }
@@ -94,6 +95,12 @@ internal sealed class PointLayout
 
     public bool HasBounds { get; }
 
+    /// <summary>
+    /// For each unknown, the first column that the group mixes it with, as a rotation does x and y. Those share a unit, and their
+    /// rounding error. This only sets scales, so a seeded point may decide it.
+    /// </summary>
+    public int[] Families { get; }
+
     /// <summary>Coordinates × generators: whether the one is ever moved by the other, and so shares its rounding error.</summary>
     public bool[] Moves { get; }
 
@@ -121,5 +128,29 @@ internal sealed class PointLayout
                 yield return (b, a, Direction * (atA - atB));
             }
         }
+    }
+
+    private int[] FindFamilies()
+    {
+        int size = Frame.Shape.GroupDimension;
+        int[] families = [.. Enumerable.Range(0, Unknowns)];
+        double[] row = [.. Enumerable.Range(1, Width).Select(i => Math.Sqrt(i + 0.5))];
+        double[] before = new double[Coordinates * size], after = new double[before.Length];
+        for (int moved = 0; moved < Coordinates; moved++)
+        {
+            Kernel.Infinitesimals(row, before);
+            row[moved]++;
+            Kernel.Infinitesimals(row, after);
+            for (int entry = 0; entry < before.Length; entry++)
+            {
+                (int own, int other) = (families[entry / size], families[moved]);
+                if (before[entry] != after[entry])
+                {
+                    families.AsSpan().Replace(Math.Max(own, other), Math.Min(own, other));
+                }
+            }
+        }
+
+        return families;
     }
 }

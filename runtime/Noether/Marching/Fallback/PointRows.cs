@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Noether.CompilerServices;
 
 namespace Noether.Marching;
@@ -14,6 +15,8 @@ internal sealed class PointRows(PointLayout layout, int count)
 
     public long First { get; private set; }
 
+    public int Count => count;
+
     public long Last => First + count - 1;
 
     /// <summary>The numeric members.</summary>
@@ -25,11 +28,32 @@ internal sealed class PointRows(PointLayout layout, int count)
 
     public Span<double> Row(long position) => values.AsSpan(Offset(position), width);
 
+    /// <summary>Gives a point, of the signs that mean nothing on its manifold, those of its neighbour.</summary>
+    public void Align(long position, long neighbour) => layout.Frame.Align(Point(neighbour), Point(position));
+
     /// <summary>The three values of a coordinate before a position.</summary>
     public Extrapolation Before(long position, int column)
     {
         (int last, int stride) = (Offset(position - 1) + column, direction * width);
         return new(values[last], values[last - stride], values[last - (2 * stride)]);
+    }
+
+    /// <summary>Marks each point from a position on that some coordinate does not reach smoothly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MarkRough(long first, Span<bool> marks)
+    {
+        marks.Clear();
+        for (int column = 0, stride = direction * width; column < layout.Coordinates; column++)
+        {
+            int at = Offset(first) + column;
+            (double last, double second, double third) =
+                (values[at - stride], values[at - (2 * stride)], values[at - (3 * stride)]);
+            for (int i = 0; i < marks.Length; i++, at += stride)
+            {
+                marks[i] |= !new Extrapolation(last, second, third).Expects(values[at]);
+                (last, second, third) = (values[at], last, second);
+            }
+        }
     }
 
     /// <summary>The rows that a term at a position reads.</summary>
@@ -79,9 +103,10 @@ internal sealed class PointRows(PointLayout layout, int count)
         for (int column = 0; column < layout.Coordinates; column++)
         {
             Span<double> target = curve.Column(column);
-            for (long position = from; position <= to; position++)
+            int index = (int)(direction * from) - curve.First, at = Offset(from) + column;
+            for (long left = to - from; left >= 0; left--, index += direction, at += direction * width)
             {
-                target[(int)(direction * position) - curve.First] = this[position, column];
+                target[index] = values[at];
             }
         }
     }
@@ -103,25 +128,44 @@ internal sealed class PointRows(PointLayout layout, int count)
         }
     }
 
+    /// <summary>Copies in the multipliers of a start, but for those that are NaN.</summary>
+    public void LoadMultipliers(Sequence start)
+    {
+        int[] columns = layout.Kernel.Multipliers;
+        for (long position = First; position <= Last; position++)
+        {
+            long site = direction * position;
+            for (int i = 0; i < columns.Length && site >= start.First && site <= start.Last; i++)
+            {
+                if (columns[i] >= 0 && start[(int)site, columns[i]] is double value && !double.IsNaN(value))
+                {
+                    this[position, layout.Coordinates + i] = value;
+                }
+            }
+        }
+    }
+
     private int Offset(long position) => (int)(direction > 0 ? position - First : Last - position) * width;
 
     private void Blank(long from)
     {
-        for (long position = from; position <= Last; position++)
+        (int length, int coordinates, int unknowns) = ((int)(Last - from + 1), layout.Coordinates, layout.Unknowns);
+        long site = direction > 0 ? from : -Last;
+        Span<double> rows = values.AsSpan(direction > 0 ? values.Length - (length * width) : 0, length * width);
+        rows.Fill(double.NaN);
+        for (int at = 0; at < rows.Length; at += width, site++)
         {
-            Span<double> row = Row(position);
-            long site = direction * position;
-            for (int column = 0; column < layout.Unknowns; column++)
+            for (int column = coordinates; column < unknowns; column++)
             {
-                row[column] = column < layout.Coordinates ? double.NaN : 0;
+                rows[at + column] = 0;
             }
 
             for (int member = 0; member < data.Length; member++)
             {
-                row[layout.Unknowns + member] = Trajectory.ValueAt(data[member], site);
+                rows[at + unknowns + member] = Trajectory.ValueAt(data[member], site);
             }
 
-            row[^1] = site;
+            rows[at + width - 1] = site;
         }
     }
 }

@@ -4,7 +4,7 @@ namespace Noether.Marching;
 
 /// <summary>
 /// One step in the plain points, to the root that continues the motion. That is the root which Newton's method reaches from the
-/// extrapolated point, if it lies near that point or the equations are nearly linear, and have no pole, on the way. Otherwise a
+/// extrapolated point, if the equations are nearly linear, and have no pole, on the way. Otherwise a
 /// <see cref="RootSearch"/> decides.
 /// </summary>
 internal sealed class PointStep
@@ -21,6 +21,7 @@ internal sealed class PointStep
     private readonly PointEquations stack;
     private readonly NewtonIteration newton;
     private readonly Extrapolation[] history;
+    private readonly double[] prediction;
     private RootSearch? search;
     private int depth;
 
@@ -28,6 +29,7 @@ internal sealed class PointStep
     {
         (this.layout, stack, Conditions) = (layout, new PointEquations(layout), new PointConditions(layout));
         (newton, history) = (new NewtonIteration(stack, options), new Extrapolation[layout.Coordinates]);
+        prediction = new double[layout.Coordinates];
     }
 
     public PointConditions Conditions { get; }
@@ -43,35 +45,31 @@ internal sealed class PointStep
     /// <param name="rows">The points before, and their multipliers.</param>
     /// <param name="position">The point to find.</param>
     /// <param name="isStart">Whether given points may be recomputed.</param>
-    /// <param name="hint">One more guess, or nothing.</param>
+    /// <param name="hint">The root that the invariants took, or nothing. Where both charts reach it, it stands.</param>
     public MarchStop? Find(
         Trajectory trajectory, PointRows rows, long position, bool isStart, ReadOnlySpan<double> hint = default)
     {
-        NewtonOutcome outcome = RunAtLeastDepth(rows, position, isStart, guess: default);
+        NewtonOutcome outcome = RunAtLeastDepth(rows, position, isStart);
         if (outcome == NewtonOutcome.NotFinite && stack.MissingData() is { } lack)
         {
             return trajectory.Lacking(lack.Member, lack.Site);
         }
 
+        stack.Settle();
+        bool isSmooth = Extrapolation.AllExpect(history, layout.Families, stack.Values.AsSpan(stack.NewCell));
         bool isEvident = outcome == NewtonOutcome.Solved
-            && (IsExpected() || (newton.IsSteady && !Conditions.CrossesPole(stack.Rows, position)));
+            && (newton.IsSteady || (!hint.IsEmpty && Found(hint)))
+            && (isSmooth || !Conditions.CrossesPole(stack.Rows, position));
         if (!isEvident && Search(rows, position, isStart, hint, outcome) is { } failure)
         {
             return failure;
         }
 
-        stack.Store(stack.Rows, stack.EndCell);
+        stack.Settle();
         return Conditions.Undefined(stack.Rows, position) is { } term
             ? new(MarchStatus.OffDomain, "the solution leaves the domain: a logarithm in {0} has no value", term.Text)
             : null;
     }
-
-    /// <summary>
-    /// Whether Newton's method moves a point of the rows by more than rounding. Where it fails, it refutes nothing.
-    /// </summary>
-    public bool Refutes(PointRows rows, long position) =>
-        RunAtLeastDepth(rows, position, isStart: false, rows.Point(position)) == NewtonOutcome.Solved
-            && !Found(rows.Point(position));
 
     /// <summary>Whether the point that was found is a given one, but for rounding.</summary>
     public bool Found(ReadOnlySpan<double> point)
@@ -129,7 +127,7 @@ internal sealed class PointStep
     /// <summary>The Jacobian may be singular at the prediction alone, so the search begins again with no later points.</summary>
     private MarchStop? Search(PointRows rows, long position, bool isStart, ReadOnlySpan<double> hint, NewtonOutcome outcome)
     {
-        search ??= new RootSearch(layout, stack, newton, Conditions, history);
+        search ??= new RootSearch(layout, stack, newton, Conditions, history, prediction);
         for (int trial = outcome == NewtonOutcome.Solved ? depth : 0; ; trial++)
         {
             if (search.Run(rows, position, trial, isStart, hint, holdsRoot: outcome == NewtonOutcome.Solved) is not { } doubt)
@@ -149,25 +147,25 @@ internal sealed class PointStep
     }
 
     /// <summary>Stacks as many later points as the last step needed, and otherwise the fewest that determine this one.</summary>
-    private NewtonOutcome RunAtLeastDepth(PointRows rows, long position, bool isStart, ReadOnlySpan<double> guess)
+    private NewtonOutcome RunAtLeastDepth(PointRows rows, long position, bool isStart)
     {
         for (int column = 0; column < history.Length; column++)
         {
             history[column] = rows.Before(position, column);
         }
 
-        NewtonOutcome outcome = Run(rows, position, depth, isStart, guess);
+        NewtonOutcome outcome = Run(rows, position, depth, isStart);
         (int usual, bool tryAll) = (depth, outcome == NewtonOutcome.Singular || (depth > 0 && outcome != NewtonOutcome.Solved));
         for (int trial = 0; trial <= PointLayout.MaxDepth && tryAll; trial++)
         {
-            outcome = Run(rows, position, trial, isStart, guess);
+            outcome = Run(rows, position, trial, isStart);
             (depth, tryAll) = outcome == NewtonOutcome.Singular ? (usual, true) : (trial, false);
         }
 
         return outcome;
     }
 
-    private NewtonOutcome Run(PointRows rows, long position, int trialDepth, bool isStart, ReadOnlySpan<double> guess)
+    private NewtonOutcome Run(PointRows rows, long position, int trialDepth, bool isStart)
     {
         stack.Pose(rows, position, trialDepth, isStart);
         bool isSmooth = true;
@@ -177,27 +175,13 @@ internal sealed class PointStep
             isSmooth &= rows.Before(position - 1, column).Expects(history[column].Last);
         }
 
-        Span<double> point = stack.Values.AsSpan(stack.NewCell, history.Length);
-        for (int column = 0; column < point.Length; column++)
+        for (int column = 0; column < prediction.Length; column++)
         {
-            point[column] = isSmooth ? history[column].Parabola : history[column].Line;
+            prediction[column] = isSmooth ? history[column].Parabola : history[column].Line;
         }
 
-        guess.CopyTo(point);
+        prediction.CopyTo(stack.Values, stack.NewCell);
         stack.GuessTheRest();
         return newton.Run(NewtonDamping.None);
-    }
-
-    private bool IsExpected()
-    {
-        for (int column = 0; column < history.Length; column++)
-        {
-            if (!history[column].Expects(stack.Values[stack.NewCell + column]))
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 }

@@ -5,10 +5,16 @@ namespace Noether.Marching;
 /// root, or the one that is clearly nearest to the extrapolated point, and otherwise says that it is in doubt.
 /// </summary>
 internal sealed class RootSearch(
-    PointLayout layout, PointEquations stack, NewtonIteration newton, PointConditions conditions, Extrapolation[] history)
+    PointLayout layout, PointEquations stack, NewtonIteration newton, PointConditions conditions, Extrapolation[] history,
+    double[] prediction)
 {
     /// <summary>The guesses to make, and the most while none has reached a root on the near side.</summary>
     private const int Guesses = 48, MostGuesses = 600;
+
+    /// <summary>
+    /// A root that continues the motion smoothly can only have a rival close by, which the first guesses reach.
+    /// </summary>
+    private const int FewGuesses = 4;
 
     private const int MostRoots = 24;
 
@@ -23,11 +29,16 @@ internal sealed class RootSearch(
     /// <summary>The second nearest root must be this many times as far as the nearest.</summary>
     private const double Clearly = 1.5;
 
+    /// <summary>
+    /// The same where it too continues the motion smoothly, so that only the prediction's own error tells them apart.
+    /// </summary>
+    private const double ClearlyIfSmooth = 4;
+
     /// <summary>A coordinate that was moving evenly does not continue by a leap of this many steps.</summary>
     private const double Leap = 8;
 
     /// <summary>The first guesses lie on the line of the last step, at these multiples of it from the last point.</summary>
-    private static readonly double[] Multiples = [1, 1, 0.5, 2, 0, -1, -0.5, -2];
+    private static readonly double[] Multiples = [1, 0.5, 1.5, 1, 2, 0, -1, -0.5];
 
     private readonly int cells = stack.Values.Length, coordinates = layout.Coordinates;
     private readonly double[] roots = new double[MostRoots * stack.Values.Length];
@@ -69,7 +80,10 @@ internal sealed class RootSearch(
     {
         (count, LeastResidual, IsSingular) = (0, double.PositiveInfinity, !holdsRoot);
         int reached = holdsRoot && Keep(position) ? 1 : 0;
-        for (int guess = hint.IsEmpty ? 0 : -1; guess < (reached > 0 ? Guesses : MostGuesses) && count < MostRoots; guess++)
+        int enough = reached > 0 && Extrapolation.AllExpect(history, layout.Families, Root(0)[stack.NewCell..])
+            ? FewGuesses
+            : Guesses;
+        for (int guess = hint.IsEmpty ? 0 : -1; guess < (reached > 0 ? enough : MostGuesses) && count < MostRoots; guess++)
         {
             stack.Pose(rows, position, depth, isStart);
             Guess(guess, hint);
@@ -145,7 +159,7 @@ internal sealed class RootSearch(
     /// <summary>Records the root that the equations hold if it is new, and tells whether it lies on the near side.</summary>
     private bool Keep(long position)
     {
-        stack.Store(stack.Rows, stack.EndCell);
+        stack.Settle();
         for (int index = 0; index < count; index++)
         {
             if (IsAt(Root(index)[stack.NewCell..]))
@@ -189,19 +203,27 @@ internal sealed class RootSearch(
             best = side < best ? side : best;
         }
 
-        (int nearest, double least, double second) = (-1, double.PositiveInfinity, double.PositiveInfinity);
+        (int nearest, double least) = (-1, double.PositiveInfinity);
         for (int index = 0; index < count; index++)
         {
             double distance = sides[index] == best ? Distance(index, best) : double.PositiveInfinity;
-            (nearest, least, second) = distance < least ? (index, distance, least) : (nearest, least, Math.Min(second, distance));
+            (nearest, least) = distance < least ? (index, distance) : (nearest, least);
+        }
+
+        bool hasRival = false;
+        for (int index = 0; index < count; index++)
+        {
+            double margin = Extrapolation.AllExpect(history, layout.Families, Root(index)[stack.NewCell..])
+                ? ClearlyIfSmooth
+                : Clearly;
+            hasRival |= index != nearest && sides[index] == best && Distance(index, best) < margin * least;
         }
 
         HasRoots = best != Side.Retraced && nearest >= 0;
         return (nearest, !HasRoots ? "no root was found"
             : count == 1 || best == Side.Undefined ? null
             : Leaps(nearest) ? "the equations have several roots, and none near the motion so far; a shorter step may help"
-            : second < Clearly * least
-                ? "two roots of the equations continue the motion about equally well; a shorter step may help"
+            : hasRival ? "two roots of the equations continue the motion about equally well; a shorter step may help"
             : null);
     }
 
@@ -229,7 +251,7 @@ internal sealed class RootSearch(
         return distance;
     }
 
-    private double Departure(int index, int column) => Math.Abs(Root(index)[stack.NewCell + column] - history[column].Line);
+    private double Departure(int index, int column) => Math.Abs(Root(index)[stack.NewCell + column] - prediction[column]);
 
     private bool Leaps(int index)
     {

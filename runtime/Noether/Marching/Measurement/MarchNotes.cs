@@ -13,6 +13,12 @@ internal static class MarchNotes
                 $" The curve leaves the frame's domain, first at site {site}, so its invariants may be NaN or fall short ")
                 + "of fixing it."
             : "";
+        if (trajectory.FreeSite is { } free)
+        {
+            notes += Invariant($" The order of the equations rises near site {free}, which leaves a value free there; ")
+                + "the march chose one with which it can go on.";
+        }
+
         for (int member = 0; member < trajectory.Data.Length && trajectory.Curve is not null; member++)
         {
             if (UnreadEntry(trajectory, member) is { } entry)
