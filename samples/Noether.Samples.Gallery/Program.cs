@@ -14,6 +14,7 @@ string folder = args is [string given] ? given : Path.Combine("out", "gallery");
     ("twisted-cable", TwistedCable.Draw),
     ("key-poses", KeyPoses.Draw),
     ("kepler", KeplerOrbit.Draw),
+    ("heavy-top", HeavyTop.Draw),
     ("phase-portrait", PhasePortrait.Draw),
 ];
 foreach ((string name, Func<Figure> draw) in samples)
