@@ -77,6 +77,7 @@ internal static class Airfoil
         bool IsWithin(int i, double limit) =>
             i < words.Length && Numbers.TryParse(words[i].Replace(',', '.'), '.', out double value) && Math.Abs(value) <= limit;
         return words.Any(word => word.Length > 0 && char.IsAsciiDigit(word[0])) && !Numbers.IsDamaged(words[0])
+            && !(words.Length == 3 && words.Sum(Numbers.CountPrecise) == 2 && IsWithin(1, LargestCoordinate))
             && !IsWithin(0, LargestCoordinate) && !(words.Length == 2 && IsWithin(1, LargestTrailingHeight));
     }
 }

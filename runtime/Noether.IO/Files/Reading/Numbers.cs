@@ -21,6 +21,11 @@ internal static partial class Numbers
     /// </summary>
     public static bool IsDecorated(string cell) => Decorated().IsMatch(cell) && !IsNumber(cell);
 
+    /// <summary>
+    /// How many numbers in a text have two or more decimals, as coordinates do and the numbers of titles seldom do.
+    /// </summary>
+    public static int CountPrecise(string text) => Precise().Count(text);
+
     /// <summary>Parses digits, never a word such as NaN. The value is infinite when it overflows.</summary>
     public static bool TryParse(string cell, char mark, out double value)
     {
@@ -100,11 +105,15 @@ internal static partial class Numbers
         + "(?:[eEdD](?<exponent>[-+]?[0-9]+))?$")]
     private static partial Regex WithComma();
 
+    [GeneratedRegex(@"(?<![\d.])\d*\.\d{2,}(?![\d.%])")]
+    private static partial Regex Precise();
+
     // A label has words before a whole number ("Turn 1", "P1"), or is an ordinal. Dates and times hold several numbers.
     [GeneratedRegex(
         """
-        ^(?!\d+(?:st|nd|rd|th|[a-dA-D])$)
-        (?:[^\p{L}\d\#]*|.*[=:(\[{<]\s*(?<!\d:)|[xyzXYZ]|\D*(?=\d*\.\d))[-+−]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]?\d+)?\D*$
+        ^(?!(?:\d+(?:st|nd|rd|th|[a-dA-D])|\(\d+\))$)
+        (?:[^\p{L}\d\#]*|.*(?:[=:]|[(\[{<](?!.*[)\]}>]))\s*(?<!\d:)|[xyzXYZ]|\D*(?=\d*\.\d))
+        [-+−]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]?\d+)?\D*$
         | ^[-+−]?[.\d]+[^\d;\t|]*[;\t|]
         """,
         RegexOptions.IgnorePatternWhitespace)]

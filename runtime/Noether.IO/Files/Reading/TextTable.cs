@@ -34,18 +34,23 @@ internal sealed partial class TextTable
             Preamble.Add(lines[first++]);
         }
 
-        if (Preamble.LastOrDefault(line => !line.IsComment) is { } opening
-            && OpensList().Match(opening.Text) is { Success: true } list
-            && (opening with { Text = list.Groups[1].Value }).Cells(separator).Count(Numbers.IsNumber) == NumericColumns.Length)
+        if (Preamble.LastOrDefault(line => !line.IsComment) is { } above && HoldsPoint(above))
         {
             throw new CurveFileException(
-                opening.Number, $"'{Line.Excerpt(opening.Text)}' holds a point. Give it a line of its own.");
+                above.Number, $"'{Line.Excerpt(above.Text)}' holds a point beside its text. If it is a title, start it with #.");
         }
 
         // The notes start at the first line that cannot be a broken row. After that, or after a blank line, less is asked.
         for (int i = end - 1; i > first && (lines[i].IsComment || IsNote(lines[i], isSetOff: true)); i--)
         {
             end = lines[i].FollowsBlank || (!lines[i].IsComment && IsNote(lines[i], isSetOff: false)) ? i : end;
+        }
+
+        // Where more lines start with a digit below the table than in it, the table was cut short.
+        IEnumerable<Line> notes = lines.Skip(end).TakeWhile(line => !line.FollowsBlank);
+        if (notes.Count(line => line.Text.TrimStart(' ', '-') is [>= '0' and <= '9', ..]) > end - first)
+        {
+            end = lines.Count;
         }
 
         Rows = [.. lines[first..end].Where(line => !line.IsComment).Select(line => (line, line.Cells(separator)))];
@@ -107,7 +112,11 @@ internal sealed partial class TextTable
         foreach (int column in Enumerable.Range(0, Width).Except(NumericColumns))
         {
             var decorated = Rows.FindAll(row => column < row.Cells.Length && Numbers.IsDecorated(row.Cells[column]));
-            if (2 * decorated.Count >= Rows.Count)
+
+            // Words that are the same in every row, such as a version, are no coordinate unless they name an axis.
+            bool isConstant = decorated.Count > 1 && decorated.DistinctBy(row => row.Cells[column]).Count() == 1
+                && Version().IsMatch(decorated[0].Cells[column]);
+            if (2 * decorated.Count >= Rows.Count && !isConstant)
             {
                 string cell = Line.Excerpt(decorated[0].Cells[column]);
                 throw new CurveFileException(
@@ -131,6 +140,12 @@ internal sealed partial class TextTable
     private bool NumbersColumns(Line line) => Width > 1 && line.Cells(Separator)
         .SequenceEqual(Enumerable.Range(0, Width - 1).Select(column => FormattableString.Invariant($"{column}")).Prepend(""));
 
+    // A line that opens a list with its first point, or has a point's worth of coordinates and is no setting or sentence.
+    private bool HoldsPoint(Line line) => OpensList().Match(line.Text) is { Success: true } list
+        ? (line with { Text = list.Groups[1].Value }).Cells(Separator).Count(Numbers.IsNumber) == NumericColumns.Length
+        : Numbers.CountPrecise(line.Text) >= Math.Max(2, NumericColumns.Length) && !line.Text.AsSpan().ContainsAny(':', '=')
+            && LongWord().Count(line.Text) <= 1;
+
     // Text below the table that is no damaged point.
     private bool IsNote(Line line, bool isSetOff)
     {
@@ -149,7 +164,9 @@ internal sealed partial class TextTable
 
         // In a table with labels, a word alone may be a point's label that has lost its numbers.
         int words = LongWord().Count(line.Text);
-        if (words == 0 || values.Any(Numbers.IsPlaceholder) || (!isSetOff && !isNumeric[0]))
+        bool isMostlyNumbers =
+            cells.Count(cell => cell.Contains('.') && Numbers.IsNumber(cell)) >= Math.Max(words + 1, NumericColumns.Length);
+        if (words == 0 || isMostlyNumbers || values.Any(Numbers.IsPlaceholder) || (!isSetOff && !isNumeric[0]))
         {
             return false;
         }
@@ -202,7 +219,10 @@ internal sealed partial class TextTable
     [GeneratedRegex(@"[\[{(]\s*([-+.\d][^\[\]{}()]*)$")]
     private static partial Regex OpensList();
 
-    [GeneratedRegex(@"\p{L}{2,}")]
+    [GeneratedRegex(@"^(?![xyzXYZ]\P{L})\p{L}[^=:(]*$")]
+    private static partial Regex Version();
+
+    [GeneratedRegex(@"(?<![\d\p{L}])\p{L}{2,}")]
     private static partial Regex LongWord();
 
     [GeneratedRegex(@"^(?:19|20)\d\d$")]

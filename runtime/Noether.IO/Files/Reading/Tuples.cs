@@ -27,7 +27,9 @@ internal static partial class Tuples
             string[] parts = line.IsComment ? [line.Text] : Tuple().Split(line.Text);
             if (parts.Length == 1 && (line.IsComment || !Punctuation().IsMatch(line.Text)))
             {
-                rows.Add(line);
+                rows.Add(line.IsComment || !DamagedTuple().IsMatch(line.Text)
+                    ? line
+                    : throw new CurveFileException(line.Number, $"'{Line.Excerpt(line.Text)}' is no whole point."));
                 continue;
             }
 
@@ -92,6 +94,11 @@ internal static partial class Tuples
     // Anything that starts as a number and has a second cell, so that a damaged point is a row and gets reported.
     [GeneratedRegex(@"[(\[{<]\s*([-+−.\d][^()\[\]{}<>,;\s]*[,;\s]+[^()\[\]{}<>,;\s][^()\[\]{}<>]*)[)\]}>]")]
     private static partial Regex Tuple();
+
+    // What is left of a point has its opening bracket, or a number before its closing one. It must not pass for a title or a
+    // note.
+    [GeneratedRegex(@"^\s*[(\[{<].*\d|\d\s?\p{L}{0,3}\s*[)\]}>][\s,;)\]]*$")]
+    private static partial Regex DamagedTuple();
 
     // "3.", "3:", "Point 3" or "p[3] =" before a point.
     [GeneratedRegex(@"^\s*(?:\d+[.:)](?!\d)|\p{L}+\s*\[?\d+\]?(?![.\d]))")]

@@ -10,6 +10,12 @@ internal static partial class Units
     /// <param name="areColumnsChosen">Whether the caller chose the columns, which may then be lengths in different units.</param>
     public static List<Line>? Strip(List<Line> lines, bool areColumnsChosen)
     {
+        // Among decimal points, the comma of "0,5 mm" parts two numbers.
+        if (lines.Exists(line => Value().Matches(line.Text).Any(value => UnitOf(value).Length > 0 && value.Value.Contains('.'))))
+        {
+            lines = lines.ConvertAll(line => line with { Text = line.Text.Replace(",", ", ") });
+        }
+
         (Line Line, Match[] Values)[] rows = [.. lines.Where(line => !line.IsComment)
             .Select(line => (line, Value().Matches(line.Text).ToArray())).Where(row => row.Item2.Length > 0)];
         (Line Line, Match[] Values)[] marked = [.. rows.Where(row => row.Values.Any(value => UnitOf(value).Length > 0))];
@@ -20,6 +26,12 @@ internal static partial class Units
 
         // Zero is the same in any unit, and is often written without one.
         int width = marked.GroupBy(row => row.Values.Length).MaxBy(group => group.Count())!.Key;
+        var suspects = marked.SkipWhile(row => char.IsLetter(row.Line.Text.TrimStart()[0]));
+        if (suspects.FirstOrDefault(row => row.Values.Length != width && !row.Line.FollowsBlank).Line is { } broken)
+        {
+            throw new CurveFileException(broken.Number, $"'{Line.Excerpt(broken.Text)}' lacks the {width} numbers of most rows.");
+        }
+
         (Line Line, Match Value)? firstLength = null;
         for (int column = 0; column < width; column++)
         {
