@@ -50,7 +50,8 @@ public sealed class Derivation
     }
 
     /// <summary>
-    /// A Python script that needs only SymPy, and leaves each formula in a dictionary: <c>formulas["K"]</c>. Its numbers are exact.
+    /// A Python script that needs only SymPy, and leaves each formula in a dictionary: <c>formulas["K"]</c>. Its numbers are
+    /// exact.
     /// </summary>
     public string ToSymPy() => script.ReplaceLineEndings("\n") + "\n";
 

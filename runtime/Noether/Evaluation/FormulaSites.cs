@@ -33,8 +33,8 @@ internal static class FormulaSites
 
     /// <summary>The sites among the invariants' own at which L, the residual or V can be evaluated.</summary>
     /// <remarks>
-    /// They end where an array member does. But an array that does not even reach their middle takes none away: it was most likely
-    /// never set, and reading it is an error that names it.
+    /// They end where an array member does. But an array that does not even reach their middle takes none away: it was most
+    /// likely never set, and reading it is an error that names it.
     /// </remarks>
     public static SiteRange Of(IVariationalProblem problem, Quantity quantity, Sequence invariants) =>
         Of(problem, problem.ProblemKernel.Reads(quantity), invariants, SiteRange.Of(invariants));

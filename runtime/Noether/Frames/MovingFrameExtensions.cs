@@ -53,7 +53,8 @@ public static class MovingFrameExtensions
         DomainLog log = CurveRanges.Measure(kernel, kernel.OnManifold(curve, offManifold), invariants, keepsAll: true);
 
         // One fault fails many conditions, and the first at each site is the most basic.
-        return [.. offManifold.All!.Concat(log.All!).DistinctBy(violation => violation.Site).OrderBy(violation => violation.Site)];
+        return [.. offManifold.All!.Concat(log.All!).DistinctBy(violation => violation.Site)
+            .OrderBy(violation => violation.Site)];
     }
 
     /// <summary>The image of a curve under a group element.</summary>

@@ -7,8 +7,8 @@ namespace Noether.CompilerServices;
 /// It is no part of the public contract.
 /// </summary>
 /// <remarks>
-/// When <see cref="IsProjective"/>, the action ignores a matrix's scale and every matrix here is some real multiple of the true one,
-/// which may be imaginary.
+/// When <see cref="IsProjective"/>, the action ignores a matrix's scale and every matrix here is some real multiple of the true
+/// one, which may be imaginary.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract partial class FrameKernel
@@ -39,8 +39,8 @@ public abstract partial class FrameKernel
     internal ShiftRange FramePoints { get; }
 
     /// <summary>
-    /// The points that each invariant at site 0 reads. Their spans (Last − First) add up to R and none exceeds the frame's point count,
-    /// so the invariants that lie within a run of at least that many points, with one frame, are coordinates for the run.
+    /// The points that each invariant at site 0 reads. Their spans (Last − First) add up to R and none exceeds the frame's point
+    /// count, so the invariants that lie within a run of at least that many points, with one frame, are coordinates for the run.
     /// </summary>
     internal ShiftRange[] InvariantPoints { get; }
 
@@ -63,13 +63,17 @@ public abstract partial class FrameKernel
     /// <summary>ρ at a site. Throws off the domain.</summary>
     protected internal abstract void Frame(Sequence curve, int site, Span<double> rho);
 
-    /// <summary>K at a site. It reads only invariants that lie within the points of the frames at the site and the next.</summary>
+    /// <summary>
+    /// K at a site. It reads only invariants that lie within the points of the frames at the site and the next.
+    /// </summary>
     protected internal abstract void MaurerCartan(Sequence invariants, int site, Span<double> k);
 
     /// <summary>K⁻¹ at a site.</summary>
     protected internal abstract void InverseMaurerCartan(Sequence invariants, int site, Span<double> k);
 
-    /// <summary>ρ·u[shift], for a shift among the frame's points. It reads only invariants that lie within those points.</summary>
+    /// <summary>
+    /// ρ·u[shift], for a shift among the frame's points. It reads only invariants that lie within those points.
+    /// </summary>
     protected internal abstract void NormalizedPoint(Sequence invariants, int site, int shift, Span<double> point);
 
     /// <summary>g·u. It checks nothing, so the image may be infinite.</summary>
@@ -77,7 +81,8 @@ public abstract partial class FrameKernel
         throw new InvalidOperationException("This group's action depends on the site.");
 
     /// <summary>g·u for the point at a site. Where the action <see cref="DependsOnSite"/>, this is the only form.</summary>
-    protected internal virtual void ActAt(ReadOnlySpan<double> element, ReadOnlySpan<double> point, int site, Span<double> image) =>
+    protected internal virtual void ActAt(
+        ReadOnlySpan<double> element, ReadOnlySpan<double> point, int site, Span<double> image) =>
         Act(element, point, image);
 
     /// <summary>Writes every invariant at each site where its points exist, and nothing elsewhere. It checks nothing.</summary>

@@ -7,8 +7,8 @@ namespace Noether.CompilerServices;
 
 /// <summary>Sines and cosines for the solvers' loops. It is no part of the public contract.</summary>
 /// <remarks>
-/// The angles between a curve's edges are mostly small, and their Taylor series takes less time than a call. It is summed by Estrin's scheme,
-/// whose chains of dependent operations are half as long as Horner's.
+/// The angles between a curve's edges are mostly small, and their Taylor series takes less time than a call. It is summed by
+/// Estrin's scheme, whose chains of dependent operations are half as long as Horner's.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Trigonometry
@@ -16,10 +16,13 @@ public static class Trigonometry
     /// <summary>Up to this angle, the terms that the series leave out are below a fiftieth of a rounding error.</summary>
     private const double Small = 0.5;
 
-    /// <summary>Unoptimized code would call precompiled functions that round otherwise, so results would change as the JIT warms up.</summary>
+    /// <summary>
+    /// Unoptimized code would call precompiled functions that round otherwise, so results would change as the JIT warms up.
+    /// </summary>
     private const MethodImplOptions OutOfLine = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
 
-    private const double C2 = -1.0 / 2, S3 = C2 / 3, C4 = 1.0 / 24, S5 = C4 / 5, C6 = -1.0 / 720, S7 = C6 / 7, C8 = 1.0 / 40320, S9 = C8 / 9;
+    private const double C2 = -1.0 / 2, S3 = C2 / 3, C4 = 1.0 / 24, S5 = C4 / 5, C6 = -1.0 / 720, S7 = C6 / 7, C8 = 1.0 / 40320,
+        S9 = C8 / 9;
     private const double C10 = -S9 / 10, S11 = C10 / 11, C12 = -S11 / 12, S13 = C12 / 13, C14 = -S13 / 14, S15 = C14 / 15;
 
     /// <summary>The sine and the cosine, within one unit in the last place.</summary>
@@ -88,7 +91,8 @@ public static class Trigonometry
         static Vector512<double> All(double a) => Vector512.Create(a);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector512<double> Fma(Vector512<double> a, Vector512<double> b, Vector512<double> c) => Vector512.MultiplyAddEstimate(a, b, c);
+        static Vector512<double> Fma(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
+            Vector512.MultiplyAddEstimate(a, b, c);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static Vector512<double> Line(double a, Vector512<double> b, double c) => Fma(All(a), b, All(c));

@@ -34,7 +34,8 @@ public sealed class DomainTests
     [Fact]
     public void The_branch_that_the_invariants_cannot_tell_is_refused()
     {
-        var error = Assert.Throws<DomainException>(() => new OpenSign().Invariants(Sequence.FromRows([[0, 0], [1, 0], [2, 0.5], [1.5, 1]])));
+        var error = Assert.Throws<DomainException>(
+            () => new OpenSign().Invariants(Sequence.FromRows([[0, 0], [1, 0], [2, 0.5], [1.5, 1]])));
         Assert.Equal(1, error.Site);
         Assert.Contains("branch", error.Condition, StringComparison.Ordinal);
     }
@@ -83,8 +84,10 @@ public sealed class DomainTests
     public void Evaluators_name_the_condition_in_place_of_a_NaN()
     {
         var invariants = Sequence.FromRows([[2, 1], [-2, 1], [2, double.NaN]]);
-        Assert.Equal("kappa >= 0 (a radicand in L)", Assert.Throws<DomainException>(() => new WithFunctions().Lagrangian(invariants, 1)).Condition);
-        Assert.Equal("tau is finite", Assert.Throws<DomainException>(() => new WithFunctions().Lagrangian(invariants, 2)).Condition);
+        Assert.Equal("kappa >= 0 (a radicand in L)",
+            Assert.Throws<DomainException>(() => new WithFunctions().Lagrangian(invariants, 1)).Condition);
+        Assert.Equal(
+            "tau is finite", Assert.Throws<DomainException>(() => new WithFunctions().Lagrangian(invariants, 2)).Condition);
         Assert.Throws<DomainException>(() => Linear.MaurerCartan(kappa: 2, tau: 0));
         Assert.Equal((2, 0.25, -4, 0), Linear.MaurerCartan(kappa: 2, tau: 4));
     }

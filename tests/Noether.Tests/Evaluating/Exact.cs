@@ -83,17 +83,23 @@ internal readonly record struct Exact(BigInteger Top, BigInteger Bottom) : INumb
     static bool INumberBase<Exact>.TryConvertToSaturating<T>(Exact value, out T result) => throw new NotSupportedException();
     static bool INumberBase<Exact>.TryConvertFromTruncating<T>(T value, out Exact result) => throw new NotSupportedException();
     static bool INumberBase<Exact>.TryConvertToTruncating<T>(Exact value, out T result) => throw new NotSupportedException();
-    static Exact INumberBase<Exact>.Parse(string s, NumberStyles style, IFormatProvider? provider) => throw new NotSupportedException();
+    static Exact INumberBase<Exact>.Parse(string s, NumberStyles style, IFormatProvider? provider) =>
+        throw new NotSupportedException();
     static bool INumberBase<Exact>.TryParse(string? s, NumberStyles style, IFormatProvider? provider, out Exact result) =>
         throw new NotSupportedException();
     static Exact IParsable<Exact>.Parse(string s, IFormatProvider? provider) => throw new NotSupportedException();
-    static bool IParsable<Exact>.TryParse(string? s, IFormatProvider? provider, out Exact result) => throw new NotSupportedException();
-    static Exact INumberBase<Exact>.Parse(ReadOnlySpan<char> s, NumberStyles style, IFormatProvider? provider) => throw new NotSupportedException();
-    static bool INumberBase<Exact>.TryParse(ReadOnlySpan<char> s, NumberStyles style, IFormatProvider? provider, out Exact result) =>
+    static bool IParsable<Exact>.TryParse(string? s, IFormatProvider? provider, out Exact result) =>
+        throw new NotSupportedException();
+    static Exact INumberBase<Exact>.Parse(ReadOnlySpan<char> s, NumberStyles style, IFormatProvider? provider) =>
+        throw new NotSupportedException();
+    static bool INumberBase<Exact>.TryParse(
+        ReadOnlySpan<char> s, NumberStyles style, IFormatProvider? provider, out Exact result) =>
         throw new NotSupportedException();
     static Exact ISpanParsable<Exact>.Parse(ReadOnlySpan<char> s, IFormatProvider? provider) => throw new NotSupportedException();
-    static bool ISpanParsable<Exact>.TryParse(ReadOnlySpan<char> s, IFormatProvider? provider, out Exact result) => throw new NotSupportedException();
+    static bool ISpanParsable<Exact>.TryParse(ReadOnlySpan<char> s, IFormatProvider? provider, out Exact result) =>
+        throw new NotSupportedException();
     string IFormattable.ToString(string? format, IFormatProvider? formatProvider) => ToString();
-    bool ISpanFormattable.TryFormat(Span<char> destination, out int charsWritten, ReadOnlySpan<char> format, IFormatProvider? provider) =>
+    bool ISpanFormattable.TryFormat(
+        Span<char> destination, out int charsWritten, ReadOnlySpan<char> format, IFormatProvider? provider) =>
         throw new NotSupportedException();
 }

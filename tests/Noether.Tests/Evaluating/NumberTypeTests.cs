@@ -25,9 +25,11 @@ public sealed class NumberTypeTests
     public void A_rational_curve_is_rebuilt_exactly(string name)
     {
         MovingFrame<Exact> frame = Problem(name).FrameOver<Exact>();
-        Sequence<Exact> curve = RationalCurve(frame.Shape.Dimension), rebuilt = frame.Reconstruct(frame.Invariants(curve), curve.Copy(4, 3));
+        Sequence<Exact> curve = RationalCurve(frame.Shape.Dimension), rebuilt = frame.Reconstruct(
+            frame.Invariants(curve), curve.Copy(4, 3));
         Assert.Equal((curve.First, curve.Count), (rebuilt.First, rebuilt.Count));
-        Assert.All(Enumerable.Range(0, curve.Count * curve.Dimension), e => Assert.Equal(curve[e % 12, e / 12], rebuilt[e % 12, e / 12]));
+        Assert.All(Enumerable.Range(0, curve.Count * curve.Dimension),
+            e => Assert.Equal(curve[e % 12, e / 12], rebuilt[e % 12, e / 12]));
     }
 
     [Theory]
@@ -80,7 +82,8 @@ public sealed class NumberTypeTests
         Assert.Equal(5, Assert.Throws<DomainException>(() => new Projective().Over<Exact>().Invariants(curve)).Site);
     }
 
-    internal static IVariationalProblem Problem(string name) => name == "linear" ? new Linear() : name == "affine" ? new Affine() : new Projective();
+    internal static IVariationalProblem Problem(string name) =>
+        name == "linear" ? new Linear() : name == "affine" ? new Affine() : new Projective();
 
     private static Sequence<Exact> RationalCurve(int dimension) =>
         Fill(dimension, (n, a) => (Exact)(((n * n * (n + (3 * a))) + (17 * a) + 5) % 101) / (7 + n + a));

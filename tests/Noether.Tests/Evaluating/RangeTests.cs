@@ -3,12 +3,15 @@ using System.Reflection;
 
 namespace Noether.Tests.Evaluating;
 
-/// <summary>The processor's own vectors, and those of 512 bits, against single sites. A width that the processor lacks runs in software.</summary>
+/// <summary>
+/// The processor's own vectors, and those of 512 bits, against single sites. A width that the processor lacks runs in software.
+/// </summary>
 public sealed class RangeTests
 {
     private const int Margin = 8;
 
-    public static TheoryData<string, int> Cases { get; } = Combine(["linear", "affine", "projective", "rod"], [Vector<double>.Count, 8]);
+    public static TheoryData<string, int> Cases { get; } = Combine(
+        ["linear", "affine", "projective", "rod"], [Vector<double>.Count, 8]);
 
     public static TheoryData<int> Widths { get; } = [.. new[] { Vector<double>.Count, 8 }.Distinct()];
 
@@ -63,15 +66,18 @@ public sealed class RangeTests
             for (int count = 1; count < 50; count++)
             {
                 var curve = Sequence.FromRows(
-                    [.. Enumerable.Range(0, count).Select(n => new[] { 0.3 * n, Math.Cosh(0.05 * n), Math.Sin(n) }[..frame.Shape.Dimension])], -4);
-                Assert.All(Measure(frame, curve, 1).Zip(Measure(frame, curve, lanes)), pair => Assert.Equal(pair.First, pair.Second, 1e-13));
+                    [.. Enumerable.Range(0, count)
+                        .Select(n => new[] { 0.3 * n, Math.Cosh(0.05 * n), Math.Sin(n) }[..frame.Shape.Dimension])], -4);
+                Assert.All(Measure(frame, curve, 1).Zip(Measure(frame, curve, lanes)),
+                    pair => Assert.Equal(pair.First, pair.Second, 1e-13));
                 for (int a = 0; a < curve.Dimension && count > 4; a++)
                 {
                     curve[curve.First + 1 + (count * 7 % (count - 1)), a] = curve[curve.First + (count * 7 % (count - 1)), a];
                 }
 
                 Assert.Equal(
-                    Record.Exception(() => Measure(frame, curve, 1))?.Message, Record.Exception(() => Measure(frame, curve, lanes))?.Message);
+                    Record.Exception(() => Measure(frame, curve, 1))?.Message,
+                    Record.Exception(() => Measure(frame, curve, lanes))?.Message);
             }
         }
     }
@@ -121,7 +127,8 @@ public sealed class RangeTests
     public void The_action_sums_every_site_that_has_a_Lagrangian()
     {
         var problem = new Projective();
-        Sequence invariants = problem.Invariants(Sequence.FromRows([.. Enumerable.Range(0, 1300).Select(n => new[] { n + (0.3 * Math.Sin(n)) })], 5));
+        Sequence invariants = problem.Invariants(
+            Sequence.FromRows([.. Enumerable.Range(0, 1300).Select(n => new[] { n + (0.3 * Math.Sin(n)) })], 5));
         Assert.Equal(Enumerable.Range(5, 1296).Sum(n => problem.Lagrangian(invariants, n)), problem.Action(invariants), 1e-10);
     }
 
@@ -135,10 +142,12 @@ public sealed class RangeTests
         problem.EulerLagrange(invariants, residuals);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
         Assert.Contains(
-            "Site 60 is needed", Assert.Throws<ArgumentOutOfRangeException>(() => problem.EulerLagrange(invariants, new(2, 48, Margin))).Message);
+            "Site 60 is needed",
+            Assert.Throws<ArgumentOutOfRangeException>(() => problem.EulerLagrange(invariants, new(2, 48, Margin))).Message);
         var brief = new GradedRod { Stiffness = new double[20], Natural = new double[99] };
         Assert.Contains(
-            "Stiffness[20] is needed", Assert.Throws<InvalidOperationException>(() => brief.EulerLagrange(invariants, residuals)).Message);
+            "Stiffness[20] is needed",
+            Assert.Throws<InvalidOperationException>(() => brief.EulerLagrange(invariants, residuals)).Message);
         Assert.Throws<ArgumentException>(() => problem.EulerLagrange(invariants, invariants.Slice(Margin, 16)));
     }
 
@@ -156,7 +165,8 @@ public sealed class RangeTests
     };
 
     private static Sequence Invariants(IMovingFrame frame, int count) => Sequence.FromRows(
-        [.. Enumerable.Range(0, count).Select(n => new[] { 2.5 + (0.2 * Math.Sin(n * n)), 0.4 + (0.1 * Math.Cos(n)) }[..frame.Shape.Dimension])]);
+        [.. Enumerable.Range(0, count)
+            .Select(n => new[] { 2.5 + (0.2 * Math.Sin(n * n)), 0.4 + (0.1 * Math.Cos(n)) }[..frame.Shape.Dimension])]);
 
     // A friend assembly could not compile generated kernels, so the width is forced by reflection.
     private static void Call(string type, params object[] arguments) => typeof(Sequence).Assembly.GetType("Noether." + type)!

@@ -12,7 +12,8 @@ public class TrigonometryTests
     public void A_small_angle_is_within_one_unit_in_the_last_place_of_the_exact_series()
     {
         var random = new Random(4);
-        foreach (double x in Enumerable.Range(0, 2000).Select(i => Math.ScaleB(random.NextDouble() - 0.5, i % 2 == 0 ? 0 : -i % 40)).Append(0.5))
+        foreach (double x in Enumerable.Range(0, 2000)
+            .Select(i => Math.ScaleB(random.NextDouble() - 0.5, i % 2 == 0 ? 0 : -i % 40)).Append(0.5))
         {
             BigInteger[] sums = [0, 0];
             for ((int k, BigInteger term) = (0, Fixed(1)); !term.IsZero; k++, term = term * Fixed(x) / Fixed(k))
@@ -25,7 +26,8 @@ public class TrigonometryTests
         }
 
         static BigInteger Fixed(double value) => new(Math.ScaleB(value, Bits));
-        static bool IsNear(double value, BigInteger exact) => Fixed(Math.BitDecrement(value)) < exact && exact < Fixed(Math.BitIncrement(value));
+        static bool IsNear(double value, BigInteger exact) =>
+            Fixed(Math.BitDecrement(value)) < exact && exact < Fixed(Math.BitIncrement(value));
     }
 
     [Theory]
@@ -40,7 +42,8 @@ public class TrigonometryTests
         double[] angles = [other, 0.1, -0.5, 0, 1e-300, 0.3, -0.2, 0.49];
         (Vector512<double> Sin, Vector512<double> Cos) wide = Trigonometry.SinCos(Vector512.Create(angles));
         (Vector<double> Sin, Vector<double> Cos) natural = Trigonometry.SinCos(new Vector<double>(angles));
-        foreach ((double sin, double cos) in new[] { Trigonometry.SinCos(other), (wide.Sin[0], wide.Cos[0]), (natural.Sin[0], natural.Cos[0]) })
+        foreach ((double sin, double cos) in new[] { Trigonometry.SinCos(other), (wide.Sin[0], wide.Cos[0]),
+            (natural.Sin[0], natural.Cos[0]) })
         {
             Assert.Equal(Math.Sin(other), sin, 1e-15);
             Assert.Equal(Math.Cos(other), cos, 1e-15);
