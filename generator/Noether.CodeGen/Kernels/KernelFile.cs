@@ -50,9 +50,12 @@ internal static class KernelFile
         members(writer);
         writer.CloseAll();
         writer.Gap();
-        writer.Open("namespace Noether.Generated");
-        writer.Line(Imports);
+
+        // The rest of the file is this namespace. It cannot be file-scoped, but is laid out as if it were, to leave room for
+        // formulas.
+        writer.Line($"namespace Noether.Generated {{\n\n{Imports}");
         kernels(writer);
+        writer.Line("\n}");
         return new($"{type.FileStem}.{suffix}.g.cs", writer.Finish());
     }
 
