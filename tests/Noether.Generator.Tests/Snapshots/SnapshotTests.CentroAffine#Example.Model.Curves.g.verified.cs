@@ -5,73 +5,74 @@
 #pragma warning disable CS0108 // The base type may be generated too.
 #pragma warning disable CS0612, CS0618 // The Lagrangian may name an obsolete member.
 
+using NoetherGen = global::Noether.CompilerServices;
+
 namespace Example;
 
 partial class Model
 {
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     global::Noether.CompilerServices.FrameKernel global::Noether.IMovingFrame.FrameKernel => NoetherFrameKernel.Instance;
 
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     global::Noether.CompilerServices.ProblemKernel global::Noether.IVariationalProblem.ProblemKernel => NoetherProblemKernel.Instance;
 
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     private static (double K11, double K12, double K21, double K22) NoetherInverseMaurerCartan(double kappa, double tau, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau != 0, site, "tau != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
 
-        double k12 = -1.0 / tau;
-        global::Noether.CompilerServices.Guard.Finite(k12 + tau + kappa, site, "K");
+        double k12 = -(1.0 / tau);
+        NoetherGen::Guard.Finite(k12 + tau + kappa, site, "K");
         return (0.0, k12, tau, kappa);
     }
 
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     private static (double I1, double I2) NoetherNormalizedPoint0(int? site = null)
     {
         return (1.0, 0.0);
     }
 
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     private static (double I1, double I2) NoetherNormalizedPoint1(double tau, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau != 0, site, "tau != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
 
-        global::Noether.CompilerServices.Guard.Finite(tau, site, "I");
+        NoetherGen::Guard.Finite(tau, site, "I");
         return (0.0, tau);
     }
 
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     private sealed partial class NoetherFrameKernel() : global::Noether.CompilerServices.FrameKernel(
-        variables: ["x", "y"],
-        invariants: ["kappa", "tau"],
-        multipliers: [],
-        parameters: ["a", "b", "c"],
-        matrixSize: 2,
-        basis: [1.0, 0, 0, -1.0, 0, 1.0, 0, 0, 0, 0, 1.0, 0],
-        isProjective: false,
-        framePoints: new(0, 1),
-        invariantPoints: [new(0, 2), new(0, 1)])
+        variables: ["x", "y"], invariants: ["kappa", "tau"], multipliers: [], parameters: ["a", "b", "c"],
+        matrixSize: 2, basis: [1.0, 0, 0, -1.0, 0, 1.0, 0, 0, 0, 0, 1.0, 0], isProjective: false,
+        framePoints: new(0, 1), invariantPoints: [new(0, 2), new(0, 1)])
     {
+        // Hot reload cannot change a constant, so it restarts, and new methods never meet the old sizes and formulas.
+        private const int Fingerprint = -312045787;
+
         public static readonly NoetherFrameKernel Instance = new();
 
         protected override void Frame(global::Noether.Sequence curve, int site, global::System.Span<double> rho)
         {
             (rho[0], rho[1], rho[2], rho[3]) = global::Example.Model.Frame(
-                global::Noether.CompilerServices.Guard.Read(curve, site, 0, "x"),
-                global::Noether.CompilerServices.Guard.Read(curve, site + 1, 0, "x"),
-                global::Noether.CompilerServices.Guard.Read(curve, site, 1, "y"),
-                global::Noether.CompilerServices.Guard.Read(curve, site + 1, 1, "y"),
+                NoetherGen::Guard.Read(curve, site, 0, "x"), NoetherGen::Guard.Read(curve, site + 1, 0, "x"),
+                NoetherGen::Guard.Read(curve, site, 1, "y"), NoetherGen::Guard.Read(curve, site + 1, 1, "y"),
                 site: site);
         }
 
         protected override void MaurerCartan(global::Noether.Sequence invariants, int site, global::System.Span<double> k)
         {
             (k[0], k[1], k[2], k[3]) = global::Example.Model.MaurerCartan(
-                global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "kappa"),
-                global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "tau"),
-                site: site);
+                NoetherGen::Guard.Read(invariants, site, 0, "kappa"),
+                NoetherGen::Guard.Read(invariants, site, 1, "tau"), site: site);
         }
 
         protected override void InverseMaurerCartan(global::Noether.Sequence invariants, int site, global::System.Span<double> k)
         {
             (k[0], k[1], k[2], k[3]) = global::Example.Model.NoetherInverseMaurerCartan(
-                global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "kappa"),
-                global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "tau"),
-                site: site);
+                NoetherGen::Guard.Read(invariants, site, 0, "kappa"),
+                NoetherGen::Guard.Read(invariants, site, 1, "tau"), site: site);
         }
 
         protected override void NormalizedPoint(global::Noether.Sequence invariants, int site, int shift, global::System.Span<double> point)
@@ -82,12 +83,14 @@ partial class Model
                     (point[0], point[1]) = global::Example.Model.NoetherNormalizedPoint0(site: site);
                     break;
                 case 1:
-                    (point[0], point[1]) = global::Example.Model.NoetherNormalizedPoint1(global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "tau"), site: site);
+                    (point[0], point[1]) = global::Example.Model.NoetherNormalizedPoint1(NoetherGen::Guard.Read(invariants, site, 1, "tau"), site: site);
                     break;
             }
         }
 
-        protected override void Act(global::System.ReadOnlySpan<double> element, global::System.ReadOnlySpan<double> point, global::System.Span<double> image)
+        protected override void Act(
+            global::System.ReadOnlySpan<double> element, global::System.ReadOnlySpan<double> point,
+            global::System.Span<double> image)
         {
             double x_0 = point[0];
             double y_0 = point[1];
@@ -99,12 +102,14 @@ partial class Model
             image[1] = g21 * x_0 + g22 * y_0;
         }
 
+        // Operations: 10 (3 +, 6 *, 1 /, 0 calls).
         protected override void Invariants(global::Noether.Sequence curve, global::Noether.Sequence invariants)
         {
+            // kappa
+            var column0 = invariants.Column(0);
             {
-                global::System.ReadOnlySpan<double> xColumn = curve.Column(0);
-                global::System.ReadOnlySpan<double> yColumn = curve.Column(1);
-                global::System.Span<double> column = invariants.Column(0);
+                var xColumn = curve.Column(0);
+                var yColumn = curve.Column(1);
                 for (int i = 0; i < curve.Count - 2; i++)
                 {
                     double x_0 = xColumn[i];
@@ -113,38 +118,43 @@ partial class Model
                     double y_0 = yColumn[i];
                     double y_1 = yColumn[i + 1];
                     double y_2 = yColumn[i + 2];
-                    column[i] = (x_0 * y_2 - x_2 * y_0) / (x_1 * y_2 - x_2 * y_1);
+                    column0[i] = (x_0 * y_2 - x_2 * y_0) / (x_1 * y_2 - x_2 * y_1);
                 }
             }
 
+            // tau
+            var column1 = invariants.Column(1);
             {
-                global::System.ReadOnlySpan<double> xColumn = curve.Column(0);
-                global::System.ReadOnlySpan<double> yColumn = curve.Column(1);
-                global::System.Span<double> column = invariants.Column(1);
+                var xColumn = curve.Column(0);
+                var yColumn = curve.Column(1);
                 for (int i = 0; i < curve.Count - 1; i++)
                 {
                     double x_0 = xColumn[i];
                     double x_1 = xColumn[i + 1];
                     double y_0 = yColumn[i];
                     double y_1 = yColumn[i + 1];
-                    column[i] = x_0 * y_1 - x_1 * y_0;
+                    column1[i] = x_0 * y_1 - x_1 * y_0;
                 }
             }
         }
 
-        protected override void CheckPoints(global::Noether.Sequence curve, global::Noether.Sequence invariants, global::Noether.CompilerServices.DomainLog log)
+        // Operations: 14 (2 +, 7 *, 0 /, 5 calls).
+        protected override void CheckPoints(
+            global::Noether.Sequence curve, global::Noether.Sequence invariants,
+            global::Noether.CompilerServices.DomainLog log)
         {
             {
-                global::System.ReadOnlySpan<double> xColumn = curve.Column(0);
-                global::System.ReadOnlySpan<double> yColumn = curve.Column(1);
+                var xColumn = curve.Column(0);
+                var yColumn = curve.Column(1);
                 for (int i = 0; i < curve.Count - 1; i++)
                 {
                     double x_0 = xColumn[i];
                     double x_1 = xColumn[i + 1];
                     double y_0 = yColumn[i];
                     double y_1 = yColumn[i + 1];
-                    double rounding = (1.0 / 2251799813685248) * (2.0 * (double.Abs(x_1) * double.Abs(y_0)) + 2.0 * (double.Abs(x_0) * double.Abs(y_1)));
-                    if (!(double.Abs(x_0 * y_1 - x_1 * y_0) > rounding)) log.Add(curve.First + i, "x[0]*y[1] - x[1]*y[0] != 0 (a denominator of the frame)");
+                    double sum = 2.0 * (double.Abs(x_1) * double.Abs(y_0)) + 2.0 * (double.Abs(x_0) * double.Abs(y_1));
+                    double rounding = (1.0 / 2251799813685248) * sum;
+                    if (!(rounding < double.Abs(x_0 * y_1 - x_1 * y_0))) log.Add(curve.First + i, "x[0]*y[1] - x[1]*y[0] != 0 (a denominator of the frame)");
                 }
             }
         }
@@ -152,21 +162,19 @@ partial class Model
         protected override void CheckInvariants(global::Noether.Sequence invariants, global::Noether.CompilerServices.DomainLog log)
         {
             {
-                global::System.ReadOnlySpan<double> tauColumn = invariants.Column(1);
+                var tauColumn = invariants.Column(1);
                 for (int i = 0; i < invariants.Count; i++)
                 {
                     double tau = tauColumn[i];
-                    if (!(tau != 0) && !double.IsNaN(tau)) log.Add(invariants.First + i, "tau != 0 (a denominator of K)");
+                    if (!(tau != 0.0) && !double.IsNaN(tau)) log.Add(invariants.First + i, "tau != 0 (a denominator of K)");
                 }
             }
         }
     }
 
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     private sealed partial class NoetherProblemKernel() : global::Noether.CompilerServices.ProblemKernel(
-        constants: ["W"],
-        data: [],
-        lagrangian: [new(0, 0), new(0, 0)],
-        residual: [new(-2, 0), new(-2, 0)],
+        constants: ["W"], data: [], lagrangian: [new(0, 0), new(0, 0)], residual: [new(-2, 0), new(-2, 0)],
         momentum: [new(-2, -1), new(-2, -1)])
     {
         public static readonly NoetherProblemKernel Instance = new();

@@ -5,6 +5,8 @@
 #pragma warning disable CS0108 // The base type may be generated too.
 #pragma warning disable CS0612, CS0618 // The Lagrangian may name an obsolete member.
 
+using NoetherGen = global::Noether.CompilerServices;
+
 namespace Example;
 
 partial class Model : global::Noether.IMovingFrame
@@ -19,9 +21,11 @@ partial class Model : global::Noether.IMovingFrame
     /// tau != 0 (a denominator of K)
     /// </code>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public global::Noether.FrameShape Shape => NoetherFrameKernel.Instance.Shape;
 
     /// <summary>The index of each column in a sequence of points, or of invariants.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static class Columns
     {
         /// <summary>The column of <c>x</c> in a curve.</summary>
@@ -45,24 +49,23 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: g11, g12, g21, g22. Operations: 13 (1 +, 12 *, 0 /, 0 calls).</para>
     /// <para>Domain: wherever it is finite.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double Ad11, double Ad12, double Ad13, double Ad21, double Ad22, double Ad23, double Ad31, double Ad32, double Ad33) Adjoint(double g11, double g12, double g21, double g22, int? site = null)
     {
         double ad11 = g12 * g21 + g11 * g22;
-        double ad12 = -g11 * g21;
+        double ad12 = -(g11 * g21);
         double ad13 = g12 * g22;
         double ad21 = -2.0 * (g11 * g12);
-        double g11Squared = g11 * g11;
-        double g12Squared = g12 * g12;
-        double ad23 = -g12Squared;
+        double ad22 = g11 * g11;
+        double ad23 = -(g12 * g12);
         double ad31 = 2.0 * (g21 * g22);
-        double g21Squared = g21 * g21;
-        double ad32 = -g21Squared;
-        double g22Squared = g22 * g22;
-        global::Noether.CompilerServices.Guard.Finite(ad11 + ad12 + ad13 + ad21 + g11Squared + ad23 + ad31 + ad32 + g22Squared, site, "Ad");
+        double ad32 = -(g21 * g21);
+        double ad33 = g22 * g22;
+        NoetherGen::Guard.Finite(ad11 + ad12 + ad13 + ad21 + ad22 + ad23 + ad31 + ad32 + ad33, site, "Ad");
         return (
             ad11, ad12, ad13,
-            ad21, g11Squared, ad23,
-            ad31, ad32, g22Squared);
+            ad21, ad22, ad23,
+            ad31, ad32, ad33);
     }
 
     /// <summary>Ad(g): column s holds g Xₛ g⁻¹ in the basis (a, b, c).</summary>
@@ -73,10 +76,11 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: g11, g12, g21, g22. Operations: 13 (1 +, 12 *, 0 /, 0 calls).</para>
     /// <para>Domain: wherever it is finite.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void Adjoint(global::System.ReadOnlySpan<double> element, global::System.Span<double> ad)
     {
-        global::Noether.CompilerServices.Guard.Argument(element, 4);
-        global::Noether.CompilerServices.Guard.Result(ad, 9);
+        NoetherGen::Guard.Argument(element, 4);
+        NoetherGen::Guard.Result(ad, 9);
         (ad[0], ad[1], ad[2], ad[3], ad[4], ad[5], ad[6], ad[7], ad[8]) = global::Example.Model.Adjoint(element[0], element[1], element[2], element[3], site: null);
     }
 
@@ -88,17 +92,19 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: x[0 to 1], y[0 to 1]. Operations: 6 (1 +, 4 *, 1 /, 0 calls).</para>
     /// <para>Domain: x[0]*y[1] - x[1]*y[0] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double Rho11, double Rho12, double Rho21, double Rho22) Frame(double x_0, double x_1, double y_0, double y_1, int? site = null)
     {
+        double sum = 2.0 * (double.Abs(x_1) * double.Abs(y_0)) + 2.0 * (double.Abs(x_0) * double.Abs(y_1));
+        double rounding = (1.0 / 2251799813685248) * sum;
         double cross = x_0 * y_1 - x_1 * y_0;
-        double rounding = (1.0 / 2251799813685248) * (2.0 * (double.Abs(x_1) * double.Abs(y_0)) + 2.0 * (double.Abs(x_0) * double.Abs(y_1)));
-        global::Noether.CompilerServices.Guard.Domain(double.Abs(cross) > rounding, site, "x[0]*y[1] - x[1]*y[0] != 0 (a denominator of the frame)");
+        NoetherGen::Guard.Domain(rounding < double.Abs(cross), site, "x[0]*y[1] - x[1]*y[0] != 0 (a denominator of the frame)");
 
         double inverseCross = 1.0 / cross;
         double rho11 = y_1 * inverseCross;
-        double rho12 = -x_1 * inverseCross;
+        double rho12 = -(x_1 * inverseCross);
         double rho21 = -y_0;
-        global::Noether.CompilerServices.Guard.Finite(rho11 + rho12 + rho21 + x_0, site, "rho");
+        NoetherGen::Guard.Finite(rho11 + rho12 + rho21 + x_0, site, "rho");
         return (rho11, rho12, rho21, x_0);
     }
 
@@ -110,15 +116,14 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: x[0 to 1], y[0 to 1]. Operations: 6 (1 +, 4 *, 1 /, 0 calls).</para>
     /// <para>Domain: x[0]*y[1] - x[1]*y[0] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void Frame(global::Noether.Sequence curve, int site, global::System.Span<double> rho)
     {
-        global::Noether.CompilerServices.Guard.Points(curve, 2);
-        global::Noether.CompilerServices.Guard.Result(rho, 4);
+        NoetherGen::Guard.Points(curve, 2);
+        NoetherGen::Guard.Result(rho, 4);
         (rho[0], rho[1], rho[2], rho[3]) = global::Example.Model.Frame(
-            global::Noether.CompilerServices.Guard.Read(curve, site, 0, "x"),
-            global::Noether.CompilerServices.Guard.Read(curve, site + 1, 0, "x"),
-            global::Noether.CompilerServices.Guard.Read(curve, site, 1, "y"),
-            global::Noether.CompilerServices.Guard.Read(curve, site + 1, 1, "y"),
+            NoetherGen::Guard.Read(curve, site, 0, "x"), NoetherGen::Guard.Read(curve, site + 1, 0, "x"),
+            NoetherGen::Guard.Read(curve, site, 1, "y"), NoetherGen::Guard.Read(curve, site + 1, 1, "y"),
             site: site);
     }
 
@@ -127,34 +132,35 @@ partial class Model : global::Noether.IMovingFrame
     /// <code>
     /// Ad(rho) = [[x[1]*y[0]/(x[0]*y[1] - x[1]*y[0]) + y[1]*x[0]/(x[0]*y[1] - x[1]*y[0]), y[1]*y[0]/(x[0]*y[1] - x[1]*y[0]), -x[1]*x[0]/(x[0]*y[1] - x[1]*y[0])], [2*y[1]*x[1]/(x[0]*y[1] - x[1]*y[0])^2, y[1]^2/(x[0]*y[1] - x[1]*y[0])^2, -x[1]^2/(x[0]*y[1] - x[1]*y[0])^2], [-2*y[0]*x[0], -y[0]^2, x[0]^2]]
     /// </code>
-    /// <para>Shape: 3×3. Reads: x[0 to 1], y[0 to 1]. Operations: 25 (2 +, 22 *, 1 /, 0 calls).</para>
+    /// <para>Shape: 3×3. Reads: x[0 to 1], y[0 to 1]. Operations: 23 (2 +, 20 *, 1 /, 0 calls).</para>
     /// <para>Domain: x[0]*y[1] - x[1]*y[0] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double Ad11, double Ad12, double Ad13, double Ad21, double Ad22, double Ad23, double Ad31, double Ad32, double Ad33) AdjointOfFrame(double x_0, double x_1, double y_0, double y_1, int? site = null)
     {
+        double sum = 2.0 * (double.Abs(x_1) * double.Abs(y_0)) + 2.0 * (double.Abs(x_0) * double.Abs(y_1));
+        double rounding = (1.0 / 2251799813685248) * sum;
         double cross = x_0 * y_1 - x_1 * y_0;
-        double rounding = (1.0 / 2251799813685248) * (2.0 * (double.Abs(x_1) * double.Abs(y_0)) + 2.0 * (double.Abs(x_0) * double.Abs(y_1)));
-        global::Noether.CompilerServices.Guard.Domain(double.Abs(cross) > rounding, site, "x[0]*y[1] - x[1]*y[0] != 0 (a denominator of the frame)");
+        NoetherGen::Guard.Domain(rounding < double.Abs(cross), site, "x[0]*y[1] - x[1]*y[0] != 0 (a denominator of the frame)");
 
         double inverseCross = 1.0 / cross;
-        double ad11 = x_1 * inverseCross * y_0 + y_1 * inverseCross * x_0;
-        double ad12 = y_1 * inverseCross * y_0;
-        double ad13 = -x_1 * inverseCross * x_0;
+        double product = x_1 * inverseCross;
+        double product2 = y_1 * inverseCross;
+        double ad11 = product * y_0 + product2 * x_0;
+        double ad12 = product2 * y_0;
+        double ad13 = -(product * x_0);
         double inverseCrossSquared = inverseCross * inverseCross;
         double ad21 = 2.0 * (y_1 * inverseCrossSquared * x_1);
-        double y_1Squared = y_1 * y_1;
-        double ad22 = y_1Squared * inverseCrossSquared;
-        double x_1Squared = x_1 * x_1;
-        double ad23 = -x_1Squared * inverseCrossSquared;
+        double ad22 = y_1 * y_1 * inverseCrossSquared;
+        double ad23 = -(x_1 * x_1 * inverseCrossSquared);
         double ad31 = -2.0 * (y_0 * x_0);
-        double y_0Squared = y_0 * y_0;
-        double ad32 = -y_0Squared;
-        double x_0Squared = x_0 * x_0;
-        global::Noether.CompilerServices.Guard.Finite(ad11 + ad12 + ad13 + ad21 + ad22 + ad23 + ad31 + ad32 + x_0Squared, site, "Ad");
+        double ad32 = -(y_0 * y_0);
+        double ad33 = x_0 * x_0;
+        NoetherGen::Guard.Finite(ad11 + ad12 + ad13 + ad21 + ad22 + ad23 + ad31 + ad32 + ad33, site, "Ad");
         return (
             ad11, ad12, ad13,
             ad21, ad22, ad23,
-            ad31, ad32, x_0Squared);
+            ad31, ad32, ad33);
     }
 
     /// <summary>Ad(ρ), which takes the momentum to the constants: k = V·Ad(ρ).</summary>
@@ -162,18 +168,17 @@ partial class Model : global::Noether.IMovingFrame
     /// <code>
     /// Ad(rho) = [[x[1]*y[0]/(x[0]*y[1] - x[1]*y[0]) + y[1]*x[0]/(x[0]*y[1] - x[1]*y[0]), y[1]*y[0]/(x[0]*y[1] - x[1]*y[0]), -x[1]*x[0]/(x[0]*y[1] - x[1]*y[0])], [2*y[1]*x[1]/(x[0]*y[1] - x[1]*y[0])^2, y[1]^2/(x[0]*y[1] - x[1]*y[0])^2, -x[1]^2/(x[0]*y[1] - x[1]*y[0])^2], [-2*y[0]*x[0], -y[0]^2, x[0]^2]]
     /// </code>
-    /// <para>Shape: 3×3. Reads: x[0 to 1], y[0 to 1]. Operations: 25 (2 +, 22 *, 1 /, 0 calls).</para>
+    /// <para>Shape: 3×3. Reads: x[0 to 1], y[0 to 1]. Operations: 23 (2 +, 20 *, 1 /, 0 calls).</para>
     /// <para>Domain: x[0]*y[1] - x[1]*y[0] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void AdjointOfFrame(global::Noether.Sequence curve, int site, global::System.Span<double> ad)
     {
-        global::Noether.CompilerServices.Guard.Points(curve, 2);
-        global::Noether.CompilerServices.Guard.Result(ad, 9);
+        NoetherGen::Guard.Points(curve, 2);
+        NoetherGen::Guard.Result(ad, 9);
         (ad[0], ad[1], ad[2], ad[3], ad[4], ad[5], ad[6], ad[7], ad[8]) = global::Example.Model.AdjointOfFrame(
-            global::Noether.CompilerServices.Guard.Read(curve, site, 0, "x"),
-            global::Noether.CompilerServices.Guard.Read(curve, site + 1, 0, "x"),
-            global::Noether.CompilerServices.Guard.Read(curve, site, 1, "y"),
-            global::Noether.CompilerServices.Guard.Read(curve, site + 1, 1, "y"),
+            NoetherGen::Guard.Read(curve, site, 0, "x"), NoetherGen::Guard.Read(curve, site + 1, 0, "x"),
+            NoetherGen::Guard.Read(curve, site, 1, "y"), NoetherGen::Guard.Read(curve, site + 1, 1, "y"),
             site: site);
     }
 
@@ -185,13 +190,14 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: kappa[0], tau[0]. Operations: 1 (0 +, 0 *, 1 /, 0 calls).</para>
     /// <para>Domain: tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double K11, double K12, double K21, double K22) MaurerCartan(double kappa, double tau, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau != 0, site, "tau != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
 
         double k12 = 1.0 / tau;
         double k21 = -tau;
-        global::Noether.CompilerServices.Guard.Finite(kappa + k12 + k21, site, "K");
+        NoetherGen::Guard.Finite(kappa + k12 + k21, site, "K");
         return (kappa, k12, k21, 0.0);
     }
 
@@ -203,14 +209,14 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: kappa[0], tau[0]. Operations: 1 (0 +, 0 *, 1 /, 0 calls).</para>
     /// <para>Domain: tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void MaurerCartan(global::Noether.Sequence invariants, int site, global::System.Span<double> k)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Result(k, 4);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Result(k, 4);
         (k[0], k[1], k[2], k[3]) = global::Example.Model.MaurerCartan(
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "kappa"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "tau"),
-            site: site);
+            NoetherGen::Guard.Read(invariants, site, 0, "kappa"),
+            NoetherGen::Guard.Read(invariants, site, 1, "tau"), site: site);
     }
 
     /// <summary>Ad(K). On a solution, V = V[1]·Ad(K).</summary>
@@ -221,22 +227,21 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: kappa[0], tau[0]. Operations: 7 (0 +, 6 *, 1 /, 0 calls).</para>
     /// <para>Domain: tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double Ad11, double Ad12, double Ad13, double Ad21, double Ad22, double Ad23, double Ad31, double Ad32, double Ad33) AdjointOfMaurerCartan(double kappa, double tau, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau != 0, site, "tau != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
 
         double ad12 = kappa * tau;
         double inverseTau = 1.0 / tau;
         double ad21 = -2.0 * (kappa * inverseTau);
-        double kappaSquared = kappa * kappa;
-        double inverseTauSquared = inverseTau * inverseTau;
-        double ad23 = -inverseTauSquared;
-        double tauSquared = tau * tau;
-        double ad32 = -tauSquared;
-        global::Noether.CompilerServices.Guard.Finite(ad12 + ad21 + kappaSquared + ad23 + ad32, site, "Ad");
+        double ad22 = kappa * kappa;
+        double ad23 = -(inverseTau * inverseTau);
+        double ad32 = -(tau * tau);
+        NoetherGen::Guard.Finite(ad12 + ad21 + ad22 + ad23 + ad32, site, "Ad");
         return (
             -1.0, ad12, 0.0,
-            ad21, kappaSquared, ad23,
+            ad21, ad22, ad23,
             0.0, ad32, 0.0);
     }
 
@@ -248,14 +253,14 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: kappa[0], tau[0]. Operations: 7 (0 +, 6 *, 1 /, 0 calls).</para>
     /// <para>Domain: tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void AdjointOfMaurerCartan(global::Noether.Sequence invariants, int site, global::System.Span<double> ad)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Result(ad, 9);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Result(ad, 9);
         (ad[0], ad[1], ad[2], ad[3], ad[4], ad[5], ad[6], ad[7], ad[8]) = global::Example.Model.AdjointOfMaurerCartan(
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "kappa"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "tau"),
-            site: site);
+            NoetherGen::Guard.Read(invariants, site, 0, "kappa"),
+            NoetherGen::Guard.Read(invariants, site, 1, "tau"), site: site);
     }
 
     /// <summary>The curvature matrix N = (dρ/dt)ρ⁻¹, where σ is each point's velocity in its own frame.</summary>
@@ -266,15 +271,15 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: tau[0], sigma_x[0], sigma_y[0 to 1]. Operations: 2 (0 +, 1 *, 1 /, 0 calls).</para>
     /// <para>Domain: tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double N11, double N12, double N21, double N22) Curvature(double tau, double sigma_x, double sigma_y, double sigma_y_1, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau != 0, site, "tau != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
 
         double n11 = -sigma_x;
-        double tauSquared = tau * tau;
-        double n12 = sigma_y_1 / tauSquared;
+        double n12 = sigma_y_1 / (tau * tau);
         double n21 = -sigma_y;
-        global::Noether.CompilerServices.Guard.Finite(n11 + n12 + n21 + sigma_x, site, "N");
+        NoetherGen::Guard.Finite(n11 + n12 + n21 + sigma_x, site, "N");
         return (n11, n12, n21, sigma_x);
     }
 
@@ -286,17 +291,16 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: tau[0], sigma_x[0], sigma_y[0 to 1]. Operations: 2 (0 +, 1 *, 1 /, 0 calls).</para>
     /// <para>Domain: tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void Curvature(global::Noether.Sequence invariants, global::Noether.Sequence sigma, int site, global::System.Span<double> n)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Points(sigma, 2);
-        global::Noether.CompilerServices.Guard.Result(n, 4);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Points(sigma, 2);
+        NoetherGen::Guard.Result(n, 4);
         (n[0], n[1], n[2], n[3]) = global::Example.Model.Curvature(
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "tau"),
-            global::Noether.CompilerServices.Guard.Read(sigma, site, 0, "sigma_x"),
-            global::Noether.CompilerServices.Guard.Read(sigma, site, 1, "sigma_y"),
-            global::Noether.CompilerServices.Guard.Read(sigma, site + 1, 1, "sigma_y"),
-            site: site);
+            NoetherGen::Guard.Read(invariants, site, 1, "tau"), NoetherGen::Guard.Read(sigma, site, 0, "sigma_x"),
+            NoetherGen::Guard.Read(sigma, site, 1, "sigma_y"),
+            NoetherGen::Guard.Read(sigma, site + 1, 1, "sigma_y"), site: site);
     }
 
     /// <summary>The coefficient of S^0 in the syzygy dκ/dt = Hσ, invariants × variables.</summary>
@@ -307,12 +311,13 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: kappa[0], tau[0]. Operations: 1 (0 +, 0 *, 1 /, 0 calls).</para>
     /// <para>Domain: tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double H11, double H12, double H21, double H22) Syzygy0(double kappa, double tau, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau != 0, site, "tau != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
 
         double h12 = 1.0 / tau;
-        global::Noether.CompilerServices.Guard.Finite(kappa + h12 + tau, site, "H");
+        NoetherGen::Guard.Finite(kappa + h12 + tau, site, "H");
         return (kappa, h12, tau, 0.0);
     }
 
@@ -324,12 +329,13 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: kappa[0], tau[0]. Operations: 0 (0 +, 0 *, 0 /, 0 calls).</para>
     /// <para>Domain: tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double H11, double H12, double H21, double H22) Syzygy1(double kappa, double tau, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau != 0, site, "tau != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
 
         double h11 = -kappa;
-        global::Noether.CompilerServices.Guard.Finite(h11 + tau + kappa, site, "H");
+        NoetherGen::Guard.Finite(h11 + tau + kappa, site, "H");
         return (h11, 0.0, tau, kappa);
     }
 
@@ -341,14 +347,14 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: tau[0 to 1]. Operations: 2 (0 +, 1 *, 1 /, 0 calls).</para>
     /// <para>Domain: tau != 0; tau[1] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double H11, double H12, double H21, double H22) Syzygy2(double tau, double tau_1, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau != 0, site, "tau != 0 (a denominator of K)");
-        global::Noether.CompilerServices.Guard.Domain(tau_1 != 0, site, "tau[1] != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau_1 != 0.0, site, "tau[1] != 0 (a denominator of K)");
 
-        double tau_1Squared = tau_1 * tau_1;
-        double h12 = -tau / tau_1Squared;
-        global::Noether.CompilerServices.Guard.Finite(h12, site, "H");
+        double h12 = -(tau / (tau_1 * tau_1));
+        NoetherGen::Guard.Finite(h12, site, "H");
         return (0.0, h12, 0.0, 0.0);
     }
 
@@ -361,29 +367,27 @@ partial class Model : global::Noether.IMovingFrame
     /// </code>
     /// <para>It is zero at every other shift. The static evaluator of each shift gives its shape, domain and cost.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void Syzygy(global::Noether.Sequence invariants, int site, int shift, global::System.Span<double> h)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Result(h, 4);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Result(h, 4);
         switch (shift)
         {
             case 0:
                 (h[0], h[1], h[2], h[3]) = global::Example.Model.Syzygy0(
-                    global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "kappa"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "tau"),
-                    site: site);
+                    NoetherGen::Guard.Read(invariants, site, 0, "kappa"),
+                    NoetherGen::Guard.Read(invariants, site, 1, "tau"), site: site);
                 break;
             case 1:
                 (h[0], h[1], h[2], h[3]) = global::Example.Model.Syzygy1(
-                    global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "kappa"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "tau"),
-                    site: site);
+                    NoetherGen::Guard.Read(invariants, site, 0, "kappa"),
+                    NoetherGen::Guard.Read(invariants, site, 1, "tau"), site: site);
                 break;
             case 2:
                 (h[0], h[1], h[2], h[3]) = global::Example.Model.Syzygy2(
-                    global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "tau"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site + 1, 1, "tau"),
-                    site: site);
+                    NoetherGen::Guard.Read(invariants, site, 1, "tau"),
+                    NoetherGen::Guard.Read(invariants, site + 1, 1, "tau"), site: site);
                 break;
             default:
                 h.Slice(0, 4).Clear();
@@ -399,14 +403,14 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: tau[-2 to -1]. Operations: 2 (0 +, 1 *, 1 /, 0 calls).</para>
     /// <para>Domain: tau[-2] != 0; tau[-1] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double H11, double H12, double H21, double H22) SyzygyAdjointMinus2(double tau_m2, double tau_m1, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau_m2 != 0, site, "tau[-2] != 0 (a denominator of K)");
-        global::Noether.CompilerServices.Guard.Domain(tau_m1 != 0, site, "tau[-1] != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau_m2 != 0.0, site, "tau[-2] != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau_m1 != 0.0, site, "tau[-1] != 0 (a denominator of K)");
 
-        double tau_m1Squared = tau_m1 * tau_m1;
-        double h21 = -tau_m2 / tau_m1Squared;
-        global::Noether.CompilerServices.Guard.Finite(h21, site, "H");
+        double h21 = -(tau_m2 / (tau_m1 * tau_m1));
+        NoetherGen::Guard.Finite(h21, site, "H");
         return (0.0, 0.0, h21, 0.0);
     }
 
@@ -418,12 +422,13 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: kappa[-1], tau[-1]. Operations: 0 (0 +, 0 *, 0 /, 0 calls).</para>
     /// <para>Domain: tau[-1] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double H11, double H12, double H21, double H22) SyzygyAdjointMinus1(double kappa_m1, double tau_m1, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau_m1 != 0, site, "tau[-1] != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau_m1 != 0.0, site, "tau[-1] != 0 (a denominator of K)");
 
         double h11 = -kappa_m1;
-        global::Noether.CompilerServices.Guard.Finite(h11 + tau_m1 + kappa_m1, site, "H");
+        NoetherGen::Guard.Finite(h11 + tau_m1 + kappa_m1, site, "H");
         return (h11, tau_m1, 0.0, kappa_m1);
     }
 
@@ -435,12 +440,13 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: kappa[0], tau[0]. Operations: 1 (0 +, 0 *, 1 /, 0 calls).</para>
     /// <para>Domain: tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double H11, double H12, double H21, double H22) SyzygyAdjoint0(double kappa, double tau, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau != 0, site, "tau != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
 
         double h21 = 1.0 / tau;
-        global::Noether.CompilerServices.Guard.Finite(kappa + tau + h21, site, "H");
+        NoetherGen::Guard.Finite(kappa + tau + h21, site, "H");
         return (kappa, tau, h21, 0.0);
     }
 
@@ -453,29 +459,27 @@ partial class Model : global::Noether.IMovingFrame
     /// </code>
     /// <para>It is zero at every other shift. The static evaluator of each shift gives its shape, domain and cost.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void SyzygyAdjoint(global::Noether.Sequence invariants, int site, int shift, global::System.Span<double> h)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Result(h, 4);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Result(h, 4);
         switch (shift)
         {
             case -2:
                 (h[0], h[1], h[2], h[3]) = global::Example.Model.SyzygyAdjointMinus2(
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 2, 1, "tau"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 1, "tau"),
-                    site: site);
+                    NoetherGen::Guard.Read(invariants, site - 2, 1, "tau"),
+                    NoetherGen::Guard.Read(invariants, site - 1, 1, "tau"), site: site);
                 break;
             case -1:
                 (h[0], h[1], h[2], h[3]) = global::Example.Model.SyzygyAdjointMinus1(
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 0, "kappa"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 1, "tau"),
-                    site: site);
+                    NoetherGen::Guard.Read(invariants, site - 1, 0, "kappa"),
+                    NoetherGen::Guard.Read(invariants, site - 1, 1, "tau"), site: site);
                 break;
             case 0:
                 (h[0], h[1], h[2], h[3]) = global::Example.Model.SyzygyAdjoint0(
-                    global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "kappa"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "tau"),
-                    site: site);
+                    NoetherGen::Guard.Read(invariants, site, 0, "kappa"),
+                    NoetherGen::Guard.Read(invariants, site, 1, "tau"), site: site);
                 break;
             default:
                 h.Slice(0, 4).Clear();
@@ -491,6 +495,7 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×3. Reads: nothing. Operations: 0 (0 +, 0 *, 0 /, 0 calls).</para>
     /// <para>Domain: wherever it is finite.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double Phi11, double Phi12, double Phi13, double Phi21, double Phi22, double Phi23) Infinitesimals(int? site = null)
     {
         return (
@@ -506,14 +511,16 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×3. Reads: nothing. Operations: 0 (0 +, 0 *, 0 /, 0 calls).</para>
     /// <para>Domain: wherever it is finite.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void Infinitesimals(global::Noether.Sequence invariants, int site, global::System.Span<double> phi)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Result(phi, 6);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Result(phi, 6);
         (phi[0], phi[1], phi[2], phi[3], phi[4], phi[5]) = global::Example.Model.Infinitesimals(site: site);
     }
 
     /// <summary>The number of first integrals.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public int FirstIntegralCount => 1;
 
     /// <summary>The polynomials that take the same values on the momentum V as on the constants k.</summary>
@@ -524,11 +531,11 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 1×1. Reads: V1, V2, V3. Operations: 4 (1 +, 3 *, 0 /, 0 calls).</para>
     /// <para>Domain: wherever it is finite.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static double FirstIntegrals(double V1, double V2, double V3, int? site = null)
     {
-        double V1Squared = V1 * V1;
-        double value = V1Squared + 4.0 * (V2 * V3);
-        global::Noether.CompilerServices.Guard.Finite(value, site, "F");
+        double value = V1 * V1 + 4.0 * (V2 * V3);
+        NoetherGen::Guard.Finite(value, site, "F");
         return value;
     }
 
@@ -540,10 +547,11 @@ partial class Model : global::Noether.IMovingFrame
     /// <para>Shape: 1×1. Reads: V1, V2, V3. Operations: 4 (1 +, 3 *, 0 /, 0 calls).</para>
     /// <para>Domain: wherever it is finite.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void FirstIntegrals(global::System.ReadOnlySpan<double> momentum, global::System.Span<double> values)
     {
-        global::Noether.CompilerServices.Guard.Argument(momentum, 3);
-        global::Noether.CompilerServices.Guard.Result(values, 1);
+        NoetherGen::Guard.Argument(momentum, 3);
+        NoetherGen::Guard.Result(values, 1);
         values[0] = global::Example.Model.FirstIntegrals(momentum[0], momentum[1], momentum[2], site: null);
     }
 }

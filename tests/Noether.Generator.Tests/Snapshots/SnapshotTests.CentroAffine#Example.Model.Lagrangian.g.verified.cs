@@ -5,6 +5,8 @@
 #pragma warning disable CS0108 // The base type may be generated too.
 #pragma warning disable CS0612, CS0618 // The Lagrangian may name an obsolete member.
 
+using NoetherGen = global::Noether.CompilerServices;
+
 namespace Example;
 
 partial class Model : global::Noether.IVariationalProblem
@@ -17,16 +19,15 @@ partial class Model : global::Noether.IVariationalProblem
     /// <para>Shape: 1×1. Reads: kappa[0], tau[0], W. Operations: 7 (3 +, 4 *, 0 /, 0 calls).</para>
     /// <para>Domain: tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static double Lagrangian(double kappa, double tau, double W, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau != 0, site, "tau != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
 
         double eulerKappa = kappa - 1.9;
-        double eulerKappaSquared = eulerKappa * eulerKappa;
         double tauOffset = tau - 0.36;
-        double tauOffsetSquared = tauOffset * tauOffset;
-        double value = 0.5 * eulerKappaSquared + W * tauOffsetSquared;
-        global::Noether.CompilerServices.Guard.Finite(value, site, "L");
+        double value = 0.5 * (eulerKappa * eulerKappa) + W * (tauOffset * tauOffset);
+        NoetherGen::Guard.Finite(value, site, "L");
         return value;
     }
 
@@ -38,14 +39,13 @@ partial class Model : global::Noether.IVariationalProblem
     /// <para>Shape: 1×1. Reads: kappa[0], tau[0], W. Operations: 7 (3 +, 4 *, 0 /, 0 calls).</para>
     /// <para>Domain: tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public double Lagrangian(global::Noether.Sequence invariants, int site)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Invariants(invariants, 2);
         return global::Example.Model.Lagrangian(
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "kappa"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "tau"),
-            this.W,
-            site: site);
+            NoetherGen::Guard.Read(invariants, site, 0, "kappa"),
+            NoetherGen::Guard.Read(invariants, site, 1, "tau"), this.W, site: site);
     }
 
     /// <summary>The Euler operator E(L): the action's derivative by each invariant.</summary>
@@ -57,13 +57,14 @@ partial class Model : global::Noether.IVariationalProblem
     /// <para>Shape: 1×2. Reads: kappa[0], tau[0], W. Operations: 4 (2 +, 2 *, 0 /, 0 calls).</para>
     /// <para>Domain: tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double E_kappa, double E_tau) EulerOperator(double kappa, double tau, double W, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau != 0, site, "tau != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
 
         double eulerKappa = kappa - 1.9;
         double e_tau = 2.0 * (W * (tau - 0.36));
-        global::Noether.CompilerServices.Guard.Finite(eulerKappa + e_tau, site, "E");
+        NoetherGen::Guard.Finite(eulerKappa + e_tau, site, "E");
         return (eulerKappa, e_tau);
     }
 
@@ -76,15 +77,14 @@ partial class Model : global::Noether.IVariationalProblem
     /// <para>Shape: 1×2. Reads: kappa[0], tau[0], W. Operations: 4 (2 +, 2 *, 0 /, 0 calls).</para>
     /// <para>Domain: tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void EulerOperator(global::Noether.Sequence invariants, int site, global::System.Span<double> e)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Result(e, 2);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Result(e, 2);
         (e[0], e[1]) = global::Example.Model.EulerOperator(
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "kappa"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "tau"),
-            this.W,
-            site: site);
+            NoetherGen::Guard.Read(invariants, site, 0, "kappa"),
+            NoetherGen::Guard.Read(invariants, site, 1, "tau"), this.W, site: site);
     }
 
     /// <summary>The Euler–Lagrange residual H*E(L): the action's derivative by the point, seen in the frame.</summary>
@@ -93,25 +93,26 @@ partial class Model : global::Noether.IVariationalProblem
     /// EL_x = (E_kappa*kappa + E_tau*tau) + (E_tau[-1]*tau[-1] - E_kappa[-1]*kappa[-1])
     /// EL_y = E_kappa/tau + E_tau[-1]*kappa[-1] - E_kappa[-2]*tau[-2]/tau[-1]^2
     /// </code>
-    /// <para>Shape: 1×2. Reads: kappa[-2 to 0], tau[-2 to 0], W. Operations: 25 (10 +, 13 *, 2 /, 0 calls).</para>
+    /// <para>Shape: 1×2. Reads: kappa[-2 to 0], tau[-2 to 0], W. Operations: 24 (10 +, 12 *, 2 /, 0 calls).</para>
     /// <para>Domain: tau[-2] != 0; tau[-1] != 0; tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double Residual_x, double Residual_y) EulerLagrange(
-        double kappa_m2, double kappa_m1, double kappa, double tau_m2, double tau_m1, double tau,
-        double W, int? site = null)
+        double kappa_m2, double kappa_m1, double kappa, double tau_m2, double tau_m1, double tau, double W,
+        int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau_m2 != 0, site, "tau[-2] != 0 (a denominator of K)");
-        global::Noether.CompilerServices.Guard.Domain(tau_m1 != 0, site, "tau[-1] != 0 (a denominator of K)");
-        global::Noether.CompilerServices.Guard.Domain(tau != 0, site, "tau != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau_m2 != 0.0, site, "tau[-2] != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau_m1 != 0.0, site, "tau[-1] != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
 
         double eulerKappa = kappa - 1.9;
+        double sum = eulerKappa * kappa + 2.0 * (W * (tau - 0.36) * tau);
         double eulerKappa_m1 = kappa_m1 - 1.9;
-        double tau_m1Offset = tau_m1 - 0.36;
-        double residual_x = eulerKappa * kappa + 2.0 * (W * (tau - 0.36) * tau) + (2.0 * (W * tau_m1Offset * tau_m1) - eulerKappa_m1 * kappa_m1);
+        double product = W * (tau_m1 - 0.36);
+        double residual_x = sum + (2.0 * (product * tau_m1) - eulerKappa_m1 * kappa_m1);
         double eulerKappa_m2 = kappa_m2 - 1.9;
-        double tau_m1Squared = tau_m1 * tau_m1;
-        double residual_y = eulerKappa / tau + 2.0 * (W * tau_m1Offset * kappa_m1) - eulerKappa_m2 * tau_m2 / tau_m1Squared;
-        global::Noether.CompilerServices.Guard.Finite(residual_x + residual_y, site, "EL");
+        double residual_y = eulerKappa / tau + 2.0 * (product * kappa_m1) - eulerKappa_m2 * tau_m2 / (tau_m1 * tau_m1);
+        NoetherGen::Guard.Finite(residual_x + residual_y, site, "EL");
         return (residual_x, residual_y);
     }
 
@@ -121,22 +122,21 @@ partial class Model : global::Noether.IVariationalProblem
     /// EL_x = (E_kappa*kappa + E_tau*tau) + (E_tau[-1]*tau[-1] - E_kappa[-1]*kappa[-1])
     /// EL_y = E_kappa/tau + E_tau[-1]*kappa[-1] - E_kappa[-2]*tau[-2]/tau[-1]^2
     /// </code>
-    /// <para>Shape: 1×2. Reads: kappa[-2 to 0], tau[-2 to 0], W. Operations: 25 (10 +, 13 *, 2 /, 0 calls).</para>
+    /// <para>Shape: 1×2. Reads: kappa[-2 to 0], tau[-2 to 0], W. Operations: 24 (10 +, 12 *, 2 /, 0 calls).</para>
     /// <para>Domain: tau[-2] != 0; tau[-1] != 0; tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void EulerLagrange(global::Noether.Sequence invariants, int site, global::System.Span<double> residual)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Result(residual, 2);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Result(residual, 2);
         (residual[0], residual[1]) = global::Example.Model.EulerLagrange(
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 2, 0, "kappa"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 0, "kappa"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "kappa"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 2, 1, "tau"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 1, "tau"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "tau"),
-            this.W,
-            site: site);
+            NoetherGen::Guard.Read(invariants, site - 2, 0, "kappa"),
+            NoetherGen::Guard.Read(invariants, site - 1, 0, "kappa"),
+            NoetherGen::Guard.Read(invariants, site, 0, "kappa"),
+            NoetherGen::Guard.Read(invariants, site - 2, 1, "tau"),
+            NoetherGen::Guard.Read(invariants, site - 1, 1, "tau"),
+            NoetherGen::Guard.Read(invariants, site, 1, "tau"), this.W, site: site);
     }
 
     /// <summary>The coefficient of σ[0] in the boundary term.</summary>
@@ -144,21 +144,21 @@ partial class Model : global::Noether.IVariationalProblem
     /// <code>
     /// C[0] = [E_tau[-1]*tau[-1] - E_kappa[-1]*kappa[-1], E_tau[-1]*kappa[-1] - E_kappa[-2]*tau[-2]/tau[-1]^2]
     /// </code>
-    /// <para>Shape: 1×2. Reads: kappa[-2 to -1], tau[-2 to -1], W. Operations: 15 (5 +, 9 *, 1 /, 0 calls).</para>
+    /// <para>Shape: 1×2. Reads: kappa[-2 to -1], tau[-2 to -1], W. Operations: 14 (5 +, 8 *, 1 /, 0 calls).</para>
     /// <para>Domain: tau[-2] != 0; tau[-1] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double C_x, double C_y) Boundary0(double kappa_m2, double kappa_m1, double tau_m2, double tau_m1, double W, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau_m2 != 0, site, "tau[-2] != 0 (a denominator of K)");
-        global::Noether.CompilerServices.Guard.Domain(tau_m1 != 0, site, "tau[-1] != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau_m2 != 0.0, site, "tau[-2] != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau_m1 != 0.0, site, "tau[-1] != 0 (a denominator of K)");
 
         double eulerKappa_m1 = kappa_m1 - 1.9;
-        double tau_m1Offset = tau_m1 - 0.36;
-        double c_x = 2.0 * (W * tau_m1Offset * tau_m1) - eulerKappa_m1 * kappa_m1;
+        double product = W * (tau_m1 - 0.36);
+        double c_x = 2.0 * (product * tau_m1) - eulerKappa_m1 * kappa_m1;
         double eulerKappa_m2 = kappa_m2 - 1.9;
-        double tau_m1Squared = tau_m1 * tau_m1;
-        double c_y = 2.0 * (W * tau_m1Offset * kappa_m1) - eulerKappa_m2 * tau_m2 / tau_m1Squared;
-        global::Noether.CompilerServices.Guard.Finite(c_x + c_y, site, "C");
+        double c_y = 2.0 * (product * kappa_m1) - eulerKappa_m2 * tau_m2 / (tau_m1 * tau_m1);
+        NoetherGen::Guard.Finite(c_x + c_y, site, "C");
         return (c_x, c_y);
     }
 
@@ -170,15 +170,15 @@ partial class Model : global::Noether.IVariationalProblem
     /// <para>Shape: 1×2. Reads: kappa[-1], tau[-1 to 0]. Operations: 4 (1 +, 2 *, 1 /, 0 calls).</para>
     /// <para>Domain: tau[-1] != 0; tau != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double C_x, double C_y) Boundary1(double kappa_m1, double tau_m1, double tau, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau_m1 != 0, site, "tau[-1] != 0 (a denominator of K)");
-        global::Noether.CompilerServices.Guard.Domain(tau != 0, site, "tau != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau_m1 != 0.0, site, "tau[-1] != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
 
         double eulerKappa_m1 = kappa_m1 - 1.9;
-        double tauSquared = tau * tau;
-        double c_y = -eulerKappa_m1 * tau_m1 / tauSquared;
-        global::Noether.CompilerServices.Guard.Finite(c_y, site, "C");
+        double c_y = -(eulerKappa_m1 * tau_m1 / (tau * tau));
+        NoetherGen::Guard.Finite(c_y, site, "C");
         return (0.0, c_y);
     }
 
@@ -190,27 +190,25 @@ partial class Model : global::Noether.IVariationalProblem
     /// </code>
     /// <para>It is zero at every other shift. The static evaluator of each shift gives its shape, domain and cost.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void Boundary(global::Noether.Sequence invariants, int site, int shift, global::System.Span<double> c)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Result(c, 2);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Result(c, 2);
         switch (shift)
         {
             case 0:
                 (c[0], c[1]) = global::Example.Model.Boundary0(
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 2, 0, "kappa"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 0, "kappa"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 2, 1, "tau"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 1, "tau"),
-                    this.W,
-                    site: site);
+                    NoetherGen::Guard.Read(invariants, site - 2, 0, "kappa"),
+                    NoetherGen::Guard.Read(invariants, site - 1, 0, "kappa"),
+                    NoetherGen::Guard.Read(invariants, site - 2, 1, "tau"),
+                    NoetherGen::Guard.Read(invariants, site - 1, 1, "tau"), this.W, site: site);
                 break;
             case 1:
                 (c[0], c[1]) = global::Example.Model.Boundary1(
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 0, "kappa"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 1, "tau"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "tau"),
-                    site: site);
+                    NoetherGen::Guard.Read(invariants, site - 1, 0, "kappa"),
+                    NoetherGen::Guard.Read(invariants, site - 1, 1, "tau"),
+                    NoetherGen::Guard.Read(invariants, site, 1, "tau"), site: site);
                 break;
             default:
                 c.Slice(0, 2).Clear();
@@ -223,22 +221,22 @@ partial class Model : global::Noether.IVariationalProblem
     /// <code>
     /// V = [E_tau[-1]*tau[-1] - E_kappa[-1]*kappa[-1], E_kappa[-1]*tau[-1], E_tau[-1]*kappa[-1] - E_kappa[-2]*tau[-2]/tau[-1]^2]
     /// </code>
-    /// <para>Shape: 1×3. Reads: kappa[-2 to -1], tau[-2 to -1], W. Operations: 16 (5 +, 10 *, 1 /, 0 calls).</para>
+    /// <para>Shape: 1×3. Reads: kappa[-2 to -1], tau[-2 to -1], W. Operations: 15 (5 +, 9 *, 1 /, 0 calls).</para>
     /// <para>Domain: tau[-2] != 0; tau[-1] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double V1, double V2, double V3) Momentum(double kappa_m2, double kappa_m1, double tau_m2, double tau_m1, double W, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(tau_m2 != 0, site, "tau[-2] != 0 (a denominator of K)");
-        global::Noether.CompilerServices.Guard.Domain(tau_m1 != 0, site, "tau[-1] != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau_m2 != 0.0, site, "tau[-2] != 0 (a denominator of K)");
+        NoetherGen::Guard.Domain(tau_m1 != 0.0, site, "tau[-1] != 0 (a denominator of K)");
 
         double eulerKappa_m1 = kappa_m1 - 1.9;
-        double tau_m1Offset = tau_m1 - 0.36;
-        double v1 = 2.0 * (W * tau_m1Offset * tau_m1) - eulerKappa_m1 * kappa_m1;
+        double product = W * (tau_m1 - 0.36);
+        double v1 = 2.0 * (product * tau_m1) - eulerKappa_m1 * kappa_m1;
         double v2 = eulerKappa_m1 * tau_m1;
         double eulerKappa_m2 = kappa_m2 - 1.9;
-        double tau_m1Squared = tau_m1 * tau_m1;
-        double v3 = 2.0 * (W * tau_m1Offset * kappa_m1) - eulerKappa_m2 * tau_m2 / tau_m1Squared;
-        global::Noether.CompilerServices.Guard.Finite(v1 + v2 + v3, site, "V");
+        double v3 = 2.0 * (product * kappa_m1) - eulerKappa_m2 * tau_m2 / (tau_m1 * tau_m1);
+        NoetherGen::Guard.Finite(v1 + v2 + v3, site, "V");
         return (v1, v2, v3);
     }
 
@@ -247,24 +245,48 @@ partial class Model : global::Noether.IVariationalProblem
     /// <code>
     /// V = [E_tau[-1]*tau[-1] - E_kappa[-1]*kappa[-1], E_kappa[-1]*tau[-1], E_tau[-1]*kappa[-1] - E_kappa[-2]*tau[-2]/tau[-1]^2]
     /// </code>
-    /// <para>Shape: 1×3. Reads: kappa[-2 to -1], tau[-2 to -1], W. Operations: 16 (5 +, 10 *, 1 /, 0 calls).</para>
+    /// <para>Shape: 1×3. Reads: kappa[-2 to -1], tau[-2 to -1], W. Operations: 15 (5 +, 9 *, 1 /, 0 calls).</para>
     /// <para>Domain: tau[-2] != 0; tau[-1] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void Momentum(global::Noether.Sequence invariants, int site, global::System.Span<double> v)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Result(v, 3);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Result(v, 3);
         (v[0], v[1], v[2]) = global::Example.Model.Momentum(
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 2, 0, "kappa"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 0, "kappa"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 2, 1, "tau"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 1, "tau"),
-            this.W,
-            site: site);
+            NoetherGen::Guard.Read(invariants, site - 2, 0, "kappa"),
+            NoetherGen::Guard.Read(invariants, site - 1, 0, "kappa"),
+            NoetherGen::Guard.Read(invariants, site - 2, 1, "tau"),
+            NoetherGen::Guard.Read(invariants, site - 1, 1, "tau"), this.W, site: site);
     }
 
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     void global::Noether.IVariationalProblem.ReadMembers(global::System.Span<double> constants, global::System.Span<double[]> data)
     {
         constants[0] = this.W;
+    }
+
+    partial class NoetherProblemKernel
+    {
+        protected override NoetherGen::TermShape[] Terms { get; } =
+        [
+            new("(kappa - 1.9)^2/2 + W*(tau - 0.36)^2", NoetherGen::DeclaredAs.Lagrangian, isInvariant: true,
+                points: new(0, 2), reads: [new(0, 0), new(0, 0)]),
+        ];
+
+        protected override double Term(
+            int term, global::Noether.Sequence curve, global::Noether.Sequence invariants,
+            NoetherGen::MemberValues members, int site)
+        {
+            {
+                double tau = NoetherGen::Guard.Read(invariants, site, 1, "tau");
+                NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
+                double kappa = NoetherGen::Guard.Read(invariants, site, 0, "kappa");
+                double W = members.Constant(0);
+                double kappaOffset = kappa - 1.9;
+                double tauOffset = tau - 0.36;
+                return 0.5 * (kappaOffset * kappaOffset) + W * (tauOffset * tauOffset);
+            }
+        }
     }
 }

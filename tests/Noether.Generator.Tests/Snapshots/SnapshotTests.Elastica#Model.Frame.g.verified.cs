@@ -5,6 +5,8 @@
 #pragma warning disable CS0108 // The base type may be generated too.
 #pragma warning disable CS0612, CS0618 // The Lagrangian may name an obsolete member.
 
+using NoetherGen = global::Noether.CompilerServices;
+
 partial record struct Model : global::Noether.IMovingFrame
 {
     /// <summary>The sizes and names of this declaration.</summary>
@@ -17,9 +19,11 @@ partial record struct Model : global::Noether.IMovingFrame
     /// len &gt; 0 (an inequality of the normalization)
     /// </code>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public global::Noether.FrameShape Shape => NoetherFrameKernel.Instance.Shape;
 
     /// <summary>The index of each column in a sequence of points, or of invariants.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static class Columns
     {
         /// <summary>The column of <c>x</c> in a curve.</summary>
@@ -46,11 +50,12 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: g11, g13, g21, g23. Operations: 0 (0 +, 0 *, 0 /, 0 calls).</para>
     /// <para>Domain: wherever it is finite.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double Ad11, double Ad12, double Ad13, double Ad21, double Ad22, double Ad23, double Ad31, double Ad32, double Ad33) Adjoint(double g11, double g13, double g21, double g23, int? site = null)
     {
         double ad23 = -g21;
         double ad31 = -g13;
-        global::Noether.CompilerServices.Guard.Finite(g23 + g11 + ad23 + ad31 + g21, site, "Ad");
+        NoetherGen::Guard.Finite(g23 + g11 + ad23 + ad31 + g21, site, "Ad");
         return (
             1.0, 0.0, 0.0,
             g23, g11, ad23,
@@ -65,10 +70,11 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: g11, g13, g21, g23. Operations: 0 (0 +, 0 *, 0 /, 0 calls).</para>
     /// <para>Domain: wherever it is finite.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void Adjoint(global::System.ReadOnlySpan<double> element, global::System.Span<double> ad)
     {
-        global::Noether.CompilerServices.Guard.Argument(element, 9);
-        global::Noether.CompilerServices.Guard.Result(ad, 9);
+        NoetherGen::Guard.Argument(element, 9);
+        NoetherGen::Guard.Result(ad, 9);
         (ad[0], ad[1], ad[2], ad[3], ad[4], ad[5], ad[6], ad[7], ad[8]) = global::Model.Adjoint(element[0], element[2], element[3], element[5], site: null);
     }
 
@@ -82,25 +88,23 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: x[0 to 1], y[0 to 1]. Operations: 17 (5 +, 10 *, 1 /, 1 calls).</para>
     /// <para>Domain: (x[1] - x[0])^2 + (y[1] - y[0])^2 != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double Rho11, double Rho12, double Rho13, double Rho21, double Rho22, double Rho23, double Rho31, double Rho32, double Rho33) Frame(double x_0, double x_1, double y_0, double y_1, int? site = null)
     {
         double dx_0 = x_1 - x_0;
-        double dx_0Squared = dx_0 * dx_0;
         double dy_0 = y_1 - y_0;
-        double dy_0Squared = dy_0 * dy_0;
-        double normSquared = dx_0Squared + dy_0Squared;
-        double sum = 2.0 * ((double.Abs(x_1) + double.Abs(x_0)) * double.Abs(dx_0)) + 2.0 * ((double.Abs(y_1) + double.Abs(y_0)) * double.Abs(dy_0));
-        double rounding = (1.0 / 2251799813685248) * sum;
-        global::Noether.CompilerServices.Guard.Domain(double.Abs(normSquared) > rounding, site, "(x[1] - x[0])^2 + (y[1] - y[0])^2 != 0 (a radicand of the frame)");
+        double product = 2.0 * ((double.Abs(x_1) + double.Abs(x_0)) * double.Abs(dx_0));
+        double rounding = (1.0 / 2251799813685248) * (product + 2.0 * ((double.Abs(y_1) + double.Abs(y_0)) * double.Abs(dy_0)));
+        double normSquared = dx_0 * dx_0 + dy_0 * dy_0;
+        NoetherGen::Guard.Domain(rounding < double.Abs(normSquared), site, "(x[1] - x[0])^2 + (y[1] - y[0])^2 != 0 (a radicand of the frame)");
 
-        double norm = double.Sqrt(normSquared);
-        double inverseNorm = 1.0 / norm;
-        double rho11 = dx_0 * inverseNorm;
-        double rho12 = dy_0 * inverseNorm;
-        double rho13 = -inverseNorm * (x_0 * dx_0 + y_0 * dy_0);
+        double inverse = 1.0 / double.Sqrt(normSquared);
+        double rho11 = dx_0 * inverse;
+        double rho12 = dy_0 * inverse;
+        double rho13 = -(inverse * (x_0 * dx_0 + y_0 * dy_0));
         double rho21 = -rho12;
-        double rho23 = inverseNorm * (x_0 * dy_0 - y_0 * dx_0);
-        global::Noether.CompilerServices.Guard.Finite(rho11 + rho12 + rho13 + rho21 + rho23, site, "rho");
+        double rho23 = inverse * (x_0 * dy_0 - y_0 * dx_0);
+        NoetherGen::Guard.Finite(rho11 + rho12 + rho13 + rho21 + rho23, site, "rho");
         return (
             rho11, rho12, rho13,
             rho21, rho11, rho23,
@@ -117,15 +121,14 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: x[0 to 1], y[0 to 1]. Operations: 17 (5 +, 10 *, 1 /, 1 calls).</para>
     /// <para>Domain: (x[1] - x[0])^2 + (y[1] - y[0])^2 != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void Frame(global::Noether.Sequence curve, int site, global::System.Span<double> rho)
     {
-        global::Noether.CompilerServices.Guard.Points(curve, 2);
-        global::Noether.CompilerServices.Guard.Result(rho, 9);
+        NoetherGen::Guard.Points(curve, 2);
+        NoetherGen::Guard.Result(rho, 9);
         (rho[0], rho[1], rho[2], rho[3], rho[4], rho[5], rho[6], rho[7], rho[8]) = global::Model.Frame(
-            global::Noether.CompilerServices.Guard.Read(curve, site, 0, "x"),
-            global::Noether.CompilerServices.Guard.Read(curve, site + 1, 0, "x"),
-            global::Noether.CompilerServices.Guard.Read(curve, site, 1, "y"),
-            global::Noether.CompilerServices.Guard.Read(curve, site + 1, 1, "y"),
+            NoetherGen::Guard.Read(curve, site, 0, "x"), NoetherGen::Guard.Read(curve, site + 1, 0, "x"),
+            NoetherGen::Guard.Read(curve, site, 1, "y"), NoetherGen::Guard.Read(curve, site + 1, 1, "y"),
             site: site);
     }
 
@@ -139,25 +142,23 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: x[0 to 1], y[0 to 1]. Operations: 17 (5 +, 10 *, 1 /, 1 calls).</para>
     /// <para>Domain: (x[1] - x[0])^2 + (y[1] - y[0])^2 != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double Ad11, double Ad12, double Ad13, double Ad21, double Ad22, double Ad23, double Ad31, double Ad32, double Ad33) AdjointOfFrame(double x_0, double x_1, double y_0, double y_1, int? site = null)
     {
         double dx_0 = x_1 - x_0;
-        double dx_0Squared = dx_0 * dx_0;
         double dy_0 = y_1 - y_0;
-        double dy_0Squared = dy_0 * dy_0;
-        double normSquared = dx_0Squared + dy_0Squared;
-        double sum = 2.0 * ((double.Abs(x_1) + double.Abs(x_0)) * double.Abs(dx_0)) + 2.0 * ((double.Abs(y_1) + double.Abs(y_0)) * double.Abs(dy_0));
-        double rounding = (1.0 / 2251799813685248) * sum;
-        global::Noether.CompilerServices.Guard.Domain(double.Abs(normSquared) > rounding, site, "(x[1] - x[0])^2 + (y[1] - y[0])^2 != 0 (a radicand of the frame)");
+        double product = 2.0 * ((double.Abs(x_1) + double.Abs(x_0)) * double.Abs(dx_0));
+        double rounding = (1.0 / 2251799813685248) * (product + 2.0 * ((double.Abs(y_1) + double.Abs(y_0)) * double.Abs(dy_0)));
+        double normSquared = dx_0 * dx_0 + dy_0 * dy_0;
+        NoetherGen::Guard.Domain(rounding < double.Abs(normSquared), site, "(x[1] - x[0])^2 + (y[1] - y[0])^2 != 0 (a radicand of the frame)");
 
-        double norm = double.Sqrt(normSquared);
-        double inverseNorm = 1.0 / norm;
-        double ad21 = inverseNorm * (x_0 * dy_0 - y_0 * dx_0);
-        double ad22 = dx_0 * inverseNorm;
-        double ad23 = dy_0 * inverseNorm;
-        double ad31 = inverseNorm * (x_0 * dx_0 + y_0 * dy_0);
+        double inverse = 1.0 / double.Sqrt(normSquared);
+        double ad21 = inverse * (x_0 * dy_0 - y_0 * dx_0);
+        double ad22 = dx_0 * inverse;
+        double ad23 = dy_0 * inverse;
+        double ad31 = inverse * (x_0 * dx_0 + y_0 * dy_0);
         double ad32 = -ad23;
-        global::Noether.CompilerServices.Guard.Finite(ad21 + ad22 + ad23 + ad31 + ad32, site, "Ad");
+        NoetherGen::Guard.Finite(ad21 + ad22 + ad23 + ad31 + ad32, site, "Ad");
         return (
             1.0, 0.0, 0.0,
             ad21, ad22, ad23,
@@ -174,15 +175,14 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: x[0 to 1], y[0 to 1]. Operations: 17 (5 +, 10 *, 1 /, 1 calls).</para>
     /// <para>Domain: (x[1] - x[0])^2 + (y[1] - y[0])^2 != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void AdjointOfFrame(global::Noether.Sequence curve, int site, global::System.Span<double> ad)
     {
-        global::Noether.CompilerServices.Guard.Points(curve, 2);
-        global::Noether.CompilerServices.Guard.Result(ad, 9);
+        NoetherGen::Guard.Points(curve, 2);
+        NoetherGen::Guard.Result(ad, 9);
         (ad[0], ad[1], ad[2], ad[3], ad[4], ad[5], ad[6], ad[7], ad[8]) = global::Model.AdjointOfFrame(
-            global::Noether.CompilerServices.Guard.Read(curve, site, 0, "x"),
-            global::Noether.CompilerServices.Guard.Read(curve, site + 1, 0, "x"),
-            global::Noether.CompilerServices.Guard.Read(curve, site, 1, "y"),
-            global::Noether.CompilerServices.Guard.Read(curve, site + 1, 1, "y"),
+            NoetherGen::Guard.Read(curve, site, 0, "x"), NoetherGen::Guard.Read(curve, site + 1, 0, "x"),
+            NoetherGen::Guard.Read(curve, site, 1, "y"), NoetherGen::Guard.Read(curve, site + 1, 1, "y"),
             site: site);
     }
 
@@ -194,15 +194,16 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: len[0], theta[0]. Operations: 3 (0 +, 2 *, 0 /, 1 calls).</para>
     /// <para>Domain: len &gt; 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double K11, double K12, double K13, double K21, double K22, double K23, double K31, double K32, double K33) MaurerCartan(double len, double theta, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(len > 0, site, "len > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
 
         (double k12, double k11) = double.SinCos(theta);
-        double k13 = -len * k11;
+        double k13 = -(len * k11);
         double k21 = -k12;
         double k23 = len * k12;
-        global::Noether.CompilerServices.Guard.Finite(k11 + k12 + k13 + k21 + k23, site, "K");
+        NoetherGen::Guard.Finite(k11 + k12 + k13 + k21 + k23, site, "K");
         return (
             k11, k12, k13,
             k21, k11, k23,
@@ -217,14 +218,14 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: len[0], theta[0]. Operations: 3 (0 +, 2 *, 0 /, 1 calls).</para>
     /// <para>Domain: len &gt; 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void MaurerCartan(global::Noether.Sequence invariants, int site, global::System.Span<double> k)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Result(k, 9);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Result(k, 9);
         (k[0], k[1], k[2], k[3], k[4], k[5], k[6], k[7], k[8]) = global::Model.MaurerCartan(
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "len"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "theta"),
-            site: site);
+            NoetherGen::Guard.Read(invariants, site, 0, "len"),
+            NoetherGen::Guard.Read(invariants, site, 1, "theta"), site: site);
     }
 
     /// <summary>Ad(K). On a solution, V = V[1]·Ad(K).</summary>
@@ -235,15 +236,16 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: len[0], theta[0]. Operations: 3 (0 +, 2 *, 0 /, 1 calls).</para>
     /// <para>Domain: len &gt; 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double Ad11, double Ad12, double Ad13, double Ad21, double Ad22, double Ad23, double Ad31, double Ad32, double Ad33) AdjointOfMaurerCartan(double len, double theta, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(len > 0, site, "len > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
 
         (double ad23, double ad22) = double.SinCos(theta);
         double ad21 = len * ad23;
         double ad31 = len * ad22;
         double ad32 = -ad23;
-        global::Noether.CompilerServices.Guard.Finite(ad21 + ad22 + ad23 + ad31 + ad32, site, "Ad");
+        NoetherGen::Guard.Finite(ad21 + ad22 + ad23 + ad31 + ad32, site, "Ad");
         return (
             1.0, 0.0, 0.0,
             ad21, ad22, ad23,
@@ -258,14 +260,14 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: len[0], theta[0]. Operations: 3 (0 +, 2 *, 0 /, 1 calls).</para>
     /// <para>Domain: len &gt; 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void AdjointOfMaurerCartan(global::Noether.Sequence invariants, int site, global::System.Span<double> ad)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Result(ad, 9);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Result(ad, 9);
         (ad[0], ad[1], ad[2], ad[3], ad[4], ad[5], ad[6], ad[7], ad[8]) = global::Model.AdjointOfMaurerCartan(
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "len"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "theta"),
-            site: site);
+            NoetherGen::Guard.Read(invariants, site, 0, "len"),
+            NoetherGen::Guard.Read(invariants, site, 1, "theta"), site: site);
     }
 
     /// <summary>The curvature matrix N = (dρ/dt)ρ⁻¹, where σ is each point's velocity in its own frame.</summary>
@@ -276,11 +278,12 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: len[0], theta[0], sigma_x[0 to 1], sigma_y[0 to 1]. Operations: 11 (4 +, 5 *, 1 /, 1 calls).</para>
     /// <para>Domain: len &gt; 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double N11, double N12, double N13, double N21, double N22, double N23, double N31, double N32, double N33) Curvature(
         double len, double theta, double sigma_x, double sigma_x_1, double sigma_y, double sigma_y_1,
         int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(len > 0, site, "len > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
 
         double inverseLen = 1.0 / len;
         double ratio = inverseLen * sigma_y;
@@ -291,7 +294,7 @@ partial record struct Model : global::Noether.IMovingFrame
         double n13 = -sigma_x;
         double n21 = ratio - ratio2 - ratio3;
         double n23 = -sigma_y;
-        global::Noether.CompilerServices.Guard.Finite(n12 + n13 + n21 + n23, site, "N");
+        NoetherGen::Guard.Finite(n12 + n13 + n21 + n23, site, "N");
         return (
             0.0, n12, n13,
             n21, 0.0, n23,
@@ -306,19 +309,19 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 3×3. Reads: len[0], theta[0], sigma_x[0 to 1], sigma_y[0 to 1]. Operations: 11 (4 +, 5 *, 1 /, 1 calls).</para>
     /// <para>Domain: len &gt; 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void Curvature(global::Noether.Sequence invariants, global::Noether.Sequence sigma, int site, global::System.Span<double> n)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Points(sigma, 2);
-        global::Noether.CompilerServices.Guard.Result(n, 9);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Points(sigma, 2);
+        NoetherGen::Guard.Result(n, 9);
         (n[0], n[1], n[2], n[3], n[4], n[5], n[6], n[7], n[8]) = global::Model.Curvature(
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "len"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "theta"),
-            global::Noether.CompilerServices.Guard.Read(sigma, site, 0, "sigma_x"),
-            global::Noether.CompilerServices.Guard.Read(sigma, site + 1, 0, "sigma_x"),
-            global::Noether.CompilerServices.Guard.Read(sigma, site, 1, "sigma_y"),
-            global::Noether.CompilerServices.Guard.Read(sigma, site + 1, 1, "sigma_y"),
-            site: site);
+            NoetherGen::Guard.Read(invariants, site, 0, "len"),
+            NoetherGen::Guard.Read(invariants, site, 1, "theta"),
+            NoetherGen::Guard.Read(sigma, site, 0, "sigma_x"),
+            NoetherGen::Guard.Read(sigma, site + 1, 0, "sigma_x"),
+            NoetherGen::Guard.Read(sigma, site, 1, "sigma_y"),
+            NoetherGen::Guard.Read(sigma, site + 1, 1, "sigma_y"), site: site);
     }
 
     /// <summary>The coefficient of S^0 in the syzygy dκ/dt = Hσ, invariants × variables.</summary>
@@ -329,12 +332,13 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: len[0]. Operations: 1 (0 +, 0 *, 1 /, 0 calls).</para>
     /// <para>Domain: len &gt; 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double H11, double H12, double H21, double H22) Syzygy0(double len, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(len > 0, site, "len > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
 
         double h22 = 1.0 / len;
-        global::Noether.CompilerServices.Guard.Finite(h22, site, "H");
+        NoetherGen::Guard.Finite(h22, site, "H");
         return (-1.0, 0.0, 0.0, h22);
     }
 
@@ -346,17 +350,18 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: len[0 to 1], theta[0]. Operations: 7 (1 +, 3 *, 2 /, 1 calls).</para>
     /// <para>Domain: len &gt; 0; len[1] &gt; 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double H11, double H12, double H21, double H22) Syzygy1(double len, double len_1, double theta, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(len > 0, site, "len > 0 (an inequality of the normalization)");
-        global::Noether.CompilerServices.Guard.Domain(len_1 > 0, site, "len[1] > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len_1 > 0.0, site, "len[1] > 0 (an inequality of the normalization)");
 
         (double sinTheta, double h11) = double.SinCos(theta);
         double h12 = -sinTheta;
         double inverseLen = 1.0 / len;
-        double h21 = -inverseLen * sinTheta;
-        double h22 = -inverseLen * (len + len_1 * h11) / len_1;
-        global::Noether.CompilerServices.Guard.Finite(h11 + h12 + h21 + h22, site, "H");
+        double h21 = -(inverseLen * sinTheta);
+        double h22 = -(inverseLen * (len + len_1 * h11) / len_1);
+        NoetherGen::Guard.Finite(h11 + h12 + h21 + h22, site, "H");
         return (h11, h12, h21, h22);
     }
 
@@ -368,15 +373,16 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: len[1], theta[1]. Operations: 4 (0 +, 2 *, 1 /, 1 calls).</para>
     /// <para>Domain: len[1] &gt; 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double H11, double H12, double H21, double H22) Syzygy2(double len_1, double theta_1, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(len_1 > 0, site, "len[1] > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len_1 > 0.0, site, "len[1] > 0 (an inequality of the normalization)");
 
         (double sinTheta_1, double cosTheta_1) = double.SinCos(theta_1);
         double inverseLen_1 = 1.0 / len_1;
         double h21 = inverseLen_1 * sinTheta_1;
         double h22 = inverseLen_1 * cosTheta_1;
-        global::Noether.CompilerServices.Guard.Finite(h21 + h22, site, "H");
+        NoetherGen::Guard.Finite(h21 + h22, site, "H");
         return (0.0, 0.0, h21, h22);
     }
 
@@ -389,27 +395,26 @@ partial record struct Model : global::Noether.IMovingFrame
     /// </code>
     /// <para>It is zero at every other shift. The static evaluator of each shift gives its shape, domain and cost.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void Syzygy(global::Noether.Sequence invariants, int site, int shift, global::System.Span<double> h)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Result(h, 4);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Result(h, 4);
         switch (shift)
         {
             case 0:
-                (h[0], h[1], h[2], h[3]) = global::Model.Syzygy0(global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "len"), site: site);
+                (h[0], h[1], h[2], h[3]) = global::Model.Syzygy0(NoetherGen::Guard.Read(invariants, site, 0, "len"), site: site);
                 break;
             case 1:
                 (h[0], h[1], h[2], h[3]) = global::Model.Syzygy1(
-                    global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "len"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site + 1, 0, "len"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "theta"),
-                    site: site);
+                    NoetherGen::Guard.Read(invariants, site, 0, "len"),
+                    NoetherGen::Guard.Read(invariants, site + 1, 0, "len"),
+                    NoetherGen::Guard.Read(invariants, site, 1, "theta"), site: site);
                 break;
             case 2:
                 (h[0], h[1], h[2], h[3]) = global::Model.Syzygy2(
-                    global::Noether.CompilerServices.Guard.Read(invariants, site + 1, 0, "len"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site + 1, 1, "theta"),
-                    site: site);
+                    NoetherGen::Guard.Read(invariants, site + 1, 0, "len"),
+                    NoetherGen::Guard.Read(invariants, site + 1, 1, "theta"), site: site);
                 break;
             default:
                 h.Slice(0, 4).Clear();
@@ -425,15 +430,16 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: len[-1], theta[-1]. Operations: 4 (0 +, 2 *, 1 /, 1 calls).</para>
     /// <para>Domain: len[-1] &gt; 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double H11, double H12, double H21, double H22) SyzygyAdjointMinus2(double len_m1, double theta_m1, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(len_m1 > 0, site, "len[-1] > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len_m1 > 0.0, site, "len[-1] > 0 (an inequality of the normalization)");
 
         (double sinTheta_m1, double cosTheta_m1) = double.SinCos(theta_m1);
         double inverseLen_m1 = 1.0 / len_m1;
         double h12 = inverseLen_m1 * sinTheta_m1;
         double h22 = inverseLen_m1 * cosTheta_m1;
-        global::Noether.CompilerServices.Guard.Finite(h12 + h22, site, "H");
+        NoetherGen::Guard.Finite(h12 + h22, site, "H");
         return (0.0, h12, 0.0, h22);
     }
 
@@ -445,17 +451,18 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: len[-1 to 0], theta[-1]. Operations: 7 (1 +, 3 *, 2 /, 1 calls).</para>
     /// <para>Domain: len[-1] &gt; 0; len &gt; 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double H11, double H12, double H21, double H22) SyzygyAdjointMinus1(double len_m1, double len, double theta_m1, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(len_m1 > 0, site, "len[-1] > 0 (an inequality of the normalization)");
-        global::Noether.CompilerServices.Guard.Domain(len > 0, site, "len > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len_m1 > 0.0, site, "len[-1] > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
 
         (double sinTheta_m1, double h11) = double.SinCos(theta_m1);
         double inverseLen_m1 = 1.0 / len_m1;
-        double h12 = -inverseLen_m1 * sinTheta_m1;
+        double h12 = -(inverseLen_m1 * sinTheta_m1);
         double h21 = -sinTheta_m1;
-        double h22 = -inverseLen_m1 * (len_m1 + len * h11) / len;
-        global::Noether.CompilerServices.Guard.Finite(h11 + h12 + h21 + h22, site, "H");
+        double h22 = -(inverseLen_m1 * (len_m1 + len * h11) / len);
+        NoetherGen::Guard.Finite(h11 + h12 + h21 + h22, site, "H");
         return (h11, h12, h21, h22);
     }
 
@@ -467,12 +474,13 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×2. Reads: len[0]. Operations: 1 (0 +, 0 *, 1 /, 0 calls).</para>
     /// <para>Domain: len &gt; 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double H11, double H12, double H21, double H22) SyzygyAdjoint0(double len, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(len > 0, site, "len > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
 
         double h22 = 1.0 / len;
-        global::Noether.CompilerServices.Guard.Finite(h22, site, "H");
+        NoetherGen::Guard.Finite(h22, site, "H");
         return (-1.0, 0.0, 0.0, h22);
     }
 
@@ -485,27 +493,26 @@ partial record struct Model : global::Noether.IMovingFrame
     /// </code>
     /// <para>It is zero at every other shift. The static evaluator of each shift gives its shape, domain and cost.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void SyzygyAdjoint(global::Noether.Sequence invariants, int site, int shift, global::System.Span<double> h)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Result(h, 4);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Result(h, 4);
         switch (shift)
         {
             case -2:
                 (h[0], h[1], h[2], h[3]) = global::Model.SyzygyAdjointMinus2(
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 0, "len"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 1, "theta"),
-                    site: site);
+                    NoetherGen::Guard.Read(invariants, site - 1, 0, "len"),
+                    NoetherGen::Guard.Read(invariants, site - 1, 1, "theta"), site: site);
                 break;
             case -1:
                 (h[0], h[1], h[2], h[3]) = global::Model.SyzygyAdjointMinus1(
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 0, "len"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "len"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 1, "theta"),
-                    site: site);
+                    NoetherGen::Guard.Read(invariants, site - 1, 0, "len"),
+                    NoetherGen::Guard.Read(invariants, site, 0, "len"),
+                    NoetherGen::Guard.Read(invariants, site - 1, 1, "theta"), site: site);
                 break;
             case 0:
-                (h[0], h[1], h[2], h[3]) = global::Model.SyzygyAdjoint0(global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "len"), site: site);
+                (h[0], h[1], h[2], h[3]) = global::Model.SyzygyAdjoint0(NoetherGen::Guard.Read(invariants, site, 0, "len"), site: site);
                 break;
             default:
                 h.Slice(0, 4).Clear();
@@ -521,6 +528,7 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×3. Reads: nothing. Operations: 0 (0 +, 0 *, 0 /, 0 calls).</para>
     /// <para>Domain: wherever it is finite.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double Phi11, double Phi12, double Phi13, double Phi21, double Phi22, double Phi23) Infinitesimals(int? site = null)
     {
         return (
@@ -536,14 +544,16 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 2×3. Reads: nothing. Operations: 0 (0 +, 0 *, 0 /, 0 calls).</para>
     /// <para>Domain: wherever it is finite.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void Infinitesimals(global::Noether.Sequence invariants, int site, global::System.Span<double> phi)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
-        global::Noether.CompilerServices.Guard.Result(phi, 6);
+        NoetherGen::Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Result(phi, 6);
         (phi[0], phi[1], phi[2], phi[3], phi[4], phi[5]) = global::Model.Infinitesimals(site: site);
     }
 
     /// <summary>The number of first integrals.</summary>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public int FirstIntegralCount => 1;
 
     /// <summary>The polynomials that take the same values on the momentum V as on the constants k.</summary>
@@ -554,12 +564,11 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 1×1. Reads: V2, V3. Operations: 3 (1 +, 2 *, 0 /, 0 calls).</para>
     /// <para>Domain: wherever it is finite.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static double FirstIntegrals(double V2, double V3, int? site = null)
     {
-        double V2Squared = V2 * V2;
-        double V3Squared = V3 * V3;
-        double value = V2Squared + V3Squared;
-        global::Noether.CompilerServices.Guard.Finite(value, site, "F");
+        double value = V2 * V2 + V3 * V3;
+        NoetherGen::Guard.Finite(value, site, "F");
         return value;
     }
 
@@ -571,10 +580,11 @@ partial record struct Model : global::Noether.IMovingFrame
     /// <para>Shape: 1×1. Reads: V2, V3. Operations: 3 (1 +, 2 *, 0 /, 0 calls).</para>
     /// <para>Domain: wherever it is finite.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void FirstIntegrals(global::System.ReadOnlySpan<double> momentum, global::System.Span<double> values)
     {
-        global::Noether.CompilerServices.Guard.Argument(momentum, 3);
-        global::Noether.CompilerServices.Guard.Result(values, 1);
+        NoetherGen::Guard.Argument(momentum, 3);
+        NoetherGen::Guard.Result(values, 1);
         values[0] = global::Model.FirstIntegrals(momentum[1], momentum[2], site: null);
     }
 }

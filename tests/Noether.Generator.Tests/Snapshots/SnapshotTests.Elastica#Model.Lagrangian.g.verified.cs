@@ -5,6 +5,8 @@
 #pragma warning disable CS0108 // The base type may be generated too.
 #pragma warning disable CS0612, CS0618 // The Lagrangian may name an obsolete member.
 
+using NoetherGen = global::Noether.CompilerServices;
+
 partial record struct Model : global::Noether.IVariationalProblem
 {
     /// <summary>The Lagrangian L at one site.</summary>
@@ -15,16 +17,16 @@ partial record struct Model : global::Noether.IVariationalProblem
     /// <para>Shape: 1×1. Reads: len[0 to 1], theta[0]. Operations: 3 (1 +, 1 *, 1 /, 0 calls).</para>
     /// <para>Domain: len &gt; 0; len[1] &gt; 0; len + len[1] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static double Lagrangian(double len, double len_1, double theta, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(len > 0, site, "len > 0 (an inequality of the normalization)");
-        global::Noether.CompilerServices.Guard.Domain(len_1 > 0, site, "len[1] > 0 (an inequality of the normalization)");
-        double sum = len + len_1;
-        global::Noether.CompilerServices.Guard.Domain(sum != 0, site, "len + len[1] != 0 (a denominator in L)");
+        NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len_1 > 0.0, site, "len[1] > 0 (an inequality of the normalization)");
+        double lenPlusLen_1 = len + len_1;
+        NoetherGen::Guard.Domain(lenPlusLen_1 != 0.0, site, "len + len[1] != 0 (a denominator in L)");
 
-        double thetaSquared = theta * theta;
-        double value = thetaSquared / sum;
-        global::Noether.CompilerServices.Guard.Finite(value, site, "L");
+        double value = theta * theta / lenPlusLen_1;
+        NoetherGen::Guard.Finite(value, site, "L");
         return value;
     }
 
@@ -36,14 +38,14 @@ partial record struct Model : global::Noether.IVariationalProblem
     /// <para>Shape: 1×1. Reads: len[0 to 1], theta[0]. Operations: 3 (1 +, 1 *, 1 /, 0 calls).</para>
     /// <para>Domain: len &gt; 0; len[1] &gt; 0; len + len[1] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public double Lagrangian(global::Noether.Sequence invariants, int site)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2);
+        NoetherGen::Guard.Invariants(invariants, 2);
         return global::Model.Lagrangian(
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "len"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site + 1, 0, "len"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "theta"),
-            site: site);
+            NoetherGen::Guard.Read(invariants, site, 0, "len"),
+            NoetherGen::Guard.Read(invariants, site + 1, 0, "len"),
+            NoetherGen::Guard.Read(invariants, site, 1, "theta"), site: site);
     }
 
     /// <summary>The Euler operator E(L): the action's derivative by each invariant.</summary>
@@ -55,26 +57,23 @@ partial record struct Model : global::Noether.IVariationalProblem
     /// <para>Shape: 1×2. Reads: len[-1 to 1], theta[-1 to 0], multiplier[0]. Operations: 13 (4 +, 7 *, 2 /, 0 calls).</para>
     /// <para>Domain: len[-1] &gt; 0; len &gt; 0; len[1] &gt; 0; len + len[1] != 0; len[-1] + len != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double E_len, double E_theta) EulerOperator(
         double len_m1, double len, double len_1, double theta_m1, double theta, double multiplier,
         int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(len_m1 > 0, site, "len[-1] > 0 (an inequality of the normalization)");
-        global::Noether.CompilerServices.Guard.Domain(len > 0, site, "len > 0 (an inequality of the normalization)");
-        global::Noether.CompilerServices.Guard.Domain(len_1 > 0, site, "len[1] > 0 (an inequality of the normalization)");
-        double sum = len + len_1;
-        global::Noether.CompilerServices.Guard.Domain(sum != 0, site, "len + len[1] != 0 (a denominator in E)");
-        double sum2 = len_m1 + len;
-        global::Noether.CompilerServices.Guard.Domain(sum2 != 0, site, "len[-1] + len != 0 (a denominator in E)");
+        NoetherGen::Guard.Domain(len_m1 > 0.0, site, "len[-1] > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len_1 > 0.0, site, "len[1] > 0 (an inequality of the normalization)");
+        double lenPlusLen_1 = len + len_1;
+        NoetherGen::Guard.Domain(lenPlusLen_1 != 0.0, site, "len + len[1] != 0 (a denominator in E)");
+        double len_m1PlusLen = len_m1 + len;
+        NoetherGen::Guard.Domain(len_m1PlusLen != 0.0, site, "len[-1] + len != 0 (a denominator in E)");
 
-        double thetaSquared = theta * theta;
-        double inverseSum = 1.0 / sum;
-        double inverseSumSquared = inverseSum * inverseSum;
-        double theta_m1Squared = theta_m1 * theta_m1;
-        double sum2Squared = sum2 * sum2;
-        double eulerLen = multiplier - thetaSquared * inverseSumSquared - theta_m1Squared / sum2Squared;
-        double e_theta = 2.0 * (theta * inverseSum);
-        global::Noether.CompilerServices.Guard.Finite(eulerLen + e_theta, site, "E");
+        double inverseLenPlusLen_1 = 1.0 / lenPlusLen_1;
+        double eulerLen = multiplier - theta * theta * (inverseLenPlusLen_1 * inverseLenPlusLen_1) - theta_m1 * theta_m1 / (len_m1PlusLen * len_m1PlusLen);
+        double e_theta = 2.0 * (theta * inverseLenPlusLen_1);
+        NoetherGen::Guard.Finite(eulerLen + e_theta, site, "E");
         return (eulerLen, e_theta);
     }
 
@@ -87,18 +86,18 @@ partial record struct Model : global::Noether.IVariationalProblem
     /// <para>Shape: 1×2. Reads: len[-1 to 1], theta[-1 to 0], multiplier[0]. Operations: 13 (4 +, 7 *, 2 /, 0 calls).</para>
     /// <para>Domain: len[-1] &gt; 0; len &gt; 0; len[1] &gt; 0; len + len[1] != 0; len[-1] + len != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void EulerOperator(global::Noether.Sequence invariants, int site, global::System.Span<double> e)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2, 1);
-        global::Noether.CompilerServices.Guard.Result(e, 2);
+        NoetherGen::Guard.Invariants(invariants, 2, 1);
+        NoetherGen::Guard.Result(e, 2);
         (e[0], e[1]) = global::Model.EulerOperator(
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 0, "len"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "len"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site + 1, 0, "len"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 1, "theta"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "theta"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 2, "multiplier"),
-            site: site);
+            NoetherGen::Guard.Read(invariants, site - 1, 0, "len"),
+            NoetherGen::Guard.Read(invariants, site, 0, "len"),
+            NoetherGen::Guard.Read(invariants, site + 1, 0, "len"),
+            NoetherGen::Guard.Read(invariants, site - 1, 1, "theta"),
+            NoetherGen::Guard.Read(invariants, site, 1, "theta"),
+            NoetherGen::Guard.Read(invariants, site, 2, "multiplier"), site: site);
     }
 
     /// <summary>The Euler–Lagrange residual H*E(L): the action's derivative by the point, seen in the frame.</summary>
@@ -107,44 +106,40 @@ partial record struct Model : global::Noether.IVariationalProblem
     /// EL_x = (E_len[-1]*cos(theta[-1]) - E_theta[-1]*sin(theta[-1])/len[-1]) - E_len + E_theta[-2]*sin(theta[-1])/len[-1]
     /// EL_y = E_theta/len + (-E_len[-1]*sin(theta[-1]) - E_theta[-1]*(len[-1] + len*cos(theta[-1]))/(len[-1]*len)) + E_theta[-2]*cos(theta[-1])/len[-1]
     /// </code>
-    /// <para>Shape: 1×2. Reads: len[-2 to 1], theta[-2 to 0], multiplier[-1 to 0]. Operations: 52 (14 +, 32 *, 5 /, 1 calls).</para>
+    /// <para>Shape: 1×2. Reads: len[-2 to 1], theta[-2 to 0], multiplier[-1 to 0]. Operations: 48 (14 +, 28 *, 5 /, 1 calls).</para>
     /// <para>Domain: len[-2] &gt; 0; len[-1] &gt; 0; len &gt; 0; len[1] &gt; 0; len + len[1] != 0; len[-1] + len != 0; len[-2] + len[-1] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double Residual_x, double Residual_y) EulerLagrange(
-        double len_m2, double len_m1, double len, double len_1, double theta_m2, double theta_m1,
-        double theta, double multiplier_m1, double multiplier, int? site = null)
+        double len_m2, double len_m1, double len, double len_1, double theta_m2, double theta_m1, double theta,
+        double multiplier_m1, double multiplier, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(len_m2 > 0, site, "len[-2] > 0 (an inequality of the normalization)");
-        global::Noether.CompilerServices.Guard.Domain(len_m1 > 0, site, "len[-1] > 0 (an inequality of the normalization)");
-        global::Noether.CompilerServices.Guard.Domain(len > 0, site, "len > 0 (an inequality of the normalization)");
-        global::Noether.CompilerServices.Guard.Domain(len_1 > 0, site, "len[1] > 0 (an inequality of the normalization)");
-        double sum = len + len_1;
-        global::Noether.CompilerServices.Guard.Domain(sum != 0, site, "len + len[1] != 0 (a denominator in EL)");
-        double sum2 = len_m1 + len;
-        global::Noether.CompilerServices.Guard.Domain(sum2 != 0, site, "len[-1] + len != 0 (a denominator in EL)");
-        double sum3 = len_m2 + len_m1;
-        global::Noether.CompilerServices.Guard.Domain(sum3 != 0, site, "len[-2] + len[-1] != 0 (a denominator in EL)");
+        NoetherGen::Guard.Domain(len_m2 > 0.0, site, "len[-2] > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len_m1 > 0.0, site, "len[-1] > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len_1 > 0.0, site, "len[1] > 0 (an inequality of the normalization)");
+        double lenPlusLen_1 = len + len_1;
+        NoetherGen::Guard.Domain(lenPlusLen_1 != 0.0, site, "len + len[1] != 0 (a denominator in EL)");
+        double len_m1PlusLen = len_m1 + len;
+        NoetherGen::Guard.Domain(len_m1PlusLen != 0.0, site, "len[-1] + len != 0 (a denominator in EL)");
+        double len_m2PlusLen_m1 = len_m2 + len_m1;
+        NoetherGen::Guard.Domain(len_m2PlusLen_m1 != 0.0, site, "len[-2] + len[-1] != 0 (a denominator in EL)");
 
-        double thetaSquared = theta * theta;
-        double inverseSum = 1.0 / sum;
-        double inverseSumSquared = inverseSum * inverseSum;
-        double theta_m1Squared = theta_m1 * theta_m1;
-        double inverseSum2 = 1.0 / sum2;
-        double inverseSum2Squared = inverseSum2 * inverseSum2;
-        double ratio = theta_m1Squared * inverseSum2Squared;
-        double eulerLen = multiplier - thetaSquared * inverseSumSquared - ratio;
-        double theta_m2Squared = theta_m2 * theta_m2;
-        double inverseSum3 = 1.0 / sum3;
-        double inverseSum3Squared = inverseSum3 * inverseSum3;
-        double eulerLen_m1 = multiplier_m1 - ratio - theta_m2Squared * inverseSum3Squared;
+        double inverseLenPlusLen_1 = 1.0 / lenPlusLen_1;
+        double inverseLen_m1PlusLen = 1.0 / len_m1PlusLen;
+        double ratio = theta_m1 * theta_m1 * (inverseLen_m1PlusLen * inverseLen_m1PlusLen);
+        double eulerLen = multiplier - theta * theta * (inverseLenPlusLen_1 * inverseLenPlusLen_1) - ratio;
+        double inverse = 1.0 / len_m2PlusLen_m1;
+        double eulerLen_m1 = multiplier_m1 - ratio - theta_m2 * theta_m2 * (inverse * inverse);
         (double sinTheta_m1, double cosTheta_m1) = double.SinCos(theta_m1);
         double inverseLen_m1 = 1.0 / len_m1;
-        double partialSum = eulerLen_m1 * cosTheta_m1 - 2.0 * (theta_m1 * inverseSum2 * inverseLen_m1 * sinTheta_m1) - eulerLen;
-        double residual_x = partialSum + 2.0 * (theta_m2 * inverseSum3 * inverseLen_m1 * sinTheta_m1);
+        double product = theta_m1 * inverseLen_m1PlusLen * inverseLen_m1;
+        double product2 = theta_m2 * inverse * inverseLen_m1;
+        double residual_x = eulerLen_m1 * cosTheta_m1 - 2.0 * (product * sinTheta_m1) - eulerLen + 2.0 * (product2 * sinTheta_m1);
         double inverseLen = 1.0 / len;
-        double partialSum2 = -2.0 * (theta_m1 * inverseSum2 * inverseLen_m1 * inverseLen * (len_m1 + len * cosTheta_m1));
-        double residual_y = 2.0 * (theta * inverseSum * inverseLen) + (partialSum2 - eulerLen_m1 * sinTheta_m1) + 2.0 * (theta_m2 * inverseSum3 * inverseLen_m1 * cosTheta_m1);
-        global::Noether.CompilerServices.Guard.Finite(residual_x + residual_y, site, "EL");
+        double sum = -(eulerLen_m1 * sinTheta_m1 + 2.0 * (product * inverseLen * (len_m1 + len * cosTheta_m1)));
+        double residual_y = 2.0 * (theta * inverseLenPlusLen_1 * inverseLen) + sum + 2.0 * (product2 * cosTheta_m1);
+        NoetherGen::Guard.Finite(residual_x + residual_y, site, "EL");
         return (residual_x, residual_y);
     }
 
@@ -154,24 +149,24 @@ partial record struct Model : global::Noether.IVariationalProblem
     /// EL_x = (E_len[-1]*cos(theta[-1]) - E_theta[-1]*sin(theta[-1])/len[-1]) - E_len + E_theta[-2]*sin(theta[-1])/len[-1]
     /// EL_y = E_theta/len + (-E_len[-1]*sin(theta[-1]) - E_theta[-1]*(len[-1] + len*cos(theta[-1]))/(len[-1]*len)) + E_theta[-2]*cos(theta[-1])/len[-1]
     /// </code>
-    /// <para>Shape: 1×2. Reads: len[-2 to 1], theta[-2 to 0], multiplier[-1 to 0]. Operations: 52 (14 +, 32 *, 5 /, 1 calls).</para>
+    /// <para>Shape: 1×2. Reads: len[-2 to 1], theta[-2 to 0], multiplier[-1 to 0]. Operations: 48 (14 +, 28 *, 5 /, 1 calls).</para>
     /// <para>Domain: len[-2] &gt; 0; len[-1] &gt; 0; len &gt; 0; len[1] &gt; 0; len + len[1] != 0; len[-1] + len != 0; len[-2] + len[-1] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void EulerLagrange(global::Noether.Sequence invariants, int site, global::System.Span<double> residual)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2, 1);
-        global::Noether.CompilerServices.Guard.Result(residual, 2);
+        NoetherGen::Guard.Invariants(invariants, 2, 1);
+        NoetherGen::Guard.Result(residual, 2);
         (residual[0], residual[1]) = global::Model.EulerLagrange(
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 2, 0, "len"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 0, "len"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "len"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site + 1, 0, "len"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 2, 1, "theta"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 1, "theta"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "theta"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 2, "multiplier"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 2, "multiplier"),
-            site: site);
+            NoetherGen::Guard.Read(invariants, site - 2, 0, "len"),
+            NoetherGen::Guard.Read(invariants, site - 1, 0, "len"),
+            NoetherGen::Guard.Read(invariants, site, 0, "len"),
+            NoetherGen::Guard.Read(invariants, site + 1, 0, "len"),
+            NoetherGen::Guard.Read(invariants, site - 2, 1, "theta"),
+            NoetherGen::Guard.Read(invariants, site - 1, 1, "theta"),
+            NoetherGen::Guard.Read(invariants, site, 1, "theta"),
+            NoetherGen::Guard.Read(invariants, site - 1, 2, "multiplier"),
+            NoetherGen::Guard.Read(invariants, site, 2, "multiplier"), site: site);
     }
 
     /// <summary>The coefficient of σ[0] in the boundary term.</summary>
@@ -179,34 +174,33 @@ partial record struct Model : global::Noether.IVariationalProblem
     /// <code>
     /// C[0] = [(E_len[-1]*cos(theta[-1]) - E_theta[-1]*sin(theta[-1])/len[-1]) + E_theta[-2]*sin(theta[-1])/len[-1], (-E_len[-1]*sin(theta[-1]) - E_theta[-1]*(len[-1] + len*cos(theta[-1]))/(len[-1]*len)) + E_theta[-2]*cos(theta[-1])/len[-1]]
     /// </code>
-    /// <para>Shape: 1×2. Reads: len[-2 to 0], theta[-2 to -1], multiplier[-1]. Operations: 39 (9 +, 25 *, 4 /, 1 calls).</para>
+    /// <para>Shape: 1×2. Reads: len[-2 to 0], theta[-2 to -1], multiplier[-1]. Operations: 35 (9 +, 21 *, 4 /, 1 calls).</para>
     /// <para>Domain: len[-2] &gt; 0; len[-1] &gt; 0; len &gt; 0; len[-1] + len != 0; len[-2] + len[-1] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double C_x, double C_y) Boundary0(
         double len_m2, double len_m1, double len, double theta_m2, double theta_m1, double multiplier_m1,
         int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(len_m2 > 0, site, "len[-2] > 0 (an inequality of the normalization)");
-        global::Noether.CompilerServices.Guard.Domain(len_m1 > 0, site, "len[-1] > 0 (an inequality of the normalization)");
-        global::Noether.CompilerServices.Guard.Domain(len > 0, site, "len > 0 (an inequality of the normalization)");
-        double sum = len_m1 + len;
-        global::Noether.CompilerServices.Guard.Domain(sum != 0, site, "len[-1] + len != 0 (a denominator in C)");
-        double sum2 = len_m2 + len_m1;
-        global::Noether.CompilerServices.Guard.Domain(sum2 != 0, site, "len[-2] + len[-1] != 0 (a denominator in C)");
+        NoetherGen::Guard.Domain(len_m2 > 0.0, site, "len[-2] > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len_m1 > 0.0, site, "len[-1] > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
+        double len_m1PlusLen = len_m1 + len;
+        NoetherGen::Guard.Domain(len_m1PlusLen != 0.0, site, "len[-1] + len != 0 (a denominator in C)");
+        double len_m2PlusLen_m1 = len_m2 + len_m1;
+        NoetherGen::Guard.Domain(len_m2PlusLen_m1 != 0.0, site, "len[-2] + len[-1] != 0 (a denominator in C)");
 
-        double theta_m1Squared = theta_m1 * theta_m1;
-        double inverseSum = 1.0 / sum;
-        double inverseSumSquared = inverseSum * inverseSum;
-        double theta_m2Squared = theta_m2 * theta_m2;
-        double inverseSum2 = 1.0 / sum2;
-        double inverseSum2Squared = inverseSum2 * inverseSum2;
-        double eulerLen_m1 = multiplier_m1 - theta_m1Squared * inverseSumSquared - theta_m2Squared * inverseSum2Squared;
+        double inverseLen_m1PlusLen = 1.0 / len_m1PlusLen;
+        double inverse = 1.0 / len_m2PlusLen_m1;
+        double eulerLen_m1 = multiplier_m1 - theta_m1 * theta_m1 * (inverseLen_m1PlusLen * inverseLen_m1PlusLen) - theta_m2 * theta_m2 * (inverse * inverse);
         (double sinTheta_m1, double cosTheta_m1) = double.SinCos(theta_m1);
         double inverseLen_m1 = 1.0 / len_m1;
-        double c_x = eulerLen_m1 * cosTheta_m1 - 2.0 * (theta_m1 * inverseSum * inverseLen_m1 * sinTheta_m1) + 2.0 * (theta_m2 * inverseSum2 * inverseLen_m1 * sinTheta_m1);
-        double sum3 = -2.0 * (theta_m1 * inverseSum * inverseLen_m1 * (len_m1 + len * cosTheta_m1) / len) - eulerLen_m1 * sinTheta_m1;
-        double c_y = sum3 + 2.0 * (theta_m2 * inverseSum2 * inverseLen_m1 * cosTheta_m1);
-        global::Noether.CompilerServices.Guard.Finite(c_x + c_y, site, "C");
+        double product = theta_m1 * inverseLen_m1PlusLen * inverseLen_m1;
+        double product2 = theta_m2 * inverse * inverseLen_m1;
+        double c_x = eulerLen_m1 * cosTheta_m1 - 2.0 * (product * sinTheta_m1) + 2.0 * (product2 * sinTheta_m1);
+        double sum = -(eulerLen_m1 * sinTheta_m1 + 2.0 * (product * (len_m1 + len * cosTheta_m1) / len));
+        double c_y = sum + 2.0 * (product2 * cosTheta_m1);
+        NoetherGen::Guard.Finite(c_x + c_y, site, "C");
         return (c_x, c_y);
     }
 
@@ -215,22 +209,22 @@ partial record struct Model : global::Noether.IVariationalProblem
     /// <code>
     /// C[1] = [E_theta[-1]*sin(theta)/len, E_theta[-1]*cos(theta)/len]
     /// </code>
-    /// <para>Shape: 1×2. Reads: len[-1 to 0], theta[-1 to 0]. Operations: 12 (1 +, 8 *, 2 /, 1 calls).</para>
+    /// <para>Shape: 1×2. Reads: len[-1 to 0], theta[-1 to 0]. Operations: 10 (1 +, 6 *, 2 /, 1 calls).</para>
     /// <para>Domain: len[-1] &gt; 0; len &gt; 0; len[-1] + len != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double C_x, double C_y) Boundary1(double len_m1, double len, double theta_m1, double theta, int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(len_m1 > 0, site, "len[-1] > 0 (an inequality of the normalization)");
-        global::Noether.CompilerServices.Guard.Domain(len > 0, site, "len > 0 (an inequality of the normalization)");
-        double sum = len_m1 + len;
-        global::Noether.CompilerServices.Guard.Domain(sum != 0, site, "len[-1] + len != 0 (a denominator in C)");
+        NoetherGen::Guard.Domain(len_m1 > 0.0, site, "len[-1] > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
+        double len_m1PlusLen = len_m1 + len;
+        NoetherGen::Guard.Domain(len_m1PlusLen != 0.0, site, "len[-1] + len != 0 (a denominator in C)");
 
         (double sinTheta, double cosTheta) = double.SinCos(theta);
-        double inverseSum = 1.0 / sum;
-        double inverseLen = 1.0 / len;
-        double c_x = 2.0 * (theta_m1 * inverseSum * inverseLen * sinTheta);
-        double c_y = 2.0 * (theta_m1 * inverseSum * inverseLen * cosTheta);
-        global::Noether.CompilerServices.Guard.Finite(c_x + c_y, site, "C");
+        double product = theta_m1 * (1.0 / len_m1PlusLen) * (1.0 / len);
+        double c_x = 2.0 * (product * sinTheta);
+        double c_y = 2.0 * (product * cosTheta);
+        NoetherGen::Guard.Finite(c_x + c_y, site, "C");
         return (c_x, c_y);
     }
 
@@ -242,29 +236,28 @@ partial record struct Model : global::Noether.IVariationalProblem
     /// </code>
     /// <para>It is zero at every other shift. The static evaluator of each shift gives its shape, domain and cost.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void Boundary(global::Noether.Sequence invariants, int site, int shift, global::System.Span<double> c)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2, 1);
-        global::Noether.CompilerServices.Guard.Result(c, 2);
+        NoetherGen::Guard.Invariants(invariants, 2, 1);
+        NoetherGen::Guard.Result(c, 2);
         switch (shift)
         {
             case 0:
                 (c[0], c[1]) = global::Model.Boundary0(
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 2, 0, "len"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 0, "len"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "len"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 2, 1, "theta"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 1, "theta"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 2, "multiplier"),
-                    site: site);
+                    NoetherGen::Guard.Read(invariants, site - 2, 0, "len"),
+                    NoetherGen::Guard.Read(invariants, site - 1, 0, "len"),
+                    NoetherGen::Guard.Read(invariants, site, 0, "len"),
+                    NoetherGen::Guard.Read(invariants, site - 2, 1, "theta"),
+                    NoetherGen::Guard.Read(invariants, site - 1, 1, "theta"),
+                    NoetherGen::Guard.Read(invariants, site - 1, 2, "multiplier"), site: site);
                 break;
             case 1:
                 (c[0], c[1]) = global::Model.Boundary1(
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 0, "len"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "len"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 1, "theta"),
-                    global::Noether.CompilerServices.Guard.Read(invariants, site, 1, "theta"),
-                    site: site);
+                    NoetherGen::Guard.Read(invariants, site - 1, 0, "len"),
+                    NoetherGen::Guard.Read(invariants, site, 0, "len"),
+                    NoetherGen::Guard.Read(invariants, site - 1, 1, "theta"),
+                    NoetherGen::Guard.Read(invariants, site, 1, "theta"), site: site);
                 break;
             default:
                 c.Slice(0, 2).Clear();
@@ -277,34 +270,34 @@ partial record struct Model : global::Noether.IVariationalProblem
     /// <code>
     /// V = [E_theta[-1], (E_len[-1]*cos(theta[-1]) - E_theta[-1]*sin(theta[-1])/len[-1]) + E_theta[-2]*sin(theta[-1])/len[-1], E_theta[-2]*cos(theta[-1])/len[-1] + (-E_len[-1]*sin(theta[-1]) - E_theta[-1]*cos(theta[-1])/len[-1])]
     /// </code>
-    /// <para>Shape: 1×3. Reads: len[-2 to 0], theta[-2 to -1], multiplier[-1]. Operations: 38 (8 +, 26 *, 3 /, 1 calls).</para>
+    /// <para>Shape: 1×3. Reads: len[-2 to 0], theta[-2 to -1], multiplier[-1]. Operations: 33 (8 +, 21 *, 3 /, 1 calls).</para>
     /// <para>Domain: len[-2] &gt; 0; len[-1] &gt; 0; len &gt; 0; len[-1] + len != 0; len[-2] + len[-1] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double V1, double V2, double V3) Momentum(
         double len_m2, double len_m1, double len, double theta_m2, double theta_m1, double multiplier_m1,
         int? site = null)
     {
-        global::Noether.CompilerServices.Guard.Domain(len_m2 > 0, site, "len[-2] > 0 (an inequality of the normalization)");
-        global::Noether.CompilerServices.Guard.Domain(len_m1 > 0, site, "len[-1] > 0 (an inequality of the normalization)");
-        global::Noether.CompilerServices.Guard.Domain(len > 0, site, "len > 0 (an inequality of the normalization)");
-        double sum = len_m1 + len;
-        global::Noether.CompilerServices.Guard.Domain(sum != 0, site, "len[-1] + len != 0 (a denominator in V)");
-        double sum2 = len_m2 + len_m1;
-        global::Noether.CompilerServices.Guard.Domain(sum2 != 0, site, "len[-2] + len[-1] != 0 (a denominator in V)");
+        NoetherGen::Guard.Domain(len_m2 > 0.0, site, "len[-2] > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len_m1 > 0.0, site, "len[-1] > 0 (an inequality of the normalization)");
+        NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
+        double len_m1PlusLen = len_m1 + len;
+        NoetherGen::Guard.Domain(len_m1PlusLen != 0.0, site, "len[-1] + len != 0 (a denominator in V)");
+        double len_m2PlusLen_m1 = len_m2 + len_m1;
+        NoetherGen::Guard.Domain(len_m2PlusLen_m1 != 0.0, site, "len[-2] + len[-1] != 0 (a denominator in V)");
 
-        double inverseSum = 1.0 / sum;
-        double v1 = 2.0 * (theta_m1 * inverseSum);
-        double theta_m1Squared = theta_m1 * theta_m1;
-        double inverseSumSquared = inverseSum * inverseSum;
-        double theta_m2Squared = theta_m2 * theta_m2;
-        double inverseSum2 = 1.0 / sum2;
-        double inverseSum2Squared = inverseSum2 * inverseSum2;
-        double eulerLen_m1 = multiplier_m1 - theta_m1Squared * inverseSumSquared - theta_m2Squared * inverseSum2Squared;
+        double inverseLen_m1PlusLen = 1.0 / len_m1PlusLen;
+        double ratio = theta_m1 * inverseLen_m1PlusLen;
+        double v1 = 2.0 * ratio;
+        double inverse = 1.0 / len_m2PlusLen_m1;
+        double eulerLen_m1 = multiplier_m1 - theta_m1 * theta_m1 * (inverseLen_m1PlusLen * inverseLen_m1PlusLen) - theta_m2 * theta_m2 * (inverse * inverse);
         (double sinTheta_m1, double cosTheta_m1) = double.SinCos(theta_m1);
         double inverseLen_m1 = 1.0 / len_m1;
-        double v2 = eulerLen_m1 * cosTheta_m1 - 2.0 * (theta_m1 * inverseSum * inverseLen_m1 * sinTheta_m1) + 2.0 * (theta_m2 * inverseSum2 * inverseLen_m1 * sinTheta_m1);
-        double v3 = 2.0 * (theta_m2 * inverseSum2 * inverseLen_m1 * cosTheta_m1) + (-2.0 * (theta_m1 * inverseSum * inverseLen_m1 * cosTheta_m1) - eulerLen_m1 * sinTheta_m1);
-        global::Noether.CompilerServices.Guard.Finite(v1 + v2 + v3, site, "V");
+        double product = ratio * inverseLen_m1;
+        double product2 = theta_m2 * inverse * inverseLen_m1;
+        double v2 = eulerLen_m1 * cosTheta_m1 - 2.0 * (product * sinTheta_m1) + 2.0 * (product2 * sinTheta_m1);
+        double v3 = 2.0 * (product2 * cosTheta_m1) + -(eulerLen_m1 * sinTheta_m1 + 2.0 * (product * cosTheta_m1));
+        NoetherGen::Guard.Finite(v1 + v2 + v3, site, "V");
         return (v1, v2, v3);
     }
 
@@ -313,25 +306,53 @@ partial record struct Model : global::Noether.IVariationalProblem
     /// <code>
     /// V = [E_theta[-1], (E_len[-1]*cos(theta[-1]) - E_theta[-1]*sin(theta[-1])/len[-1]) + E_theta[-2]*sin(theta[-1])/len[-1], E_theta[-2]*cos(theta[-1])/len[-1] + (-E_len[-1]*sin(theta[-1]) - E_theta[-1]*cos(theta[-1])/len[-1])]
     /// </code>
-    /// <para>Shape: 1×3. Reads: len[-2 to 0], theta[-2 to -1], multiplier[-1]. Operations: 38 (8 +, 26 *, 3 /, 1 calls).</para>
+    /// <para>Shape: 1×3. Reads: len[-2 to 0], theta[-2 to -1], multiplier[-1]. Operations: 33 (8 +, 21 *, 3 /, 1 calls).</para>
     /// <para>Domain: len[-2] &gt; 0; len[-1] &gt; 0; len &gt; 0; len[-1] + len != 0; len[-2] + len[-1] != 0.</para>
     /// </remarks>
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public void Momentum(global::Noether.Sequence invariants, int site, global::System.Span<double> v)
     {
-        global::Noether.CompilerServices.Guard.Invariants(invariants, 2, 1);
-        global::Noether.CompilerServices.Guard.Result(v, 3);
+        NoetherGen::Guard.Invariants(invariants, 2, 1);
+        NoetherGen::Guard.Result(v, 3);
         (v[0], v[1], v[2]) = global::Model.Momentum(
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 2, 0, "len"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 0, "len"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site, 0, "len"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 2, 1, "theta"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 1, "theta"),
-            global::Noether.CompilerServices.Guard.Read(invariants, site - 1, 2, "multiplier"),
-            site: site);
+            NoetherGen::Guard.Read(invariants, site - 2, 0, "len"),
+            NoetherGen::Guard.Read(invariants, site - 1, 0, "len"),
+            NoetherGen::Guard.Read(invariants, site, 0, "len"),
+            NoetherGen::Guard.Read(invariants, site - 2, 1, "theta"),
+            NoetherGen::Guard.Read(invariants, site - 1, 1, "theta"),
+            NoetherGen::Guard.Read(invariants, site - 1, 2, "multiplier"), site: site);
     }
 
+    [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     void global::Noether.IVariationalProblem.ReadMembers(global::System.Span<double> constants, global::System.Span<double[]> data)
     {
         constants[0] = this.Rest;
+    }
+
+    partial class NoetherProblemKernel
+    {
+        protected override NoetherGen::TermShape[] Terms { get; } =
+        [
+            new("theta^2/(len + len[1])", NoetherGen::DeclaredAs.Lagrangian, isInvariant: true,
+                points: new(0, 2), reads: [new(0, 1), new(0, 0), new(0, -1)]),
+            new("len = Rest", NoetherGen::DeclaredAs.Constraint, isInvariant: true,
+                points: new(0, 1), reads: [new(0, 0), new(0, -1), new(0, -1)]),
+        ];
+
+        protected override double Term(
+            int term, global::Noether.Sequence curve, global::Noether.Sequence invariants,
+            NoetherGen::MemberValues members, int site)
+        {
+            {
+                double len = NoetherGen::Guard.Read(invariants, site, 0, "len");
+                NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
+                double len_1 = NoetherGen::Guard.Read(invariants, site + 1, 0, "len");
+                NoetherGen::Guard.Domain(len_1 > 0.0, site, "len[1] > 0 (an inequality of the normalization)");
+                double lenPlusLen_1 = len + len_1;
+                NoetherGen::Guard.Domain(lenPlusLen_1 != 0.0, site, "len + len[1] != 0 (a denominator in L)");
+                double theta = NoetherGen::Guard.Read(invariants, site, 1, "theta");
+                return theta * theta / lenPlusLen_1;
+            }
+        }
     }
 }
