@@ -65,6 +65,27 @@ public sealed class Plot(string title = "")
         return plot;
     }
 
+    /// <summary>
+    /// Plots paths of solutions, with the parameter upward: solid where they are stable, dashed where not, and with their folds
+    /// and bifurcations marked.
+    /// </summary>
+    /// <param name="measure">What to show of each solution along the horizontal axis, such as a deflection.</param>
+    /// <param name="paths">At least one path, all in the same parameter.</param>
+    public static Plot Diagram(Func<SolveResult, double> measure, params SolutionPath[] paths)
+    {
+        ArgumentNullException.ThrowIfNull(measure);
+        ArgumentNullException.ThrowIfNull(paths);
+        if (paths.Any(path => path is null)
+            || paths.Select(path => path.Parameter.ToString()).Distinct().ToArray() is not [string name])
+        {
+            throw new ArgumentException("A diagram needs at least one path, and all must be in one parameter.", nameof(paths));
+        }
+
+        var plot = new Plot { YLabel = name };
+        plot.Series.AddRange(BifurcationDiagram.Of(measure, paths));
+        return plot;
+    }
+
     /// <summary>Plots each invariant, and each multiplier that is present, against the site on axes of its own.</summary>
     /// <param name="model">The declaration, which names the columns.</param>
     /// <param name="invariants">The invariants.</param>

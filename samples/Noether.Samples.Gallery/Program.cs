@@ -11,6 +11,8 @@ string folder = args is [string given] ? given : Path.Combine("out", "gallery");
     ("twisted-curve", TwistedCurve.Draw),
     ("completion", CurveCompletion.Draw),
     ("hose", HoseOnFloor.Draw),
+    ("buckling", Buckling.Draw),
+    ("inverse-design", InverseDesign.Draw),
     ("twisted-cable", TwistedCable.Draw),
     ("key-poses", KeyPoses.Draw),
     ("kepler", KeplerOrbit.Draw),

@@ -58,6 +58,19 @@ public sealed partial class ReportTests
     }
 
     [Fact]
+    public void A_diagram_is_dashed_between_the_folds_of_a_double_well()
+    {
+        // The one free point obeys u³ − 3u = Load, which folds at u = ∓1 and Load = ±2.
+        SolutionPath path = new DoubleWell().Solve(Sequence.FromRows([[1], [-2], [-1]]), pinned: [0, 2]).EnsureConverged()
+            .Continue(SolveParameter.Member(nameof(DoubleWell.Load)), to: 4);
+        var series = Plot.Diagram(result => result.Curve[1, 0], path).Series.ToDictionary(part => part.Label);
+        Assert.Equal([-1, 1, 2, -2], [.. series["fold"].X, .. series["fold"].Y], (double a, double b) => Math.Abs(a - b) < 1e-3);
+        Assert.Equal(PlotStyle.Dashed, series["unstable"].Style);
+        Assert.All(series["unstable"].X.Where(double.IsFinite), u => Assert.InRange(u, -1.001, 1.001));
+        Assert.All(series["stable"].X.Where(double.IsFinite), u => Assert.InRange(Math.Abs(u), 0.999, 3));
+    }
+
+    [Fact]
     public void The_constants_are_flat_on_a_solution_and_not_elsewhere()
     {
         var model = new Polygon();
@@ -116,6 +129,15 @@ public sealed partial class ReportTests
     [Constraint("u >= -2")]
     [Omit(Parts.March | Parts.Vectors | Parts.Numbers)]
     private sealed partial class StringOnFloor;
+
+    [Variables("u")]
+    [Lagrangian("(u[1] - u)^2/2")]
+    [External("u^4/4 - 5*u^2/2 - Load*u")]
+    [Omit(Parts.March | Parts.Vectors | Parts.Numbers)]
+    private sealed partial class DoubleWell
+    {
+        public double Load { get; init; } = -4;
+    }
 
     [Variables("u")]
     [Lagrangian("max(u, 0)^2 + min(u[1], n) + asinh(u) + acos(u/9) + tanh(u) + sign(u) + cbrt(u) + 2^u")]
