@@ -138,3 +138,10 @@ internal sealed partial class Penalized;
 [Constraint("sqrt((x[1] - x)^2 + (y[1] - y)^2) = 0.1")]
 [Omit(Parts.Solve | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
 internal sealed partial class PlainChain;
+
+/// <summary>A bead on a parabola, whose kinetic energy leaves out its height.</summary>
+[Variables("x", "y")]
+[Lagrangian("(x[1] - x)^2/2 - y/100")]
+[Constraint("y = x^2")]
+[Omit(Parts.Solve | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
+internal sealed partial class Massless;

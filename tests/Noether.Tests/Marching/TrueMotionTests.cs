@@ -160,6 +160,16 @@ public class TrueMotionTests
         Assert.All(Enumerable.Range(1, 22), n => Assert.Equal((n + 1) / 4.0, u[n, 0] + Force(n) + Force(n - 1), 1e-11));
     }
 
+    [Theory]
+    [InlineData(100)]
+    [InlineData(-100)]
+    public void A_coordinate_with_no_mass_follows_its_constraint(int steps)
+    {
+        MarchCurveResult result = new Massless().MarchCurve(Sequence.FromRows([[1, 1], [0.9, 0.81]]), steps).Converged();
+        Assert.True(result.StartAgreed);
+        AssertSteps(result.Curve, 1e-13, (before, now) => (1.98 * now[0]) - before[0] is var x ? [x, x * x] : []);
+    }
+
     private static double Dot(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();
 
     private static void AssertSteps(Sequence curve, double tolerance, Func<double[], double[], double[]> next)

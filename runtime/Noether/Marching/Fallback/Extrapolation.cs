@@ -26,10 +26,7 @@ internal readonly struct Extrapolation(double last, double second, double third)
     /// <summary>Whether the last two steps went one way, and were much alike.</summary>
     public bool IsMonotone => Math.Abs(Bend) < Smooth * Math.Abs(Step) && Math.Abs(Step) > Rounding * Math.Abs(last);
 
-    public double Line => last + Step;
-
-    /// <summary>The parabola through all three, or the line if there are only two.</summary>
-    public double Parabola => double.IsNaN(third) ? Line : Line + Bend;
+    private double Line => last + Step;
 
     private double Bend => last - second - (second - third);
 

@@ -47,7 +47,8 @@ internal sealed class PointJudge(Trajectory trajectory, PointRows rows, PointSte
         for (long position = trusted + 1; position <= last; position++)
         {
             IsWary |= checksAll && !IsWary && residuals.Exceeds(position, Clean);
-            if ((IsWary && residuals.Exceeds(position, Tolerance)) || (isRough[position - trusted - 1] && !Continues(position)))
+            bool isImprecise = IsWary && residuals.Exceeds(position, Tolerance) && CanStep(position);
+            if (isImprecise || (isRough[position - trusted - 1] && !Continues(position)))
             {
                 return position - 1;
             }
@@ -55,6 +56,11 @@ internal sealed class PointJudge(Trajectory trajectory, PointRows rows, PointSte
 
         return last;
     }
+
+    /// <summary>The points only overrule the invariants where they have a step of their own to offer, or a doubt.</summary>
+    private bool CanStep(long position) =>
+        step.Find(
+            trajectory, rows, position, isStart: false, hint: rows.Point(position)) is null or { Status: MarchStatus.Ambiguous };
 
     private bool Continues(long position) => IsSmoothInPoints(position) || IsSmoothInInvariants(position) || Confirms(position);
 

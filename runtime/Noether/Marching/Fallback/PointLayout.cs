@@ -30,9 +30,19 @@ internal sealed class PointLayout
         }
 
         Ahead.AsSpan().Replace(int.MinValue, 0);
-        foreach ((int equation, int column, int distance) in Couplings())
+
+        // The equation of a coordinate that only constraints read determines no point. It goes with its multipliers' other ones.
+        bool[] isMassless = [.. Ahead.Select((ahead, column) => column < Coordinates && ahead == 0 && Behind[column] == 0)];
+        foreach ((int equation, int column, int distance) in Couplings().OrderBy(coupling => isMassless[coupling.Equation]))
         {
-            Leads[column] = column < Coordinates ? 0 : Math.Max(Leads[column], distance - Ahead[equation]);
+            if (column >= Coordinates && isMassless[equation] && Leads[column] != int.MinValue)
+            {
+                Ahead[equation] = Math.Max(Ahead[equation], distance - Leads[column]);
+            }
+            else if (column >= Coordinates)
+            {
+                Leads[column] = Math.Max(Leads[column], distance - Ahead[equation]);
+            }
         }
 
         Leads.AsSpan().Replace(int.MinValue, 0);

@@ -13,6 +13,11 @@ internal sealed class PointResiduals(PointLayout layout, int capacity)
     private readonly double[] sizes = new double[(capacity + (2 * layout.Reach)) * layout.Unknowns];
 
     private readonly int mostAhead = layout.Ahead.Max(), leastAhead = layout.Ahead.Min();
+
+    /// <summary>The number of terms before those of the manifold.</summary>
+    private readonly int declared = layout.Kernel.Terms.Length - layout.Kernel.Multipliers.Count(column => column < 0);
+
+    private readonly double[] normals = new double[layout.Kernel.Multipliers.Count(column => column < 0) * layout.Coordinates];
     private long origin;
 
     /// <summary>Evaluates the equations that determine the points between two positions.</summary>
@@ -22,30 +27,20 @@ internal sealed class PointResiduals(PointLayout layout, int capacity)
         int length = (int)(last - origin + layout.Reach + 1) * unknowns;
         Array.Clear(residuals, 0, length);
         Array.Clear(sizes, 0, length);
-        for (int index = 0; index < layout.Kernel.Terms.Length; index++)
+        for (int index = 0; index < declared; index++)
         {
             MarchTerm term = layout.Kernel.Terms[index];
-            if (term.Variables.Length == 0)
-            {
-                continue;
-            }
-
-            // The manifold's terms come last, so all else has been added by then.
-            int multiplier = term.Variables[^1].Column - layout.Coordinates;
-            bool isManifold = multiplier >= 0 && layout.Kernel.Multipliers[multiplier] < 0;
-            long from = layout.EndingAt(term, first - mostAhead), to = layout.EndingAt(term, last);
-            for (long position = from; position <= Math.Max(to, layout.EndingAt(term, last - leastAhead)); position++)
+            long from = layout.EndingAt(term, first - mostAhead), to = layout.EndingAt(term, last - Math.Min(0, leastAhead));
+            for (long position = from; position <= to && term.Variables.Length > 0; position++)
             {
                 layout.Kernel.Linearize(index, rows.Window(term, position), rows.Constants, result);
-                if (isManifold)
-                {
-                    RemoveNormalForce(term, (int)(position - origin) * unknowns);
-                }
-                else
-                {
-                    Add(term, (int)(position - origin) * unknowns);
-                }
+                Add(term, (int)(position - origin) * unknowns);
             }
+        }
+
+        for (long position = first - mostAhead; position <= last - leastAhead && normals.Length > 0; position++)
+        {
+            RemoveNormalForce(rows, position);
         }
     }
 
@@ -86,20 +81,31 @@ internal sealed class PointResiduals(PointLayout layout, int capacity)
     }
 
     /// <summary>The invariants know nothing of the force that keeps a point on its manifold, so it is projected out.</summary>
-    private void RemoveNormalForce(MarchTerm term, int offset)
+    private void RemoveNormalForce(PointRows rows, long position)
     {
-        int count = term.Variables.Length - 1;
-        ReadOnlySpan<double> normal = result.AsSpan((2 * term.Variables.Length) + term.Hessian.Length - count, count);
-        double along = 0;
-        for (int i = 0; i < count; i++)
+        int coordinates = layout.Coordinates;
+        Span<double> force = residuals.AsSpan((int)(position - origin) * unknowns, coordinates);
+        Array.Clear(normals);
+        for (int index = declared; index < layout.Kernel.Terms.Length; index++)
         {
-            along += normal[i] * residuals[offset + term.Variables[i].Column];
+            // The last second derivatives are by a coordinate and the multiplier: the gradient of the equation.
+            MarchTerm term = layout.Kernel.Terms[index];
+            layout.Kernel.Linearize(index, rows.Window(term, position), rows.Constants, result);
+            Span<double> normal = normals.AsSpan((index - declared) * coordinates, coordinates);
+            for (int i = 0, count = term.Variables.Length - 1; i < count; i++)
+            {
+                normal[term.Variables[i].Column] = result[(2 * term.Variables.Length) + term.Hessian.Length - count + i];
+            }
+
+            for (int earlier = 0; earlier < index - declared; earlier++)
+            {
+                ProjectOut(normals.AsSpan(earlier * coordinates, coordinates), normal);
+            }
+
+            ProjectOut(normal, force);
         }
 
-        along /= Dense.Dot(normal, normal);
-        for (int i = 0; i < count; i++)
-        {
-            residuals[offset + term.Variables[i].Column] -= along * normal[i];
-        }
+        static void ProjectOut(ReadOnlySpan<double> direction, Span<double> vector) =>
+            Dense.AddMultiple(vector, direction, -Dense.Dot(direction, vector) / Dense.Dot(direction, direction));
     }
 }

@@ -38,6 +38,39 @@ internal sealed class PointRows(PointLayout layout, int count)
         return new(values[last], values[last - stride], values[last - (2 * stride)]);
     }
 
+    /// <summary>
+    /// The point at a position by Newton's backward differences: the line through the last two, and then each higher difference,
+    /// up to a degree, for as long as they are known and shrink.
+    /// </summary>
+    public void Extrapolate(long position, int degree, Span<double> point)
+    {
+        Span<double> differences = stackalloc double[degree + 1];
+        for (int column = 0; column < point.Length; column++)
+        {
+            for (int back = 0; back <= degree; back++)
+            {
+                differences[back] = this[position - 1 - back, column];
+            }
+
+            // One difference may be near zero by chance, so each is held against the larger of the two before it.
+            (point[column], double last, double earlier) = (differences[0], double.MaxValue, 0);
+            for (int order = 1; order <= degree; order++)
+            {
+                for (int back = 0; back <= degree - order; back++)
+                {
+                    differences[back] -= differences[back + 1];
+                }
+
+                if (!(Math.Abs(differences[0]) <= Math.Max(last, earlier)))
+                {
+                    break;
+                }
+
+                (point[column], last, earlier) = (point[column] + differences[0], Math.Abs(differences[0]), last);
+            }
+        }
+    }
+
     /// <summary>Marks each point from a position on that some coordinate does not reach smoothly.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MarkRough(long first, Span<bool> marks)

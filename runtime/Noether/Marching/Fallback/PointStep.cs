@@ -17,10 +17,15 @@ internal sealed class PointStep
     /// <summary>A given point that moves by less than this part of its coordinates has only been rounded, and stays.</summary>
     private const double Rounding = 1e-14;
 
+    /// <summary>
+    /// The highest degree of extrapolation. It tells close roots apart, but through rough values a line does better.
+    /// </summary>
+    private const int HighestDegree = 4;
+
     private readonly PointLayout layout;
     private readonly PointEquations stack;
     private readonly NewtonIteration newton;
-    private readonly Extrapolation[] history;
+    private readonly Extrapolation[] history, earlier;
     private readonly double[] prediction;
     private RootSearch? search;
     private int depth;
@@ -29,7 +34,7 @@ internal sealed class PointStep
     {
         (this.layout, stack, Conditions) = (layout, new PointEquations(layout), new PointConditions(layout));
         (newton, history) = (new NewtonIteration(stack, options), new Extrapolation[layout.Coordinates]);
-        prediction = new double[layout.Coordinates];
+        (prediction, earlier) = (new double[layout.Coordinates], new Extrapolation[layout.Coordinates]);
     }
 
     public PointConditions Conditions { get; }
@@ -45,7 +50,9 @@ internal sealed class PointStep
     /// <param name="rows">The points before, and their multipliers.</param>
     /// <param name="position">The point to find.</param>
     /// <param name="isStart">Whether given points may be recomputed.</param>
-    /// <param name="hint">The root that the invariants took, or nothing. Where both charts reach it, it stands.</param>
+    /// <param name="hint">
+    /// The root that the invariants took, or nothing. It stands if both charts reach it and the motion was rough already.
+    /// </param>
     public MarchStop? Find(
         Trajectory trajectory, PointRows rows, long position, bool isStart, ReadOnlySpan<double> hint = default)
     {
@@ -58,7 +65,7 @@ internal sealed class PointStep
         stack.Settle();
         bool isSmooth = Extrapolation.AllExpect(history, layout.Families, stack.Values.AsSpan(stack.NewCell));
         bool isEvident = outcome == NewtonOutcome.Solved
-            && (newton.IsSteady || (!hint.IsEmpty && Found(hint)))
+            && (newton.IsSteady || (!hint.IsEmpty && Found(hint) && !WasSmooth(rows, position)))
             && (isSmooth || !Conditions.CrossesPole(stack.Rows, position));
         if (!isEvident && Search(rows, position, isStart, hint, outcome) is { } failure)
         {
@@ -127,10 +134,11 @@ internal sealed class PointStep
     /// <summary>The Jacobian may be singular at the prediction alone, so the search begins again with no later points.</summary>
     private MarchStop? Search(PointRows rows, long position, bool isStart, ReadOnlySpan<double> hint, NewtonOutcome outcome)
     {
+        bool wasSmooth = WasSmooth(rows, position);
         search ??= new RootSearch(layout, stack, newton, Conditions, history, prediction);
         for (int trial = outcome == NewtonOutcome.Solved ? depth : 0; ; trial++)
         {
-            if (search.Run(rows, position, trial, isStart, hint, holdsRoot: outcome == NewtonOutcome.Solved) is not { } doubt)
+            if (search.Run(rows, position, trial, isStart, hint, outcome == NewtonOutcome.Solved, wasSmooth) is not { } doubt)
             {
                 depth = trial;
                 return null;
@@ -165,21 +173,21 @@ internal sealed class PointStep
         return outcome;
     }
 
+    /// <summary>Whether the step before the one to a position was smooth.</summary>
+    private bool WasSmooth(PointRows rows, long position)
+    {
+        for (int column = 0; column < earlier.Length; column++)
+        {
+            earlier[column] = rows.Before(position - 1, column);
+        }
+
+        return Extrapolation.AllExpect(earlier, layout.Families, rows.Point(position - 1));
+    }
+
     private NewtonOutcome Run(PointRows rows, long position, int trialDepth, bool isStart)
     {
         stack.Pose(rows, position, trialDepth, isStart);
-        bool isSmooth = true;
-        for (int column = 0; column < history.Length; column++)
-        {
-            // A parabola through rough values is a worse guess than a line. The last step shows which these are.
-            isSmooth &= rows.Before(position - 1, column).Expects(history[column].Last);
-        }
-
-        for (int column = 0; column < prediction.Length; column++)
-        {
-            prediction[column] = isSmooth ? history[column].Parabola : history[column].Line;
-        }
-
+        rows.Extrapolate(position, WasSmooth(rows, position) ? HighestDegree : 1, prediction);
         prediction.CopyTo(stack.Values, stack.NewCell);
         stack.GuessTheRest();
         return newton.Run(NewtonDamping.None);

@@ -16,6 +16,9 @@ internal sealed class RootSearch(
     /// </summary>
     private const int FewGuesses = 4;
 
+    /// <summary>Guesses about the extrapolated point scatter by this part of what the others do.</summary>
+    private const double Close = 0.08;
+
     private const int MostRoots = 24;
 
     /// <summary>A root that this many guesses reach, with no other beside it, is taken to be the only one.</summary>
@@ -44,6 +47,7 @@ internal sealed class RootSearch(
     private readonly double[] roots = new double[MostRoots * stack.Values.Length];
     private readonly Side[] sides = new Side[MostRoots];
     private int count;
+    private bool wasSmooth, hasSmoothRoot;
 
     /// <summary>Where a root lies, from best to worst.</summary>
     private enum Side
@@ -69,6 +73,9 @@ internal sealed class RootSearch(
     /// <summary>The least relative residual that a guess which failed came to.</summary>
     public double LeastResidual { get; private set; }
 
+    /// <summary>A smooth motion seldom turns rough, so a root that continues it smoothly has more likely been missed.</summary>
+    private bool ExpectsBetter => wasSmooth && !hasSmoothRoot;
+
     /// <summary>Leaves the chosen root in the equations, or returns why there is none to choose.</summary>
     /// <param name="rows">The points before, and their multipliers.</param>
     /// <param name="position">The point to find.</param>
@@ -76,14 +83,14 @@ internal sealed class RootSearch(
     /// <param name="isStart">Whether given points may be recomputed.</param>
     /// <param name="hint">One more guess, or nothing.</param>
     /// <param name="holdsRoot">Whether the equations hold a root already.</param>
-    public string? Run(PointRows rows, long position, int depth, bool isStart, ReadOnlySpan<double> hint, bool holdsRoot)
+    /// <param name="isSmooth">Whether the motion has been smooth so far.</param>
+    public string? Run(
+        PointRows rows, long position, int depth, bool isStart, ReadOnlySpan<double> hint, bool holdsRoot, bool isSmooth)
     {
         (count, LeastResidual, IsSingular) = (0, double.PositiveInfinity, !holdsRoot);
-        int reached = holdsRoot && Keep(position) ? 1 : 0;
-        int enough = reached > 0 && Extrapolation.AllExpect(history, layout.Families, Root(0)[stack.NewCell..])
-            ? FewGuesses
-            : Guesses;
-        for (int guess = hint.IsEmpty ? 0 : -1; guess < (reached > 0 ? enough : MostGuesses) && count < MostRoots; guess++)
+        (wasSmooth, hasSmoothRoot) = (isSmooth, false);
+        int reached = holdsRoot && Keep(position) ? 1 : 0, enough = hasSmoothRoot ? FewGuesses : Guesses;
+        for (int guess = hint.IsEmpty ? 0 : -1; guess < (reached > 0 && !ExpectsBetter ? enough : MostGuesses); guess++)
         {
             stack.Pose(rows, position, depth, isStart);
             Guess(guess, hint);
@@ -95,7 +102,7 @@ internal sealed class RootSearch(
             };
             NewtonOutcome outcome = newton.Run(damping);
             IsSingular &= outcome is NewtonOutcome.Singular or NewtonOutcome.NotFinite;
-            if (IsSingular && guess == 2 * Multiples.Length)
+            if (count == MostRoots || (IsSingular && guess == 2 * Multiples.Length))
             {
                 break;
             }
@@ -104,7 +111,7 @@ internal sealed class RootSearch(
             {
                 LeastResidual = Math.Min(LeastResidual, newton.Residual);
             }
-            else if (Keep(position) && ++reached >= Confirmations && count == 1 && guess >= Multiples.Length)
+            else if (Keep(position) && ++reached >= Confirmations && count == 1 && guess >= Multiples.Length && !ExpectsBetter)
             {
                 break;
             }
@@ -150,6 +157,7 @@ internal sealed class RootSearch(
             double step = longest == 0 ? (largest == 0 ? 1 : largest / 4) : guess % 3 == 0 ? history[column].Scale : longest;
             double scatter = radius * Uniform(guess, column);
             stack.Values[stack.NewCell + column] = guess < 0 ? hint[column]
+                : ExpectsBetter && guess % 5 > 1 ? prediction[column] + (Close * scatter * step)
                 : history[column].Last + (guess < Multiples.Length ? Multiples[guess] * history[column].Step : scatter * step);
         }
 
@@ -172,6 +180,7 @@ internal sealed class RootSearch(
         sides[count] = conditions.Undefined(stack.Rows, position) is not null ? Side.Undefined
             : !conditions.CrossesPole(stack.Rows, position) ? Side.Near
             : IsAt(stack.Rows.Point(position - 2)) ? Side.Retraced : Side.BeyondPole;
+        hasSmoothRoot |= Extrapolation.AllExpect(history, layout.Families, Root(count)[stack.NewCell..]);
         return sides[count++] == Side.Near;
     }
 
