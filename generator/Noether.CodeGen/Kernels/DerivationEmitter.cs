@@ -6,7 +6,8 @@ internal static class DerivationEmitter
     public const string Override = "protected override global::Noether.Formula[] Formulas()";
 
     public static GeneratedFile Emit(Emission emission) =>
-        emission.File("Derivation", "The whole derivation, as plain text, as LaTeX and for SymPy.", writer => Write(writer, emission));
+        emission.File("Derivation", "The whole derivation, as plain text, as LaTeX and for SymPy.", writer =>
+            Write(writer, emission));
 
     private static void Write(SourceWriter writer, Emission emission)
     {
