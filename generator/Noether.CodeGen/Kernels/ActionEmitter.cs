@@ -73,7 +73,6 @@ internal sealed class ActionEmitter(Emission emission, ProblemDerivation problem
             .Join(ShiftRange.Of(Traversal.Symbols(outputs).Where(s => s.Kind == SymbolKind.Point)));
         string description = SourceWriter.List(
         [
-            $"survives: [{string.Join(", ", problem.Survives.Select(Literals.Of))}]",
             "residualPoints: " + Api.Reach(Points(residual, 0)), "residualReads: " + Api.Reaches(problem.Reach(residual)),
             "momentumPoints: " + Api.Reach(Points(momentum, 1)), "momentumReads: " + Api.Reaches(problem.Reach(momentum)),
         ]);

@@ -6,17 +6,14 @@ namespace Noether.CompilerServices;
 /// The Euler–Lagrange equations and Noether's law of a problem that has terms in the points. It is no part of the public
 /// contract.
 /// </summary>
-/// <param name="survives">For each generator, whether its k is constant.</param>
 /// <param name="residualPoints">The points that <see cref="Residual"/> reads.</param>
 /// <param name="residualReads">The shifts that it reads from each column of invariants, and then from each array member.</param>
 /// <param name="momentumPoints">The points that <see cref="Momentum"/> reads.</param>
 /// <param name="momentumReads">The shifts that it reads likewise.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class CurveLaws(
-    bool[] survives, ShiftRange residualPoints, ShiftRange[] residualReads, ShiftRange momentumPoints, ShiftRange[] momentumReads)
+    ShiftRange residualPoints, ShiftRange[] residualReads, ShiftRange momentumPoints, ShiftRange[] momentumReads)
 {
-    internal bool[] Survives { get; } = survives;
-
     internal (ShiftRange Points, ShiftRange[] Columns) ResidualReads { get; } = (residualPoints, residualReads);
 
     internal (ShiftRange Points, ShiftRange[] Columns) MomentumReads { get; } = (momentumPoints, momentumReads);

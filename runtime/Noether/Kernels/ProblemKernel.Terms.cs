@@ -22,9 +22,6 @@ public abstract partial class ProblemKernel
     /// <param name="site">The site.</param>
     protected internal abstract double Term(int term, Sequence curve, Sequence invariants, MemberValues members, int site);
 
-    /// <summary>Whether a generator is proved to change no term but by a total difference, so that its k is constant.</summary>
-    internal bool Survives(int generator) => CurveLaws?.Survives[generator] ?? true;
-
     /// <summary>The shifts at which a term reads an array member.</summary>
     internal ShiftRange DataReads(TermShape term, int member) => term.Reads[term.Reads.Length - DataNames.Length + member];
 
