@@ -28,6 +28,8 @@ internal sealed class ZeroProof(Graph graph)
     /// <summary>What is known to be zero, among expressions in a graph's symbols.</summary>
     public Func<Node, IEnumerable<Node>> Equations { get; init; } = _ => [];
 
+    public static bool IsClearlyNonzero(Estimate at) => at.IsFinite && Math.Abs(at.Value) > ClearlyNonzero * at.Scale;
+
     public bool IsZero(Node node) =>
         node.IsConstant ? node.IsZero : !IsRefuted(node) && IsZeroGiven(node, [], [], UsualAllowance);
 
@@ -84,6 +86,5 @@ internal sealed class ZeroProof(Graph graph)
     private static double Draw(Symbol symbol, int sample) => symbol.Kind == SymbolKind.Site ? 3 + sample + symbol.Shift
         : new SeededRandom((((((sample * 16) + (int)symbol.Kind) * 1024) + symbol.Index) * 256) + symbol.Shift).Uniform(0.2, 1.8);
 
-    private bool IsRefuted(Node node) => !modular.IsZero(node) && Samples.Any(
-        sample => sample.Estimate(node) is { IsFinite: true } at && Math.Abs(at.Value) > ClearlyNonzero * at.Scale);
+    private bool IsRefuted(Node node) => !modular.IsZero(node) && Samples.Any(sample => IsClearlyNonzero(sample.Estimate(node)));
 }

@@ -40,6 +40,9 @@ internal sealed class ProblemReader
 
     public List<Symbol> Multipliers { get; } = [];
 
+    /// <inheritdoc cref="TermForms.Conditions"/>
+    public IReadOnlyList<Condition> Conditions => forms.Conditions;
+
     private void ReadAction(Values<string> texts, ArgumentKind argument, TermKind kind)
     {
         for (int i = 0; i < texts.Count; i++)
@@ -48,9 +51,9 @@ internal sealed class ProblemReader
             Scope scope = ScopeAt(location);
             Syntax syntax = location.Read(() => Parser.Expression(text));
             ProblemTerm term = location.Read(() => forms.Term(kind, text, location, scope.Read(syntax)));
-            Terms.Add(kind == TermKind.External || location.Read(() => forms.IsSymmetric(term))
+            Terms.Add(kind == TermKind.External || location.Read(() => forms.MayBeSymmetric(term))
                 ? term
-                : throw location.Read(() => SymmetryBreaking.Error(term, syntax, part => forms.IsInvariant(scope.Read(part)))));
+                : throw location.Read(() => SymmetryBreaking.Error(term, syntax, part => !forms.IsChanged(scope.Read(part)))));
         }
     }
 

@@ -16,11 +16,15 @@ internal sealed class PointRewriter
     /// <summary>One sample in this many may be too ill-conditioned to agree with itself.</summary>
     private const int SamplesPerOutlier = 12;
 
+    /// <summary>So many distant curves may be ill-conditioned beyond what their estimate of rounding shows.</summary>
+    private const int DistantOutliers = 1;
+
     private readonly FrameDerivation frame;
     private readonly Graph graph;
     private readonly List<Sample> samples;
     private readonly GroupFlow flow;
     private readonly FrameInvariance invariance;
+    private readonly Substitution inPoints;
     private readonly Dictionary<Node, Node> rewritten = [];
     private long simplifying;
 
@@ -28,29 +32,29 @@ internal sealed class PointRewriter
     {
         (this.frame, graph) = (frame, frame.Graph);
         samples = [.. frame.Curves().Where(sample => frame.Admits(sample, new(-1, frame.FramePoints.Count))).Take(SampleCount)];
-        (flow, invariance) = (new(frame), new(frame));
+        (flow, invariance) = (new(frame), new(frame, samples));
+        inPoints = new(graph, s => s.Kind == SymbolKind.Invariant ? frame.Invariants[s.Index].Formula.Shift(s.Shift) : null);
     }
+
+    /// <inheritdoc cref="FrameInvariance.Conditions"/>
+    public IReadOnlyList<Condition> Conditions => invariance.Conditions;
 
     /// <summary>The expression in the invariants, as far as it is invariant. The rest keeps its points.</summary>
     public Node Rewrite(Node expression) => Traversal.Fold(expression, rewritten, RewriteSmallestInvariantParts);
 
-    /// <summary>
-    /// Whether each part that kept its points is analytic in the points alone, is proved to be left still by every generator, and
-    /// is not refuted. It may be invariant by an inequality that algebra does not see, such as 1 − u·v > 0 in the unit disc. It
-    /// cannot be rewritten, but it is no load either.
-    /// </summary>
-    public bool IsStill(Node value) => Traversal.Fold<Node>(value, [], (node, operands) =>
+    /// <summary>Whether some curve shows that the group changes an expression. False proves nothing.</summary>
+    public bool Refutes(Node value)
     {
-        Node rest = graph.Rebuild(node, operands);
-        Node[] factors = [.. operands.Select(operand => operand.Has(SymbolKind.Point) ? operand : graph.One)];
-        Node core = rest.Has(SymbolKind.Point) && node.Kind is NodeKind.Sum or NodeKind.Product
-            ? graph.Rebuild(node, factors)
-            : rest;
-        bool isStill = core.Symbols() is [_, ..] symbols && symbols.TrueForAll(s => s.Kind == SymbolKind.Point)
-            && !flow.Moves(core, samples) && OnSection(core) is { } onSection && !Differ(core, onSection)
-            && flow.LeavesStill(core);
-        return isStill ? graph.Leaf(new(SymbolKind.Local, "still", node.Id)) : rest;
-    }) is var left && !left.Has(SymbolKind.Point);
+        if (flow.Moves(value, samples) || OnSection(value) is not { } onSection || Differ(value, onSection))
+        {
+            return true;
+        }
+
+        var sites = ShiftRange.Of(value.Symbols().Where(s => s.Kind == SymbolKind.Point));
+        Node change = value - onSection;
+        return DistantCurve.From(samples, frame)
+            .Where(curve => curve.ShowsNonzero(change) && frame.Admits(curve.Points, sites)).Skip(DistantOutliers).Any();
+    }
 
     /// <summary>
     /// What lies above the smallest invariant parts stays as written: expanding it would cost speed and accuracy.
@@ -68,6 +72,11 @@ internal sealed class PointRewriter
         if (flow.Moves(node, samples))
         {
             return rebuilt;
+        }
+
+        if (Generator(node) is { } generator)
+        {
+            return generator;
         }
 
         // Where these are real their argument is positive, so its square decides, which may hold no root and no sign.
@@ -91,6 +100,20 @@ internal sealed class PointRewriter
         }
 
         return isSum ? graph.Sum([still, .. operands, graph.One], [Rational.One, .. Weights(false), node.Value]) : still;
+    }
+
+    /// <summary>A multiple of a generating invariant, if the expression is its very definition.</summary>
+    private Node? Generator(Node node)
+    {
+        static int First(Node formula) => ShiftRange.Of(formula.Symbols().Where(s => s.Kind == SymbolKind.Point)).First;
+        Node written = inPoints.Apply(node);
+        return !written.Has(SymbolKind.Point) ? null : (
+            from invariant in frame.Invariants
+            let leaf = graph.Leaf(invariant.Symbol)
+            let shifted = leaf.Shift(First(written) - First(inPoints.Apply(leaf)))
+            let ratio = written / inPoints.Apply(shifted)
+            where !ratio.Has(SymbolKind.Point)
+            select ratio * shifted).FirstOrDefault();
     }
 
     /// <summary>An expression in the invariants, if the one that determines it is proved to be invariant.</summary>

@@ -4,7 +4,9 @@ namespace Noether.Frames;
 /// Proves f(g·u) = f(u) on the frame's domain, for a general g or for g = ρ. Then f is invariant under the whole group, its
 /// reflections included, and equals its value on the cross-section: the Replacement Rule of the paper's section 1.
 /// </summary>
-internal sealed class FrameInvariance(FrameDerivation frame)
+/// <param name="frame">The frame.</param>
+/// <param name="samples">Curves in its domain, which only propose signs to check at run time.</param>
+internal sealed class FrameInvariance(FrameDerivation frame, IReadOnlyList<Sample> samples)
 {
     /// <summary>The work that proves the usual terms of the usual groups.</summary>
     private const long Trial = 100_000;
@@ -12,10 +14,14 @@ internal sealed class FrameInvariance(FrameDerivation frame)
     private readonly Graph graph = frame.Graph;
     private readonly ZeroProof proof = ManifoldProofs.For(frame);
     private readonly Node[] groupEquations = [.. frame.GroupConditions.Where(c => c.IsEquation).Select(c => c.Expression)];
+    private readonly SignedProof signed = new(frame, samples);
     private readonly Dictionary<Node, bool> known = [];
 
     // A general element has the shorter formula, but several equations on it are costly.
     private bool prefersFrame = frame.GroupConditions.Count(c => c.IsEquation) > 1;
+
+    /// <summary>What the proofs so far need of a curve, beyond the frame's domain.</summary>
+    public List<Condition> Conditions { get; } = [];
 
     /// <summary>The site of the frame that begins at an expression's first point.</summary>
     public int SiteOf(Node expression) => PointsOf(expression).First - frame.FramePoints.First;
@@ -35,8 +41,9 @@ internal sealed class FrameInvariance(FrameDerivation frame)
             known[bare] = holds = Proves(bare);
         }
 
-        return holds || (bare != here && Proves(
-            here.Substitute(s => s.Kind == SymbolKind.Invariant ? frame.Invariants[s.Index].Formula.Shift(s.Shift) : null)));
+        Node whole =
+            here.Substitute(s => s.Kind == SymbolKind.Invariant ? frame.Invariants[s.Index].Formula.Shift(s.Shift) : null);
+        return holds || (bare != here && Proves(whole)) || ProvesUnderSigns(whole);
     }
 
     private static ShiftRange PointsOf(Node expression) =>
@@ -87,8 +94,20 @@ internal sealed class FrameInvariance(FrameDerivation frame)
         return false;
     }
 
-    private bool IsSameInFrame(Node f, long allowance) =>
-        AreEqual(f, Moved(f, shift => frame.Action.Act(frame.Frame, frame.Action.Point(shift), shift)), [], [], allowance);
+    private bool ProvesUnderSigns(Node f)
+    {
+        List<Node>? assumed = signed.Assumptions(f, InFrame(f), [.. Positives(f)]);
+        Conditions.AddRange((assumed ?? []).Select(positive =>
+            new Condition(positive, Requirement.Positive, "a sign under which a term is invariant")
+            {
+                Points = PointsOf(f).Join(PointsOf(positive)),
+            }));
+        return assumed is not null;
+    }
+
+    private Node InFrame(Node f) => Moved(f, shift => frame.Action.Act(frame.Frame, frame.Action.Point(shift), shift));
+
+    private bool IsSameInFrame(Node f, long allowance) => AreEqual(f, InFrame(f), [], [], allowance);
 
     private bool IsSameUnderGroup(Node f, long allowance)
     {

@@ -34,22 +34,6 @@ internal sealed class GroupFlow(FrameDerivation frame)
         return moving > 0 && moving >= still;
     }
 
-    /// <summary>
-    /// Whether an expression is proved to have no jump that a rate could miss, and the rate zero under every generator.
-    /// </summary>
-    public bool LeavesStill(Node node)
-    {
-        static bool MayJump(Function function) =>
-            function is Function.Abs or Function.Sign or Function.Min or Function.Max or Function.Atan or Function.Atan2;
-        static bool HasSign(Fraction value) =>
-            value.Atoms().Any(atom => atom.Is(Function.Sign) || Array.Exists(atom.Arguments, HasSign));
-
-        // The root of a square hides a sign.
-        return !Traversal.Order([node]).Exists(part => part.Kind == NodeKind.Call && MayJump(part.Function))
-            && Enumerable.Range(0, variations.Length).All(r => Variation(node, r).IsZero)
-            && proof.Holds(ZeroProof.UsualAllowance, field => !HasSign(new Evaluation(field).Of(node)));
-    }
-
     /// <summary>The rate of an expression under one generator. It is the constant zero only if that is proved.</summary>
     public Node Variation(Node expression, int generator) => Traversal.Fold(expression, variations[generator], (node, rates) =>
     {

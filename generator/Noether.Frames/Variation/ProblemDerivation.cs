@@ -12,8 +12,9 @@ internal sealed class ProblemDerivation
     /// <exception cref="DeclarationException">The declaration is wrong.</exception>
     public ProblemDerivation(ProblemDeclaration declaration, FrameDerivation frame)
     {
-        Frame = frame;
         var reader = new ProblemReader(declaration, frame);
+        IEnumerable<Condition> signs = reader.Conditions.GroupBy(c => (c.Expression, c.Points)).Select(same => same.First());
+        Frame = frame = frame with { CurveDomain = [.. frame.CurveDomain, .. signs] };
         Columns = [.. frame.Invariants.Select(invariant => invariant.Symbol), .. reader.Multipliers];
 
         // Members are numbered among those that are used.
@@ -49,6 +50,7 @@ internal sealed class ProblemDerivation
         PointLaws = new(frame, Terms, Columns);
     }
 
+    /// <summary>The frame, with the signs that the terms' proofs assume added to its domain.</summary>
     public FrameDerivation Frame { get; }
 
     public Graph Graph => Frame.Graph;

@@ -12,15 +12,20 @@ internal sealed class TermForms(FrameDerivation frame)
     private readonly TotalDifference totalDifference = new(frame);
     private PointRewriter? rewriter;
 
-    public bool IsInvariant(Node written) => !InInvariants(WithoutIota(written)).Has(SymbolKind.Point);
+    /// <summary>What the terms so far need of a curve to equal their forms in the invariants.</summary>
+    public IReadOnlyList<Condition> Conditions => rewriter?.Conditions ?? [];
+
+    /// <summary>Whether a curve shows that the group changes an expression.</summary>
+    public bool IsChanged(Node written) =>
+        InInvariants(WithoutIota(written)) is var value && value.Has(SymbolKind.Point) && rewriter!.Refutes(value);
 
     /// <summary>
-    /// Whether a term that keeps its points may stand as a Lagrangian: some generator changes it by a total difference and none
-    /// does more. With no difference at all, what kept the points may be a jump or a reflection, which no generator sees.
+    /// Whether a term may stand as a Lagrangian: it is invariant, or changes by a total difference, or no curve shows a change.
+    /// The last keeps its points, which is right whatever the truth.
     /// </summary>
-    public bool IsSymmetric(ProblemTerm term) => term.IsInvariant
-        || (!term.Divergences.Contains(null)
-            && (Array.Exists(term.Divergences, b => !b!.IsZero) || rewriter!.IsStill(term.Value)));
+    public bool MayBeSymmetric(ProblemTerm term) => term.IsInvariant
+        || (!term.Divergences.Contains(null) && Array.Exists(term.Divergences, b => !b!.IsZero))
+        || !rewriter!.Refutes(term.Value);
 
     public ProblemTerm Term(TermKind kind, string text, ArgumentLocation location, Node written, bool isSum = false)
     {

@@ -23,6 +23,8 @@ public class InvarianceTests
         """;
 
     private const string Klein = "(1 - x*x[1] - y*y[1])/sqrt((1 - x^2 - y^2)*(1 - x[1]^2 - y[1]^2))";
+    private const string Rapidity = "asinh((x[1] - x)/sqrt((t[1] - t)^2 - (x[1] - x)^2))";
+    private const string Rapidity1 = "asinh((x[2] - x[1])/sqrt((t[2] - t[1])^2 - (x[2] - x[1])^2))";
     private const string Overlap = "(qw*qw[1] + qx*qx[1] + qy*qy[1] + qz*qz[1])";
     private const string Cross = "((x[1] - x)*(y[2] - y[1]) - (x[2] - x[1])*(y[1] - y))";
     private const string Dot = "((x[1] - x)*(x[2] - x[1]) + (y[1] - y)*(y[2] - y[1]))";
@@ -95,7 +97,6 @@ public class InvarianceTests
     [InlineData(Plane, "max(0, len - 100)*y")]
     [InlineData(Plane, "(abs((-1)^(n + 1)) - (-1)^(n + 1))*y")]
     [InlineData(Plane, "atan2(sin(y/100), cos(y/100)) - y/100")]
-    [InlineData(Plane, "exp(-y^2 - 900)")]
     [InlineData(Plane, "ln(y - 1000)")]
     [InlineData(Plane, "(atan2(y[2] - y[1], x[2] - x[1]) - atan2(y[1] - y, x[1] - x))^2")]
     [InlineData(Reflections, $"(n - 3)*{Cross}")]
@@ -134,6 +135,11 @@ public class InvarianceTests
     [InlineData("definite forms", "acosh((p*r[1] + r*p[1] - 2*q*q[1])/2/sqrt((p*r - q^2)*(p[1]*r[1] - q[1]^2)))^2")]
     [InlineData("half plane", $"ln((sqrt({Square}) + sqrt((x[1] - x)^2 + (y[1] + y)^2))/(2*sqrt(y*y[1])))")]
     [InlineData("klein disc", $"acosh({Klein})^2")]
+    [InlineData("klein disc", Klein)]
+    [InlineData("klein disc", $"sqrt(({Klein})^2 - 1) + (1 - x*x[2] - y*y[2])/sqrt(1 - x^2 - y^2)/sqrt(1 - x[2]^2 - y[2]^2)")]
+    [InlineData("half plane", $"asinh(sqrt({Square})/(2*sqrt(y*y[1])))^2")]
+    [InlineData("boosts", $"({Rapidity1} - {Rapidity})^2")]
+    [InlineData("boosts", $"cosh({Rapidity1} - {Rapidity})")]
     [InlineData("boosts", "(atanh((x[2] - x[1])/(t[2] - t[1])) - atanh((x[1] - x)/(t[1] - t)))^2")]
     [InlineData("densities", "ln(u) + ln(u[1]) - 2*ln(abs(x[1] - x))")]
     [InlineData("reflections", $"atan2(sign({Cross})*{Cross}, {Dot})")]
@@ -148,12 +154,46 @@ public class InvarianceTests
         Assert.Equal(1, curve[problem.Lagrangian] / curve[problem.Terms[0].InPoints], 1e-9);
     }
 
-    [Fact]
-    public void A_term_that_is_invariant_only_by_an_inequality_keeps_its_points_and_its_constants()
+    [Theory]
+    [InlineData("half plane")]
+    [InlineData("klein disc")]
+    [InlineData("definite forms")]
+    [InlineData("boosts")]
+    public void A_frames_own_formulas_may_be_typed_in(string geometry)
     {
-        ProblemDerivation problem = Problem(InCatalogue("klein disc", $"Weight*{Klein}"));
-        Assert.False(problem.IsInvariant);
-        Assert.Equal([true, true, true], problem.Survives);
+        FrameDerivation frame = Problem(InCatalogue(geometry, "0")).Frame;
+        Assert.All(frame.Invariants, invariant =>
+        {
+            ProblemDerivation problem = Problem(InCatalogue(geometry, $"({invariant.Formula.Shift(1)})^2"));
+            Assert.True(problem.IsInvariant, invariant.Symbol.Name);
+            Assert.All(
+                problem.Frame.Curves().Where(curve => problem.Frame.Admits(curve, new(0, 3))).Take(4),
+                curve => Assert.Equal(1, curve[problem.Lagrangian] / curve[problem.Terms[0].InPoints], 1e-6));
+        });
+    }
+
+    [Fact]
+    public void A_sign_that_a_proof_assumes_joins_the_domain()
+    {
+        Condition[] before = Problem(InCatalogue("klein disc", "0")).Frame.CurveDomain;
+        ProblemDerivation problem = Problem(InCatalogue("klein disc", $"Weight*{Klein.Replace("[1]", "[3]")}"));
+        Condition sign = Assert.Single(problem.Frame.CurveDomain.Skip(before.Length));
+        Assert.True(problem.IsInvariant);
+        Assert.Equal((Requirement.Positive, new ShiftRange(0, 3)), (sign.Requirement, sign.Points));
+        Assert.Equal(0.5, new Sample(_ => 0.5)[sign.Expression]);
+    }
+
+    /// <summary>The first is invariant by an identity that no proof knows. The others are not, but no curve shows it.</summary>
+    [Theory]
+    [InlineData("len^2 + y*(asin(1/(2 + x^2)) + acos(1/(2 + x^2)) - pi/2)")]
+    [InlineData("len^2 + max(0, y - 1e9)")]
+    [InlineData("len^2 + exp(-y^2 - 900)")]
+    [InlineData("len^2 + max(0, n - 100000)*y")]
+    public void A_Lagrangian_that_is_neither_proved_nor_refuted_keeps_its_points(string lagrangian)
+    {
+        ProblemTerm term = Problem($"""{Plane}, Lagrangian("{lagrangian}")""").Terms[0];
+        Assert.False(term.IsInvariant);
+        Assert.Equal(Problem($"""{Plane}, External("{lagrangian}")""").Terms[0].InPoints.ToString(), term.InPoints.ToString());
     }
 
     [Theory]
