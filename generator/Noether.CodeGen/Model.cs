@@ -9,6 +9,9 @@ internal sealed record Model(TypeModel Type, FrameDeclaration? Frame, ProblemDec
 {
     public Parts Omitted { get; init; }
 
+    /// <summary>Whether the terms are those of a base type with another frame. They need not make sense in this one.</summary>
+    public bool InheritsTerms { get; init; }
+
     /// <summary>A number that changes with the attributes' strings.</summary>
     public int Fingerprint { get; init; }
 }

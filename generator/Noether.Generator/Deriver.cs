@@ -55,11 +55,25 @@ internal sealed class Deriver
         ArgumentKind.Matrix,
         () => FrameDeriver.Derive(declaration, cancellation).In(new Graph(new WorkBudget(Limits.Work, CancellationToken.None))));
 
-    private static Step<Values<GeneratedFile>> Emit(Model model, FrameDerivation shared, CancellationToken cancellation) =>
+    /// <summary>A type whose inherited terms do not fit its frame is still a frame, but refuses to act as a problem.</summary>
+    private static Step<Values<GeneratedFile>> Emit(Model model, FrameDerivation shared, CancellationToken cancellation)
+    {
+        Step<Values<GeneratedFile>> whole = EmitAll(model, shared, cancellation);
+        if (!model.InheritsTerms || whole.Error is not { } misfit)
+        {
+            return whole;
+        }
+
+        Step<Values<GeneratedFile>> frame = EmitAll(model with { Problem = null }, shared, cancellation);
+        return frame.Result is { } files ? new(new([.. files, ProblemEmitter.Refusal(model.Type, misfit.Message)]), null) : frame;
+    }
+
+    private static Step<Values<GeneratedFile>> EmitAll(Model model, FrameDerivation shared, CancellationToken cancellation) =>
         Attempt(LastPart(model), () =>
         {
             FrameDerivation frame = shared.In(new Graph(new WorkBudget(Limits.Work, cancellation)));
             ProblemDerivation? problem = model.Problem is null ? null : new(model.Problem, frame);
+            frame = problem?.Frame ?? frame;
             var emission = new Emission(model.Type, frame, problem) { Omitted = model.Omitted, Fingerprint = model.Fingerprint };
             return new Values<GeneratedFile>(emission.Files());
         });

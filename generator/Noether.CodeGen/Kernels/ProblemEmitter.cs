@@ -7,6 +7,20 @@ internal static class ProblemEmitter
         "Lagrangian", "The Lagrangian, its Euler-Lagrange equations and its conservation laws.",
         writer => Write(writer, emission, problem), Api.Problem);
 
+    /// <summary>Keeps the solvers from running a base type's problem in a frame that it was not derived for.</summary>
+    /// <param name="type">A type with a frame of its own, and no terms.</param>
+    /// <param name="reason">Why the base's terms cannot be read in that frame.</param>
+    public static GeneratedFile Refusal(TypeModel type, string reason)
+    {
+        string message = $"{type.FullName.Replace("global::", "")} declares another frame than its base, whose terms do not fit "
+            + $"it. Give it a [Lagrangian] of its own. The first misfit: {reason}.";
+        SourceWriter writer = Emission.Begin(type, "The terms of the base type do not fit this frame.", Api.Problem);
+        writer.Line(Api.GeneratedCode);
+        writer.Line($"{Api.Services}.ProblemKernel {Api.Problem}.ProblemKernel =>");
+        writer.Line($"    throw new global::System.InvalidOperationException({Literals.Of(message)});");
+        return new($"{type.FileStem}.Lagrangian.g.cs", writer.Finish());
+    }
+
     /// <summary>Names the Euler operator's values, at every shift that the equations read.</summary>
     public static Dictionary<Node, string> Labels(ProblemDerivation problem)
     {

@@ -54,10 +54,11 @@ internal static class DeclarationReader
         }
 
         List<string> kinds = Gather(own, texts);
-        LocatedError? error = Language.TooOld(syntax) ?? (texts.IsIncomplete ? null
-            : Missing(type, own, kinds, cancellation)
-                ?? Reframed(type, FrameOf(texts, kinds), compilation, syntax.GetLocation()));
+        LocatedError? error = Language.TooOld(syntax) ?? (texts.IsIncomplete ? null : Missing(type, own, kinds, cancellation));
         FrameDeclaration? frame = error is not null || texts.IsIncomplete ? null : FrameOf(texts, kinds);
+        List<AttributeData> inherited = frame is null ? [] : TermsFromOtherFrame(type, frame, compilation, syntax.GetLocation());
+        inherited.ForEach(term => texts.Add(term, own[0]));
+        kinds.AddRange(inherited.Select(Kind));
         var reader = new MemberReader(type, compilation);
         List<ISymbol> members = reader.Values(), named = Named(members, reader, texts);
         ProblemDeclaration? problem = !kinds.Exists(OfProblem.Contains) ? null : new(
@@ -67,6 +68,7 @@ internal static class DeclarationReader
         var model = new Model(TypeReader.Read(type, reader, named), frame, problem, frame is null ? OutlineOf(texts) : null)
         {
             Omitted = Omitted(own),
+            InheritsTerms = inherited.Count > 0,
             Fingerprint = texts.Fingerprint(),
         };
         return new(
@@ -86,22 +88,26 @@ internal static class DeclarationReader
         UpToSign = texts[ArgumentKind.UpToSign],
     };
 
-    /// <summary>A type with no terms inherits those of its base, whose formulas hold only in the base's frame.</summary>
-    private static LocatedError? Reframed(
+    /// <summary>
+    /// A type with no terms inherits those of its base. The base's formulas hold only in its own frame, so in another the terms
+    /// must be derived again. These are the terms for which that is so.
+    /// </summary>
+    private static List<AttributeData> TermsFromOtherFrame(
         INamedTypeSymbol type, FrameDeclaration frame, Compilation compilation, Location location)
     {
-        INamedTypeSymbol? owner = type;
-        while (owner is not null && !Ours(owner).Exists(attribute => OfProblem.Contains(Kind(attribute))))
+        bool differs = false;
+        for (INamedTypeSymbol? owner = type; owner is not null; owner = owner.BaseType)
         {
-            owner = owner.BaseType;
+            List<AttributeData> theirs = Ours(owner), terms = theirs.FindAll(attribute => OfProblem.Contains(Kind(attribute)));
+            var texts = new AttributeTexts(location, compilation);
+            differs |= theirs.Count > 0 && FrameOf(texts, Gather(theirs, texts)) != frame;
+            if (terms.Count > 0)
+            {
+                return differs ? terms : [];
+            }
         }
 
-        var texts = new AttributeTexts(location, compilation);
-        return owner is null || ReferenceEquals(owner, type) || FrameOf(texts, Gather(Ours(owner), texts)) == frame ? null : new(
-            ErrorCode.MissingAttribute,
-            location,
-            $"'{type.Name}' declares another frame than its base '{owner.Name}', whose terms it would inherit; "
-                + "give it its own [Lagrangian]");
+        return [];
     }
 
     private static Parts Omitted(List<AttributeData> own) =>

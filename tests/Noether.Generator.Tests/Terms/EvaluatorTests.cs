@@ -181,12 +181,36 @@ public class EvaluatorTests
     }
 
     [Fact]
-    public void Terms_are_not_inherited_into_another_frame() => Assert.Equal(
-        "NOE007",
-        Assert.Single(Harness.Run($"""
-            [{Lean}Variables("x"), Lagrangian("x^2")] public partial class Parent;
-            [Variables("x", "y")] public partial class Child : Parent;
-            """).Diagnostics).Id);
+    public void Terms_are_derived_again_in_a_derived_types_own_frame()
+    {
+        const string Terms = """[Lagrangian("Stiffness*theta^2 + len^2")] [Constraint("len[1] = 2*len")]""";
+        const string Frame = $"""[{Lean}{Plane}] [Normalization("x = 0", "y = 0", "x[1] = 0", "y[1] > 0")]""";
+        Outcome outcome = Harness.Run($$"""
+            [{{Lean}}{{Plane}}] {{Terms}} public partial class Parent { protected double Stiffness = 3; }
+            {{Frame}} public partial class Child : Parent;
+            [{{Lean}}{{Plane}}] public sealed partial class Grandchild : Child;
+            {{Frame}} {{Terms}} public sealed partial class Whole { double Stiffness = 3; }
+            """);
+        Sequence columns = Sequence.FromRows([.. Enumerable.Range(0, Count).Select(n => new[] { Tip[n], Math.Sin(n), 0.3 })]);
+        double[] Residual(string type) => outcome.Create<IVariationalProblem>(type).EulerLagrange(columns).Row(6);
+
+        Assert.Equal(Residual("Whole"), Residual("Child"));
+        Assert.Equal(Residual("Parent"), Residual("Grandchild"));
+        Assert.NotEqual(Residual("Parent"), Residual("Child"));
+    }
+
+    [Fact]
+    public void A_derived_type_whose_frame_does_not_fit_the_terms_is_only_a_frame()
+    {
+        var child = Harness.Run($"""
+            [{Lean}{Plane}, Lagrangian("theta^2")] public partial class Parent;
+            [{Lean}Geometry(typeof(CentroAffinePlane))] public partial class Child : Parent;
+            """).Create<IVariationalProblem>("Child");
+
+        Assert.Equal(2, child.Invariants(Sequence.FromRows([[1, 0], [0, 2], [-1, 1]]))[0, 1]);
+        Assert.Contains("'theta'", Assert.Throws<InvalidOperationException>(() => child.Solve(Wave, [0, 1])).Message);
+        Assert.Throws<InvalidOperationException>(() => child.MarchCurve(Wave, 1));
+    }
 
     private static IVariationalProblem Create(string attributes)
     {
