@@ -29,6 +29,7 @@ internal sealed class NewtonLoop
         (this.step, recurrence, system, graph) = (step, step.Recurrence, step.Recurrence.System, step.Residual.Graph);
         code = new(graph, "protected override int " + NameOf(recurrence),
             Tuning.Hot with { Schedule = Schedule.Latency, HasLanes = hasLanes });
+        code.Reserve("NewtonRules");
         rows = code.Output("rows");
         code.Parameter("int", "first");
         code.Parameter("int", "limit");

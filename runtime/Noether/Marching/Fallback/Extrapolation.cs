@@ -14,6 +14,12 @@ internal readonly struct Extrapolation(double last, double second, double third)
     /// <summary>Some tens of roundings, by which even a constant column varies.</summary>
     private const double Rounding = 64 * NewtonRules.Precision;
 
+    /// <summary>
+    /// A floor for a column's scale, as a part of the longest step in any. Without one, a column at rest would outweigh all that
+    /// move. It mixes units, so it only guides and ranks guesses.
+    /// </summary>
+    public const double Resting = 0.01;
+
     public double Last => last;
 
     /// <summary>The last step, or 0.</summary>
@@ -31,14 +37,18 @@ internal readonly struct Extrapolation(double last, double second, double third)
     private double Bend => last - second - (second - third);
 
     /// <summary>Whether a point continues every column smoothly, on the scale of the longest step in its family.</summary>
-    public static bool AllExpect(Extrapolation[] columns, int[] families, ReadOnlySpan<double> point)
+    /// <param name="columns">The last values.</param>
+    /// <param name="families">Each column's family.</param>
+    /// <param name="point">The next values.</param>
+    /// <param name="floor">The weight of the steps in other families.</param>
+    public static bool AllExpect(Extrapolation[] columns, int[] families, ReadOnlySpan<double> point, double floor = 0)
     {
         for (int column = 0; column < columns.Length; column++)
         {
             double scale = 0;
             for (int other = 0; other < columns.Length; other++)
             {
-                scale = families[other] == families[column] ? Math.Max(scale, columns[other].Scale) : scale;
+                scale = Math.Max(scale, (families[other] == families[column] ? 1 : floor) * columns[other].Scale);
             }
 
             if (!columns[column].IsWithin(point[column], Smooth * scale))

@@ -40,9 +40,9 @@ internal sealed class PointRows(PointLayout layout, int count)
 
     /// <summary>
     /// The point at a position by Newton's backward differences: the line through the last two, and then each higher difference,
-    /// up to a degree, for as long as they are known and shrink.
+    /// up to a degree, for as long as they are known and shrink. Each error is what the next difference would be at that rate.
     /// </summary>
-    public void Extrapolate(long position, int degree, Span<double> point)
+    public void Extrapolate(long position, int degree, Span<double> point, Span<double> errors)
     {
         Span<double> differences = stackalloc double[degree + 1];
         for (int column = 0; column < point.Length; column++)
@@ -68,6 +68,8 @@ internal sealed class PointRows(PointLayout layout, int count)
 
                 (point[column], last, earlier) = (point[column] + differences[0], Math.Abs(differences[0]), last);
             }
+
+            errors[column] = earlier > last && earlier < double.MaxValue ? last * (last / earlier) : last;
         }
     }
 

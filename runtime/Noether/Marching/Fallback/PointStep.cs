@@ -26,7 +26,7 @@ internal sealed class PointStep
     private readonly PointEquations stack;
     private readonly NewtonIteration newton;
     private readonly Extrapolation[] history, earlier;
-    private readonly double[] prediction;
+    private readonly double[] prediction, errors;
     private RootSearch? search;
     private int depth;
 
@@ -35,6 +35,7 @@ internal sealed class PointStep
         (this.layout, stack, Conditions) = (layout, new PointEquations(layout), new PointConditions(layout));
         (newton, history) = (new NewtonIteration(stack, options), new Extrapolation[layout.Coordinates]);
         (prediction, earlier) = (new double[layout.Coordinates], new Extrapolation[layout.Coordinates]);
+        errors = new double[layout.Coordinates];
     }
 
     public PointConditions Conditions { get; }
@@ -135,7 +136,7 @@ internal sealed class PointStep
     private MarchStop? Search(PointRows rows, long position, bool isStart, ReadOnlySpan<double> hint, NewtonOutcome outcome)
     {
         bool wasSmooth = WasSmooth(rows, position);
-        search ??= new RootSearch(layout, stack, newton, Conditions, history, prediction);
+        search ??= new RootSearch(layout, stack, newton, Conditions, history, prediction, errors);
         for (int trial = outcome == NewtonOutcome.Solved ? depth : 0; ; trial++)
         {
             if (search.Run(rows, position, trial, isStart, hint, outcome == NewtonOutcome.Solved, wasSmooth) is not { } doubt)
@@ -181,13 +182,13 @@ internal sealed class PointStep
             earlier[column] = rows.Before(position - 1, column);
         }
 
-        return Extrapolation.AllExpect(earlier, layout.Families, rows.Point(position - 1));
+        return Extrapolation.AllExpect(earlier, layout.Families, rows.Point(position - 1), Extrapolation.Resting);
     }
 
     private NewtonOutcome Run(PointRows rows, long position, int trialDepth, bool isStart)
     {
         stack.Pose(rows, position, trialDepth, isStart);
-        rows.Extrapolate(position, WasSmooth(rows, position) ? HighestDegree : 1, prediction);
+        rows.Extrapolate(position, WasSmooth(rows, position) ? HighestDegree : 1, prediction, errors);
         prediction.CopyTo(stack.Values, stack.NewCell);
         stack.GuessTheRest();
         return newton.Run(NewtonDamping.None);

@@ -6,13 +6,13 @@ namespace Noether.Marching;
 /// </summary>
 internal sealed class RootSearch(
     PointLayout layout, PointEquations stack, NewtonIteration newton, PointConditions conditions, Extrapolation[] history,
-    double[] prediction)
+    double[] prediction, double[] errors)
 {
     /// <summary>The guesses to make, and the most while none has reached a root on the near side.</summary>
     private const int Guesses = 48, MostGuesses = 600;
 
     /// <summary>
-    /// A root that continues the motion smoothly can only have a rival close by, which the first guesses reach.
+    /// A root within the prediction's own error can only have a rival close by, which the first guesses reach.
     /// </summary>
     private const int FewGuesses = 4;
 
@@ -89,7 +89,7 @@ internal sealed class RootSearch(
     {
         (count, LeastResidual, IsSingular) = (0, double.PositiveInfinity, !holdsRoot);
         (wasSmooth, hasSmoothRoot) = (isSmooth, false);
-        int reached = holdsRoot && Keep(position) ? 1 : 0, enough = hasSmoothRoot ? FewGuesses : Guesses;
+        int reached = holdsRoot && Keep(position) ? 1 : 0, enough = hasSmoothRoot && IsAsPredicted(0) ? FewGuesses : Guesses;
         for (int guess = hint.IsEmpty ? 0 : -1; guess < (reached > 0 && !ExpectsBetter ? enough : MostGuesses); guess++)
         {
             stack.Pose(rows, position, depth, isStart);
@@ -157,7 +157,8 @@ internal sealed class RootSearch(
             double step = longest == 0 ? (largest == 0 ? 1 : largest / 4) : guess % 3 == 0 ? history[column].Scale : longest;
             double scatter = radius * Uniform(guess, column);
             stack.Values[stack.NewCell + column] = guess < 0 ? hint[column]
-                : ExpectsBetter && guess % 5 > 1 ? prediction[column] + (Close * scatter * step)
+                : wasSmooth && guess % 5 > 2 ? prediction[column] + (scatter * errors[column])
+                : ExpectsBetter && guess % 5 > 0 ? prediction[column] + (Close * scatter * step)
                 : history[column].Last + (guess < Multiples.Length ? Multiples[guess] * history[column].Step : scatter * step);
         }
 
@@ -180,7 +181,7 @@ internal sealed class RootSearch(
         sides[count] = conditions.Undefined(stack.Rows, position) is not null ? Side.Undefined
             : !conditions.CrossesPole(stack.Rows, position) ? Side.Near
             : IsAt(stack.Rows.Point(position - 2)) ? Side.Retraced : Side.BeyondPole;
-        hasSmoothRoot |= Extrapolation.AllExpect(history, layout.Families, Root(count)[stack.NewCell..]);
+        hasSmoothRoot |= IsSmooth(count);
         return sides[count++] == Side.Near;
     }
 
@@ -222,7 +223,7 @@ internal sealed class RootSearch(
         bool hasRival = false;
         for (int index = 0; index < count; index++)
         {
-            double margin = Extrapolation.AllExpect(history, layout.Families, Root(index)[stack.NewCell..])
+            double margin = IsSmooth(index)
                 ? ClearlyIfSmooth
                 : Clearly;
             hasRival |= index != nearest && sides[index] == best && Distance(index, best) < margin * least;
@@ -238,11 +239,16 @@ internal sealed class RootSearch(
 
     /// <summary>
     /// How far a root is from the extrapolated point. Each column is measured by its own steps and by the least departure that
-    /// any root makes in it, so no unit matters and a column at rest has a scale.
+    /// any root makes in it.
     /// </summary>
     private double Distance(int index, Side side)
     {
-        double distance = 0;
+        (double distance, double longest) = (0, 0);
+        foreach (Extrapolation column in history)
+        {
+            longest = Math.Max(longest, column.Scale);
+        }
+
         for (int column = 0; column < coordinates; column++)
         {
             double least = double.PositiveInfinity, cell = Departure(index, column);
@@ -251,9 +257,8 @@ internal sealed class RootSearch(
                 least = sides[other] == side ? Math.Min(least, Departure(other, column)) : least;
             }
 
-            // Roots that differ only by rounding in a column at rest are not told apart by it.
-            double scale =
-                history[column].Scale + least + (SameTerms * Dense.MaxNorm(Root(index).Slice(stack.NewCell, coordinates)));
+            double scale = history[column].Scale + least + (Extrapolation.Resting * longest)
+                + (SameTerms * Dense.MaxNorm(Root(index).Slice(stack.NewCell, coordinates)));
             distance = double.Hypot(distance, cell > 0 ? cell / scale : 0);
         }
 
@@ -261,6 +266,28 @@ internal sealed class RootSearch(
     }
 
     private double Departure(int index, int column) => Math.Abs(Root(index)[stack.NewCell + column] - prediction[column]);
+
+    private bool IsSmooth(int index) =>
+        Extrapolation.AllExpect(history, layout.Families, Root(index)[stack.NewCell..], Extrapolation.Resting);
+
+    private bool IsAsPredicted(int index)
+    {
+        for (int column = 0; column < coordinates; column++)
+        {
+            double error = 0;
+            for (int other = 0; other < coordinates; other++)
+            {
+                error = layout.Families[other] == layout.Families[column] ? Math.Max(error, errors[other]) : error;
+            }
+
+            if (Departure(index, column) > (ClearlyIfSmooth * error) + (SameStep * history[column].Scale))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private bool Leaps(int index)
     {
