@@ -122,6 +122,7 @@ internal sealed class Solver
 
         plain.State.Iterations = first.State.Iterations;
         Verdict second = plain.Solve(reached, yieldsAtEdge: false)!.Value;
+        second = second.Status == SolveStatus.Unbounded ? NameRunaway(first, plain) ?? second : second;
         if (second.Status is SolveStatus.Converged or SolveStatus.Infeasible or SolveStatus.Unbounded)
         {
             return Finish(plain, second);
@@ -129,6 +130,23 @@ internal sealed class Solver
 
         // The terms are no smoother across the edge than the frame is, so the first chart has the better account of the failure.
         return Finish(first, verdict ?? Resume(first));
+    }
+
+    /// <summary>A runaway in the plain points, in terms of the declared invariant that has grown most, if one has.</summary>
+    private Verdict? NameRunaway(ChartSolver first, ChartSolver plain)
+    {
+        plain.Converter.WriteCurve(plain.State.Current, curve);
+        plain.Converter.WriteInvariants(plain.State.Current, curve, invariants);
+        (double most, Verdict? verdict) = (RunawayTest.Persistent, null);
+        for (int a = 0; a < first.Problem.Layout.Controls; a++)
+        {
+            double[] sizes = [.. invariants.Column(a).ToArray().Select(Math.Abs)];
+            double growth = sizes.Max() / first.State.Scales.Local[a];
+            int stage = Array.IndexOf(sizes, sizes.Max()) + posing.Problem.FrameKernel.InvariantPoints[a].Last;
+            (most, verdict) = growth > most ? (growth, Verdict.Unbounded(first.Problem, a, stage)) : (most, verdict);
+        }
+
+        return verdict;
     }
 
     private Verdict Resume(ChartSolver chart)

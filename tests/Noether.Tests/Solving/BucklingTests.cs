@@ -94,21 +94,22 @@ public sealed class BucklingTests
     [Fact]
     public void A_shallow_arch_is_followed_through_its_snap()
     {
-        // A load off the middle leaves no symmetry to break, so the path has two folds and nothing else.
-        var rod = new LoadedRod(60) { Load = 0 };
-        rod.Fy[27] = -1;
-        SolveResult arch = rod.Solve(Sample(61, n => [0.97 * n / 60, 0.1 * Math.Sin(Math.PI * n / 60)]), [0, 60]).Minimum();
-        SolutionPath path = arch.Continue(Load, 30);
+        // In the shallow theory, a height a·sin(πx) bears the load π²a(T − π² − EA·π²a²/4), where T is the thrust when flat.
+        const double Stretch = 1e6, Thrust = 25, Excess = Thrust - (Math.PI * Math.PI);
+        double snap = 2 * Math.PI * Excess * 2 / 3 * Math.Sqrt(Excess / (3 * Stretch));
+        var beam = new Arch { Rest = 0.005, Stretch = Stretch };
+        SolveResult arch = beam.Solve(Sample(201, n => [(1 - (Thrust / Stretch)) * n / 200, 1e-3 * Math.Sin(Math.PI * n / 200)]), [0, 200]);
+        SolutionPath path = arch.Continue(Load, 2 * snap);
         PathPoint[] folds = Critical(path, PathPointKind.Fold);
 
-        Assert.True(path.Status == PathStatus.Reached && folds.Length == 2, path.Message);
-        double Crown(double load) => new LoadedRod(60) { Load = load, Fy = rod.Fy }.Solve(arch.Curve, [0, 60]).Minimum().Curve[30, 1];
-        Assert.True(Crown(0.999 * folds[0].Value) > 0 && Crown(1.001 * folds[0].Value) < -0.1);
-        Assert.Equal(folds[0].Value, path.Points.TakeWhile(point => point != folds[1]).Max(point => point.Value), 1e-7);
-        Assert.All(path.Points.SkipWhile(point => point != folds[0]).Skip(1).TakeWhile(point => point != folds[1]), point => Assert.False(point.Solution.IsMinimum));
-        Assert.True(path.Points[^1].Solution is { IsMinimum: true } snapped && snapped.Curve[30, 1] < -0.1);
-        Assert.Contains("fold", Assert.Throws<InvalidOperationException>(() => folds[0].Solution.Sensitivity("Load")).Message, StringComparison.Ordinal);
-        Assert.Equal(0, rod.Load);
+        Assert.True(path.Status == PathStatus.Reached, path.Message);
+        AssertClose([snap, -snap], [.. folds.Select(fold => fold.Value)], 1e-3);
+        Assert.All(
+            path.Points.SkipWhile(point => point != folds[0]).Skip(1).TakeWhile(point => point != folds[1]),
+            point => Assert.Equal((1, false), (point.UnstableDirections, point.Solution.IsMinimum)));
+        Assert.True(path.Points[^1].Solution is { IsMinimum: true } snapped && snapped.Curve[100, 1] < -arch.Curve[100, 1]);
+        Exception none = Assert.Throws<InvalidOperationException>(() => folds[0].Solution.Sensitivity("Load"));
+        Assert.Contains("fold", none.Message, StringComparison.Ordinal);
     }
 
     [Fact]

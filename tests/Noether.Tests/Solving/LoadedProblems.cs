@@ -116,3 +116,15 @@ internal sealed partial class Ring
 
     public double Pressure { get; init; }
 }
+
+/// <summary>A beam that stretches, pressed into a gap so that it stands up as a shallow arch.</summary>
+[Geometry(typeof(EuclideanPlane)), Omit(Parts.March | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
+[Lagrangian("theta^2/(2*Rest)"), Lagrangian("Stretch*(len - Rest)^2/(2*Rest)"), External("Load*Rest*sin(pi*n*Rest)*y")]
+internal sealed partial class Arch
+{
+    public double Rest { get; init; }
+
+    public double Stretch { get; init; }
+
+    public double Load { get; init; }
+}

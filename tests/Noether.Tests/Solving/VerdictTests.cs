@@ -86,14 +86,20 @@ public sealed class VerdictTests
         Assert.Equal(-500, new Hose { Rest = 0.05, Weight = 1, Floor = -500 }.Solve(Line(20, 1, 0), []).Minimum().Curve[9, 1], 1e-8);
     }
 
-    [Theory]
-    [InlineData(12)]
-    [InlineData(600)]
-    public void A_loop_that_grows_for_ever_is_no_minimum(int count)
+    [Fact]
+    public void A_loop_that_grows_for_ever_is_no_minimum()
     {
-        SolveResult result = new Elastica { Stiffness = 0 }.Solve(Turning(count, s => 5.5 * s), Clamps(count));
+        // With nothing to hold its length, a loop's bending falls as it grows. The rest of the curve may keep most of the action.
+        for (int seed = 0; seed < 12; seed++)
+        {
+            var random = new Random(seed);
+            (int count, double turn) = (random.Next(6, 16) << (seed % 2), 4 + (2 * random.NextDouble()));
+            Sequence guess = Turning(2 * count, s => s < 0.5 ? 2 * turn * s : turn + Math.Sin(20 * s));
+            SolveResult result = new Elastica { Stiffness = 0 }.Solve(guess, [0, 1, .. Enumerable.Range(count - 1, seed % 2 == 0 ? count + 1 : 2)]);
 
-        Assert.False(result.Converged, result.Message);
+            Assert.True(result.Status is SolveStatus.Unbounded or SolveStatus.IterationLimit, $"Seed {seed}: {result}");
+            Assert.Contains(result.Status == SolveStatus.Unbounded ? "len grows" : "grows", result.Message, StringComparison.Ordinal);
+        }
     }
 
     [Fact]

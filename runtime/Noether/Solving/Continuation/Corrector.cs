@@ -152,9 +152,9 @@ internal sealed class Corrector
 
             Value += change;
             bool changed = Evaluate();
-            state.Scales.MeasureEnergy(state.Current);
+            state.Scales.MeasureEnergy(state.Current, state.Residual.ActionSize);
             state.Iterations = steps;
-            if (!changed && state.Convergence.IsSettled(size, before) && state.Convergence.IsSmall(state.Residual))
+            if (!changed && state.Convergence.IsSolved(state.Residual, size, before))
             {
                 return FindTangent() ? steps : null;
             }

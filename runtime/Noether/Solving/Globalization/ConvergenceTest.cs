@@ -1,8 +1,11 @@
 namespace Noether.Solving;
 
 /// <summary>Decides whether an iterate is a solution.</summary>
-internal sealed class ConvergenceTest(BoundaryValueProblem problem, Scales scales)
+internal sealed class ConvergenceTest(BoundaryValueProblem problem, Scales scales, Regularization regularization)
 {
+    /// <summary>A slope below this share of the forces that act is their rounding.</summary>
+    private const double ForceRounding = 1e-13;
+
     /// <summary>The curvature that a factorization saw is the solution's only if the multipliers then changed by less than this.</summary>
     private const double SettledMultipliers = 1e-4;
 
@@ -15,12 +18,17 @@ internal sealed class ConvergenceTest(BoundaryValueProblem problem, Scales scale
     /// Whether a full and unshifted step has left a negligible error. The residual alone cannot tell, since on a fine mesh a
     /// smooth error hardly shows in it. Newton's step is that error, and the step squares it.
     /// </summary>
-    /// <param name="step">The step just taken.</param>
+    /// <param name="residual">The residual after the step.</param>
+    /// <param name="step">The step.</param>
     /// <param name="before">The size of the one before it, or NaN.</param>
-    public bool IsSettled(StepSize step, double before) =>
-        step.Size <= Math.Max(Tiny, Math.Sqrt(Tolerance)) && (step.Dual <= Math.Max(SettledMultipliers, Math.Sqrt(Tolerance)) || before <= Tiny);
-
-    public bool IsSmall(KktVector residual) => Residual(residual) <= Tolerance;
+    public bool IsSolved(KktVector residual, StepSize step, double before)
+    {
+        // Along a nearly flat direction, a step may be short only because of the regularization's floor. That hides a slope.
+        double hidden = regularization.Floor * problem.Count * step.Size, root = Math.Sqrt(Tolerance);
+        double level = (Tolerance * residual.ActionSize) + (ForceRounding * problem.Count * (scales.SpentEnergy + scales.MomentumWork));
+        return step.Size <= Math.Max(Tiny, root) && (step.Dual <= Math.Max(SettledMultipliers, root) || before <= Tiny)
+            && hidden <= level && Residual(residual) <= Tolerance;
+    }
 
     /// <summary>The largest gradient by an invariant or a frame, or violation of a constraint, relative to its terms.</summary>
     public double Residual(KktVector residual)

@@ -82,7 +82,13 @@ internal sealed class Descent(NewtonState state)
         {
             if (Advance(interior, out Verdict? verdict) is not { } progress)
             {
-                return runaway.IsPersistent ? runaway.Verdict : verdict is { Status: SolveStatus.Stalled } ? Explain(verdict.Value) : verdict;
+                return verdict?.Status switch
+                {
+                    not null when runaway.IsPersistent => runaway.Verdict,
+                    SolveStatus.IterationLimit when runaway.IsSuspected => runaway.Suspicion,
+                    SolveStatus.Stalled => Explain(verdict.Value),
+                    _ => verdict,
+                };
             }
 
             runaway.Observe(region.Acceptance);
@@ -91,8 +97,7 @@ internal sealed class Descent(NewtonState state)
                 return runaway.IsCertain ? runaway.Verdict : null;
             }
 
-            bool isSolved = progress is { IsNewton: true, Length: 1 }
-                && state.Convergence.IsSettled(progress.Size, before) && state.Convergence.IsSmall(state.Residual);
+            bool isSolved = progress is { IsNewton: true, Length: 1 } && state.Convergence.IsSolved(state.Residual, progress.Size, before);
             before = progress.Taken;
             if (problem.HasBounds ? schedule.Finishes(progress, isSolved) : isSolved)
             {

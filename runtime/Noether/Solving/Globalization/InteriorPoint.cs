@@ -227,7 +227,7 @@ internal sealed class InteriorPoint : Subproblem
 
     public override (double Value, double Size) Cost(Iterate at, KktVector residual)
     {
-        (double value, double size) = (residual.Action, residual.ActionSize + (Problem.Count * State.Scales.Energy));
+        (double value, double size) = (residual.Action, residual.ActionSize + (Problem.Count * (State.Scales.SpentEnergy + State.Scales.MomentumWork)));
         ReadOnlySpan<double> slacks = at.Slacks, before = State.Current.Slacks;
         for (int c = 0; c < violations.Length && at != State.Current; c++)
         {

@@ -50,7 +50,7 @@ internal sealed class LocalNewton(NewtonState state)
             state.Evaluator.Evaluate(state.Current, state.Residual);
             changed |= bounds.Hold();
             state.Record(length * size.Size);
-            if (length == 1 && !changed && state.Convergence.IsSettled(size, LastSize) && state.Convergence.IsSmall(state.Residual))
+            if (length == 1 && !changed && state.Convergence.IsSolved(state.Residual, size, LastSize))
             {
                 return true;
             }

@@ -28,7 +28,7 @@ internal static class NegativeCurvature
             Push(state, mode);
             scratch.CopyFrom(mode);
             state.System.Solve(mode);
-            (double before, curvature) = (curvature, (-mode.Dot(scratch).Primal / regularization.Square(mode)) - regularization.Shift);
+            (double before, curvature) = (curvature, (-mode.Dot(scratch).Primal / regularization.Square(mode).Metric) - regularization.Shift);
             mode.Scale(1 / StepSize.Of(mode, problem, state.Scales).Size);
             if (curvature < 0 && Math.Abs(curvature - before) <= -Settled * curvature)
             {

@@ -15,7 +15,8 @@ internal sealed class NewtonState
     {
         (Problem, Scales, Evaluator, Penalties) = (problem, new(problem), new(problem), new(problem));
         (Current, Residual, System) = (new(problem), new(problem), new(problem, Scales));
-        (Regularization, Convergence) = (new(problem, Scales, System), new(problem, Scales));
+        Regularization = new(problem, Scales, System);
+        Convergence = new(problem, Scales, Regularization);
     }
 
     public BoundaryValueProblem Problem { get; }
@@ -51,7 +52,7 @@ internal sealed class NewtonState
     {
         Current.ClearMultipliers();
         Penalties.Reset();
-        System.IsRefined = false;
+        (System.IsRefined, Regularization.FloorShare) = (false, 1);
         (Regularization.Violation, Regularization.ExpectsFlat, System.Weights.Objective) = (null, false, 1);
         Evaluator.Evaluate(Current, Residual);
         Measure();
@@ -61,7 +62,7 @@ internal sealed class NewtonState
     public bool EstimateMultipliers()
     {
         Evaluator.Evaluate(Current, Residual);
-        Scales.MeasureEnergy(Current);
+        Scales.MeasureEnergy(Current, Residual.ActionSize);
         new ActiveSet(this).Weigh();
         if (!Regularization.FactorAmply(Current, 1))
         {
@@ -80,14 +81,14 @@ internal sealed class NewtonState
             Evaluator.Evaluate(Current, Residual);
         }
 
-        Scales.MeasureEnergy(Current);
+        Scales.MeasureEnergy(Current, Residual.ActionSize);
         return true;
     }
 
     public void Measure()
     {
         Scales.MeasureGeometry(Current);
-        Scales.MeasureEnergy(Current);
+        Scales.MeasureEnergy(Current, Residual.ActionSize);
         moved = 0;
     }
 
@@ -101,7 +102,7 @@ internal sealed class NewtonState
         }
         else
         {
-            Scales.MeasureEnergy(Current);
+            Scales.MeasureEnergy(Current, Residual.ActionSize);
         }
 
         Problem.Posing.Options.Progress?.Report(new(Iterations, Residual.Action, Convergence.Residual(Residual), size));

@@ -39,17 +39,22 @@ internal sealed class Regularization(BoundaryValueProblem problem, Scales scales
     /// </summary>
     public double? Violation { get; set; }
 
-    private double Unit => Violation is null ? scales.Energy : 1;
+    /// <summary>The share of the least shifts that is used. It falls where they are seen to hold back steps that truly gain.</summary>
+    public double FloorShare { get; set; } = 1;
+
+    /// <summary>The energy per site that is added for a change by the local scales, even with no shift.</summary>
+    public double Floor => FloorShare * Math.Max(
+        LeastShift * (Violation ?? scales.Energy), ExpectsFlat ? FlatShift * (Violation ?? scales.SpentEnergy) : 0);
 
     /// <summary>The metric's weight for an invariant or a component of ξ.</summary>
     public double Metric(int slot) => Violation is not null ? 1 / scales.Smooth[slot] / scales.Smooth[slot]
         : (scales.Energy / scales.Local[slot] / scales.Local[slot]) + (OwnStiffness * scales.Stiffness[slot]);
 
-    /// <summary>The square of a step's length in the metric.</summary>
-    public double Square(KktVector step)
+    /// <summary>The square of a step's length in the metric, and what the floor adds to the curvature along it.</summary>
+    public (double Metric, double Floor) Square(KktVector step)
     {
         ReadOnlySpan<double> table = step.Stages;
-        double sum = 0;
+        (double sum, double floor) = (0, 0);
         for (int slot = 0, width = problem.Layout.VectorWidth; slot < scales.Local.Length; slot++)
         {
             double squares = 0;
@@ -58,10 +63,10 @@ internal sealed class Regularization(BoundaryValueProblem problem, Scales scales
                 squares += table[i] * table[i];
             }
 
-            sum += squares * Metric(slot);
+            (sum, floor) = (sum + (squares * Metric(slot)), floor + (squares * Floor / scales.Local[slot] / scales.Local[slot]));
         }
 
-        return sum;
+        return (sum, floor);
     }
 
     /// <summary>Factors with no shift, and returns the number of directions of negative curvature, unless there are too many.</summary>
@@ -131,10 +136,9 @@ internal sealed class Regularization(BoundaryValueProblem problem, Scales scales
     private int? Try(Iterate at, double shift, int mostNegative)
     {
         double[] damping = system.Weights.Damping;
-        double floor = (ExpectsFlat ? FlatShift : LeastShift) * Unit * (Violation ?? 1);
         for (int slot = 0; slot < damping.Length; slot++)
         {
-            damping[slot] = (shift * Metric(slot)) + (floor / scales.Local[slot] / scales.Local[slot]);
+            damping[slot] = (shift * Metric(slot)) + (Floor / scales.Local[slot] / scales.Local[slot]);
         }
 
         Shift = shift;

@@ -7,7 +7,7 @@ internal sealed class RunawayTest
     private const double Certain = 1e7;
 
     /// <summary>This much growth tells as much, once the descent has run out of steps or of digits while it still grows.</summary>
-    private const double Persistent = 1e3;
+    public const double Persistent = 1e3;
 
     /// <summary>A curve that has moved by this many of its lengths is travelling, which frames that turn do only slowly.</summary>
     private const double Far = 8;
@@ -34,8 +34,13 @@ internal sealed class RunawayTest
 
     public bool IsPersistent => growing > SteadySteps && most.Growth > Persistent;
 
+    /// <summary>Whether the growth is steady, and more than a poor guess would explain, though it proves nothing yet.</summary>
+    public bool IsSuspected => growing > SteadySteps && most.Growth > Math.Sqrt(Persistent);
+
     /// <summary>Whether the curve as a whole has travelled far.</summary>
     public bool IsFar { get; private set; }
+
+    public Verdict Suspicion => Verdict.StillGrowing(problem, most.Column, most.Stage, state.Iterations);
 
     public Verdict Verdict => Verdict.Unbounded(problem, most.Column, most.Stage);
 

@@ -31,6 +31,12 @@ internal sealed class TrustRegion(NewtonState state)
     /// <summary>A step this small changes the cost by nothing but rounding, so it is not judged by the cost.</summary>
     private const double Unjudged = 1e-8;
 
+    /// <summary>The least shift for a step that met the domain's edge. It keeps what costs nothing from drifting there.</summary>
+    private const double EdgeShift = 1e-4;
+
+    /// <summary>After a step of this size the quadratic model is a different one.</summary>
+    private const double Long = 1e-3;
+
     private const int MostAttempts = 40;
 
     private readonly BoundaryValueProblem problem = state.Problem;
@@ -71,7 +77,8 @@ internal sealed class TrustRegion(NewtonState state)
 
             (double length, double slope) = subproblem.Complete(step, isNewton: true);
             slope += state.Residual.Dot(step).Primal;
-            double square = state.Regularization.Square(step), curvature = Math.Abs(slope) / square;
+            (double square, double floor) = state.Regularization.Square(step);
+            double curvature = Math.Abs(slope) / square;
             double excess = Math.Max(size.Size / radius, size.Turn / LongestTurn);
             (int, int)? obstacle = excess > 1 ? null : state.Obstacle(state.Current, step, length);
             Obstacle = obstacle ?? Obstacle;
@@ -80,15 +87,17 @@ internal sealed class TrustRegion(NewtonState state)
             // that closes defects.
             if ((excess > 1 || obstacle is not null) && raised++ < 4 && double.IsFinite(curvature))
             {
-                shift += Math.Max(shift / 16, curvature * (Math.Max(obstacle is null ? 1.3 : 3, 1.3 * excess) - 1));
+                shift = obstacle is null ? shift + Math.Max(shift / 16, curvature * ((1.3 * excess) - 1))
+                    : Math.Max(shift + (2 * curvature), EdgeShift * (state.Regularization.Violation ?? 1));
                 continue;
             }
 
             length = WithinDomain(Math.Min(length, 1 / excess), size);
-            double ratio = Ratio(subproblem, size, length, (slope, shift * square), rounding);
+            double ratio = Ratio(subproblem, size, length, (slope, (shift * square) + floor), rounding);
             if (ratio >= Sufficient)
             {
                 bool isNewton = shift == 0;
+                state.Regularization.FloorShare /= floor > -slope / 4 && -slope > 10 * rounding ? 100 : 1;
                 Adapt(ratio, length, size, curvature);
                 Acceptance.Accept(subproblem);
                 return new(size, length, -slope, isNewton);
@@ -160,8 +169,10 @@ internal sealed class TrustRegion(NewtonState state)
 
         // Aim for a step that fills the radius. It is cheaper to find the shift too low than to waste a step.
         double room = size.Size > 0 ? Math.Min(radius / size.Size, LongestTurn / size.Turn) : double.PositiveInfinity;
-        shift = ratio >= Good ? shift / Math.Clamp(2 * room * room, 3, 1000) : shift / Math.Clamp(room, 1, 4);
-        shift = shift < NegligibleShift * curvature ? 0 : shift;
+        shift = ratio >= Good ? shift / Math.Clamp(2 * room * room, 3, 100) : shift / Math.Clamp(room, 1, 4);
+
+        // While steps are long, even a negligible shift keeps the next from sliding along a direction that costs nothing.
+        shift = shift < NegligibleShift * curvature * (taken > Long ? NegligibleShift : 1) ? 0 : shift;
     }
 
     /// <summary>Moves along the most unstable mode, as far and to whichever side the cost falls most.</summary>

@@ -1,3 +1,4 @@
+using Noether.CompilerServices;
 using static System.FormattableString;
 
 namespace Noether.Solving;
@@ -45,14 +46,21 @@ internal readonly record struct Verdict(SolveStatus Status, string Message, int?
 
     public static Verdict Unbounded(BoundaryValueProblem problem, int? invariant, int stage)
     {
-        (string what, int last) = invariant is not { } column ? ("the curve moves off", 0)
-            : problem.Layout.IsPlain ? ($"the step in {problem.Posing.Problem.Shape.Variables[column]} grows", 1)
-            : ($"{problem.Posing.Problem.Shape.Invariants[column]} grows", problem.Posing.Problem.FrameKernel.InvariantPoints[column].Last);
-        int site = problem.SiteOf(stage, last);
+        (string what, int site) = Growth(problem, invariant, stage);
         return new(
             SolveStatus.Unbounded,
             Invariant($"No solution was found: the action goes on falling as {what} without bound at site {site}. ")
             + (invariant is null ? "Pin or support a point against the load." : "Add a term or a constraint that holds it."),
+            site);
+    }
+
+    public static Verdict StillGrowing(BoundaryValueProblem problem, int? invariant, int stage, int iterations)
+    {
+        (string what, int site) = Growth(problem, invariant, stage);
+        return new(
+            SolveStatus.IterationLimit,
+            Invariant($"Not converged after {iterations} iterations. The action is still falling as {what} at site {site}, ")
+            + "so it may have no minimum.",
             site);
     }
 
@@ -88,4 +96,12 @@ internal readonly record struct Verdict(SolveStatus Status, string Message, int?
     public static Verdict IterationLimit(int iterations) => new(
         SolveStatus.IterationLimit,
         Invariant($"Not converged after {iterations} iterations. Raise MaxIterations, or start from a better guess."));
+
+    private static (string What, int Site) Growth(BoundaryValueProblem problem, int? invariant, int stage)
+    {
+        FrameKernel frame = problem.Posing.Problem.FrameKernel;
+        return invariant is not { } column ? ("the curve moves off", problem.SiteOf(stage))
+            : problem.Layout.IsPlain ? ($"the step in {frame.Shape.Variables[column]} grows", problem.SiteOf(stage, 1))
+            : ($"{frame.Shape.Invariants[column]} grows", problem.SiteOf(stage, frame.InvariantPoints[column].Last));
+    }
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using Noether.CompilerServices;
 
 namespace Noether.Solving;
@@ -136,17 +138,28 @@ internal sealed class KktVector
     /// <summary>Writes the largest size in each of the first columns of the stages' rows. NaN counts as the largest.</summary>
     public void Largest(Span<double> sizes)
     {
-        ReadOnlySpan<double> table = Stages;
-        for (int column = 0, width = layout.VectorWidth; column < sizes.Length; column++)
+        // Sizes order as their bits do, with NaN last. As many rows as a vector has lanes fill a whole number of vectors.
+        (int width, int lanes) = (layout.VectorWidth, Vector<long>.Count);
+        ReadOnlySpan<long> table = MemoryMarshal.Cast<double, long>(Stages);
+        ReadOnlySpan<Vector<long>> vectors = MemoryMarshal.Cast<long, Vector<long>>(table[..(problem.Count / lanes * lanes * width)]);
+        Span<Vector<long>> columns = stackalloc Vector<long>[width];
+        for (int start = 0; start < vectors.Length; start += width)
         {
-            // Sizes order as their bits do, with NaN last.
-            long largest = 0;
-            for (int i = column; i < table.Length; i += width)
+            ReadOnlySpan<Vector<long>> block = vectors.Slice(start, columns.Length);
+            for (int i = 0; i < columns.Length; i++)
             {
-                largest = Math.Max(largest, BitConverter.DoubleToInt64Bits(table[i]) & long.MaxValue);
+                columns[i] = Vector.Max(columns[i], block[i] & new Vector<long>(long.MaxValue));
             }
+        }
 
-            sizes[column] = BitConverter.Int64BitsToDouble(largest);
+        Span<long> largest = MemoryMarshal.Cast<double, long>(sizes), gathered = MemoryMarshal.Cast<Vector<long>, long>(columns);
+        for (int column = 0; column < largest.Length; column++)
+        {
+            largest[column] = 0;
+            for (int i = column, rest = (vectors.Length * lanes) + column; i < gathered.Length; i += width, rest += width)
+            {
+                largest[column] = Math.Max(largest[column], Math.Max(gathered[i], rest < table.Length ? table[rest] & long.MaxValue : 0));
+            }
         }
     }
 

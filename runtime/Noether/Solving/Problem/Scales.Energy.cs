@@ -11,6 +11,9 @@ internal sealed partial class Scales
     /// </summary>
     private const double RemoteShare = 1e-4;
 
+    /// <summary>Where nothing is strained, this share of the stiffness still has to give the energy a size.</summary>
+    private const double LeastSpent = 1e-6;
+
     /// <summary>The seam's spring is this much stiffer than the curve, so that the recursion sees a held end.</summary>
     private const double SeamStiffness = 1e2;
 
@@ -20,8 +23,13 @@ internal sealed partial class Scales
     /// <remarks>Of the stiffnesses only the least counts, or a stiff spring would hide all that bending does.</remarks>
     public double Energy { get; private set; } = 1;
 
-    /// <summary>The same with the work of each component of the ties' multipliers, which may largely cancel.</summary>
-    public double TieEnergy { get; private set; } = 1;
+    /// <summary>No more than that, and no more than the action and the work of the forces that do act: what a verdict is judged by.</summary>
+    public double SpentEnergy { get; private set; } = 1;
+
+    /// <summary>The work of each component of the ties' multipliers on such a change, which may largely cancel.</summary>
+    public double MomentumWork { get; private set; }
+
+    public double TieEnergy => Energy + MomentumWork;
 
     /// <summary>For each invariant and component of ξ, the second derivative by the same change at every site.</summary>
     public double[] Stiffness { get; } = new double[problem.Layout.Controls + problem.Layout.Group];
@@ -36,7 +44,7 @@ internal sealed partial class Scales
     public double SeamSpring(int state) => SeamStiffness * (diagonal[Slot(state)] + (Energy * Horizon / Of(state) / Of(state)));
 
     /// <summary>Finds the scales of the action, its forces and the constraints.</summary>
-    public void MeasureEnergy(Iterate at)
+    public void MeasureEnergy(Iterate at, double actionSize)
     {
         Array.Clear(Stiffness);
         Array.Clear(Forces);
@@ -59,7 +67,8 @@ internal sealed partial class Scales
         }
 
         Energy = Positive(work + Positive(softest, 0));
-        TieEnergy = Energy + MomentumWork(at);
+        SpentEnergy = Math.Clamp(Positive(actionSize / problem.Count, 0) + Positive(work, 0), LeastSpent * Energy, Energy);
+        MomentumWork = MeasureMomentum(at);
         for (int slot = 0; slot < Smooth.Length; slot++)
         {
             Forces[slot] = Positive(Forces[slot], 0) + (TieEnergy * (slot < layout.Controls ? 1 : Horizon) / Smooth[slot]);
@@ -76,7 +85,7 @@ internal sealed partial class Scales
     /// <summary>The scale of a variable's rounding, in units of the default tolerance.</summary>
     private double Coarse(int variable) => Of(variable) * (variable < layout.Group ? 1 + (RemoteShare * Remoteness) : 1);
 
-    private double MomentumWork(Iterate at)
+    private double MeasureMomentum(Iterate at)
     {
         int samples = Math.Min(Samples, problem.Count - problem.FirstStage);
         double work = 0;
