@@ -48,7 +48,9 @@ internal abstract class Chart
     /// <summary>How many stages ago an invariant was new.</summary>
     public int Lag(Symbol invariant) => Invariant(invariant.Index, 0).Shift - invariant.Shift;
 
-    /// <summary>The point some sites before the stage's, to second order in ξ, if <see cref="Frame"/> is the one before.</summary>
+    /// <summary>
+    /// The point some sites before the stage's, to second order in ξ, if <see cref="Frame"/> is the one before.
+    /// </summary>
     public abstract Node[] Point(int age);
 
     /// <summary>A term that ends some points before the stage's, in the invariants, <see cref="Frame"/> and ξ.</summary>
@@ -56,7 +58,8 @@ internal abstract class Chart
     {
         var points = new Dictionary<int, Node[]>();
         return term.Value.Shift(-term.Points.Last - age).Substitute(symbol => symbol.Kind != SymbolKind.Point ? null
-            : (points.TryGetValue(symbol.Shift, out Node[]? point) ? point : points[symbol.Shift] = Point(-symbol.Shift))[symbol.Index]);
+            : (points.TryGetValue(symbol.Shift, out Node[]? point) ? point
+                : points[symbol.Shift] = Point(-symbol.Shift))[symbol.Index]);
     }
 
     /// <summary>The Jacobian of the tie.</summary>

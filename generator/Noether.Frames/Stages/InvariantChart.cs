@@ -1,6 +1,8 @@
 namespace Noether.Frames;
 
-/// <summary>The chart of the declared moving frame, in which the terms that the group leaves alone do not read the frame.</summary>
+/// <summary>
+/// The chart of the declared moving frame, in which the terms that the group leaves alone do not read the frame.
+/// </summary>
 internal sealed class InvariantChart : Chart
 {
     /// <summary>An entry of B that takes more work than this to simplify stays as it is.</summary>
@@ -13,15 +15,18 @@ internal sealed class InvariantChart : Chart
     {
         // Entries that are multiples of each other in every element, as the cosines of a rotation are, share a value.
         int size = frame.Algebra.MatrixSize;
-        Entries = new SharedValues([.. frame.Element.Entries.Select((entry, e) => frame.Generic.Entries[e] is { IsConstant: true } c ? c : entry)]);
+        Entries = new SharedValues(
+            [.. frame.Element.Entries.Select((entry, e) => frame.Generic.Entries[e] is { IsConstant: true } c ? c : entry)]);
         Frame = Matrix.Tabulate(Entries.Values.Count, slot =>
             Array.IndexOf(Entries.Slots, slot) is var e
                 ? Graph.Leaf(new Symbol(SymbolKind.Entry, "g" + ((e / size) + 1).Text() + ((e % size) + 1).Text(), slot))
                 : Graph.Zero);
         Spans = Array.ConvertAll(frame.Invariants, invariant => invariant.Span);
-        Conditions = Array.ConvertAll(frame.InvariantDomain, condition => condition with { Points = PointsOf(condition.Expression) });
+        Conditions =
+            Array.ConvertAll(frame.InvariantDomain, condition => condition with { Points = PointsOf(condition.Expression) });
         MaurerCartan = frame.MaurerCartan.Shift(Back);
-        var upper = new Matrix<Node>(Xi.Length, Xi.Length, (r, s) => r < s ? Graph.Sum(Momentum, frame.Algebra.Bracket(r, s)) : Graph.Zero);
+        var upper = new Matrix<Node>(
+            Xi.Length, Xi.Length, (r, s) => r < s ? Graph.Sum(Momentum, frame.Algebra.Bracket(r, s)) : Graph.Zero);
         pairing = new(Xi.Length, Xi.Length, (r, s) => r <= s ? upper[r, s] : -upper[s, r]);
     }
 
@@ -63,8 +68,8 @@ internal sealed class InvariantChart : Chart
     public override Node[] Point(int age) => Moved(Normalized(-age, Back));
 
     /// <summary>
-    /// The tie is ρ[1] = Kρ, the paper's definition of K. With a = Ad(K)ξ, B = (∂K/∂κ)K⁻¹ and b = Bδκ, the Baker–Campbell–Hausdorff
-    /// formula gives ξ[1] = a + b + (δB·δκ + [b, a])/2 to second order.
+    /// The tie is ρ[1] = Kρ, the paper's definition of K. With a = Ad(K)ξ, B = (∂K/∂κ)K⁻¹ and b = Bδκ, the
+    /// Baker–Campbell–Hausdorff formula gives ξ[1] = a + b + (δB·δκ + [b, a])/2 to second order.
     /// </summary>
     public override List<StageEntry> TieJacobian(Symbol[] variables)
     {
@@ -112,13 +117,15 @@ internal sealed class InvariantChart : Chart
             foreach (int w in read.Where(w => w <= v))
             {
                 Node byOther = Rate(v, w), byOwn = Rate(w, v);
-                Add(hessian, v, w, byOther == byOwn ? byOwn : byOther.TreeSize < byOwn.TreeSize ? byOther + mixed[0, w] : byOwn - mixed[0, w]);
+                Add(hessian, v, w,
+                    byOther == byOwn ? byOwn : byOther.TreeSize < byOwn.TreeSize ? byOther + mixed[0, w] : byOwn - mixed[0, w]);
             }
         }
 
         return hessian;
 
-        Node Rate(int column, int by) => Graph.Sum(Matrix.Tabulate(group, r => Momentum[r] * keep(whole[r, column].Differentiate(variables[by]))));
+        Node Rate(int column, int by) =>
+            Graph.Sum(Matrix.Tabulate(group, r => Momentum[r] * keep(whole[r, column].Differentiate(variables[by]))));
     }
 
     public override Node[] Coadjoint(Node[] momentum, Node[] eta) =>
@@ -132,7 +139,9 @@ internal sealed class InvariantChart : Chart
         }
     }
 
-    /// <summary>Graphs open no brackets, so they miss that cos² + sin² is 1. The exact algebra does not, and assumes no sign.</summary>
+    /// <summary>
+    /// Graphs open no brackets, so they miss that cos² + sin² is 1. The exact algebra does not, and assumes no sign.
+    /// </summary>
     private static Node Simplified(Node x, Evaluation exact) =>
         !x.IsConstant && x.Graph.Budget.Attempt(SimplifyingAllowance, () => exact.Of(x).CancelRoots().ToNode()) is { } simple
             && simple.TreeSize < x.TreeSize ? simple : x;
@@ -150,17 +159,20 @@ internal sealed class InvariantChart : Chart
         Node[] field = action.Infinitesimals.Times(Matrix.Row(Xi).Transpose()).Entries, point = action.Point(0);
         var atNormalized = new Substitution(Graph, symbol => symbol.Kind == SymbolKind.Point ? normalized[symbol.Index] : null);
         Node[] moved = Matrix.Tabulate(point.Length, c => atNormalized.Apply(point[c] - field[c]
-            + (Rational.Half * Graph.Sum(Matrix.Tabulate(point.Length, d => field[c].Differentiate(action.Variables[d]) * field[d])))));
+            + (Rational.Half * Graph.Sum(
+                Matrix.Tabulate(point.Length, d => field[c].Differentiate(action.Variables[d]) * field[d])))));
         return action.Act(Unpack(Frame), moved);
     }
 
     /// <summary>A point as the frame at a site sees it.</summary>
-    private Node[] Normalized(int shift, int site) => Array.ConvertAll(Declared.NormalizedPoint(shift - site), x => x.Shift(site));
+    private Node[] Normalized(int shift, int site) =>
+        Array.ConvertAll(Declared.NormalizedPoint(shift - site), x => x.Shift(site));
 
     private ShiftRange PointsOf(Node expression)
     {
         ShiftRange points = expression.Symbols().Where(symbol => symbol.Kind == SymbolKind.Invariant)
-            .Aggregate(ShiftRange.Empty, (read, symbol) => read.Join(Declared.Invariants[symbol.Index].Points.Shift(symbol.Shift)));
+            .Aggregate(
+                ShiftRange.Empty, (read, symbol) => read.Join(Declared.Invariants[symbol.Index].Points.Shift(symbol.Shift)));
         return points.Count > 0 ? points : new(0, 0);
     }
 }

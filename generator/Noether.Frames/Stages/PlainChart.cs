@@ -7,7 +7,8 @@ namespace Noether.Frames;
 internal sealed class PlainChart(FrameDerivation declared) : Chart(declared, declared.Dimension)
 {
     public override Node[] Frame { get; } =
-        [.. declared.Action.Variables.Select(variable => declared.Graph.Leaf(new Symbol(SymbolKind.Entry, variable.Name, variable.Index)))];
+        [.. declared.Action.Variables.Select(
+            variable => declared.Graph.Leaf(new Symbol(SymbolKind.Entry, variable.Name, variable.Index)))];
 
     public override int FramePoints => 1;
 
@@ -22,7 +23,9 @@ internal sealed class PlainChart(FrameDerivation declared) : Chart(declared, dec
 
     public override Node[] Point(int age) => Matrix.Tabulate(Frame.Length, c => Coordinate(c, age));
 
-    /// <summary>Brackets are opened round sums of points, so that in a difference the frame cancels and only steps are left.</summary>
+    /// <summary>
+    /// Brackets are opened round sums of points, so that in a difference the frame cancels and only steps are left.
+    /// </summary>
     public override Node Express(ProblemTerm term, int age) =>
         Traversal.Fold<Node>(term.InPoints.Shift(-term.Points.Last - age), [], (node, operands) =>
             node.Symbol is { Kind: SymbolKind.Point } point ? Coordinate(point.Index, -point.Shift)
@@ -46,7 +49,8 @@ internal sealed class PlainChart(FrameDerivation declared) : Chart(declared, dec
         {
             (Node x, Rational factor) = (operands[i], sum.Coefficients[i]);
             bool opens = x.Kind == NodeKind.Sum && Array.Exists(x.Operands, inner => inner.Symbol is { Kind: SymbolKind.Entry });
-            terms.AddRange(opens ? [Graph.Constant(factor * x.Value), .. x.Operands.Select((inner, k) => factor * x.Coefficients[k] * inner)] : [factor * x]);
+            terms.AddRange(opens ? [Graph.Constant(factor * x.Value),
+                .. x.Operands.Select((inner, k) => factor * x.Coefficients[k] * inner)] : [factor * x]);
         }
 
         return Graph.Sum(terms);

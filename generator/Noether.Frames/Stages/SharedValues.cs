@@ -1,13 +1,16 @@
 namespace Noether.Frames;
 
-/// <summary>Some expressions as constants and as few values as they have up to sign, so that a table need hold only those.</summary>
+/// <summary>
+/// Some expressions as constants and as few values as they have up to sign, so that a table need hold only those.
+/// </summary>
 internal sealed class SharedValues
 {
     private readonly Graph? graph;
 
     public SharedValues(IReadOnlyList<Node> expressions)
     {
-        (Slots, Factors, graph) = (new int[expressions.Count], new Rational[expressions.Count], expressions.Count > 0 ? expressions[0].Graph : null);
+        (Slots, Factors, graph) =
+            (new int[expressions.Count], new Rational[expressions.Count], expressions.Count > 0 ? expressions[0].Graph : null);
         for (int i = 0; i < expressions.Count; i++)
         {
             Node x = expressions[i], value = x.IsMultiple && x.Coefficients[0].Sign < 0 ? -x : x;

@@ -9,7 +9,8 @@ internal sealed class StageFunction
     public StageFunction(Node expression, Symbol[] variables)
     {
         Graph graph = expression.Graph;
-        Func<Node, Node> atZero = new Substitution(graph, symbol => symbol.Kind == SymbolKind.Parameter ? graph.Zero : null).Apply;
+        Func<Node, Node> atZero = new Substitution(graph, symbol => symbol.Kind == SymbolKind.Parameter ? graph.Zero : null)
+            .Apply;
         var reads = new HashSet<Symbol>(expression.Symbols());
         Value = reads.Any(symbol => symbol.Kind == SymbolKind.Parameter) ? atZero(expression) : expression;
         atZero = Value == expression ? node => node : atZero;

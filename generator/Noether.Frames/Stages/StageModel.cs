@@ -18,7 +18,8 @@ internal sealed class StageModel
         List<(ProblemTerm Term, int Age)> terms = [.. problem.Terms.Select(term => (term, 0))];
         foreach (ProblemTerm term in problem.Terms)
         {
-            terms.AddRange(Enumerable.Range(1, Math.Max(0, chart.FramePoints + 1 - term.Points.Count)).Select(age => (term, age)));
+            terms.AddRange(
+                Enumerable.Range(1, Math.Max(0, chart.FramePoints + 1 - term.Points.Count)).Select(age => (term, age)));
         }
 
         Node[] values = [.. terms.Select(term => chart.Express(term.Term, term.Age))];
@@ -77,7 +78,9 @@ internal sealed class StageModel
 
     public SharedValues JacobianValues { get; }
 
-    /// <summary>The chart in which Solve starts, and the one in which it goes on past the edge of the first, if it has one.</summary>
+    /// <summary>
+    /// The chart in which Solve starts, and the one in which it goes on past the edge of the first, if it has one.
+    /// </summary>
     public static (StageModel First, StageModel? Second) Of(ProblemDerivation problem)
     {
         FrameDerivation frame = problem.Frame;
@@ -93,14 +96,16 @@ internal sealed class StageModel
         bool helps = hasEdge || first.Chart.Spans.Contains(0);
         StageModel? second = !helps || frame.Freedoms < frame.Dimension ? null
             : frame.Graph.Budget.Attempt(PlainAllowance, () => new StageModel(problem, new PlainChart(frame)));
-        return (first, second is null || Traversal.Order(second.Terms.SelectMany(term => term.Function.All)).Count > MostPlainNodes ? null : second);
+        return (first, second is null
+            || Traversal.Order(second.Terms.SelectMany(term => term.Function.All)).Count > MostPlainNodes ? null : second);
     }
 
     /// <summary>The entries of <see cref="TieHessian"/>, built on whatever is to stand for the values that they share.</summary>
     public Node[] TieHessianFrom(Func<Node, Node> keep)
     {
         List<StageEntry> entries = Chart.TieHessian(Variables, TieJacobian, keep);
-        return [.. TieHessian.Select(at => entries.Find(entry => entry.Row == at.Row && entry.Column == at.Column)?.Value ?? Graph.Zero)];
+        return [.. TieHessian.Select(
+            at => entries.Find(entry => entry.Row == at.Row && entry.Column == at.Column)?.Value ?? Graph.Zero)];
     }
 
     /// <summary>How many stages ago a variable was new.</summary>

@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace Noether.CompilerServices;
 
-/// <summary>The values of a problem's members, as they stood when Solve was called. It is no part of the public contract.</summary>
+/// <summary>
+/// The values of a problem's members, as they stood when Solve was called. It is no part of the public contract.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MemberValues
 {
@@ -22,7 +24,8 @@ public sealed class MemberValues
     }
 
     private MemberValues(MemberValues other) =>
-        (constants, data, names, first, period) = ([.. other.constants], [.. other.data.Select(array => (double[])[.. array])], other.names, other.first, other.period);
+        (constants, data, names, first, period) =
+            ([.. other.constants], [.. other.data.Select(array => (double[])[.. array])], other.names, other.first, other.period);
 
     /// <summary>The numeric members.</summary>
     internal double[] Constants => constants;

@@ -33,7 +33,8 @@ public abstract class SolveKernel(StageLayout layout, SolveTerm[] terms)
         int term, ReadOnlySpan<double> window, MemberValues members, int site, Span<double> gradient, Span<double> hessian);
 
     /// <summary>For each of a term's inputs, the derivative by it of the term's value and then of its gradient.</summary>
-    protected internal virtual void ExpandByMembers(int term, ReadOnlySpan<double> window, MemberValues members, int site, Span<double> rates)
+    protected internal virtual void ExpandByMembers(
+        int term, ReadOnlySpan<double> window, MemberValues members, int site, Span<double> rates)
     {
     }
 
@@ -75,7 +76,8 @@ public abstract class SolveKernel(StageLayout layout, SolveTerm[] terms)
     protected internal abstract void Place(int count, ReadOnlySpan<double> iterate, Span<double> points);
 
     /// <summary>Writes how the new point of each stage moves along a step.</summary>
-    protected internal abstract void Displace(int count, ReadOnlySpan<double> iterate, ReadOnlySpan<double> steps, Span<double> motions);
+    protected internal abstract void Displace(
+        int count, ReadOnlySpan<double> iterate, ReadOnlySpan<double> steps, Span<double> motions);
 
     /// <summary>
     /// Takes a fraction of a step. Frames move along the group, by the exponential series up to an order, and carry their
@@ -84,7 +86,8 @@ public abstract class SolveKernel(StageLayout layout, SolveTerm[] terms)
     protected internal abstract void Move(int count, Span<double> iterate, ReadOnlySpan<double> steps, double length, int order);
 
     /// <summary>The largest size, over rows of a step, of each c in ξᵐ = Σ cₖξᵏ. These bound the eigenvalues of ξ.</summary>
-    protected internal virtual void Characteristic(int count, ReadOnlySpan<double> steps, Span<double> largest) => largest.Clear();
+    protected internal virtual void Characteristic(int count, ReadOnlySpan<double> steps, Span<double> largest) =>
+        largest.Clear();
 
     /// <summary>
     /// The first stage of a run, and the condition of the domain there, that a fraction of a step leaves less than a share of its

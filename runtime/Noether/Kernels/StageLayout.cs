@@ -19,7 +19,9 @@ namespace Noether.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StageLayout
 {
-    /// <summary>Whether the chart is that of the plain points, whose frame is a point and whose invariants are differences.</summary>
+    /// <summary>
+    /// Whether the chart is that of the plain points, whose frame is a point and whose invariants are differences.
+    /// </summary>
     public bool IsPlain { get; init; }
 
     /// <summary>The number of components of ξ.</summary>
@@ -109,7 +111,9 @@ public sealed class StageLayout
     internal int OffsetOf(int variable) =>
         (variable < Group ? Controls + variable : Columns[variable]) - (Lags[variable] * VectorWidth);
 
-    /// <summary>Whether a state lies within the points of its frame. At the start of an open curve, the others do not exist.</summary>
+    /// <summary>
+    /// Whether a state lies within the points of its frame. At the start of an open curve, the others do not exist.
+    /// </summary>
     internal bool IsInFrame(int state) => state < Group || Lags[state] + Spans[Columns[state]] <= FramePoints;
 
     /// <summary>The variable of a stage that becomes this earlier invariant of the next. Each one's lags fall to 1.</summary>

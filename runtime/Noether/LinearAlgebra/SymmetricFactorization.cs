@@ -1,6 +1,8 @@
 namespace Noether.LinearAlgebra;
 
-/// <summary>Bunch and Parlett's LDLᵀ factorization of a small symmetric matrix that may be indefinite, with its inertia.</summary>
+/// <summary>
+/// Bunch and Parlett's LDLᵀ factorization of a small symmetric matrix that may be indefinite, with its inertia.
+/// </summary>
 internal sealed class SymmetricFactorization<T>(int size)
     where T : struct, IReal<T>
 {
@@ -18,7 +20,9 @@ internal sealed class SymmetricFactorization<T>(int size)
     /// <summary>The size of each unknown, which guides the choice of pivots. An unknown of size 0 is held at zero.</summary>
     public double[] Scales { get; } = new double[size];
 
-    /// <summary>Factors, and returns the number of negative eigenvalues, or null if the matrix is singular or not finite.</summary>
+    /// <summary>
+    /// Factors, and returns the number of negative eigenvalues, or null if the matrix is singular or not finite.
+    /// </summary>
     public int? Factor()
     {
         int negative = 0, left = 0;

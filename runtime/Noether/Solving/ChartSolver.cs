@@ -2,7 +2,9 @@ using Noether.CompilerServices;
 
 namespace Noether.Solving;
 
-/// <summary>A solve within one chart: vets the start, tries the fast method and then the sure one, and checks the curve.</summary>
+/// <summary>
+/// A solve within one chart: vets the start, tries the fast method and then the sure one, and checks the curve.
+/// </summary>
 internal sealed class ChartSolver(BoundaryValueProblem problem, Sequence curve, Sequence invariants)
 {
     private const int MostBranchChanges = 2, MostLocalSteps = 16, StepsToNearSaddle = 12;
@@ -59,7 +61,9 @@ internal sealed class ChartSolver(BoundaryValueProblem problem, Sequence curve, 
         return null;
     }
 
-    /// <summary>Makes an earlier solution the current iterate, with its multipliers and active bounds, if the chart has it.</summary>
+    /// <summary>
+    /// Makes an earlier solution the current iterate, with its multipliers and active bounds, if the chart has it.
+    /// </summary>
     public bool Resume(SolutionRecord solution)
     {
         if (Start(solution.Posing.Guess) is not null)
@@ -72,20 +76,30 @@ internal sealed class ChartSolver(BoundaryValueProblem problem, Sequence curve, 
         return State.EstimateMultipliers();
     }
 
-    /// <summary>Nobody minds where a closed curve lies, and no pin could fix that without also fixing some of its shape.</summary>
+    /// <summary>
+    /// Nobody minds where a closed curve lies, and no pin could fix that without also fixing some of its shape.
+    /// </summary>
     public void HoldGauge() =>
-        problem.Gauge = problem.Closed && problem.Posing.IsSymmetric && !problem.Layout.IsPlain ? Symmetry.Gauge(problem, State.Current) : [];
+        problem.Gauge = problem.Closed && problem.Posing.IsSymmetric && !problem.Layout.IsPlain
+            ? Symmetry.Gauge(problem, State.Current)
+            : [];
 
     /// <summary>Solves by full steps from a resumed solution. It returns null if they do not converge.</summary>
     public Verdict? SolveNearby()
     {
         State.Limit = Options.MaxIterations;
-        return new LocalNewton(State).Run(Options.PreferMinimum, MostLocalSteps) && CheckBranch() is null ? CheckPins() ?? Verdict.Converged : null;
+        return new LocalNewton(State).Run(Options.PreferMinimum, MostLocalSteps) && CheckBranch() is null
+            ? CheckPins() ?? Verdict.Converged
+            : null;
     }
 
-    /// <summary>The result for the current iterate, which is a solution, in sequences of its own. It is null if it is none.</summary>
+    /// <summary>
+    /// The result for the current iterate, which is a solution, in sequences of its own. It is null if it is none.
+    /// </summary>
     public SolveResult? Snapshot() =>
-        CheckBranch() is null && CheckPins() is null ? ResultWriter.Write(this, Verdict.Converged, curve.Copy(), invariants.Copy(), movesOn: true) : null;
+        CheckBranch() is null && CheckPins() is null
+            ? ResultWriter.Write(this, Verdict.Converged, curve.Copy(), invariants.Copy(), movesOn: true)
+            : null;
 
     /// <summary>Finds what is wrong with the pins themselves, if the current iterate passes through them.</summary>
     public Verdict? CheckPins()
@@ -108,7 +122,8 @@ internal sealed class ChartSolver(BoundaryValueProblem problem, Sequence curve, 
     {
         State.Limit = State.Iterations + Math.Min(Options.MaxIterations, int.MaxValue - State.Iterations);
         Verdict? verdict = UntilOnBranch(start, Options.PreferMinimum, yieldsAtEdge);
-        if (verdict is null or { Status: SolveStatus.Converged or SolveStatus.Infeasible } || !Options.PreferMinimum || !State.MetSaddle)
+        if (verdict is null or { Status: SolveStatus.Converged or SolveStatus.Infeasible } || !Options.PreferMinimum
+            || !State.MetSaddle)
         {
             return verdict;
         }
@@ -141,7 +156,8 @@ internal sealed class ChartSolver(BoundaryValueProblem problem, Sequence curve, 
                 return verdict;
             }
 
-            if (changes == MostBranchChanges || State.Iterations >= State.Limit || problem.Posing.Problem.ScanDomain(curve).Count > 0)
+            if (changes == MostBranchChanges || State.Iterations >= State.Limit
+                || problem.Posing.Problem.ScanDomain(curve).Count > 0)
             {
                 return wrong;
             }
@@ -162,7 +178,8 @@ internal sealed class ChartSolver(BoundaryValueProblem problem, Sequence curve, 
             (double action, double size) = (State.Residual.Action, State.Residual.ActionSize);
             bool wasFeasible = State.Convergence.Violation(State.Residual).Size <= Options.Tolerance;
             bool converged = newton.Run(minimize: true, MostLocalSteps);
-            bool rose = wasFeasible && State.Residual.Action > action + (TypedPins * (size + (problem.Count * State.Scales.Energy)));
+            bool rose =
+                wasFeasible && State.Residual.Action > action + (TypedPins * (size + (problem.Count * State.Scales.Energy)));
             if (converged && !rose)
             {
                 return Verdict.Converged;
@@ -183,8 +200,8 @@ internal sealed class ChartSolver(BoundaryValueProblem problem, Sequence curve, 
             }
         }
 
-        // An invariant that reads one point is a coordinate. Terms in its differences are as ill-conditioned as in the points, and
-        // nothing keeps a damped step of it smooth. The plain chart has those differences as its unknowns.
+        // An invariant that reads one point is a coordinate. Terms in its differences are as ill-conditioned as in the points,
+        // and nothing keeps a damped step of it smooth. The plain chart has those differences as its unknowns.
         if (yieldsAtEdge && problem.Layout.Spans.Contains(0))
         {
             return null;

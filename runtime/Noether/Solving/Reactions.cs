@@ -1,6 +1,8 @@
 namespace Noether.Solving;
 
-/// <summary>The multipliers of the pins and supports balance the gradient of all else, which is the force that they exert.</summary>
+/// <summary>
+/// The multipliers of the pins and supports balance the gradient of all else, which is the force that they exert.
+/// </summary>
 internal static class Reactions
 {
     /// <summary>The force on each held point, from the multipliers or from their changes.</summary>
@@ -22,7 +24,8 @@ internal static class Reactions
                 reactions.Add((equation.Point, Times([.. equation.Normal], -rows[constraint.First])));
                 if (equation.IsOnEdge)
                 {
-                    reactions.Add((equation.Support.Site - problem.FirstSite, Times([.. equation.Normal], rows[constraint.First])));
+                    reactions.Add(
+                        (equation.Support.Site - problem.FirstSite, Times([.. equation.Normal], rows[constraint.First])));
                 }
             }
         }

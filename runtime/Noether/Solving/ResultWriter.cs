@@ -17,7 +17,9 @@ internal static class ResultWriter
         }
 
         chart.Converter.WriteInvariants(state.Current, curve, invariants);
-        (int Point, double[] Force)[] reactions = converged ? Reactions.Of(problem, state.Current.PinMultipliers, state.Current.Multipliers) : [];
+        (int Point, double[] Force)[] reactions = converged
+            ? Reactions.Of(problem, state.Current.PinMultipliers, state.Current.Multipliers)
+            : [];
         (IReadOnlyList<SolveSpan> spans, IReadOnlyList<double> constants) =
             converged ? SpanConstants.Of(problem, state.Current, curve, reactions) : ([], []);
         string[] warnings = [.. Warnings(chart, curve, converged)];
@@ -60,7 +62,8 @@ internal static class ResultWriter
     {
         BoundaryValueProblem problem = chart.Problem;
         IVariationalProblem declared = problem.Posing.Problem;
-        if (!problem.Closed && declared.ProblemKernel.DescribeUnreadData(problem.Members.Arrays, new(curve.First, curve.Last)) is { } unread)
+        if (!problem.Closed
+            && declared.ProblemKernel.DescribeUnreadData(problem.Members.Arrays, new(curve.First, curve.Last)) is { } unread)
         {
             yield return unread;
         }
@@ -71,7 +74,8 @@ internal static class ResultWriter
                 [.. declared.ScanDomain(curve), .. problem.Closed ? declared.ScanDomain(chart.Converter.Seam(curve)) : []];
             if (violations.Length > 0)
             {
-                yield return Invariant($"The curve leaves the frame's domain, first at site {problem.Members.Wrap(violations[0].Site)}, ")
+                yield return Invariant(
+                    $"The curve leaves the frame's domain, first at site {problem.Members.Wrap(violations[0].Site)}, ")
                     + "so the invariants there do not determine it.";
             }
         }

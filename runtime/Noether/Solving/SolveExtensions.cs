@@ -6,17 +6,21 @@ namespace Noether;
 
 /// <summary>Finds curves through pinned points on which the action is stationary, and least where a minimum is near.</summary>
 /// <remarks>
-/// The action sums the Lagrangian over every site where the curve defines it. Time and memory are proportional to the number of points. A
-/// problem that cannot be solved gives a result whose <see cref="SolveResult.Status"/> says why; only malformed arguments throw.
+/// The action sums the Lagrangian over every site where the curve defines it. Time and memory are proportional to the number of
+/// points. A problem that cannot be solved gives a result whose <see cref="SolveResult.Status"/> says why; only malformed
+/// arguments throw.
 /// </remarks>
 public static class SolveExtensions
 {
     /// <summary>Solves from a guess, which is left unchanged.</summary>
     /// <param name="problem">The declared problem.</param>
     /// <param name="guess">A curve in the frame's domain. It may be rough, and need not obey the constraints.</param>
-    /// <param name="pinned">The sites whose points stay where the guess has them, in any order. An end that is not pinned is free.</param>
+    /// <param name="pinned">
+    /// The sites whose points stay where the guess has them, in any order. An end that is not pinned is free.
+    /// </param>
     /// <param name="options">The settings, if not the defaults.</param>
-    public static SolveResult Solve(this IVariationalProblem problem, Sequence guess, IEnumerable<int> pinned, SolveOptions? options = null)
+    public static SolveResult Solve(
+        this IVariationalProblem problem, Sequence guess, IEnumerable<int> pinned, SolveOptions? options = null)
     {
         options ??= SolveOptions.Default;
         var posing = Posing.Check(problem, guess, pinned, options);
@@ -28,7 +32,8 @@ public static class SolveExtensions
     /// <param name="start">The first points of the curve.</param>
     /// <param name="end">The last points. Their site numbers say how many points lie between.</param>
     /// <param name="options">The settings, if not the defaults.</param>
-    public static SolveResult SolveBetween(this IVariationalProblem problem, Sequence start, Sequence end, SolveOptions? options = null)
+    public static SolveResult SolveBetween(
+        this IVariationalProblem problem, Sequence start, Sequence end, SolveOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
         Guard.Points(start, problem.Shape.Dimension);
@@ -36,8 +41,9 @@ public static class SolveExtensions
         if (start.Count == 0 || end.Count == 0 || end.First <= start.Last)
         {
             throw new ArgumentException(
-                $"The start has {SiteRange.Sites(start.First, start.Count)} and the end has {SiteRange.Sites(end.First, end.Count)}, but the end "
-                + "must come after the start. Number the end's points with the argument 'first'.",
+                $"The start has {SiteRange.Sites(start.First, start.Count)} and the end has "
+                + $"{SiteRange.Sites(end.First, end.Count)}, but the end must come after the start. "
+                + "Number the end's points with the argument 'first'.",
                 nameof(end));
         }
 
@@ -49,8 +55,8 @@ public static class SolveExtensions
     /// <summary>Solves through waypoints, from a guess of its own.</summary>
     /// <param name="problem">The declared problem.</param>
     /// <param name="waypoints">
-    /// Points by site. The curve runs from the lowest site to the highest. For a closed curve, give the first point again at the site where
-    /// the curve returns to it; the result stops one site short of that.
+    /// Points by site. The curve runs from the lowest site to the highest. For a closed curve, give the first point again at the
+    /// site where the curve returns to it; the result stops one site short of that.
     /// </param>
     /// <param name="options">The settings, if not the defaults.</param>
     public static SolveResult SolveThrough(
@@ -70,23 +76,29 @@ public static class SolveExtensions
             if (waypoints[site]?.Length != problem.Shape.Dimension || !Array.TrueForAll(waypoints[site], double.IsFinite))
             {
                 throw new ArgumentException(
-                    Invariant($"The waypoint at site {site} must have {problem.Shape.Dimension} finite components."), nameof(waypoints));
+                    Invariant($"The waypoint at site {site} must have {problem.Shape.Dimension} finite components."),
+                    nameof(waypoints));
             }
         }
 
         if (options.Closed && !waypoints[sites[0]].AsSpan().SequenceEqual(waypoints[sites[^1]]))
         {
             throw new ArgumentException(
-                "The last waypoint of a closed curve must repeat the first: its site says how many points the curve has.", nameof(waypoints));
+                "The last waypoint of a closed curve must repeat the first: its site says how many points the curve has.",
+                nameof(waypoints));
         }
 
         int first = sites[0], count = sites[^1] - first + (options.Closed ? 0 : 1);
         Posing.CheckLength(problem, count, options, nameof(waypoints));
         sites = options.Closed ? sites[..^1] : sites;
-        return Waypoints.Solve(problem, [.. sites.Select(site => site - first)], [.. sites.Select(site => waypoints[site])], first, count, options);
+        return Waypoints.Solve(
+            problem, [.. sites.Select(site => site - first)], [.. sites.Select(site => waypoints[site])], first, count, options);
     }
 
-    /// <summary>Solves many problems across threads. Each result is the one that <see cref="Solve"/> gives, whatever the number of threads.</summary>
+    /// <summary>
+    /// Solves many problems across threads. Each result is the one that <see cref="Solve"/> gives, whatever the number of
+    /// threads.
+    /// </summary>
     /// <param name="cases">The problems, with their guesses and pins.</param>
     /// <param name="options">The settings for all. Progress is reported from every thread, and a workspace is not used.</param>
     /// <returns>A result for each case, in order, with its own status.</returns>

@@ -18,12 +18,15 @@ public sealed record SolveOptions
     } = Array.Empty<Support>();
 
     /// <summary>
-    /// A solution to start from, with its multipliers and active bounds. The guess then only says where the pins and supports are.
+    /// A solution to start from, with its multipliers and active bounds. The guess then only says where the pins and supports
+    /// are.
     /// </summary>
     public SolveResult? WarmStart
     {
         get;
-        init => field = value is { Converged: false } ? throw new ArgumentException($"A warm start must be a solution. {value}", nameof(WarmStart)) : value;
+        init => field = value is { Converged: false }
+            ? throw new ArgumentException($"A warm start must be a solution. {value}", nameof(WarmStart))
+            : value;
     }
 
     /// <summary>The largest <see cref="SolveResult.Residual"/> to accept. The default is 1e-10.</summary>
@@ -32,27 +35,34 @@ public sealed record SolveOptions
         get;
         init => field = value is >= 1e-14 and < 1
             ? value
-            : throw new ArgumentOutOfRangeException(nameof(Tolerance), value, "The tolerance must be at least 1e-14 and below 1.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(Tolerance), value, "The tolerance must be at least 1e-14 and below 1.");
     } = 1e-10;
 
     /// <summary>The most steps to take. The default is 300.</summary>
     public int MaxIterations
     {
         get;
-        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxIterations), value, "At least one step is needed.");
+        init => field = value > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(MaxIterations), value, "At least one step is needed.");
     } = 300;
 
     /// <summary>
-    /// Whether to go downhill, away from saddles, which is the default. Turn it off for the nearest stationary curve of any kind, as in
-    /// mechanics over a long time.
+    /// Whether to go downhill, away from saddles, which is the default. Turn it off for the nearest stationary curve of any kind,
+    /// as in mechanics over a long time.
     /// </summary>
     public bool PreferMinimum { get; init; } = true;
 
-    /// <summary>The most threads on which <see cref="SolveExtensions.SolveAll"/> runs. The default is one for each processor.</summary>
+    /// <summary>
+    /// The most threads on which <see cref="SolveExtensions.SolveAll"/> runs. The default is one for each processor.
+    /// </summary>
     public int MaxThreads
     {
         get;
-        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxThreads), value, "At least one thread is needed.");
+        init => field = value > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(MaxThreads), value, "At least one thread is needed.");
     } = Environment.ProcessorCount;
 
     /// <summary>Receives a report after each step.</summary>

@@ -3,7 +3,9 @@ using Noether.Solving;
 
 namespace Noether;
 
-/// <summary>The outcome of a solve. Unless it <see cref="Converged"/>, it holds the last curve reached, which is no solution.</summary>
+/// <summary>
+/// The outcome of a solve. Unless it <see cref="Converged"/>, it holds the last curve reached, which is no solution.
+/// </summary>
 public sealed class SolveResult
 {
     private Sequence? reactions;
@@ -27,18 +29,24 @@ public sealed class SolveResult
     public Sequence Curve { get; }
 
     /// <summary>
-    /// The invariants, then the constraints' multipliers, with NaN where one runs off an end of the curve. On a fine curve they are more
-    /// accurate than any computed from the rounded points.
+    /// The invariants, then the constraints' multipliers, with NaN where one runs off an end of the curve. On a fine curve they
+    /// are more accurate than any computed from the rounded points.
     /// </summary>
     public Sequence Invariants { get; }
 
-    /// <summary>The sum of the Lagrangian over every site where the curve defines it. It is NaN if the guess was refused.</summary>
+    /// <summary>
+    /// The sum of the Lagrangian over every site where the curve defines it. It is NaN if the guess was refused.
+    /// </summary>
     public double Action { get; internal init; } = double.NaN;
 
-    /// <summary>Each run of free points with its Noether constants, in order of site. It is empty unless the solve converged.</summary>
+    /// <summary>
+    /// Each run of free points with its Noether constants, in order of site. It is empty unless the solve converged.
+    /// </summary>
     public IReadOnlyList<SolveSpan> Spans { get; internal init; } = [];
 
-    /// <summary>The Noether constants k = V·Ad(ρ) of the longest of the <see cref="Spans"/>, or none if there is no span.</summary>
+    /// <summary>
+    /// The Noether constants k = V·Ad(ρ) of the longest of the <see cref="Spans"/>, or none if there is no span.
+    /// </summary>
     public IReadOnlyList<double> Constants { get; internal init; } = [];
 
     /// <summary>The number of steps taken.</summary>
@@ -58,7 +66,8 @@ public sealed class SolveResult
     /// constraints. It is zero at a free point.
     /// </summary>
     /// <exception cref="InvalidOperationException">The curve is no solution.</exception>
-    public Sequence Reactions => reactions ??= Solving.Reactions.Gather(Forces ?? throw new InvalidOperationException(Message), Curve);
+    public Sequence Reactions =>
+        reactions ??= Solving.Reactions.Gather(Forces ?? throw new InvalidOperationException(Message), Curve);
 
     /// <summary>The inequalities that the solution meets with equality, by constraint and then by site.</summary>
     public IReadOnlyList<ActiveBound> ActiveBounds { get; internal init; } = [];
@@ -72,7 +81,9 @@ public sealed class SolveResult
 
     private SolutionRecord Solution => Record ?? throw new InvalidOperationException(Message);
 
-    /// <summary>The derivative of the curve by a numeric member, while the pins, the supports and the active bounds hold.</summary>
+    /// <summary>
+    /// The derivative of the curve by a numeric member, while the pins, the supports and the active bounds hold.
+    /// </summary>
     /// <param name="member">The member's name.</param>
     /// <exception cref="InvalidOperationException">The curve is no solution, or has no such derivative, as at a fold.</exception>
     public Sequence Sensitivity(string member) => Derivative(SolveParameter.Member(member)).Curve;
@@ -89,8 +100,10 @@ public sealed class SolveResult
     {
         Guard.Points(byCurve, Curve.Dimension);
         bool isFinite = Enumerable.Range(0, byCurve.Dimension).All(c => double.IsFinite(Dense.MaxNorm(byCurve.Column(c))));
-        return (byCurve.First, byCurve.Count, isFinite) == (Curve.First, Curve.Count, true) ? Sensitivities.Reverse(Solution, byCurve)
-            : throw new ArgumentException($"The gradient must be finite, and have the curve's {SiteRange.Sites(Curve.First, Curve.Count)}.", nameof(byCurve));
+        return (byCurve.First, byCurve.Count, isFinite) == (Curve.First, Curve.Count, true)
+            ? Sensitivities.Reverse(Solution, byCurve)
+            : throw new ArgumentException(
+                $"The gradient must be finite, and have the curve's {SiteRange.Sites(Curve.First, Curve.Count)}.", nameof(byCurve));
     }
 
     /// <summary>The number of unstable directions, and the lowest modes.</summary>
@@ -102,7 +115,9 @@ public sealed class SolveResult
         return Solution.Use(linearization => ModalAnalysis.Of(linearization, modes));
     }
 
-    /// <summary>Follows this solution as a parameter changes, by arc length, and so through folds. The problem is left unchanged.</summary>
+    /// <summary>
+    /// Follows this solution as a parameter changes, by arc length, and so through folds. The problem is left unchanged.
+    /// </summary>
     /// <param name="parameter">A member, an entry of one, or a coordinate of a held point.</param>
     /// <param name="to">The value at which to stop.</param>
     /// <param name="options">The settings, if not the defaults.</param>

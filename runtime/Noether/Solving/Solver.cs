@@ -59,7 +59,8 @@ internal sealed class Solver
         }
     }
 
-    private ChartSolver Chart(SolveKernel kernel) => new(new BoundaryValueProblem(posing, kernel, members, workspace), curve, invariants);
+    private ChartSolver Chart(SolveKernel kernel) =>
+        new(new BoundaryValueProblem(posing, kernel, members, workspace), curve, invariants);
 
     private SolveResult Solve()
     {
@@ -73,7 +74,8 @@ internal sealed class Solver
         Verdict? verdict = first.Start(start);
         if (verdict is null)
         {
-            verdict = CheckSymmetry(first) ?? first.CheckPins() ?? first.Solve(start, yieldsAtEdge: Kernel.PlainSolveKernel is not null);
+            verdict = CheckSymmetry(first) ?? first.CheckPins() ?? first.Solve(
+                start, yieldsAtEdge: Kernel.PlainSolveKernel is not null);
         }
 
         bool isFinal = verdict?.Status switch
@@ -82,10 +84,14 @@ internal sealed class Solver
             SolveStatus.IterationLimit => !first.MetEdge,
             _ => true,
         };
-        return isFinal || Kernel.PlainSolveKernel is not { } kernel ? Finish(first, verdict!.Value) : GoOnInPoints(first, verdict, Chart(kernel));
+        return isFinal || Kernel.PlainSolveKernel is not { } kernel
+            ? Finish(first, verdict!.Value)
+            : GoOnInPoints(first, verdict, Chart(kernel));
     }
 
-    /// <summary>Takes full steps from an earlier solution. If they fail, the solve goes on as from any guess, with that curve.</summary>
+    /// <summary>
+    /// Takes full steps from an earlier solution. If they fail, the solve goes on as from any guess, with that curve.
+    /// </summary>
     private SolveResult? SolveWarm(SolutionRecord before)
     {
         ChartSolver chart = Chart(before.IsPlain ? Kernel.PlainSolveKernel ?? Kernel.SolveKernel : Kernel.SolveKernel);

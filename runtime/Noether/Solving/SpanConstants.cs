@@ -46,8 +46,11 @@ internal static class SpanConstants
         return constants;
     }
 
-    /// <summary>No tie leads into the head of an open curve. There the momentum is what the supports before the point put in.</summary>
-    private static double[] FromReactions(BoundaryValueProblem problem, Sequence curve, (int Point, double[] Force)[] reactions, int point)
+    /// <summary>
+    /// No tie leads into the head of an open curve. There the momentum is what the supports before the point put in.
+    /// </summary>
+    private static double[] FromReactions(
+        BoundaryValueProblem problem, Sequence curve, (int Point, double[] Force)[] reactions, int point)
     {
         double[] constants = new double[problem.Posing.Problem.Shape.GroupDimension];
         foreach ((int held, double[] force) in reactions.Where(reaction => reaction.Point < point))
@@ -61,7 +64,9 @@ internal static class SpanConstants
         return constants;
     }
 
-    /// <summary>The classical Noether sum: minus the rate of the terms after a point, when the group moves the points up to it.</summary>
+    /// <summary>
+    /// The classical Noether sum: minus the rate of the terms after a point, when the group moves the points up to it.
+    /// </summary>
     private static double[] FromPoints(BoundaryValueProblem problem, Iterate at, Sequence curve, int point)
     {
         StageLayout layout = problem.Layout;
@@ -100,10 +105,12 @@ internal static class SpanConstants
     }
 
     /// <summary>Adds a factor times the velocity of one coordinate of a point under each generator.</summary>
-    private static void Add(double[] constants, BoundaryValueProblem problem, Sequence curve, int point, int coordinate, double factor)
+    private static void Add(
+        double[] constants, BoundaryValueProblem problem, Sequence curve, int point, int coordinate, double factor)
     {
         Span<double> phi = stackalloc double[problem.Dimension * constants.Length];
-        problem.Posing.Problem.ProblemKernel.SolveKernel.Infinitesimals(curve.Row(problem.SiteOf(point)), problem.SiteOf(point), phi);
+        problem.Posing.Problem.ProblemKernel.SolveKernel.Infinitesimals(
+            curve.Row(problem.SiteOf(point)), problem.SiteOf(point), phi);
         Dense.AddMultiple(constants, phi[(coordinate * constants.Length)..], factor);
     }
 }

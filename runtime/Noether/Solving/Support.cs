@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Noether;
 
-/// <summary>Holds part of a point, or the direction of an edge, as the guess has it. See <see cref="SolveOptions.Supports"/>.</summary>
+/// <summary>
+/// Holds part of a point, or the direction of an edge, as the guess has it. See <see cref="SolveOptions.Supports"/>.
+/// </summary>
 public sealed class Support
 {
     private Support(int site, int[]? components, double[]? normal) => (Site, Components, Normal) = (site, components, normal);

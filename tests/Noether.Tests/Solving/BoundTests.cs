@@ -13,7 +13,8 @@ public sealed class BoundTests
     {
         // From each end it is the parabola 4(x − 1/4)² − 1/4, which a second difference solves exactly.
         var membrane = new Membrane { Step = 1.0 / edges, Load = 8, Low = -0.25 };
-        SolveResult result = membrane.Solve(Sample(edges + 1, n => [n % edges == 0 ? 0 : -3 * Math.Sin(9.0 * n / edges)]), [0, edges]).Minimum();
+        SolveResult result =
+            membrane.Solve(Sample(edges + 1, n => [n % edges == 0 ? 0 : -3 * Math.Sin(9.0 * n / edges)]), [0, edges]).Minimum();
 
         double Known(double x) => (4 * Math.Pow(Math.Min(0, Math.Min(x, 1 - x) - 0.25), 2)) - 0.25;
         Assert.Equal(0, Distance(Sample(edges + 1, n => [Known((double)n / edges)]), result.Curve), 1e-10);
@@ -29,7 +30,8 @@ public sealed class BoundTests
         {
             var random = new Random(seed);
             int edges = random.Next(20, 400);
-            var hose = new Hose { Rest = 1.0 / edges, Weight = 20 + (3000 * random.NextDouble()), Floor = -0.3 * random.NextDouble() };
+            var hose =
+                new Hose { Rest = 1.0 / edges, Weight = 20 + (3000 * random.NextDouble()), Floor = -0.3 * random.NextDouble() };
             SolveResult result = hose.Solve(Line(edges, 1, 0), [0, 1]).Minimum();
 
             double borne = result.Reactions[0, 1] + result.Reactions[1, 1] + result.ActiveBounds.Sum(bound => bound.Multiplier);

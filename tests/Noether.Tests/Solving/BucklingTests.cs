@@ -15,7 +15,8 @@ public sealed class BucklingTests
         // Under a load P, mode k has the value (kπ)⁴ − P(kπ)².
         const double Push = 50;
         Stability[] found = [.. ((int[])[50, 100, 2000]).Select(edges => Column(edges, Push).Stability(modes: 3))];
-        double[] known = [.. Enumerable.Range(1, 3).Select(k => Math.Pow(k * Math.PI, 4) - (Push * k * k * Math.PI * Math.PI)).Order()];
+        double[] known =
+            [.. Enumerable.Range(1, 3).Select(k => Math.Pow(k * Math.PI, 4) - (Push * k * k * Math.PI * Math.PI)).Order()];
 
         Assert.All(found, stability => Assert.Equal(2, stability.UnstableDirections));
         AssertClose(known, [.. found[^1].Modes.Select(mode => mode.Value)], 1e-3);
@@ -26,7 +27,8 @@ public sealed class BucklingTests
     [Fact]
     public void A_free_ring_has_three_rigid_modes_and_a_short_rod_only_as_many_as_its_freedoms()
     {
-        SolveResult ring = new Inextensible { Rest = 2 * Math.Sin(Math.PI / 200) }.Solve(Ellipse(200, 1, 1), [], new() { Closed = true });
+        SolveResult ring =
+            new Inextensible { Rest = 2 * Math.Sin(Math.PI / 200) }.Solve(Ellipse(200, 1, 1), [], new() { Closed = true });
 
         // Hoppe's frequency of the oval mode: ω² = 36/5 for a unit mass per length, here over a length of 2π.
         AssertClose([0, 0, 0, 14.4 * Math.PI, 14.4 * Math.PI], [.. ring.Stability(5).Modes.Select(mode => mode.Value)], 2e-3);
@@ -40,11 +42,13 @@ public sealed class BucklingTests
         PathPoint[] critical = Critical(straight, PathPointKind.Bifurcation);
 
         AssertClose([Math.PI * Math.PI, 4 * Math.PI * Math.PI], [.. critical.Select(point => point.Value)], 1e-4);
-        Assert.Equal((PathStatus.Reached, 45, 2), (straight.Status, straight.Points[^1].Value, straight.Points[^1].UnstableDirections));
+        Assert.Equal(
+            (PathStatus.Reached, 45, 2), (straight.Status, straight.Points[^1].Value, straight.Points[^1].UnstableDirections));
 
         // With ends at a right angle, the load is 4K², and the middle stands out by k/K, for the modulus k = 1/√2.
         const double K = 1.8540746773013719;
-        SolutionPath up = straight.Branch(critical[0], 4 * K * K), down = straight.Branch(critical[0], 4 * K * K, otherSide: true);
+        SolutionPath up = straight.Branch(critical[0], 4 * K * K), down = straight.Branch(
+            critical[0], 4 * K * K, otherSide: true);
         Assert.All(up.Points, point => Assert.Equal(0, point.UnstableDirections));
         Assert.Equal(Math.Sqrt(0.5) / K, up.Points[^1].Solution.Curve[100, 1], 1e-4);
         Assert.Equal(-Math.Sqrt(0.5) / K, down.Points[^1].Solution.Curve[100, 1], 1e-4);
@@ -76,8 +80,10 @@ public sealed class BucklingTests
     public void A_twisted_ring_writhes_at_Michells_twist()
     {
         const int Count = 200;
-        Sequence poses = Sample(Count, n => 2 * Math.PI * n / Count is var t ? [Math.Sin(t), -Math.Cos(t), 0, Math.Cos(t / 2), 0, 0, Math.Sin(t / 2)] : []);
-        SolveResult ring = new Kirchhoff { Rest = 2 * Math.Tan(Math.PI / Count), Twist = 0.8 }.Solve(poses, [], new() { Closed = true });
+        Sequence poses = Sample(Count,
+            n => 2 * Math.PI * n / Count is var t ? [Math.Sin(t), -Math.Cos(t), 0, Math.Cos(t / 2), 0, 0, Math.Sin(t / 2)] : []);
+        SolveResult ring =
+            new Kirchhoff { Rest = 2 * Math.Tan(Math.PI / Count), Twist = 0.8 }.Solve(poses, [], new() { Closed = true });
 
         // Relaxing the rod at a twist is the same as twisting it back by as much.
         Assert.Equal(1, Threshold(ring, SolveParameter.Member("Turn"), 2.5) * 0.8 / Math.Sqrt(3), 1e-3);
@@ -98,7 +104,8 @@ public sealed class BucklingTests
         const double Stretch = 1e6, Thrust = 25, Excess = Thrust - (Math.PI * Math.PI);
         double snap = 2 * Math.PI * Excess * 2 / 3 * Math.Sqrt(Excess / (3 * Stretch));
         var beam = new Arch { Rest = 0.005, Stretch = Stretch };
-        SolveResult arch = beam.Solve(Sample(201, n => [(1 - (Thrust / Stretch)) * n / 200, 1e-3 * Math.Sin(Math.PI * n / 200)]), [0, 200]);
+        SolveResult arch =
+            beam.Solve(Sample(201, n => [(1 - (Thrust / Stretch)) * n / 200, 1e-3 * Math.Sin(Math.PI * n / 200)]), [0, 200]);
         SolutionPath path = arch.Continue(Load, 2 * snap);
         PathPoint[] folds = Critical(path, PathPointKind.Fold);
 
@@ -110,6 +117,17 @@ public sealed class BucklingTests
         Assert.True(path.Points[^1].Solution is { IsMinimum: true } snapped && snapped.Curve[100, 1] < -arch.Curve[100, 1]);
         Exception none = Assert.Throws<InvalidOperationException>(() => folds[0].Solution.Sensitivity("Load"));
         Assert.Contains("fold", none.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_path_goes_on_where_the_curve_shrinks_to_a_point()
+    {
+        // The middle point obeys u³ − 3u = Load, which folds at u = ∓1.
+        SolveResult start = new DoubleWell { Load = -4 }.Solve(Sample(3, n => [n == 1 ? -2 : 0]), [0, 2]);
+        SolutionPath path = start.Continue(Load, 4);
+
+        Assert.True(path.Status == PathStatus.Reached, path.Message);
+        AssertClose([2, -2], [.. Critical(path, PathPointKind.Fold).Select(fold => fold.Value)], 1e-7);
     }
 
     [Fact]
@@ -128,7 +146,8 @@ public sealed class BucklingTests
         Assert.Equal((PathStatus.Canceled, 3), (part.Status, part.Points.Count));
     }
 
-    private static PathPoint[] Critical(SolutionPath path, PathPointKind kind) => [.. path.Points.Where(point => point.Kind == kind)];
+    private static PathPoint[] Critical(SolutionPath path, PathPointKind kind) =>
+        [.. path.Points.Where(point => point.Kind == kind)];
 
     private static double Threshold(SolveResult start, SolveParameter parameter, double to) =>
         Assert.Single(Critical(start.Continue(parameter, to), PathPointKind.Bifurcation)).Value;

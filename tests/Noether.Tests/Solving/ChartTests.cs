@@ -34,9 +34,11 @@ public sealed class ChartTests
         for (int seed = 0; seed < 30; seed++)
         {
             var random = new Random(seed);
-            double[] Unit() => Enumerable.Range(0, 3).Select(c => c == 2 && seed % 3 == 0 ? 0 : random.NextDouble() - 0.5).ToArray() is var v
+            double[] Unit() =>
+                Enumerable.Range(0, 3).Select(c => c == 2 && seed % 3 == 0 ? 0 : random.NextDouble() - 0.5).ToArray() is var v
                 ? [.. v.Select(x => x / Math.Sqrt(v.Sum(y => y * y)))] : [];
-            (int edges, double gap, double[] from, double[] far, double[] to) = (random.Next(12, 120), 0.8 * random.NextDouble(), Unit(), Unit(), Unit());
+            (int edges, double gap, double[] from, double[] far, double[] to) =
+                (random.Next(12, 120), 0.8 * random.NextDouble(), Unit(), Unit(), Unit());
             SolveResult result = new SpaceCable { Rest = 1.0 / edges }.SolveBetween(
                 Sample(2, n => [.. from.Select(x => x * (n - 1) / edges)]),
                 Sample(2, n => [.. far.Zip(to, (p, t) => (gap * p) + (t * n / edges))], edges - 1));
@@ -48,12 +50,15 @@ public sealed class ChartTests
             {
                 double[] Edge(int i) => [.. result.Curve.Row(i + 1).Zip(result.Curve.Row(i), (p, q) => (p - q) * edges)];
                 double[] cross = Cross(Edge(n - 1), Edge(n)), lever = Cross(result.Curve.Row(n), [.. result.Constants.Skip(3)]);
-                double sine = Math.Sqrt(cross.Sum(x => x * x)), angle = Math.Atan2(sine, Edge(n - 1).Zip(Edge(n), (p, q) => p * q).Sum());
-                Assert.All(Enumerable.Range(0, 3), c => Assert.Equal(result.Constants[c], (cross[c] * angle / sine * edges) + lever[c], 1e-5));
+                double sine = Math.Sqrt(cross.Sum(x => x * x)), angle = Math.Atan2(
+                    sine, Edge(n - 1).Zip(Edge(n), (p, q) => p * q).Sum());
+                Assert.All(Enumerable.Range(0, 3),
+                    c => Assert.Equal(result.Constants[c], (cross[c] * angle / sine * edges) + lever[c], 1e-5));
             }
         }
 
-        static double[] Cross(double[] a, double[] b) => [.. Enumerable.Range(1, 3).Select(c => (a[c % 3] * b[(c + 1) % 3]) - (a[(c + 1) % 3] * b[c % 3]))];
+        static double[] Cross(double[] a, double[] b) =>
+            [.. Enumerable.Range(1, 3).Select(c => (a[c % 3] * b[(c + 1) % 3]) - (a[(c + 1) % 3] * b[c % 3]))];
     }
 
     [Fact]

@@ -38,11 +38,13 @@ public sealed class ConstraintTests
     {
         var rod = new EvenRod();
         int[] pins = [0, 14, 29];
-        Sequence guess = Sample(30, n => [Math.Sin((0.06 * n) + (0.001 * n * n)), Math.Cos((0.06 * n) + (0.001 * n * n)) + (0.02 * n)]);
+        Sequence guess =
+            Sample(30, n => [Math.Sin((0.06 * n) + (0.001 * n * n)), Math.Cos((0.06 * n) + (0.001 * n * n)) + (0.02 * n)]);
         SolveResult result = rod.Solve(guess, pins);
 
         Assert.True(result.IsMinimum, result.Message);
-        Assert.All(rod.Invariants(result.Curve).Column(0)[..29].ToArray(), length => Assert.Equal(result.Invariants[0, 0], length, 1e-9));
+        Assert.All(rod.Invariants(result.Curve).Column(0)[..29].ToArray(),
+            length => Assert.Equal(result.Invariants[0, 0], length, 1e-9));
         AssertStationary(rod, result, pins);
     }
 

@@ -96,13 +96,16 @@ public sealed class FailureTests
     [Fact]
     public void Malformed_arguments_throw()
     {
-        Assert.Contains("Site 30", Assert.Throws<ArgumentOutOfRangeException>(() => Rod.Solve(Wavy(30), [0, 30])).Message, StringComparison.Ordinal);
+        Assert.Contains("Site 30", Assert.Throws<ArgumentOutOfRangeException>(() => Rod.Solve(Wavy(30), [0, 30])).Message,
+            StringComparison.Ordinal);
         Assert.Throws<ArgumentException>("guess", () => Rod.Solve(Wavy(2), [0, 1]));
         Assert.Throws<ArgumentException>("guess", () => Rod.Solve(new Sequence(3, 9), [0, 1]));
         Assert.Throws<ArgumentException>("end", () => Rod.SolveBetween(Wavy(2), Wavy(2)));
-        Assert.Throws<ArgumentException>("waypoints", () => Rod.SolveThrough(new Dictionary<int, double[]> { [0] = [0, 0], [9] = [1] }));
+        Assert.Throws<ArgumentException>(
+            "waypoints", () => Rod.SolveThrough(new Dictionary<int, double[]> { [0] = [0, 0], [9] = [1] }));
         Assert.Throws<ArgumentOutOfRangeException>(() => new SolveOptions { Tolerance = double.NaN });
-        Exception tooShort = Assert.Throws<InvalidOperationException>(() => new CentredRod { Rest = [1, 1] }.Solve(Wavy(9), [0, 8]));
+        Exception tooShort =
+            Assert.Throws<InvalidOperationException>(() => new CentredRod { Rest = [1, 1] }.Solve(Wavy(9), [0, 8]));
         Assert.Contains("Rest[", tooShort.Message, StringComparison.Ordinal);
     }
 }

@@ -18,14 +18,16 @@ public sealed class KnownSolutionTests
         double period = F(2 * Math.PI);
         double[] Euler(double s)
         {
-            double phi = MathNet.Numerics.RootFinding.NewtonRaphson.FindRoot(phi => F(phi) - (period * s), phi => 1 / Delta(phi), -1, 8, 1e-12);
+            double phi = MathNet.Numerics.RootFinding.NewtonRaphson.FindRoot(
+                phi => F(phi) - (period * s), phi => 1 / Delta(phi), -1, 8, 1e-12);
             return [(2 * Integrate.GaussLegendre(Delta, 0, phi, 64) / period) - s, 2 * Modulus * (1 - Math.Cos(phi)) / period];
         }
 
         (double Shape, double Load)[] errors = [.. ((int[])[40, 80, 160]).Select(edges =>
         {
             SolveResult result = Clamped(new Inextensible { Rest = 1.0 / edges }, edges, Euler(1)[0], lift: 0.2);
-            return (Distance(Sample(edges + 2, n => Euler((n - 0.5) / edges)), result.Curve), Math.Abs(result.Constants[1] + (period * period)));
+            return (Distance(Sample(edges + 2, n => Euler((n - 0.5) / edges)), result.Curve),
+                Math.Abs(result.Constants[1] + (period * period)));
         })];
 
         Assert.InRange(errors[^1].Shape, 0, 1e-4);
@@ -63,7 +65,8 @@ public sealed class KnownSolutionTests
     [Fact]
     public void The_straight_saddle_is_found_on_request()
     {
-        SolveResult result = new Elastica { Rest = 0.01 }.Solve(Turning(101, _ => 0, 0.9), Clamps(101), new SolveOptions { PreferMinimum = false });
+        SolveResult result = new Elastica { Rest = 0.01 }.Solve(
+            Turning(101, _ => 0, 0.9), Clamps(101), new SolveOptions { PreferMinimum = false });
 
         Assert.True(result.Converged && !result.IsMinimum, result.Message);
         Assert.Equal(0, result.Curve[50, 1], 1e-12);
@@ -86,7 +89,8 @@ public sealed class KnownSolutionTests
     [InlineData(20_000)]
     public void A_closed_inextensible_rod_is_a_regular_polygon(int count)
     {
-        SolveResult result = new Inextensible { Rest = 1.0 / count }.Solve(Ellipse(count, 0.2, 0.1), [], new SolveOptions { Closed = true });
+        SolveResult result =
+            new Inextensible { Rest = 1.0 / count }.Solve(Ellipse(count, 0.2, 0.1), [], new SolveOptions { Closed = true });
 
         Assert.Equal(2 * Math.PI * Math.PI, result.Action, 1e-8);
         Assert.All(result.Invariants.Column(1).ToArray(), theta => Assert.Equal(2 * Math.PI, theta * count, 1e-7));
@@ -136,7 +140,8 @@ public sealed class KnownSolutionTests
         var rod = new Elastica { Rest = 0.3 };
         double[] shift = [1, 0, 5e6, 0, 1, 4e6, 0, 0, 1];
         Sequence guess = Turning(100, s => Math.Sin(7 * s), length: 30);
-        SolveResult far = rod.Solve(rod.Transform(shift, guess), [0, 33, 66, 98, 99]), near = rod.Solve(guess, [0, 33, 66, 98, 99]);
+        SolveResult far = rod.Solve(rod.Transform(shift, guess), [0, 33, 66, 98, 99]), near = rod.Solve(
+            guess, [0, 33, 66, 98, 99]);
 
         Assert.True(far.IsMinimum && far.Iterations <= near.Iterations + 1, far.Message);
         Assert.Equal(0, Distance(rod.Transform(shift, near.Curve), far.Curve), 1e-6);
@@ -153,14 +158,17 @@ public sealed class KnownSolutionTests
         Assert.All(Enumerable.Range(0, 81), n => Assert.Equal(1, result.Curve[n, 1] / Point(n - 40)[1], 1e-8));
     }
 
-    /// <summary>A rod of unit length between clamps, each the middle of a pinned edge, which makes them second-order accurate.</summary>
+    /// <summary>
+    /// A rod of unit length between clamps, each the middle of a pinned edge, which makes them second-order accurate.
+    /// </summary>
     private static SolveResult Clamped(IVariationalProblem rod, int edges, double width, double lift)
     {
         double half = 0.5 / edges;
         Sequence guess = Sample(edges + 2, n =>
         {
             double t = (n - 1.0) / (edges - 1);
-            return n == 0 ? [-half, 0] : n > edges ? [width + half, 0] : [half + (t * (width - (2 * half))), lift * Math.Pow(4 * t * (1 - t), 2)];
+            return n == 0 ? [-half, 0] : n > edges ? [width + half, 0]
+                : [half + (t * (width - (2 * half))), lift * Math.Pow(4 * t * (1 - t), 2)];
         });
         return rod.Solve(guess, Clamps(edges + 2)).EnsureConverged();
     }

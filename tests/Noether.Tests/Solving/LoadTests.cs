@@ -12,9 +12,11 @@ public sealed class LoadTests
     [InlineData(1, 0, 0.056433, 0.301721)]
     [InlineData(10, 0, 0.554996, 0.810609)]
     [InlineData(0, 10, 0.343646, 0.700200)]
-    public void A_cantilever_converges_at_second_order_to_the_published_deflection(double force, double weight, double shortening, double drop)
+    public void A_cantilever_converges_at_second_order_to_the_published_deflection(
+        double force, double weight, double shortening, double drop)
     {
-        double[] Tip(int edges) => CantileverRod(edges, weight, force).Solve(Cantilever(edges), [0, 1]).Minimum().Curve.Row(edges);
+        double[] Tip(int edges) =>
+            CantileverRod(edges, weight, force).Solve(Cantilever(edges), [0, 1]).Minimum().Curve.Row(edges);
 
         AssertSecondOrder(Meshes.Select(Tip).Select(tip => double.Hypot(1 - tip[0] - shortening, tip[1] + drop)), 2e-4);
         AssertClose([1 - shortening, -drop], Tip(4000), 1e-6);
@@ -25,7 +27,8 @@ public sealed class LoadTests
     {
         const double Parameter = 0.3;
         (double span, double sag) = (2 * Parameter * Math.Asinh(0.5 / Parameter), double.Hypot(Parameter, 0.5) - Parameter);
-        SolveResult[] results = [.. Meshes.Select(edges => new Chain { Rest = 1.0 / edges }.Solve(Line(edges, span, 0), [0, edges]).Minimum())];
+        SolveResult[] results =
+            [.. Meshes.Select(edges => new Chain { Rest = 1.0 / edges }.Solve(Line(edges, span, 0), [0, edges]).Minimum())];
 
         AssertSecondOrder(results.Select(result => result.Curve[result.Curve.Last / 2, 1] + sag), 1e-4);
         AssertClose([-Parameter, 0.5], results[^1].Reactions.Row(0), 2e-4);
@@ -35,7 +38,8 @@ public sealed class LoadTests
     public void The_closed_curve_of_given_length_with_most_area_is_the_circle()
     {
         SolveResult[] results =
-            [.. Meshes.Select(count => new Fence { Length = 1 }.Solve(Ellipse(count, 0.2, 0.05), [], new() { Closed = true }).Minimum())];
+            [.. Meshes.Select(
+                count => new Fence { Length = 1 }.Solve(Ellipse(count, 0.2, 0.05), [], new() { Closed = true }).Minimum())];
 
         AssertSecondOrder(results.Select(result => result.Action + (1 / (4 * Math.PI))), 1e-4);
         ActiveBound bound = Assert.Single(results[^1].ActiveBounds);
@@ -64,14 +68,17 @@ public sealed class LoadTests
             double[] normal = [random.NextDouble() - 0.5, 1];
             SolveResult result = rod.Solve(guess, seed % 2 == 0 ? [0] : [], new()
             {
-                Supports = [.. seed % 2 == 0 ? [] : (Support[])[Support.Hold(0, 1, 0)], Support.Direction(seed % 3), Support.Plane(roller, normal)],
+                Supports = [.. seed % 2 == 0 ? [] : (Support[])[Support.Hold(0, 1, 0)], Support.Direction(seed % 3),
+                    Support.Plane(roller, normal)],
             }).Minimum();
 
             double[] total = new double[3];
             for (int n = 0; n <= edges; n++)
             {
-                (double fx, double fy) = (result.Reactions[n, 0] + rod.Fx[n], result.Reactions[n, 1] + rod.Fy[n] - (rod.Weight * rod.Rest));
-                (total[0], total[1], total[2]) = (total[0] + fx, total[1] + fy, total[2] + (result.Curve[n, 0] * fy) - (result.Curve[n, 1] * fx));
+                (double fx, double fy) =
+                    (result.Reactions[n, 0] + rod.Fx[n], result.Reactions[n, 1] + rod.Fy[n] - (rod.Weight * rod.Rest));
+                (total[0], total[1], total[2]) =
+                    (total[0] + fx, total[1] + fy, total[2] + (result.Curve[n, 0] * fy) - (result.Curve[n, 1] * fx));
             }
 
             Assert.All(total, sum => Assert.Equal(0, sum, 1e-7));
@@ -110,7 +117,8 @@ public sealed class LoadTests
 
         Assert.Contains("Hold(1, 0) repeats what the pins hold", Refusal(Support.Hold(1, 0)), StringComparison.Ordinal);
         Assert.Contains("Direction(0) repeats", Refusal(Support.Direction(0)), StringComparison.Ordinal);
-        Assert.Contains("Plane(5, 0, -2) repeats", Refusal(Support.Hold(5, 1), Support.Plane(5, 0, -2)), StringComparison.Ordinal);
+        Assert.Contains(
+            "Plane(5, 0, -2) repeats", Refusal(Support.Hold(5, 1), Support.Plane(5, 0, -2)), StringComparison.Ordinal);
         Assert.Contains("Hold(5, 2) names a coordinate", Refusal(Support.Hold(5, 2)), StringComparison.Ordinal);
         Assert.Contains("Direction(10) needs that site and the next", Refusal(Support.Direction(10)), StringComparison.Ordinal);
         Assert.Contains("Hold(-1, 0) lies off", Refusal(Support.Hold(-1, 0)), StringComparison.Ordinal);

@@ -128,3 +128,11 @@ internal sealed partial class Arch
 
     public double Load { get; init; }
 }
+
+[Variables("u")]
+[Lagrangian("(u[1] - u)^2/2")]
+[External("u^4/4 - 5*u^2/2 - Load*u")]
+internal sealed partial class DoubleWell
+{
+    public double Load { get; set; }
+}

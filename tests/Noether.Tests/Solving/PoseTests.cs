@@ -18,7 +18,8 @@ public sealed class PoseTests
         }
 
         double[] known = [-23.5606, -13.6046, 53.4755];
-        AssertSecondOrder(((int[])[8, 16, 32]).Select(edges => Math.Sqrt(Moved(edges).Zip(known, (a, b) => (a - b) * (a - b)).Sum())), 0.06);
+        AssertSecondOrder(
+            ((int[])[8, 16, 32]).Select(edges => Math.Sqrt(Moved(edges).Zip(known, (a, b) => (a - b) * (a - b)).Sum())), 0.06);
         AssertClose(known, Moved(1000), 2e-6);
     }
 
@@ -41,7 +42,8 @@ public sealed class PoseTests
     {
         var rod = new Kirchhoff { Rest = 0.025, Weight = 30 };
         Sequence guess = Straight(40, 0.8, 1);
-        Sequence Scaled(Func<int, double> factor) => Sample(41, n => [.. guess.Row(n).Select((x, c) => c < 3 ? x : factor(n) * x)]);
+        Sequence Scaled(Func<int, double> factor) =>
+            Sample(41, n => [.. guess.Row(n).Select((x, c) => c < 3 ? x : factor(n) * x)]);
         SolveResult result = rod.Solve(guess, [0, 40]).Minimum(), zero = rod.Solve(Scaled(n => n == 7 ? 0 : 1), [0, 40]);
 
         Assert.Equal(result.Action, rod.Solve(Scaled(n => n % 3 == 1 ? -1.001 : 1), [0, 40]).Action, 1e-9);
@@ -63,7 +65,8 @@ public sealed class PoseTests
     [Fact]
     public void A_closed_rod_of_poses_is_a_ring()
     {
-        Sequence guess = Poses.FromPolyline(Sample(60, n => [.. Ellipse(60, 0.2, 0.1).Row(n), 0.02 * Math.Sin(n * Math.PI / 15)]), closed: true);
+        Sequence guess = Poses.FromPolyline(
+            Sample(60, n => [.. Ellipse(60, 0.2, 0.1).Row(n), 0.02 * Math.Sin(n * Math.PI / 15)]), closed: true);
         SolveResult result = new Kirchhoff { Rest = 1.0 / 60 }.Solve(guess, [], new() { Closed = true }).Minimum();
 
         Assert.Equal(2 * Math.Pow(60 * Math.Tan(Math.PI / 60), 2), result.Action, 1e-8);

@@ -17,7 +17,8 @@ internal sealed partial class Inextensible
 }
 
 /// <summary>A rod whose stencils are centred, with data along it.</summary>
-[LieGroup("[[c, -s, a], [s, c, b], [0, 0, 1]]", "c^2 + s^2 = 1", Parameters = "b, s, a"), GroupAction("x -> c*x - s*y + a", "y -> s*x + c*y + b")]
+[LieGroup("[[c, -s, a], [s, c, b], [0, 0, 1]]", "c^2 + s^2 = 1", Parameters = "b, s, a"),
+    GroupAction("x -> c*x - s*y + a", "y -> s*x + c*y + b")]
 [Normalization("x[0] = 0", "y[0] = 0", "y[-1] = 0", "x[-1] < 0")]
 [Invariant("len", "sqrt((x[1] - x)^2 + (y[1] - y)^2)"), Invariant("theta", "atan2(iota(y[1]), iota(x[1]))")]
 [Lagrangian("theta^2/(len[-1] + len) + 500*((len - Rest)^2/Rest + (len[-1] - Rest[-1])^2/Rest[-1])")]
@@ -113,7 +114,8 @@ internal sealed partial class SpaceCurve;
 [Lagrangian("(u + 0.29)^2 + (v - 0.85)^2")]
 internal sealed partial class ProjectivePlane;
 
-[LieGroup("[[1, 0, a], [v, 1, b], [0, 0, 1]]"), GroupAction("t -> t + a", "u -> u + v*t + b"), Normalization("t[0] = 0", "u[0] = 0", "u[1] = 0")]
+[LieGroup("[[1, 0, a], [v, 1, b], [0, 0, 1]]"), GroupAction("t -> t + a", "u -> u + v*t + b"),
+    Normalization("t[0] = 0", "u[0] = 0", "u[1] = 0")]
 [Invariant("dt", "t[-1] - t[-2]"), Invariant("kick", "(u[1] - u)/(t[1] - t) - (u - u[-1])/(t - t[-1])")]
 [Lagrangian("cosh(kick) + 10*(dt[1] - 0.3)^2 + 10*(dt[2] - 0.3)^2")]
 internal sealed partial class Galilean;

@@ -24,7 +24,8 @@ public sealed class ResourceTests
         using var source = new CancellationTokenSource();
         int reports = 0;
         var options = new SolveOptions { Workspace = new SolveWorkspace() };
-        SolveOptions canceling = options with { CancellationToken = source.Token, Progress = new Listener(_ => { reports++; source.Cancel(); }) };
+        SolveOptions canceling =
+            options with { CancellationToken = source.Token, Progress = new Listener(_ => { reports++; source.Cancel(); }) };
 
         Assert.Throws<OperationCanceledException>(() => Rod.Solve(Wavy(100), Clamps(100), canceling));
         Assert.Equal(1, reports);
@@ -66,7 +67,8 @@ public sealed class ResourceTests
         [
             .. Enumerable.Range(0, 24).Select(i => i % 5 == 4
                 ? new SolveCase(new Schwarzian(), Sample(30 - i, n => [n + (0.01 * n * n * n)]), i == 9 ? [0] : [0, 1, 2, 29 - i])
-                : new SolveCase(new Elastica { Rest = (1 + (0.01 * i)) / (20 + i) }, i == 3 ? new Sequence(2, 24) : Wavy(21 + i), Clamps(21 + i))),
+                : new SolveCase(new Elastica { Rest = (1 + (0.01 * i)) / (20 + i) }, i == 3 ? new Sequence(2, 24) : Wavy(21 + i),
+                    Clamps(21 + i))),
         ];
         SolveResult[] alone = [.. cases.Select(one => one.Problem.Solve(one.Guess, one.Pinned))];
 

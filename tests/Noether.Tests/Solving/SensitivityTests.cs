@@ -8,7 +8,8 @@ public sealed class SensitivityTests
 {
     private static readonly SolveParameter[] Parameters =
     [
-        SolveParameter.Member("Weight"), SolveParameter.Member("Rest"), SolveParameter.Member("Bend"), SolveParameter.Entry("Fx", 17),
+        SolveParameter.Member("Weight"), SolveParameter.Member("Rest"), SolveParameter.Member("Bend"), SolveParameter.Entry(
+            "Fx", 17),
         SolveParameter.Pin(0, 1), SolveParameter.Pin(40, 0), SolveParameter.Pin(25, 1),
     ];
 
@@ -32,7 +33,8 @@ public sealed class SensitivityTests
         {
             double change = i == 1 ? 1e-7 : 1e-5;
             (SolveResult up, SolveResult down) = (Propped(i, change), Propped(i, -change));
-            double[] Difference(Func<SolveResult, Sequence> part) => [.. Flat(part(up)).Zip(Flat(part(down)), (a, b) => (a - b) / (2 * change))];
+            double[] Difference(Func<SolveResult, Sequence> part) =>
+                [.. Flat(part(up)).Zip(Flat(part(down)), (a, b) => (a - b) / (2 * change))];
 
             AssertClose(Difference(solved => solved.Curve), Flat(derivatives[i].Curve), 1e-5);
             AssertClose(Difference(solved => solved.Reactions), Flat(derivatives[i].Reactions), 1e-5);
@@ -46,28 +48,35 @@ public sealed class SensitivityTests
     [Fact]
     public void A_sum_and_a_bound_have_derivatives_by_their_members()
     {
-        SolveResult fence = new Fence { Length = 2 }.Solve(Ellipse(30, 0.4, 0.2), [0], new() { Closed = true, Supports = [Support.Direction(0)] });
+        SolveResult fence = new Fence { Length = 2 }.Solve(
+            Ellipse(30, 0.4, 0.2), [0], new() { Closed = true, Supports = [Support.Direction(0)] });
         SolveResult hose = new Hose { Rest = 0.02, Weight = 900, Floor = -0.1 }.Solve(Line(50, 1, 0), [0, 1]);
 
-        AssertClose(Flat(Sample(30, n => [.. fence.Curve.Row(n).Zip(fence.Curve.Row(0), (p, o) => (p - o) / 2)])), Flat(fence.Sensitivity("Length")), 1e-6);
+        AssertClose(Flat(Sample(30, n => [.. fence.Curve.Row(n).Zip(fence.Curve.Row(0), (p, o) => (p - o) / 2)])),
+            Flat(fence.Sensitivity("Length")), 1e-6);
         Assert.Equal(1, hose.Sensitivity("Floor")[50, 1], 1e-6);
-        Assert.Equal(hose.ActiveBounds.Sum(bound => bound.Multiplier), hose.Derivative(SolveParameter.Member("Floor")).Action, 1e-7);
+        Assert.Equal(
+            hose.ActiveBounds.Sum(bound => bound.Multiplier), hose.Derivative(SolveParameter.Member("Floor")).Action, 1e-7);
     }
 
     [Fact]
     public void What_has_no_derivative_says_why()
     {
         var rod = new LoadedRod(20) { Weight = 3 };
-        SolveResult result = rod.Solve(Line(20, 1, 0), [0, 1]), taut = new LoadedRod(20).Solve(Line(20, 1, 0), [0, 20]).EnsureConverged();
+        SolveResult result = rod.Solve(Line(20, 1, 0), [0, 1]),
+            taut = new LoadedRod(20).Solve(Line(20, 1, 0), [0, 20]).EnsureConverged();
         string Refusal<T>(Func<object> call)
             where T : Exception => Assert.Throws<T>(call).Message;
 
         Assert.Contains("Weight", Refusal<ArgumentException>(() => result.Sensitivity("weight")), StringComparison.Ordinal);
         Assert.Contains("is an array", Refusal<ArgumentException>(() => result.Sensitivity("Fx")), StringComparison.Ordinal);
-        Assert.Contains("No pin", Refusal<ArgumentException>(() => result.Derivative(SolveParameter.Pin(5, 0))), StringComparison.Ordinal);
-        Assert.Contains("no derivative", Refusal<InvalidOperationException>(() => taut.Sensitivity("Rest")), StringComparison.Ordinal);
+        Assert.Contains(
+            "No pin", Refusal<ArgumentException>(() => result.Derivative(SolveParameter.Pin(5, 0))), StringComparison.Ordinal);
+        Assert.Contains(
+            "no derivative", Refusal<InvalidOperationException>(() => taut.Sensitivity("Rest")), StringComparison.Ordinal);
         rod.Fy[20] = 1;
-        Assert.Contains("changed since", Refusal<InvalidOperationException>(() => result.Sensitivity("Weight")), StringComparison.Ordinal);
+        Assert.Contains(
+            "changed since", Refusal<InvalidOperationException>(() => result.Sensitivity("Weight")), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -85,7 +94,8 @@ public sealed class SensitivityTests
             Assert.Equal(0, Distance(hose.Solve(pins, [0, 200]).Curve, warm.Curve), 1e-9);
         }
 
-        Assert.Equal(Hose(20).Solve(guess, [0, 200]).Action, Hose(20).Solve(guess, [0, 200], new() { WarmStart = first }).Action, 1e-9);
+        Assert.Equal(
+            Hose(20).Solve(guess, [0, 200]).Action, Hose(20).Solve(guess, [0, 200], new() { WarmStart = first }).Action, 1e-9);
         Assert.Throws<ArgumentException>(() => Hose(1).Solve(Line(100, 0.4, 0), [0, 100], new() { WarmStart = first }));
     }
 

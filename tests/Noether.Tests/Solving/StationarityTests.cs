@@ -9,7 +9,8 @@ public sealed class StationarityTests
 
     private static readonly Dictionary<string, (IVariationalProblem Problem, Func<int, double[]> Point)> Cases = new()
     {
-        ["centred rod"] = (new CentredRod { Rest = [.. Enumerable.Range(0, 40).Select(n => 0.12 + (0.0003 * n))] }, n => Spiral(n, 0.1)),
+        ["centred rod"] = (new CentredRod { Rest = [.. Enumerable.Range(0, 40).Select(n => 0.12 + (0.0003 * n))] },
+            n => Spiral(n, 0.1)),
         ["centro-affine"] = (new CentroAffine(), n => Spiral(n, 0.2)),
         ["equi-affine"] = (new EquiAffine { Step = 0.15 }, n => Spiral(n, 0.15)),
         ["projective line"] = (new Schwarzian { Step = 0.1 }, n => [(0.1 * n) + (0.1 * Math.Sin(0.3 * n))]),
@@ -35,7 +36,8 @@ public sealed class StationarityTests
         AssertMinimum(problem, guess, pins, result);
         Assert.InRange(result.Iterations, 1, 20);
         Assert.Equal(0, Distance(guess, Sample(Count, point, first: 3)));
-        Assert.Equal((3 + (pins.Length / 2), guess.Last - (pins.Length / 2)), (Assert.Single(result.Spans).First, result.Spans[0].Last));
+        Assert.Equal(
+            (3 + (pins.Length / 2), guess.Last - (pins.Length / 2)), (Assert.Single(result.Spans).First, result.Spans[0].Last));
         AssertClose(Constants(problem, result, 14), result.Constants, 1e-8);
     }
 
@@ -48,7 +50,8 @@ public sealed class StationarityTests
         var random = new Random(7);
         for (int trial = 0; trial < 4; trial++)
         {
-            int[] pins = [.. Enumerable.Range(0, 6).Select(i => (4 * i) + random.Next(5)), .. trial % 2 == 0 ? (int[])[0, Count - 1] : []];
+            int[] pins =
+                [.. Enumerable.Range(0, 6).Select(i => (4 * i) + random.Next(5)), .. trial % 2 == 0 ? (int[])[0, Count - 1] : []];
             AssertMinimum(problem, guess, pins, problem.Solve(guess, pins));
         }
     }
@@ -64,7 +67,8 @@ public sealed class StationarityTests
         Sequence guess = Sample(Count, n =>
         {
             double t = 2 * Math.PI * n / Count, radius = 1 + (0.02 * Math.Sin(3 * t));
-            return ((double[])[1.2 * radius * Math.Cos(t), radius * Math.Sin(t), lift * Math.Sin(2 * t)])[..problem.Shape.Dimension];
+            return ((double[])[1.2 * radius * Math.Cos(t), radius * Math.Sin(t),
+                lift * Math.Sin(2 * t)])[..problem.Shape.Dimension];
         });
         foreach (int[] pins in (int[][])[[0, 7, 15], [4, 11, 18, Count - 2, Count - 1], [5], []])
         {
@@ -88,7 +92,8 @@ public sealed class StationarityTests
         SolveResult result = problem.Solve(Wavy(60), [10, 11, 25, 40, 50]);
 
         Assert.Equal([(0, 9), (12, 24), (26, 39), (41, 49), (51, 59)], result.Spans.Select(span => (span.First, span.Last)));
-        Assert.All(result.Spans, span => AssertClose(Constants(problem, result, (span.First + span.Last) / 2), span.Constants, 1e-8));
+        Assert.All(
+            result.Spans, span => AssertClose(Constants(problem, result, (span.First + span.Last) / 2), span.Constants, 1e-8));
         Assert.All(result.Spans[0].Constants.Concat(result.Spans[^1].Constants), k => Assert.Equal(0, k, 1e-8));
         Assert.Equal(result.Spans[2].Constants, result.Constants);
     }
@@ -128,9 +133,11 @@ public sealed class StationarityTests
             var random = new Random(seed);
             int count = random.Next(12, 200);
             double[] modes = [.. Enumerable.Range(1, 6).Select(k => 8 * (random.NextDouble() - 0.5) / k)];
-            Sequence guess = Turning(count, s => modes.Select((size, k) => size * Math.Sin((2.5 * (k + 1) * s) + k)).Sum() + random.NextDouble());
+            Sequence guess = Turning(
+                count, s => modes.Select((size, k) => size * Math.Sin((2.5 * (k + 1) * s) + k)).Sum() + random.NextDouble());
             var problem = new Elastica { Rest = 1.0 / (count - 1), Stiffness = stiffness };
-            SolveResult result = problem.Solve(guess, [.. Clamps(count)[(seed % 2)..], .. seed % 3 == 0 ? (int[])[count / 2] : []]);
+            SolveResult result =
+                problem.Solve(guess, [.. Clamps(count)[(seed % 2)..], .. seed % 3 == 0 ? (int[])[count / 2] : []]);
 
             Assert.True(result.IsMinimum && result.Iterations <= 30, $"Seed {seed}: {result}");
             Assert.InRange(result.Action, 0, Action(problem, guess));
@@ -162,5 +169,6 @@ public sealed class StationarityTests
         }
     }
 
-    private static double[] Spiral(int n, double step) => [Math.Cos(step * n) * (1 + (0.01 * n)), Math.Sin(step * n) * (1 + (0.0003 * n * n))];
+    private static double[] Spiral(int n, double step) =>
+        [Math.Cos(step * n) * (1 + (0.01 * n)), Math.Sin(step * n) * (1 + (0.0003 * n * n))];
 }

@@ -6,7 +6,8 @@ namespace Noether.Tests.Solving;
 /// <summary>A status is a claim, which must hold on any mesh and in any units.</summary>
 public sealed class VerdictTests
 {
-    public static TheoryData<double, double> Units => new() { { 1, 1 }, { 1e3, 1e-9 }, { 1e-6, 1e-20 }, { 1e-4, 1e12 }, { 1e6, 1e6 } };
+    public static TheoryData<double, double> Units =>
+        new() { { 1, 1 }, { 1e3, 1e-9 }, { 1e-6, 1e-20 }, { 1e-4, 1e12 }, { 1e6, 1e6 } };
 
     [Theory]
     [MemberData(nameof(Units))]
@@ -14,14 +15,16 @@ public sealed class VerdictTests
     {
         SolveResult[] Solve(double l, double e) =>
         [
-            new LoadedRod(200) { Rest = l / 200, Bend = e * l, Weight = 400 * e / l / l }.Solve(Line(200, 0.5 * l, 0.1 * l), [0, 200]),
+            new LoadedRod(200) { Rest = l / 200, Bend = e * l, Weight = 400 * e / l / l }.Solve(
+                Line(200, 0.5 * l, 0.1 * l), [0, 200]),
             new Chain { Rest = l / 200, Weight = e / l / l }.Solve(Line(200, 0.5 * l, 0.1 * l), [0, 200]),
             new Hose { Rest = l / 200, Bend = e * l, Weight = 400 * e / l / l, Floor = -0.1 * l }.Solve(Line(200, l, 0), [0, 1]),
         ];
 
         Assert.All(Solve(1, 1).Zip(Solve(length, energy)), pair =>
         {
-            Assert.Equal(0, Distance(pair.First.Curve, Sample(201, n => [.. pair.Second.Minimum().Curve.Row(n).Select(x => x / length)])), 1e-8);
+            Assert.Equal(0, Distance(
+                pair.First.Curve, Sample(201, n => [.. pair.Second.Minimum().Curve.Row(n).Select(x => x / length)])), 1e-8);
             Assert.InRange(pair.Second.Iterations - pair.First.Iterations, -4, 4);
         });
     }
@@ -78,12 +81,14 @@ public sealed class VerdictTests
     [Fact]
     public void A_weight_that_nothing_holds_falls_without_bound()
     {
-        SolveResult result = new LoadedRod(50) { Weight = 1 }.Solve(Line(50, 1, 0), [], new() { Supports = [Support.Hold(0, 0)] });
+        SolveResult result =
+            new LoadedRod(50) { Weight = 1 }.Solve(Line(50, 1, 0), [], new() { Supports = [Support.Hold(0, 0)] });
 
         Assert.Equal(SolveStatus.Unbounded, result.Status);
         Assert.Contains("Pin or support", result.Message, StringComparison.Ordinal);
         Assert.Equal(SolveStatus.Unbounded, new Kirchhoff { Rest = 0.05, Weight = 1 }.Solve(Straight(20), []).Status);
-        Assert.Equal(-500, new Hose { Rest = 0.05, Weight = 1, Floor = -500 }.Solve(Line(20, 1, 0), []).Minimum().Curve[9, 1], 1e-8);
+        Assert.Equal(
+            -500, new Hose { Rest = 0.05, Weight = 1, Floor = -500 }.Solve(Line(20, 1, 0), []).Minimum().Curve[9, 1], 1e-8);
     }
 
     [Fact]
@@ -95,10 +100,12 @@ public sealed class VerdictTests
             var random = new Random(seed);
             (int count, double turn) = (random.Next(6, 16) << (seed % 2), 4 + (2 * random.NextDouble()));
             Sequence guess = Turning(2 * count, s => s < 0.5 ? 2 * turn * s : turn + Math.Sin(20 * s));
-            SolveResult result = new Elastica { Stiffness = 0 }.Solve(guess, [0, 1, .. Enumerable.Range(count - 1, seed % 2 == 0 ? count + 1 : 2)]);
+            SolveResult result = new Elastica { Stiffness = 0 }.Solve(
+                guess, [0, 1, .. Enumerable.Range(count - 1, seed % 2 == 0 ? count + 1 : 2)]);
 
             Assert.True(result.Status is SolveStatus.Unbounded or SolveStatus.IterationLimit, $"Seed {seed}: {result}");
-            Assert.Contains(result.Status == SolveStatus.Unbounded ? "len grows" : "grows", result.Message, StringComparison.Ordinal);
+            Assert.Contains(
+                result.Status == SolveStatus.Unbounded ? "len grows" : "grows", result.Message, StringComparison.Ordinal);
         }
     }
 
@@ -108,13 +115,15 @@ public sealed class VerdictTests
         for (int seed = 0; seed < 40; seed++)
         {
             var random = new Random(seed);
-            (int edges, double gap, double way) = (random.Next(20, 500), 0.05 + (0.9 * random.NextDouble()), 2 * (random.NextDouble() - 0.5));
+            (int edges, double gap, double way) =
+                (random.Next(20, 500), 0.05 + (0.9 * random.NextDouble()), 2 * (random.NextDouble() - 0.5));
             Sequence line = Line(edges, gap * Math.Cos(way), gap * Math.Sin(way));
             SolveResult chain = new Chain { Rest = 1.0 / edges }.Solve(line, [0, edges]).Minimum();
             var rod = new LoadedRod(edges);
             (rod.Fx[edges], rod.Fy[edges]) = (100 * gap * Math.Cos(3 * way), 100 * gap * Math.Sin(3 * way));
 
-            Assert.Equal(0, Distance(chain.Curve, new SlidingChain { Rest = 1.0 / edges }.Solve(line, [0, edges]).Minimum().Curve), 1e-8);
+            Assert.Equal(
+                0, Distance(chain.Curve, new SlidingChain { Rest = 1.0 / edges }.Solve(line, [0, edges]).Minimum().Curve), 1e-8);
             rod.Solve(Line(edges, 1, 0), [0, 1]).Minimum();
             new LoadedRod(edges).Solve(line, [0, edges]).Minimum();
         }
@@ -124,7 +133,8 @@ public sealed class VerdictTests
     public void The_residual_is_the_same_whatever_tolerance_is_asked()
     {
         double Residual(double tolerance) =>
-            new Elastica { Rest = 0.01 }.Solve(Wavy(101), Clamps(101), new() { MaxIterations = 3, Tolerance = tolerance }).Residual;
+            new Elastica { Rest = 0.01 }.Solve(Wavy(101), Clamps(101), new() { MaxIterations = 3, Tolerance = tolerance })
+                .Residual;
 
         Assert.Equal(Residual(1e-9), Residual(1e-14));
     }

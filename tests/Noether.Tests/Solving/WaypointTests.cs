@@ -19,17 +19,20 @@ public sealed class WaypointTests
         foreach ((IVariationalProblem problem, Sequence guess) in cases)
         {
             int points = problem.Shape.FramePoints;
-            SolveResult result = problem.SolveBetween(guess.Slice(guess.First, points), guess.Slice(guess.Last + 1 - points, points));
+            SolveResult result =
+                problem.SolveBetween(guess.Slice(guess.First, points), guess.Slice(guess.Last + 1 - points, points));
 
             Assert.True(result.Converged, $"{problem}: {result}");
-            Assert.Equal(0, Distance(problem.Solve(guess, Clamps(guess.Count, points).Select(n => n + guess.First)).Curve, result.Curve), 1e-7);
+            Assert.Equal(0, Distance(
+                problem.Solve(guess, Clamps(guess.Count, points).Select(n => n + guess.First)).Curve, result.Curve), 1e-7);
         }
     }
 
     [Fact]
     public void A_chord_through_a_singularity_is_avoided()
     {
-        SolveResult result = new Kepler { Step = Math.PI / 40 }.SolveThrough(new Dictionary<int, double[]> { [0] = [1, 0], [40] = [-1, 0] });
+        SolveResult result =
+            new Kepler { Step = Math.PI / 40 }.SolveThrough(new Dictionary<int, double[]> { [0] = [1, 0], [40] = [-1, 0] });
 
         Assert.True(result.Converged, result.Message);
         Assert.All(result.Invariants.Column(0).ToArray(), radius => Assert.Equal(1, radius, 1e-3));
@@ -38,8 +41,10 @@ public sealed class WaypointTests
     [Fact]
     public void A_closed_curve_through_the_corners_of_a_square_is_a_circle()
     {
-        var corners = new Dictionary<int, double[]> { [5] = [1, 0], [15] = [0, 1], [25] = [-1, 0], [35] = [0, -1], [45] = [1, 0] };
-        SolveResult result = new Inextensible { Rest = 2 * Math.Sin(Math.PI / 40) }.SolveThrough(corners, new SolveOptions { Closed = true });
+        var corners = new Dictionary<int,
+            double[]> { [5] = [1, 0], [15] = [0, 1], [25] = [-1, 0], [35] = [0, -1], [45] = [1, 0] };
+        SolveResult result =
+            new Inextensible { Rest = 2 * Math.Sin(Math.PI / 40) }.SolveThrough(corners, new SolveOptions { Closed = true });
 
         Assert.Equal((5, 40), (result.Curve.First, result.Curve.Count));
         Assert.Equal(0, Distance(Sample(40, Ellipse(40, 1, 1).Row, first: 5), result.Curve), 1e-8);
@@ -55,8 +60,10 @@ public sealed class WaypointTests
             waypoints[site] = [t, Math.Sin(t)];
         }
 
-        double Chord(int site) => double.Hypot(waypoints[site + 4][0] - waypoints[site][0], waypoints[site + 4][1] - waypoints[site][1]);
-        SolveResult result = new CentredRod { Rest = [.. Enumerable.Range(0, 400).Select(n => Chord(n / 4 * 4) / 4)] }.SolveThrough(waypoints);
+        double Chord(int site) =>
+            double.Hypot(waypoints[site + 4][0] - waypoints[site][0], waypoints[site + 4][1] - waypoints[site][1]);
+        SolveResult result =
+            new CentredRod { Rest = [.. Enumerable.Range(0, 400).Select(n => Chord(n / 4 * 4) / 4)] }.SolveThrough(waypoints);
 
         Assert.True(result.IsMinimum, result.Message);
         Assert.All(waypoints, waypoint => Assert.Equal(waypoint.Value, result.Curve.Row(waypoint.Key)));

@@ -1,6 +1,8 @@
 namespace Noether.CodeGen;
 
-/// <summary>Inverses, logarithms and exponentials of the group's matrices as straight-line code, one diagonal block at a time.</summary>
+/// <summary>
+/// Inverses, logarithms and exponentials of the group's matrices as straight-line code, one diagonal block at a time.
+/// </summary>
 internal sealed class FrameArithmetic
 {
     private readonly InvariantChart chart;
@@ -16,7 +18,8 @@ internal sealed class FrameArithmetic
         // Multiples of a projective matrix act alike only as a whole.
         for (int first = 0, end = 1; end <= size; end++)
         {
-            bool isCoupled = frame.Generic.Entries.Where((_, e) => (e / size < end) != (e % size < end)).Any(entry => !entry.IsZero);
+            bool isCoupled =
+                frame.Generic.Entries.Where((_, e) => (e / size < end) != (e % size < end)).Any(entry => !entry.IsZero);
             if (end == size || !(isCoupled || frame.IsProjective))
             {
                 blocks.Add((first, end - first));
@@ -35,7 +38,9 @@ internal sealed class FrameArithmetic
     /// <summary>The logarithm of Kρρ'⁻¹ to second order, from the values that hold ρ⁻¹ and ρ'⁻¹.</summary>
     public Node[] Defect(MethodBuilder code, Node[] before, Node[] after)
     {
-        Matrix<Node> inverse = frame.IsProjective ? GroupMatrices.Adjugate(chart.Unpack(before)).Adjugate : Inverse(code, chart.Unpack(before));
+        Matrix<Node> inverse = frame.IsProjective
+            ? GroupMatrices.Adjugate(chart.Unpack(before)).Adjugate
+            : Inverse(code, chart.Unpack(before));
         Matrix<Node> across = Keep(code, Keep(code, inverse, "rho").Times(chart.Unpack(after)), "across");
         Matrix<Node> loop = Keep(code, Keep(code, chart.MaurerCartan, "k").Times(across), "loop");
         Matrix<Node> y = code.Keep(ByBlock(loop, (block, first) => NearIdentity(code, block, first)), "y"), square = y.Times(y);
@@ -54,7 +59,8 @@ internal sealed class FrameArithmetic
             Node[] c = [.. GroupMatrices.Characteristic(x, powers).Select((value, k) => code.Keep(value, "c" + k.Text()))];
             if (Array.TrueForAll(c, value => value.IsZero))
             {
-                return Combine(powers, k => graph.Constant(Enumerable.Range(1, k).Aggregate(Rational.One, (product, n) => product / n)));
+                return Combine(
+                    powers, k => graph.Constant(Enumerable.Range(1, k).Aggregate(Rational.One, (product, n) => product / n)));
             }
 
             Variable[] w = Matrix.Tabulate(x.Rows, k => code.Declare("w" + k.Text(), graph.Zero));
@@ -104,15 +110,18 @@ internal sealed class FrameArithmetic
     {
         Node trace = GroupMatrices.Trace(block);
         bool hasFixedEntry = Array.Exists(block.Entries, entry => entry is { IsConstant: true, IsZero: false });
-        Node scale = code.Keep(frame.IsProjective ? size * trace.Pow(-1) : hasFixedEntry ? graph.One : trace.Apply(Function.Sign), "scale");
+        Node scale = code.Keep(
+            frame.IsProjective ? size * trace.Pow(-1) : hasFixedEntry ? graph.One : trace.Apply(Function.Sign), "scale");
         return new(block.Rows, block.Rows, (i, j) =>
             frame.Generic[first + i, first + j].IsConstant ? graph.Zero : (scale * block[i, j]) - (i == j ? 1 : 0));
     }
 
     private Matrix<Node> ByBlock(Matrix<Node> whole, Func<Matrix<Node>, int, Matrix<Node>> map)
     {
-        List<Matrix<Node>> mapped = blocks.ConvertAll(b => map(new(b.Size, b.Size, (i, j) => whole[b.First + i, b.First + j]), b.First));
-        return new(size, size, (i, j) => blocks.FindLastIndex(b => b.First <= i) is var index && blocks[index] is var (first, rows)
+        List<Matrix<Node>> mapped =
+            blocks.ConvertAll(b => map(new(b.Size, b.Size, (i, j) => whole[b.First + i, b.First + j]), b.First));
+        return new(
+            size, size, (i, j) => blocks.FindLastIndex(b => b.First <= i) is var index && blocks[index] is var (first, rows)
             && j >= first && j < first + rows ? mapped[index][i - first, j - first] : graph.Zero);
     }
 }

@@ -23,7 +23,8 @@ internal sealed class PointEmitter(SourceWriter writer, StageModel stage)
 
         if (frame.PointConstraints.Length > 0)
         {
-            Node[] normals = [.. frame.PointConstraints.SelectMany(equation => frame.Action.Variables.Select(equation.Differentiate))];
+            Node[] normals =
+                [.. frame.PointConstraints.SelectMany(equation => frame.Action.Variables.Select(equation.Differentiate))];
             WriteAtPoint("Normals", "normals", normals, withSite: false);
         }
     }
@@ -47,7 +48,8 @@ internal sealed class PointEmitter(SourceWriter writer, StageModel stage)
                 coordinates[c].Gradient.ForEach(entry => first[(c * size) + entry.Row] = entry.Value.IsZero ? null : entry.Value);
                 foreach (StageEntry entry in coordinates[c].Hessian)
                 {
-                    second[(entry.Row * size) + entry.Column] = (second[(entry.Row * size) + entry.Column] ?? stage.Graph.Zero) + (force[c] * entry.Value);
+                    second[(entry.Row * size) + entry.Column] = (second[(entry.Row * size) + entry.Column] ?? stage.Graph.Zero)
+                        + (force[c] * entry.Value);
                 }
             }
 
@@ -88,7 +90,8 @@ internal sealed class PointEmitter(SourceWriter writer, StageModel stage)
             Node[] changes = Matrix.Tabulate(stage.Variables.Length, v =>
                 code.Load(step, stage.PlaceOf(v) + (v < stage.Group ? stage.VectorWidth : 0), method.NameOf("change", v)));
             Node Motion(Node coordinate) =>
-                stage.Graph.Sum([.. new StageFunction(coordinate, stage.Variables).Gradient.Select(entry => entry.Value * changes[entry.Row])]);
+                stage.Graph.Sum([.. new StageFunction(coordinate, stage.Variables)
+                    .Gradient.Select(entry => entry.Value * changes[entry.Row])]);
             code.Store(method.Row("motion", "motions", frame.Dimension), 0, Array.ConvertAll(stage.Chart.Displaced, Motion));
         });
         writer.Method(code);
@@ -106,8 +109,10 @@ internal sealed class PointEmitter(SourceWriter writer, StageModel stage)
         {
             method.Read(method.Row("window", "iterate", stage.IterateWidth, stage.History), "0");
             Buffer step = method.Row("step", "steps", stage.VectorWidth, stage.History);
-            var moved = new Substitution(stage.Graph, symbol => symbol.Kind != SymbolKind.Invariant ? null : stage.Graph.Leaf(symbol)
-                + (length * code.Load(step, ((stage.History - stage.Chart.Lag(symbol)) * stage.VectorWidth) + symbol.Index, "change")));
+            var moved = new Substitution(
+                stage.Graph, symbol => symbol.Kind != SymbolKind.Invariant ? null : stage.Graph.Leaf(symbol)
+                + (length * code.Load(
+                    step, ((stage.History - stage.Chart.Lag(symbol)) * stage.VectorWidth) + symbol.Index, "change")));
             for (int c = 0; c < stage.Margins.Length; c++)
             {
                 Node was = code.Keep(stage.Margins[c], "margin"), becomes = code.Keep(moved.Apply(stage.Margins[c]), "newMargin");

@@ -10,7 +10,8 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
     private const int MostMultiplications = 1200, MostNodes = 1000;
 
     private readonly Graph graph = stage.Graph;
-    private readonly int controls = stage.Controls, group = stage.Group, states = stage.States, variables = stage.Variables.Length;
+    private readonly int controls = stage.Controls, group = stage.Group, states = stage.States,
+        variables = stage.Variables.Length;
 
     private int FirstCostate => GainOffset(variables);
 
@@ -36,13 +37,15 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
         WriteForward();
     }
 
-    private int GainOffset(int variable) => stage.JacobianValues.Values.Count + ((variable - states) * (variable + states + 1) / 2);
+    private int GainOffset(int variable) =>
+        stage.JacobianValues.Values.Count + ((variable - states) * (variable + states + 1) / 2);
 
     /// <summary>F: the next state in the stage's variables, from the values of the tie's Jacobian.</summary>
     private Matrix<Node> Transition(IReadOnlyList<Node> values)
     {
         Node[] jacobian = stage.JacobianValues.Expand(values);
-        var f = new Matrix<Node>(states, variables, (row, column) => row >= group && column == stage.Source(row) ? graph.One : graph.Zero);
+        var f = new Matrix<Node>(
+            states, variables, (row, column) => row >= group && column == stage.Source(row) ? graph.One : graph.Zero);
         for (int e = 0; e < jacobian.Length; e++)
         {
             f.Entries[(stage.TieJacobian[e].Row * variables) + stage.TieJacobian[e].Column] = jacobian[e];
@@ -59,10 +62,12 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
         Node objective = code.Number("objective");
         Buffer weights = code.Input("damping"), form = code.Output("p");
         Node[] damping = [.. code.Load(weights, 0, controls + group, "damping").Select(weight => code.Compute(weight))];
-        (int Row, int Column)[] places = [.. Enumerable.Range(0, states).SelectMany(i => Enumerable.Range(0, i + 1).Select(k => (i, k)))];
+        (int Row, int Column)[] places = [.. Enumerable.Range(0, states)
+            .SelectMany(i => Enumerable.Range(0, i + 1).Select(k => (i, k)))];
         Variable[] carried = Array.ConvertAll(places, at =>
             code.Declare(method.NameOf("p", at.Row, at.Column), code.Load(form, (at.Row * states) + at.Column)));
-        Matrix<Node> Form() => new(states, states, (i, k) => carried[(Math.Max(i, k) * (Math.Max(i, k) + 1) / 2) + Math.Min(i, k)].Value);
+        Matrix<Node> Form() =>
+            new(states, states, (i, k) => carried[(Math.Max(i, k) * (Math.Max(i, k) + 1) / 2) + Math.Min(i, k)].Value);
 
         code.Reserve("i");
         code.Statement("int i = run.Count - 1;");
@@ -76,16 +81,20 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
             Node[] g = Hessian(method, objective, damping);
             Matrix<Node> f = Transition(values), undamped = Form();
             var p = new Matrix<Node>(states, states, (i, k) =>
-                i == k && i < group ? code.Keep(undamped[i, i] + damping[controls + i], method.NameOf("damped", i)) : undamped[i, k]);
+                i == k && i < group
+                    ? code.Keep(undamped[i, i] + damping[controls + i], method.NameOf("damped", i))
+                    : undamped[i, k]);
             code.Store(factors, FirstCostate, [.. p.Entries.Take(group * states)]);
 
             code.Section("T = PF, and G = W + FᵀT.");
-            var t = new Matrix<Node>(states, variables, (r, k) => code.Keep(method.Dot(states, l => p[r, l], l => f[l, k]), method.NameOf("t", r, k)));
+            var t = new Matrix<Node>(
+                states, variables, (r, k) => code.Keep(method.Dot(states, l => p[r, l], l => f[l, k]), method.NameOf("t", r, k)));
             for (int i = 0; i < variables; i++)
             {
                 for (int k = 0; k <= i; k++)
                 {
-                    g[(i * variables) + k] = code.Keep(method.Dot(states, r => f[r, i], r => t[r, k], g[(i * variables) + k]), method.NameOf("g", i, k));
+                    g[(i * variables) + k] = code.Keep(
+                        method.Dot(states, r => f[r, i], r => t[r, k], g[(i * variables) + k]), method.NameOf("g", i, k));
                 }
             }
 
@@ -104,9 +113,12 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
     private Node[] Hessian(StageCode method, Node objective, Node[] damping)
     {
         MethodBuilder code = method.Builder;
-        StageTerm[] terms = Array.FindAll(stage.Terms, term => term.Age == 0), constraints = Array.FindAll(terms, term => term.Declared.IsConstraint);
-        Node[] multipliers = code.Load(method.Row("multipliers", "run.Multipliers", constraints.Length), 0, constraints.Length, "multiplier");
-        Node[] penalties = code.Load(method.Row("penalties", "run.Constraints", constraints.Length), 0, constraints.Length, "penalty");
+        StageTerm[] terms = Array.FindAll(stage.Terms, term => term.Age == 0);
+        StageTerm[] constraints = Array.FindAll(terms, term => term.Declared.IsConstraint);
+        Node[] multipliers =
+            code.Load(method.Row("multipliers", "run.Multipliers", constraints.Length), 0, constraints.Length, "multiplier");
+        Node[] penalties =
+            code.Load(method.Row("penalties", "run.Constraints", constraints.Length), 0, constraints.Length, "penalty");
         Buffer gradients = method.Row("gradients", "run.Gradients", constraints.Sum(term => term.Function.Gradient.Count));
         Node[] w = Matrix.Tabulate(variables * variables, _ => graph.Zero);
         foreach (StageEntry entry in terms.Except(constraints).SelectMany(term => term.Function.Hessian))
@@ -162,13 +174,17 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
         {
             for (int k = 0; k <= i; k++)
             {
-                g[(i * variables) + k] = code.Keep(g[(i * variables) + k] + (gain[i] * g[(v * variables) + k]), method.NameOf("g", i, k));
+                g[(i * variables) + k] = code.Keep(
+                    g[(i * variables) + k] + (gain[i] * g[(v * variables) + k]), method.NameOf("g", i, k));
             }
         }
     }
 
-    /// <summary>A method that carries a vector on the state through a run, with each stage's row of the vector and its factors.</summary>
-    private void WriteSubstitution(string name, string carried, bool isBackward, Func<StageCode, Node[], Buffer, Buffer, Node[]> advance)
+    /// <summary>
+    /// A method that carries a vector on the state through a run, with each stage's row of the vector and its factors.
+    /// </summary>
+    private void WriteSubstitution(
+        string name, string carried, bool isBackward, Func<StageCode, Node[], Buffer, Buffer, Node[]> advance)
     {
         var method = new StageCode(stage, "void " + name, loops: true);
         MethodBuilder code = method.Builder;
@@ -178,8 +194,10 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
         Action<string, string, string, Action> loop = isBackward ? code.ForBackward : code.For;
         loop("i", "0", "run.Count", () =>
         {
-            Buffer row = code.Slice("row", new("run.Vector"), $"{stage.VectorWidth.Text()} * (i + {stage.History.Text()})", stage.VectorWidth);
-            code.Assign(vector, advance(method, [.. vector.Select(x => x.Value)], row, method.Row("factors", "run.Factors", FactorWidth)));
+            Buffer row = code.Slice(
+                "row", new("run.Vector"), $"{stage.VectorWidth.Text()} * (i + {stage.History.Text()})", stage.VectorWidth);
+            code.Assign(vector,
+                advance(method, [.. vector.Select(x => x.Value)], row, method.Row("factors", "run.Factors", FactorWidth)));
         });
         code.Store(buffer, 0, [.. vector.Select(x => x.Value)]);
         writer.Method(code);
@@ -189,7 +207,8 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
     {
         MethodBuilder code = method.Builder;
         Node[] residual = code.Load(row, 0, controls, "residual"), defect = code.Load(row, controls + group, group, "defect");
-        Node[] offset = Matrix.Tabulate(group, r => costate[r] = code.Keep(costate[r] + code.Load(row, controls + r), "offset" + (r + 1).Text()));
+        Node[] offset = Matrix.Tabulate(
+            group, r => costate[r] = code.Keep(costate[r] + code.Load(row, controls + r), "offset" + (r + 1).Text()));
         code.Store(row, controls, [.. defect, .. offset]);
 
         code.Section("The gradient by the stage's variables: Fᵀ(costate + P·defect).");
@@ -197,7 +216,8 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
             code.Keep(method.Dot(group, r => Costate(code, factors, r, k), r => defect[r], costate[k]), method.NameOf("y", k)));
         Matrix<Node> f = Transition(code.Load(factors, 0, stage.JacobianValues.Values.Count, "f"));
         Node[] g = Matrix.Tabulate(variables, v =>
-            code.Keep(method.Dot(states, r => f[r, v], r => y[r], v < states ? null : residual[v - states]), method.NameOf("g", v)));
+            code.Keep(
+                method.Dot(states, r => f[r, v], r => y[r], v < states ? null : residual[v - states]), method.NameOf("g", v)));
         for (int v = variables - 1; v >= states; v--)
         {
             Node[] gain = code.Load(factors, GainOffset(v), v + 1, "gain");
@@ -224,11 +244,14 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
         code.Section("The next state, and the change in the tie's multiplier.");
         Matrix<Node> f = Transition(code.Load(factors, 0, stage.JacobianValues.Values.Count, "f"));
         Node[] next = Matrix.Tabulate(states, r =>
-            code.Keep(method.Dot(variables, k => f[r, k], k => x[k], r < group ? code.Load(row, controls + r) : null), method.NameOf("next", r)));
-        Node[] momentum = Matrix.Tabulate(group, r => method.Dot(states, k => Costate(code, factors, r, k), k => next[k], code.Load(row, controls + group + r)));
+            code.Keep(method.Dot(variables, k => f[r, k], k => x[k], r < group ? code.Load(row, controls + r) : null),
+                method.NameOf("next", r)));
+        Node[] momentum = Matrix.Tabulate(group,
+            r => method.Dot(states, k => Costate(code, factors, r, k), k => next[k], code.Load(row, controls + group + r)));
         code.Store(row, 0, [.. x.Skip(states), .. next.Take(group), .. momentum]);
         return next;
     });
 
-    private Node Costate(MethodBuilder code, Buffer factors, int row, int column) => code.Load(factors, FirstCostate + (row * states) + column);
+    private Node Costate(MethodBuilder code, Buffer factors, int row, int column) =>
+        code.Load(factors, FirstCostate + (row * states) + column);
 }

@@ -16,7 +16,8 @@ internal sealed class SolveEmitter(SourceWriter writer, StageModel stage)
             {
                 string Creates(string method, string name) =>
                     $"protected override {Api.Services}.SolveKernel {method}() => new {KernelFile.Namespace}.{name}();";
-                writer.Line(Creates("CreateSolveKernel", First) + (second is null ? "" : "\n\n" + Creates("CreatePlainSolveKernel", Second)));
+                writer.Line(Creates("CreateSolveKernel", First)
+                    + (second is null ? "" : "\n\n" + Creates("CreatePlainSolveKernel", Second)));
             }),
             writer =>
             {
@@ -32,14 +33,19 @@ internal sealed class SolveEmitter(SourceWriter writer, StageModel stage)
 
     private static string List(IEnumerable<Rational> values) => $"[{string.Join(", ", values.Select(Literals.Of))}]";
 
-    private static string Places(List<StageEntry> entries) => List(entries.SelectMany(entry => new[] { entry.Row, entry.Column }));
+    private static string Lines(IEnumerable<string> items) => string.Concat(items.Select(item => $"    {item},\n"));
 
-    private void Write(string name, bool isFirst) => KernelFile.Class(writer, $"{name}() : SolveKernel(Numbering(), Declared())", () =>
+    private static string Places(List<StageEntry> entries) =>
+        List(entries.SelectMany(entry => new[] { entry.Row, entry.Column }));
+
+    private void Write(string name, bool isFirst) =>
+        KernelFile.Class(writer, $"{name}() : SolveKernel(Numbering(), Declared())", () =>
     {
-        writer.Line($"// The variables are {string.Join(", ", stage.Variables.Select((_, v) => new StageCode(stage, "").NameOf(v)))}.");
-        writer.Line($"private static StageLayout Numbering() => new()\n{{\n{string.Concat(Layout().Select(line => $"    {line},\n"))}}};");
+        writer.Line(
+            $"// The variables are {string.Join(", ", stage.Variables.Select((_, v) => new StageCode(stage, "").NameOf(v)))}.");
+        writer.Line($"private static StageLayout Numbering() => new()\n{{\n{Lines(Layout())}}};");
         writer.Gap();
-        writer.Line($"private static SolveTerm[] Declared() =>\n[\n{string.Concat(stage.Terms.Select(term => $"    {Describe(term)},\n"))}];");
+        writer.Line($"private static SolveTerm[] Declared() =>\n[\n{Lines(stage.Terms.Select(Describe))}];");
 
         // The second chart serves the few solves that need it, so it is kept small.
         bool unrolls = isFirst && RiccatiEmitter.Fits(stage);
@@ -60,7 +66,8 @@ internal sealed class SolveEmitter(SourceWriter writer, StageModel stage)
         yield return "Columns = " + List(stage.Variables.Select((variable, v) => v < stage.Group ? -1 : variable.Index));
         yield return "Lags = " + List(stage.Variables.Select((_, v) => stage.Lag(v)));
         yield return $"FrameSize = {chart.Frame.Length.Text()}, JacobianSize = {jacobian.Values.Count.Text()}";
-        yield return "JacobianSlots = " + List(stage.TieJacobian.SelectMany((entry, e) => new[] { entry.Row, entry.Column, jacobian.Slots[e] }));
+        yield return "JacobianSlots = " + List(
+            stage.TieJacobian.SelectMany((entry, e) => new[] { entry.Row, entry.Column, jacobian.Slots[e] }));
         yield return "JacobianFactors = " + List(jacobian.Factors);
         if (chart is not InvariantChart invariant)
         {
@@ -71,7 +78,8 @@ internal sealed class SolveEmitter(SourceWriter writer, StageModel stage)
         yield return "TieHessian = " + Places(stage.TieHessian);
         yield return "FrameSlots = " + List(invariant.Entries.Slots);
         yield return "FrameFactors = " + List(invariant.Entries.Factors);
-        yield return "CurvedCoordinates = " + List(Traversal.Symbols(chart.Declared.PointConstraints).Select(symbol => symbol.Index));
+        yield return "CurvedCoordinates = " + List(
+            Traversal.Symbols(chart.Declared.PointConstraints).Select(symbol => symbol.Index));
         yield return "Conditions = " + Api.Strings(chart.Conditions.Select(condition => condition.Text));
         yield return "ConditionEnds = " + List(chart.Conditions.Select(condition => condition.Points.Last));
     }
@@ -79,7 +87,8 @@ internal sealed class SolveEmitter(SourceWriter writer, StageModel stage)
     private string Describe(StageTerm term)
     {
         ProblemTerm declared = term.Declared;
-        int[] inputs = [.. term.Function.Inputs.SelectMany(input => new[] { input.Kind == SymbolKind.Data ? 1 : 0, input.Index, input.Shift })];
+        int[] inputs = [.. term.Function.Inputs.SelectMany(
+            input => new[] { input.Kind == SymbolKind.Data ? 1 : 0, input.Index, input.Shift })];
         string[] settings =
         [
             .. declared.IsConstraint ? ["Constraint = " + (declared.Column - stage.Problem.Frame.Freedoms).Text()] : (string[])[],

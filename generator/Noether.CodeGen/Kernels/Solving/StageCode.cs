@@ -1,6 +1,8 @@
 namespace Noether.CodeGen;
 
-/// <summary>One method of a SolveKernel, with what all of them share: where a stage's values lie in the runtime's tables.</summary>
+/// <summary>
+/// One method of a SolveKernel, with what all of them share: where a stage's values lie in the runtime's tables.
+/// </summary>
 internal sealed class StageCode
 {
     private readonly StageModel stage;
@@ -8,7 +10,9 @@ internal sealed class StageCode
 
     /// <param name="stage">The stage.</param>
     /// <param name="typeAndName">The return type and name of the method to override.</param>
-    /// <param name="loops">Whether it loops over stages. It is then optimized at once, since one call may do all the work.</param>
+    /// <param name="loops">
+    /// Whether it loops over stages. It is then optimized at once, since one call may do all the work.
+    /// </param>
     public StageCode(StageModel stage, string typeAndName, bool loops = false)
     {
         this.stage = stage;

@@ -76,7 +76,8 @@ internal sealed class TermEmitter(SourceWriter writer, StageModel stage)
             code.If($"constraint == {constraint} && member < 0", () => code.Return(sum.Offset));
             foreach (Symbol member in sum.Offset.Symbols())
             {
-                code.If($"constraint == {constraint} && member == {member.Index}", () => code.Return(sum.Offset.Differentiate(member)));
+                code.If($"constraint == {constraint} && member == {member.Index}",
+                    () => code.Return(sum.Offset.Differentiate(member)));
             }
         }
 
@@ -97,20 +98,24 @@ internal sealed class TermEmitter(SourceWriter writer, StageModel stage)
         {
             method.ReadRun();
             Buffer vector = method.Row("vector", "run.Vector", stage.VectorWidth, stage.History);
-            Node[] multipliers = code.Load(method.Row("multipliers", "run.Multipliers", constraints.Length), 0, constraints.Length, "multiplier");
-            code.Store(method.Row("values", "run.Constraints", constraints.Length), 0, [.. constraints.Select(term => term.Function.Value)]);
+            Node[] multipliers =
+                code.Load(method.Row("multipliers", "run.Multipliers", constraints.Length), 0, constraints.Length, "multiplier");
+            code.Store(method.Row("values", "run.Constraints", constraints.Length), 0,
+                [.. constraints.Select(term => term.Function.Value)]);
 
             code.Section("Kahan's sum, since steps are judged by actions that agree in nearly every digit.");
             Node value = code.Keep(stage.Graph.Sum([.. terms.Except(constraints).Select(term => term.Function.Value)]), "action");
             Node addend = code.Keep(value - lost.Value, "addend"), total = code.Opaque(sum.Value + addend, "total");
-            code.Assign([lost, sum, size], [code.Opaque(total - sum.Value) - addend, total, size.Value + value.Apply(Function.Abs)]);
+            code.Assign(
+                [lost, sum, size], [code.Opaque(total - sum.Value) - addend, total, size.Value + value.Apply(Function.Abs)]);
 
             code.Section("The gradient.");
             for (int v = 0; v < stage.Variables.Length; v++)
             {
                 Node Slope(StageTerm term) => term.Function.Gradient.Find(entry => entry.Row == v)?.Value ?? zero;
                 Node action = code.Keep(stage.Graph.Sum([.. terms.Except(constraints).Select(Slope)]), method.NameOf("slope", v));
-                code.Accumulate(vector, stage.PlaceOf(v), method.Dot(constraints.Length, c => multipliers[c], c => Slope(constraints[c]), objective * action));
+                code.Accumulate(vector, stage.PlaceOf(v),
+                    method.Dot(constraints.Length, c => multipliers[c], c => Slope(constraints[c]), objective * action));
             }
         });
         code.Return(sum.Value, size.Value);

@@ -45,19 +45,22 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
 
             code.Section("The defect: the logarithm of Kρρ'⁻¹, where ρ' is the stage's frame and ρ the one before.");
             Node[] defect = matrices?.Defect(code, before, after)
-                ?? Matrix.Tabulate(before.Length, c => code.Opaque(after[c] - before[c]) - stage.Graph.Leaf(chart.Invariant(c, 0)));
+                ?? Matrix.Tabulate(
+                    before.Length, c => code.Opaque(after[c] - before[c]) - stage.Graph.Leaf(chart.Invariant(c, 0)));
             defect = Matrix.Tabulate(defect.Length, r => code.Keep(defect[r], "defect" + (r + 1).Text()));
             code.Store(vector, own + stage.Group, defect);
 
             code.Section("The gradient. The multiplier acts from halfway across the defect.");
             Node[] turned = chart.Coadjoint(chart.Momentum, defect);
-            Node[] pull = Matrix.Tabulate(stage.Group, r => code.Keep(chart.Momentum[r] + (Rational.Half * turned[r]), "pull" + (r + 1).Text()));
+            Node[] pull = Matrix.Tabulate(
+                stage.Group, r => code.Keep(chart.Momentum[r] + (Rational.Half * turned[r]), "pull" + (r + 1).Text()));
             code.Accumulate(vector, own, [.. chart.Momentum.Select(momentum => -momentum)]);
             Node[] jacobian = stage.JacobianValues.Expand([.. stage.JacobianValues.Values.Select(value => code.Compute(value))]);
             for (int v = 0; v < stage.Variables.Length; v++)
             {
                 Node Entry(int e) => stage.TieJacobian[e].Column == v ? jacobian[e] : stage.Graph.Zero;
-                code.Accumulate(vector, stage.PlaceOf(v), method.Dot(jacobian.Length, Entry, e => pull[stage.TieJacobian[e].Row]));
+                code.Accumulate(
+                    vector, stage.PlaceOf(v), method.Dot(jacobian.Length, Entry, e => pull[stage.TieJacobian[e].Row]));
             }
         });
         writer.Method(code);
@@ -81,7 +84,8 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
 
             code.Section("The multiplier, which turns with its frame.");
             Node[] turned = chart.Coadjoint(code.Load(row, f + size, group, "V"), xi);
-            code.Accumulate(row, f + size, Matrix.Tabulate(group, r => (length * code.Load(step, f + group + r)) + (Rational.Half * turned[r])));
+            code.Accumulate(row, f + size,
+                Matrix.Tabulate(group, r => (length * code.Load(step, f + group + r)) + (Rational.Half * turned[r])));
 
             code.Section("The frame: ρ⁻¹ becomes ρ⁻¹·exp(−ξ).");
             Node[] frame = code.Load(row, f, size, "g"), back = [.. xi.Select(x => -x)];
@@ -94,7 +98,8 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
     {
         MethodBuilder code = new StageCode(stage, "void Invert").Builder;
         Buffer element = code.Input("element");
-        code.Store(code.Output("inverse"), 0, arithmetic.Invert(code, code.Load(element, 0, chart.Declared.Generic.Entries.Length, "rho")));
+        code.Store(code.Output("inverse"), 0,
+            arithmetic.Invert(code, code.Load(element, 0, chart.Declared.Generic.Entries.Length, "rho")));
         writer.Method(code);
     }
 
@@ -106,7 +111,8 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
         code.Input("steps");
         Buffer result = code.Output("largest");
         List<Node>[] coefficients = arithmetic.Characteristic(chart.Xi);
-        Variable?[] largest = [.. coefficients.Select((c, k) => c.Count == 0 ? null : code.Declare("largest" + k.Text(), stage.Graph.Zero))];
+        Variable?[] largest =
+            [.. coefficients.Select((c, k) => c.Count == 0 ? null : code.Declare("largest" + k.Text(), stage.Graph.Zero))];
         code.For("i", "0", "count", () =>
         {
             Buffer step = method.Row("step", "steps", stage.VectorWidth);

@@ -2,7 +2,9 @@ using Noether.CompilerServices;
 
 namespace Noether.Solving;
 
-/// <summary>Newton's system at a solution, with the maps between its vectors and the points, and the right side of a parameter.</summary>
+/// <summary>
+/// Newton's system at a solution, with the maps between its vectors and the points, and the right side of a parameter.
+/// </summary>
 internal sealed class Linearization(NewtonState state)
 {
     /// <summary>A response this many times the cause's relative size may be that of a singular system, and is checked.</summary>
@@ -76,7 +78,9 @@ internal sealed class Linearization(NewtonState state)
         return false;
     }
 
-    /// <summary>Writes the derivative of the residual by a parameter, and returns that of the action with the curve at rest.</summary>
+    /// <summary>
+    /// Writes the derivative of the residual by a parameter, and returns that of the action with the curve at rest.
+    /// </summary>
     public double WriteSide(ParameterSlot slot, KktVector side)
     {
         side.Clear();
@@ -139,12 +143,15 @@ internal sealed class Linearization(NewtonState state)
             motions.Slice(point * q, q).Clear();
             for (int e = 0; e < jacobian.Length; e++)
             {
-                motions[(point * q) + (e / layout.Variables)] += jacobian[e] * step.All[step.IndexOf(first) + layout.OffsetOf(e % layout.Variables)];
+                motions[(point * q) + (e / layout.Variables)] +=
+                    jacobian[e] * step.All[step.IndexOf(first) + layout.OffsetOf(e % layout.Variables)];
             }
         }
     }
 
-    /// <summary>Writes the gradient of the work that some forces on the points do: the transpose of <see cref="Displace"/>.</summary>
+    /// <summary>
+    /// Writes the gradient of the work that some forces on the points do: the transpose of <see cref="Displace"/>.
+    /// </summary>
     public void Load(ReadOnlySpan<double> forces, KktVector side)
     {
         int q = problem.Dimension;

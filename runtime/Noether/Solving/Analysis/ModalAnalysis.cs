@@ -14,7 +14,9 @@ internal static class ModalAnalysis
     /// <summary>So many modes beyond those asked for are carried along, which speeds the last of those.</summary>
     private const int Guards = 6;
 
-    /// <summary>A mode is accepted once one more iteration changes it by this share. Its value is then good to the square.</summary>
+    /// <summary>
+    /// A mode is accepted once one more iteration changes it by this share. Its value is then good to the square.
+    /// </summary>
     private const double Accepted = 1e-7;
 
     /// <summary>A response below this share of the greatest is that of a constraint's penalty, and belongs to no mode.</summary>
@@ -46,10 +48,13 @@ internal static class ModalAnalysis
     /// <summary>Factors H + σM for a σ that makes it amply positive, and returns σ.</summary>
     private static double FactorWithMass(NewtonState state)
     {
-        double extent = state.Problem.Layout.CurvedCoordinates.Length == state.Problem.Dimension ? 1 : state.Scales.Edge * state.Problem.LongestGap;
+        double extent = state.Problem.Layout.CurvedCoordinates.Length == state.Problem.Dimension
+            ? 1
+            : state.Scales.Edge * state.Problem.LongestGap;
         Weights weights = state.System.Weights;
         Array.Clear(weights.Damping);
-        for (weights.Mass = state.Scales.Energy / extent / extent; state.System.Factor(state.Current, 0) is null; weights.Mass *= 4)
+        weights.Mass = state.Scales.Energy / extent / extent;
+        for (; state.System.Factor(state.Current, 0) is null; weights.Mass *= 4)
         {
             if (double.IsInfinity(weights.Mass))
             {
@@ -71,14 +76,17 @@ internal static class ModalAnalysis
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             basis = basis.QR(QRMethod.Thin).Q;
-            Matrix<double> images = Matrix<double>.Build.DenseOfColumnArrays(basis.ToColumnArrays().Select(forces => Respond(linearization, forces)));
+            Matrix<double> images =
+                Matrix<double>.Build.DenseOfColumnArrays(basis.ToColumnArrays().Select(forces => Respond(linearization, forces)));
             Matrix<double> projected = basis.TransposeThisAndMultiply(images);
             Evd<double> ritz = ((projected + projected.Transpose()) / 2).Evd(Symmetricity.Symmetric);
             (Matrix<double> shapes, basis) = (basis * ritz.EigenVectors, images * ritz.EigenVectors);
 
             // The values ascend, and the greatest response is the lowest mode.
-            int[] wanted = [.. Enumerable.Range(0, width).Reverse().Take(count).Where(k => IsMode(linearization, basis.Column(k), shapes.Column(k), ritz.D[k, k]))];
-            if (iteration > 0 && Array.TrueForAll(wanted, k => (basis.Column(k) - (ritz.D[k, k] * shapes.Column(k))).L2Norm() <= Accepted * ritz.D[k, k]))
+            int[] wanted = [.. Enumerable.Range(0, width).Reverse().Take(count)
+                .Where(k => IsMode(linearization, basis.Column(k), shapes.Column(k), ritz.D[k, k]))];
+            if (iteration > 0 && Array.TrueForAll(
+                wanted, k => (basis.Column(k) - (ritz.D[k, k] * shapes.Column(k))).L2Norm() <= Accepted * ritz.D[k, k]))
             {
                 return [.. wanted.Select(k => new Mode((1 / ritz.D[k, k]) - shift, Shape(linearization, basis.Column(k))))];
             }
@@ -124,5 +132,6 @@ internal static class ModalAnalysis
 
     /// <summary>A mode of unit mean square, whose largest entry is positive.</summary>
     private static Sequence Shape(Linearization linearization, Vector<double> mode) => linearization.ToSequence(
-        mode.ToArray(), Math.CopySign(Math.Sqrt(linearization.State.Problem.Count) / mode.L2Norm(), mode[mode.AbsoluteMaximumIndex()]));
+        mode.ToArray(),
+        Math.CopySign(Math.Sqrt(linearization.State.Problem.Count) / mode.L2Norm(), mode[mode.AbsoluteMaximumIndex()]));
 }

@@ -28,23 +28,28 @@ internal readonly record struct ParameterSlot(ParameterKind Kind, int Index, int
             return isHeld ? new(ParameterKind.Pin, c, (int)point) : throw Error($"No pin or support holds {parameter}.");
         }
 
-        (int constant, int array) = (Array.IndexOf(kernel.ConstantNames, parameter.Name), Array.IndexOf(kernel.DataNames, parameter.Name));
+        (int constant, int array) =
+            (Array.IndexOf(kernel.ConstantNames, parameter.Name), Array.IndexOf(kernel.DataNames, parameter.Name));
         string[] known = [.. kernel.ConstantNames, .. kernel.DataNames];
         return (parameter.Index, constant >= 0, array >= 0) switch
         {
             (null, true, _) => new(ParameterKind.Constant, constant, 0),
             (null, _, true) => throw Error($"{parameter} is an array. Name one entry, or take the gradient by all of them."),
-            (int index, _, true) when index >= 0 && index < solution.Members.Arrays[array].Length => new(ParameterKind.Entry, array, index),
-            (_, _, true) => throw Error(Invariant($"There is no {parameter}: it has {solution.Members.Arrays[array].Length} entries.")),
+            (int index, _, true) when index >= 0 && index < solution.Members.Arrays[array].Length => new(
+                ParameterKind.Entry, array, index),
+            (_, _, true) => throw Error(
+                Invariant($"There is no {parameter}: it has {solution.Members.Arrays[array].Length} entries.")),
             (_, true, _) => throw Error($"{parameter.Name} is no array."),
-            _ => throw Error($"No term reads '{parameter.Name}'. " + (known.Length == 0 ? "They read no member." : $"They read {string.Join(", ", known)}.")),
+            _ => throw Error($"No term reads '{parameter.Name}'. "
+                + (known.Length == 0 ? "They read no member." : $"They read {string.Join(", ", known)}.")),
         };
 
         static ArgumentException Error(string message) => new(message, nameof(parameter));
     }
 
     /// <summary>The parameter's value in a problem.</summary>
-    public ref double In(BoundaryValueProblem problem) => ref Kind == ParameterKind.Constant ? ref problem.Members.Constants[Index]
+    public ref double In(BoundaryValueProblem problem) =>
+        ref Kind == ParameterKind.Constant ? ref problem.Members.Constants[Index]
         : ref Kind == ParameterKind.Entry ? ref problem.Members.Arrays[Index][Place]
         : ref problem.Posing.Guess.Column(Index)[Place];
 }

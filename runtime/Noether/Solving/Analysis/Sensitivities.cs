@@ -47,12 +47,15 @@ internal static class Sensitivities
             for (int stage = term.First; stage < term.End && term.Inputs > 0; stage++)
             {
                 term.ExpandByMembers(state.Current, stage, rates);
-                (double factor, double pull) = term.Rows is null ? (1, 0) : (state.Current.Multipliers[term.RowAt(stage)], adjoint.Rows[term.RowAt(stage)]);
+                (double factor, double pull) = term.Rows is null
+                    ? (1, 0)
+                    : (state.Current.Multipliers[term.RowAt(stage)], adjoint.Rows[term.RowAt(stage)]);
                 for (int input = 0; input < term.Inputs; input++)
                 {
                     (bool isEntry, int member, int shift) = term.Input(input);
                     ref double sum = ref isEntry ? ref data[member][problem.SiteOf(stage, -shift)] : ref constants[member];
-                    sum += (pull * rates[input * width]) + (factor * term.Gather(rates.AsSpan((input * width) + 1), stage, adjoint));
+                    sum += (pull * rates[input * width])
+                        + (factor * term.Gather(rates.AsSpan((input * width) + 1), stage, adjoint));
                 }
             }
         }
@@ -61,11 +64,13 @@ internal static class Sensitivities
         {
             for (int member = 0; member < constants.Length; member++)
             {
-                constants[member] += adjoint.Rows[sum.First] * problem.Kernel.SumOffset(sum.Term!.Constraint, member, problem.Members);
+                constants[member] += adjoint.Rows[sum.First] * problem.Kernel.SumOffset(
+                    sum.Term!.Constraint, member, problem.Members);
             }
         }
 
-        return new SolutionGradient(solution, constants, data, Reactions.Gather(Reactions.Of(problem, adjoint.Pins, adjoint.Rows, withEdges: false), byCurve));
+        return new SolutionGradient(solution, constants, data,
+            Reactions.Gather(Reactions.Of(problem, adjoint.Pins, adjoint.Rows, withEdges: false), byCurve));
     });
 
     private static InvalidOperationException NoDerivative(string how) => new(

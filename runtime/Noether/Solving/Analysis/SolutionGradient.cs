@@ -26,5 +26,6 @@ public sealed class SolutionGradient
 
     /// <summary>The derivative by each entry of an array member.</summary>
     /// <param name="member">The member's name.</param>
-    public IReadOnlyList<double> Entries(string member) => data[ParameterSlot.Of(SolveParameter.Entry(member, 0), solution).Index].AsReadOnly();
+    public IReadOnlyList<double> Entries(string member) =>
+        data[ParameterSlot.Of(SolveParameter.Entry(member, 0), solution).Index].AsReadOnly();
 }

@@ -8,7 +8,9 @@ namespace Noether.Solving;
 /// </summary>
 internal sealed class SolutionRecord
 {
-    /// <summary>A rebuilt state has the solution's residual and the points' rounding. Far more shows that something has changed.</summary>
+    /// <summary>
+    /// A rebuilt state has the solution's residual and the points' rounding. Far more shows that something has changed.
+    /// </summary>
     private const double Unchanged = 1e-6;
 
     private readonly WeakReference<ChartSolver>? parked;
@@ -23,9 +25,12 @@ internal sealed class SolutionRecord
     {
         BoundaryValueProblem problem = chart.Problem;
         SolveOptions options = problem.Posing.Options;
-        Posing = problem.Posing with { Guess = curve, Options = new() { Closed = options.Closed, Tolerance = options.Tolerance } };
+        Posing =
+            problem.Posing with { Guess = curve, Options = new() { Closed = options.Closed, Tolerance = options.Tolerance } };
         (Members, Invariants, IsPlain) = (movesOn ? problem.Members.Copy() : problem.Members, invariants, problem.Layout.IsPlain);
-        ActiveRows = problem.HasBounds ? [.. Enumerable.Range(0, problem.Rows).Where(row => chart.State.Current.Slacks[row] == 0)] : [];
+        ActiveRows = problem.HasBounds
+            ? [.. Enumerable.Range(0, problem.Rows).Where(row => chart.State.Current.Slacks[row] == 0)]
+            : [];
         if (!movesOn)
         {
             (parked, problem.Workspace.Parked) = (new(chart), chart);
@@ -49,7 +54,8 @@ internal sealed class SolutionRecord
     {
         lock (gate)
         {
-            if (rebuilt is null && parked is not null && parked.TryGetTarget(out ChartSolver? chart) && chart.Problem.Workspace.TryResume(chart))
+            if (rebuilt is null && parked is not null && parked.TryGetTarget(out ChartSolver? chart)
+                && chart.Problem.Workspace.TryResume(chart))
             {
                 try
                 {
@@ -70,7 +76,8 @@ internal sealed class SolutionRecord
     public ChartSolver Rebuild(Posing posing, MemberValues members, bool isPlain)
     {
         ProblemKernel kernel = posing.Problem.ProblemKernel;
-        var problem = new BoundaryValueProblem(posing, isPlain ? kernel.PlainSolveKernel ?? kernel.SolveKernel : kernel.SolveKernel, members, new());
+        var problem = new BoundaryValueProblem(
+            posing, isPlain ? kernel.PlainSolveKernel ?? kernel.SolveKernel : kernel.SolveKernel, members, new());
         var chart = new ChartSolver(problem, Posing.Guess.Copy(), Invariants.Copy());
         if (!chart.Resume(this))
         {
@@ -92,7 +99,9 @@ internal sealed class SolutionRecord
             state.Evaluator.Evaluate(state.Current, state.Residual);
         }
 
-        return (isFresh && !always) || state.Convergence.Residual(state.Residual) <= Math.Max(Unchanged, 10 * Posing.Options.Tolerance) ? chart
+        return (isFresh && !always)
+            || state.Convergence.Residual(state.Residual) <= Math.Max(Unchanged, 10 * Posing.Options.Tolerance)
+            ? chart
             : throw Changed();
     }
 }

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Noether;
 
-/// <summary>One number on which a solution depends: a member, an entry of an array member, or a coordinate of a held point.</summary>
+/// <summary>
+/// One number on which a solution depends: a member, an entry of an array member, or a coordinate of a held point.
+/// </summary>
 public sealed class SolveParameter
 {
     private SolveParameter(string? name, int? index, int component) => (Name, Index, Component) = (name, index, component);
@@ -21,7 +23,8 @@ public sealed class SolveParameter
     /// <summary>One entry of an array member.</summary>
     /// <param name="name">The member's name.</param>
     /// <param name="index">The entry's index, which is its site.</param>
-    public static SolveParameter Entry(string name, int index) => new(name ?? throw new ArgumentNullException(nameof(name)), index, 0);
+    public static SolveParameter Entry(string name, int index) =>
+        new(name ?? throw new ArgumentNullException(nameof(name)), index, 0);
 
     /// <summary>A coordinate of a pinned point, or of the place at which a roller or a plane holds a point.</summary>
     /// <param name="site">The point's site.</param>
@@ -30,5 +33,7 @@ public sealed class SolveParameter
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Name is null ? Invariant($"coordinate {Component} at site {Index}") : Index is null ? Name : Invariant($"{Name}[{Index}]");
+        Name is null ? Invariant($"coordinate {Component} at site {Index}")
+        : Index is null ? Name
+        : Invariant($"{Name}[{Index}]");
 }

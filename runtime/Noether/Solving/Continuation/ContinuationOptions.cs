@@ -18,7 +18,9 @@ public sealed record ContinuationOptions
     public int MaxPoints
     {
         get;
-        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxPoints), value, "At least one point is needed.");
+        init => field = value > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(MaxPoints), value, "At least one point is needed.");
     } = 1000;
 
     /// <summary>Receives each point as it is found.</summary>

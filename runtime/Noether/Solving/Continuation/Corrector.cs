@@ -44,7 +44,7 @@ internal sealed class Corrector
         (bounds, origin, response) = (new(state), new(problem), new(problem));
         (Tangent, Next) = (new(problem), new(problem) { Rate = 1 });
         Next.Step.Clear();
-        weights = new double[state.Scales.Local.Length];
+        weights = Array.ConvertAll(state.Scales.Local, _ => double.PositiveInfinity);
         state.Limit = int.MaxValue;
 
         // A family of equal solutions, such as a ring that may slide, must not count as unstable by its rounding.
@@ -66,7 +66,8 @@ internal sealed class Corrector
     public int Unstable { get; private set; }
 
     /// <summary>Whether the same bounds are active as at the origin.</summary>
-    public bool KeepsBounds => Enumerable.Range(0, origin.Slacks.Length).All(row => (origin.Slacks[row] == 0) == (state.Current.Slacks[row] == 0));
+    public bool KeepsBounds =>
+        Enumerable.Range(0, origin.Slacks.Length).All(row => (origin.Slacks[row] == 0) == (state.Current.Slacks[row] == 0));
 
     /// <summary>Makes the solution last reached the origin.</summary>
     public void Anchor()
@@ -76,14 +77,17 @@ internal sealed class Corrector
         state.Measure();
         for (int i = 0; i < weights.Length; i++)
         {
-            weights[i] = 1 / state.Scales.Local[i] / state.Scales.Local[i] / problem.Count;
+            // By the largest size so far: steps that shrank with the curve would never take it through a point.
+            weights[i] = Math.Min(weights[i], 1 / state.Scales.Local[i] / state.Scales.Local[i] / problem.Count);
         }
 
         Normalize(Next);
         Tangent.CopyFrom(Next);
     }
 
-    /// <summary>Finds the direction at the current solution, on the side of a rate of the parameter and of the origin's tangent.</summary>
+    /// <summary>
+    /// Finds the direction at the current solution, on the side of a rate of the parameter and of the origin's tangent.
+    /// </summary>
     public bool FindTangent(double side = 0)
     {
         if (!Linearize())
@@ -116,7 +120,9 @@ internal sealed class Corrector
         Tangent.CopyFrom(Next);
     }
 
-    /// <summary>Goes a length along the tangent from the origin, and back onto the path. It returns the steps taken, or null.</summary>
+    /// <summary>
+    /// Goes a length along the tangent from the origin, and back onto the path. It returns the steps taken, or null.
+    /// </summary>
     /// <param name="length">The length.</param>
     /// <param name="value">The value at which to hold the parameter, or null to let it move.</param>
     public int? Advance(double length, double? value = null)
@@ -144,7 +150,8 @@ internal sealed class Corrector
             var size = StepSize.Of(step, problem, state.Scales);
             size = size with { Size = Math.Max(size.Size, Math.Abs(change) / range) };
             state.Penalties.Stiffen(step, size.Size, bounds.Violations);
-            bool strays = !(Math.Sqrt(Dot(step, step) + (change * change / range / range)) <= Math.Max(LargestCorrection * length, state.Convergence.Tiny));
+            double correction = Math.Sqrt(Dot(step, step) + (change * change / range / range));
+            bool strays = !(correction <= Math.Max(LargestCorrection * length, state.Convergence.Tiny));
             if (strays || !Move(step, 1))
             {
                 return null;
@@ -211,7 +218,8 @@ internal sealed class Corrector
         tangent.Rate *= factor;
     }
 
-    private double Dot(Tangent tangent, KktVector step, double rate) => Dot(tangent.Step, step) + (tangent.Rate * rate / range / range);
+    private double Dot(Tangent tangent, KktVector step, double rate) =>
+        Dot(tangent.Step, step) + (tangent.Rate * rate / range / range);
 
     /// <summary>The mean over the sites of the relative changes' products.</summary>
     private double Dot(KktVector left, KktVector right)

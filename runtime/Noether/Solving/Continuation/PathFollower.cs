@@ -29,10 +29,13 @@ internal sealed class PathFollower
             throw new ArgumentOutOfRangeException(nameof(to), to, "The value to reach must be finite.");
         }
 
-        (this.start, this.parameter, slot, this.to, this.options) = (start, parameter, ParameterSlot.Of(parameter, start), to, options);
-        if (slot.Kind == ParameterKind.Pin && start.Posing.Problem.ProblemKernel.SolveKernel.Layout.CurvedCoordinates.Contains(slot.Index))
+        (this.start, this.parameter, slot, this.to, this.options) =
+            (start, parameter, ParameterSlot.Of(parameter, start), to, options);
+        if (slot.Kind == ParameterKind.Pin
+            && start.Posing.Problem.ProblemKernel.SolveKernel.Layout.CurvedCoordinates.Contains(slot.Index))
         {
-            throw new ArgumentException($"The {parameter} cannot change alone, as the point would leave its manifold.", nameof(parameter));
+            throw new ArgumentException(
+                $"The {parameter} cannot change alone, as the point would leave its manifold.", nameof(parameter));
         }
 
         ChartSolver chart = Resume(start, start.IsPlain);
@@ -64,18 +67,22 @@ internal sealed class PathFollower
         PathStatus status = follow();
         string where = Invariant($"{parameter} = {(points.Count > 0 ? points[^1].Value : to):G6}");
         IEnumerable<string> events = points.Skip(1).Where(point => point.Kind != PathPointKind.Regular)
-            .Select(point => Invariant($" {(point.Kind == PathPointKind.Fold ? "A fold" : "A bifurcation")} lies at {point.Value:G6}."));
+            .Select(point =>
+                Invariant($" {(point.Kind == PathPointKind.Fold ? "A fold" : "A bifurcation")} lies at {point.Value:G6}."));
         string message = status switch
         {
             PathStatus.Reached => Invariant($"Reached {where} in {points.Count} points."),
-            PathStatus.PointLimit => Invariant($"Stopped at {where} after {points.Count} points. The path may turn away, or close up."),
+            PathStatus.PointLimit => Invariant(
+                $"Stopped at {where} after {points.Count} points. The path may turn away, or close up."),
             PathStatus.Canceled => $"Canceled at {where}.",
             _ => $"No solution was found beyond {where}. The path may end there, or have a corner.",
         };
         return new(parameter, points, status, message + string.Concat(events));
     }
 
-    /// <param name="watches">Whether the origin's stability is that of the path, which it is not on leaving a bifurcation.</param>
+    /// <param name="watches">
+    /// Whether the origin's stability is that of the path, which it is not on leaving a bifurcation.
+    /// </param>
     private PathStatus Walk(bool watches)
     {
         for (double length = options.MaxStep / 4; ;)
@@ -123,14 +130,17 @@ internal sealed class PathFollower
         }
     }
 
-    /// <summary>Adds each point of the last step at which the number of unstable directions changes, found by bisection.</summary>
+    /// <summary>
+    /// Adds each point of the last step at which the number of unstable directions changes, found by bisection.
+    /// </summary>
     private void Locate(int unstable, double length)
     {
         (int last, double lastRate, double rate) = (corrector.Unstable, corrector.Next.Rate, corrector.Tangent.Rate);
         for (double low = 0; unstable != last && points.Count < options.MaxPoints - 1;)
         {
             (double high, int beyond, double rateBeyond, double reached) = (length, last, lastRate, double.NaN);
-            while (high - low > Located && !options.CancellationToken.IsCancellationRequested && corrector.Advance((low + high) / 2) is not null)
+            while (high - low > Located && !options.CancellationToken.IsCancellationRequested
+                && corrector.Advance((low + high) / 2) is not null)
             {
                 reached = (low + high) / 2;
                 bool isBefore = corrector.Unstable == unstable;
@@ -144,7 +154,8 @@ internal sealed class PathFollower
                 (beyond, rateBeyond) = (corrector.Unstable, corrector.Next.Rate);
             }
 
-            if (options.CancellationToken.IsCancellationRequested || corrector.Advance(double.IsNaN(reached) ? length : reached) is null)
+            if (options.CancellationToken.IsCancellationRequested
+                || corrector.Advance(double.IsNaN(reached) ? length : reached) is null)
             {
                 return;
             }

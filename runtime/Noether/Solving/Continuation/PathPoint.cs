@@ -12,7 +12,9 @@ public sealed class PathPoint
     /// <summary>The solution for that value.</summary>
     public SolveResult Solution { get; }
 
-    /// <summary>The number of unstable directions. At a fold or a bifurcation, it is the lesser of those on its two sides.</summary>
+    /// <summary>
+    /// The number of unstable directions. At a fold or a bifurcation, it is the lesser of those on its two sides.
+    /// </summary>
     public int UnstableDirections { get; }
 
     /// <summary>What happens here.</summary>

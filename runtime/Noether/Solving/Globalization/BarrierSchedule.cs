@@ -1,9 +1,13 @@
 namespace Noether.Solving;
 
-/// <summary>Lowers the barrier as the descent settles, and in the end replaces it by holding the active bounds as equations.</summary>
+/// <summary>
+/// Lowers the barrier as the descent settles, and in the end replaces it by holding the active bounds as equations.
+/// </summary>
 internal sealed class BarrierSchedule(NewtonState state, InteriorPoint interior, StepAcceptance acceptance)
 {
-    /// <summary>The barriers at which the active bounds are guessed and held. At the last the barrier is itself negligible.</summary>
+    /// <summary>
+    /// The barriers at which the active bounds are guessed and held. At the last the barrier is itself negligible.
+    /// </summary>
     private static readonly double[] Crossovers = [1e-6, 1e-10, 1e-14];
 
     /// <summary>What the barrier is multiplied by after a full Newton step, and after any other.</summary>
@@ -34,7 +38,8 @@ internal sealed class BarrierSchedule(NewtonState state, InteriorPoint interior,
         }
 
         // The barrier falls once a step has less left to gain than the barrier itself costs.
-        bool isCentred = progress.Length > 0.5 && progress.Decrement <= interior.Gap && (progress.IsNewton || ++shifted >= ShiftedSteps);
+        bool isCentred =
+            progress.Length > 0.5 && progress.Decrement <= interior.Gap && (progress.IsNewton || ++shifted >= ShiftedSteps);
         if (!isCentred && !isSolved)
         {
             return false;

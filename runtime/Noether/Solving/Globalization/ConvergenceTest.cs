@@ -6,7 +6,9 @@ internal sealed class ConvergenceTest(BoundaryValueProblem problem, Scales scale
     /// <summary>A slope below this share of the forces that act is their rounding.</summary>
     private const double ForceRounding = 1e-13;
 
-    /// <summary>The curvature that a factorization saw is the solution's only if the multipliers then changed by less than this.</summary>
+    /// <summary>
+    /// The curvature that a factorization saw is the solution's only if the multipliers then changed by less than this.
+    /// </summary>
     private const double SettledMultipliers = 1e-4;
 
     /// <summary>The size of a step whose square is negligible.</summary>
@@ -25,7 +27,8 @@ internal sealed class ConvergenceTest(BoundaryValueProblem problem, Scales scale
     {
         // Along a nearly flat direction, a step may be short only because of the regularization's floor. That hides a slope.
         double hidden = regularization.Floor * problem.Count * step.Size, root = Math.Sqrt(Tolerance);
-        double level = (Tolerance * residual.ActionSize) + (ForceRounding * problem.Count * (scales.SpentEnergy + scales.MomentumWork));
+        double level =
+            (Tolerance * residual.ActionSize) + (ForceRounding * problem.Count * (scales.SpentEnergy + scales.MomentumWork));
         return step.Size <= Math.Max(Tiny, root) && (step.Dual <= Math.Max(SettledMultipliers, root) || before <= Tiny)
             && hidden <= level && Residual(residual) <= Tolerance;
     }

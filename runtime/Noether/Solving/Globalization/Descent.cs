@@ -6,7 +6,9 @@ namespace Noether.Solving;
 /// </summary>
 internal sealed class Descent(NewtonState state)
 {
-    /// <summary>From this violation, relative to its scale, Newton's steps meet the constraints along with their other work.</summary>
+    /// <summary>
+    /// From this violation, relative to its scale, Newton's steps meet the constraints along with their other work.
+    /// </summary>
     private const double NearlyFeasible = 1e-6;
 
     /// <summary>A violation of which Newton's step can gain less than this share is at its least.</summary>
@@ -97,7 +99,8 @@ internal sealed class Descent(NewtonState state)
                 return runaway.IsCertain ? runaway.Verdict : null;
             }
 
-            bool isSolved = progress is { IsNewton: true, Length: 1 } && state.Convergence.IsSolved(state.Residual, progress.Size, before);
+            bool isSolved =
+                progress is { IsNewton: true, Length: 1 } && state.Convergence.IsSolved(state.Residual, progress.Size, before);
             before = progress.Taken;
             if (problem.HasBounds ? schedule.Finishes(progress, isSolved) : isSolved)
             {
@@ -131,7 +134,8 @@ internal sealed class Descent(NewtonState state)
 
         if (idle >= MostIdleSteps && (obstacle is not null || !Recover()))
         {
-            verdict = obstacle is var (condition, stage) ? Verdict.LeftDomain(problem, condition, stage, subproblem.Objective == 0)
+            verdict = obstacle is var (condition, stage)
+                ? Verdict.LeftDomain(problem, condition, stage, subproblem.Objective == 0)
                 : Verdict.Stalled(problem, state.Convergence.WorstPoint(state.Residual));
             return null;
         }
@@ -146,7 +150,8 @@ internal sealed class Descent(NewtonState state)
         state.Record(progress.Taken);
         (obstacles, sinceObstacle) = region.Obstacle is null ? (obstacles, sinceObstacle + 1) : (obstacles + 1, 0);
         obstacle = region.Obstacle ?? (sinceObstacle > MostIdleSteps ? null : obstacle);
-        bool gains = progress.Taken > state.Convergence.Tiny * state.Convergence.Tiny && progress.Length * progress.Decrement > rounding;
+        bool gains =
+            progress.Taken > state.Convergence.Tiny * state.Convergence.Tiny && progress.Length * progress.Decrement > rounding;
         idle = gains ? 0 : idle + (progress.Length == 0 ? MostIdleSteps / 2 : 1);
 
         // Steps that go on although they gain nothing follow rounding along a family of equal minima.

@@ -14,7 +14,8 @@ internal static class FreeFall
     {
         BoundaryValueProblem problem = state.Problem;
         var converter = new SiteStageConverter(problem);
-        Sequence curve = problem.Posing.Guess.Copy(), invariants = new(problem.Posing.Problem.Shape.Invariants.Count, curve.Count, curve.First);
+        Sequence curve = problem.Posing.Guess.Copy();
+        Sequence invariants = new(problem.Posing.Problem.Shape.Invariants.Count, curve.Count, curve.First);
         converter.WriteCurve(state.Current, curve);
         double length = state.Scales.Edge * problem.Count, action = state.Residual.Action, gain = 0;
 

@@ -6,7 +6,9 @@ namespace Noether.Solving;
 /// </summary>
 internal sealed class InteriorPoint : Subproblem
 {
-    /// <summary>The first barrier, as a share of the action's scale: felt before a bound is met, yet no match for the loads.</summary>
+    /// <summary>
+    /// The first barrier, as a share of the action's scale: felt before a bound is met, yet no match for the loads.
+    /// </summary>
     private const double FirstBarrier = 1e-1;
 
     /// <summary>A slack starts at no less than this share of the room that its inequality typically has.</summary>
@@ -105,7 +107,8 @@ internal sealed class InteriorPoint : Subproblem
             for (int row = rows.First; row < rows.End && rows.IsInequality; row += rows.Stride)
             {
                 bool isActive = HasSlack(rows, row) && slacks[row] < before[row] * multipliers[row];
-                (slacks[row], multipliers[row]) = (isActive ? 0 : slacks[row], isActive || !dropsMultipliers ? multipliers[row] : 0);
+                (slacks[row], multipliers[row]) =
+                    (isActive ? 0 : slacks[row], isActive || !dropsMultipliers ? multipliers[row] : 0);
             }
         }
     }
@@ -121,7 +124,8 @@ internal sealed class InteriorPoint : Subproblem
             for (int row = rows.First; row < rows.End; row += rows.Stride)
             {
                 bool hasSlack = HasSlack(rows, row);
-                penalties[row] = hasSlack ? 1 / ((slacks[row] / multipliers[row]) + (1 / penalty)) : Problem.IsFixed(row) ? 0 : penalty;
+                penalties[row] =
+                    hasSlack ? 1 / ((slacks[row] / multipliers[row]) + (1 / penalty)) : Problem.IsFixed(row) ? 0 : penalty;
                 violation = Math.Max(violation, Math.Abs(values[row] + (hasSlack ? slacks[row] : 0)));
                 Gap += hasSlack ? Mu(rows) : 0;
             }
@@ -183,7 +187,8 @@ internal sealed class InteriorPoint : Subproblem
                 if (HasSlack(rows, row))
                 {
                     double s = movedSlacks[row] = slacks[row] + (length * steps[row]);
-                    moved[row] = Math.Clamp(multipliers[row] + (longestDual * changes[row]), mu / s / Centrality, mu / s * Centrality);
+                    moved[row] =
+                        Math.Clamp(multipliers[row] + (longestDual * changes[row]), mu / s / Centrality, mu / s * Centrality);
                 }
             }
         }
@@ -227,7 +232,8 @@ internal sealed class InteriorPoint : Subproblem
 
     public override (double Value, double Size) Cost(Iterate at, KktVector residual)
     {
-        (double value, double size) = (residual.Action, residual.ActionSize + (Problem.Count * (State.Scales.SpentEnergy + State.Scales.MomentumWork)));
+        (double value, double size) =
+            (residual.Action, residual.ActionSize + (Problem.Count * (State.Scales.SpentEnergy + State.Scales.MomentumWork)));
         ReadOnlySpan<double> slacks = at.Slacks, before = State.Current.Slacks;
         for (int c = 0; c < violations.Length && at != State.Current; c++)
         {

@@ -1,6 +1,8 @@
 namespace Noether.Solving;
 
-/// <summary>The search for a curve that obeys the constraints: the sum of the squares of their violations, with no action.</summary>
+/// <summary>
+/// The search for a curve that obeys the constraints: the sum of the squares of their violations, with no action.
+/// </summary>
 internal sealed class LeastViolation : Subproblem
 {
     // Fixed for the whole search, so that the cost is one function.
@@ -9,7 +11,8 @@ internal sealed class LeastViolation : Subproblem
     public LeastViolation(NewtonState state)
         : base(state)
     {
-        weights = Array.ConvertAll(Problem.Constraints, rows => (rows.IsPerSite ? 1 : Problem.LongestGap) / rows.Scale / rows.Scale);
+        weights =
+            Array.ConvertAll(Problem.Constraints, rows => (rows.IsPerSite ? 1 : Problem.LongestGap) / rows.Scale / rows.Scale);
         state.Current.ClearMultipliers();
         state.System.Weights.Objective = 0;
         Accept();
@@ -33,9 +36,11 @@ internal sealed class LeastViolation : Subproblem
     // The multipliers are the weights times the violations, so the gradient already holds all that the rows ask for.
     public override void WriteSides(Span<double> rows) => rows.Clear();
 
-    public override bool GainsMuch(KktVector step) => -State.Residual.Dot(step).Primal > Cost(State.Current, State.Residual).Value / 4;
+    public override bool GainsMuch(KktVector step) =>
+        -State.Residual.Dot(step).Primal > Cost(State.Current, State.Residual).Value / 4;
 
-    public override void Move(Iterate trial, KktVector step, double length) => State.Current.Multipliers.CopyTo(trial.Multipliers);
+    public override void Move(Iterate trial, KktVector step, double length) =>
+        State.Current.Multipliers.CopyTo(trial.Multipliers);
 
     public override void WriteCorrectionSides(Iterate trial, Span<double> rows, double kept) => rows.Clear();
 

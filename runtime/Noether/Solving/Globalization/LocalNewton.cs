@@ -27,8 +27,12 @@ internal sealed class LocalNewton(NewtonState state)
     /// <summary>Whether the last step was short, so that the iterate is near enough to a true curve to go on from.</summary>
     public bool IsNearCurve => LastSize <= Short;
 
-    /// <summary>Iterates from the state, and tells whether it has converged. The state's residual is up to date either way.</summary>
-    /// <param name="minimize">Whether to stop at negative curvature or a step that grows. If not, long steps are cut short.</param>
+    /// <summary>
+    /// Iterates from the state, and tells whether it has converged. The state's residual is up to date either way.
+    /// </summary>
+    /// <param name="minimize">
+    /// Whether to stop at negative curvature or a step that grows. If not, long steps are cut short.
+    /// </param>
     /// <param name="mostSteps">When to stop in any case.</param>
     public bool Run(bool minimize, int mostSteps)
     {
@@ -97,7 +101,9 @@ internal sealed class LocalNewton(NewtonState state)
     }
 
     private double FullOrNothing(KktVector step, StepSize size) =>
-        size.Turn > LongestTurn || size.Size > Math.Max(LastSize, Short) || state.Obstacle(state.Current, step, 1) is not null ? 0 : 1;
+        size.Turn > LongestTurn || size.Size > Math.Max(LastSize, Short) || state.Obstacle(state.Current, step, 1) is not null
+            ? 0
+            : 1;
 
     private double Shortened(KktVector step, StepSize size)
     {

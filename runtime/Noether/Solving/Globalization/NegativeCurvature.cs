@@ -5,10 +5,14 @@ internal static class NegativeCurvature
 {
     private const int MostIterations = 30;
 
-    /// <summary>Once the curvature changes by less than this share, what is left of other modes does not spoil the shape.</summary>
+    /// <summary>
+    /// Once the curvature changes by less than this share, what is left of other modes does not spoil the shape.
+    /// </summary>
     private const double Settled = 1e-3;
 
-    /// <summary>The start is smooth, so that the lowest of nearly equal modes wins. This much noise lets a local mode in.</summary>
+    /// <summary>
+    /// The start is smooth, so that the lowest of nearly equal modes wins. This much noise lets a local mode in.
+    /// </summary>
     private const double Noise = 1e-3;
 
     /// <summary>Writes the direction, with a size of 1, and tells whether its curvature is negative.</summary>
@@ -28,7 +32,8 @@ internal static class NegativeCurvature
             Push(state, mode);
             scratch.CopyFrom(mode);
             state.System.Solve(mode);
-            (double before, curvature) = (curvature, (-mode.Dot(scratch).Primal / regularization.Square(mode).Metric) - regularization.Shift);
+            (double before, curvature) =
+                (curvature, (-mode.Dot(scratch).Primal / regularization.Square(mode).Metric) - regularization.Shift);
             mode.Scale(1 / StepSize.Of(mode, problem, state.Scales).Size);
             if (curvature < 0 && Math.Abs(curvature - before) <= -Settled * curvature)
             {

@@ -1,6 +1,8 @@
 namespace Noether.Solving;
 
-/// <summary>What the methods that iterate on one chart share: the iterate, its residual, the linear system and the count.</summary>
+/// <summary>
+/// What the methods that iterate on one chart share: the iterate, its residual, the linear system and the count.
+/// </summary>
 internal sealed class NewtonState
 {
     /// <summary>After a step of this size the geometry has changed enough to measure it again.</summary>
@@ -110,5 +112,6 @@ internal sealed class NewtonState
 
     /// <summary>A condition of the domain, and its stage, that a fraction of a step would bring too near to failing.</summary>
     public (int Condition, int Stage)? Obstacle(Iterate from, KktVector step, double length) =>
-        Problem.Kernel.Obstacle(Problem.Count, from.Windows(0, Problem.Count), step.Windows(0, Problem.Count), length, KeptMargin);
+        Problem.Kernel.Obstacle(
+            Problem.Count, from.Windows(0, Problem.Count), step.Windows(0, Problem.Count), length, KeptMargin);
 }

@@ -15,7 +15,9 @@ internal sealed class Penalties(BoundaryValueProblem problem)
     /// <summary>A step may open a violation of this share of its own size, as its second order opens more.</summary>
     private const double OpenedShare = 1e-3;
 
-    /// <summary>Past this the constraints are not weak but contradictory to first order, and stiffening only costs digits.</summary>
+    /// <summary>
+    /// Past this the constraints are not weak but contradictory to first order, and stiffening only costs digits.
+    /// </summary>
     private const double MostStiffening = 1e8;
 
     private readonly double[] stiffening = [.. problem.Constraints.Select(_ => 1.0)];
@@ -26,7 +28,9 @@ internal sealed class Penalties(BoundaryValueProblem problem)
 
     public void Reset() => Array.Fill(stiffening, 1);
 
-    /// <summary>Stiffens each constraint of which a step leaves too much, and tells whether the step should be found again.</summary>
+    /// <summary>
+    /// Stiffens each constraint of which a step leaves too much, and tells whether the step should be found again.
+    /// </summary>
     /// <param name="step">The step.</param>
     /// <param name="size">Its size.</param>
     /// <param name="violations">For each constraint, the largest violation that the step set out to remove.</param>

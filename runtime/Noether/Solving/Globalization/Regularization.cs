@@ -1,19 +1,27 @@
 namespace Noether.Solving;
 
-/// <summary>Adds to Newton's matrix about the least multiple of a metric that makes it positive, and so tests stability.</summary>
+/// <summary>
+/// Adds to Newton's matrix about the least multiple of a metric that makes it positive, and so tests stability.
+/// </summary>
 /// <remarks>
 /// The metric is the mean square of the frames' motion and of the invariants' relative change, times the action's own scale. It
 /// has a limit as the mesh is refined, so a shift means the same on any mesh and in any units.
 /// </remarks>
 internal sealed class Regularization(BoundaryValueProblem problem, Scales scales, NewtonSystem system)
 {
-    /// <summary>Always added, so that a direction in which nothing changes gives no step, and not a quotient of roundings.</summary>
+    /// <summary>
+    /// Always added, so that a direction in which nothing changes gives no step, and not a quotient of roundings.
+    /// </summary>
     private const double LeastShift = 1e-10;
 
-    /// <summary>Negative curvature below this is that of a family of equal minima, seen from beside it or through rounding.</summary>
+    /// <summary>
+    /// Negative curvature below this is that of a family of equal minima, seen from beside it or through rounding.
+    /// </summary>
     private const double FlatShift = 1e-6;
 
-    /// <summary>A shift also adds this share of an invariant's own stiffness, which may be negative and far above the rest.</summary>
+    /// <summary>
+    /// A shift also adds this share of an invariant's own stiffness, which may be negative and far above the rest.
+    /// </summary>
     private const double OwnStiffness = 1e-2;
 
     /// <summary>Just past the least shift that works, the step would be nearly infinite.</summary>
@@ -39,7 +47,9 @@ internal sealed class Regularization(BoundaryValueProblem problem, Scales scales
     /// </summary>
     public double? Violation { get; set; }
 
-    /// <summary>The share of the least shifts that is used. It falls where they are seen to hold back steps that truly gain.</summary>
+    /// <summary>
+    /// The share of the least shifts that is used. It falls where they are seen to hold back steps that truly gain.
+    /// </summary>
     public double FloorShare { get; set; } = 1;
 
     /// <summary>The energy per site that is added for a change by the local scales, even with no shift.</summary>
@@ -69,7 +79,9 @@ internal sealed class Regularization(BoundaryValueProblem problem, Scales scales
         return (sum, floor);
     }
 
-    /// <summary>Factors with no shift, and returns the number of directions of negative curvature, unless there are too many.</summary>
+    /// <summary>
+    /// Factors with no shift, and returns the number of directions of negative curvature, unless there are too many.
+    /// </summary>
     public int? FactorUnshifted(Iterate at, int mostNegative)
     {
         int? negative = Try(at, 0, mostNegative);
@@ -84,7 +96,9 @@ internal sealed class Regularization(BoundaryValueProblem problem, Scales scales
         return negative;
     }
 
-    /// <summary>Factors with a shift of at least <paramref name="least"/>. It fails only where derivatives are not finite.</summary>
+    /// <summary>
+    /// Factors with a shift of at least <paramref name="least"/>. It fails only where derivatives are not finite.
+    /// </summary>
     public bool FactorPositive(Iterate at, double least)
     {
         IsIndefinite = (least == 0 ? FactorUnshifted(at, 0) : Try(at, least, 0)) is null;
@@ -103,10 +117,13 @@ internal sealed class Regularization(BoundaryValueProblem problem, Scales scales
         }
 
         exponent = works <= Highest ? works : exponent;
-        return (works <= Highest && Try(at, Math.ScaleB(Margin, works), 0) is not null) || (system.Refine() && FactorPositive(at, least));
+        return (works <= Highest && Try(at, Math.ScaleB(Margin, works), 0) is not null)
+            || (system.Refine() && FactorPositive(at, least));
     }
 
-    /// <summary>Factors with a shift within a few percent of the least that works, so that inverse iteration converges fast.</summary>
+    /// <summary>
+    /// Factors with a shift within a few percent of the least that works, so that inverse iteration converges fast.
+    /// </summary>
     public bool FactorBarelyPositive(Iterate at)
     {
         (double fails, double works) = (Shift / (2 * Margin), Shift);
@@ -119,7 +136,9 @@ internal sealed class Regularization(BoundaryValueProblem problem, Scales scales
         return Try(at, works * 1.05, 0) is not null;
     }
 
-    /// <summary>Factors with a shift of at least <paramref name="least"/> that is ample, and need not be the least that works.</summary>
+    /// <summary>
+    /// Factors with a shift of at least <paramref name="least"/> that is ample, and need not be the least that works.
+    /// </summary>
     public bool FactorAmply(Iterate at, double least)
     {
         for (int i = 0; i < 12; i++)

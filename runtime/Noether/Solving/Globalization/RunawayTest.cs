@@ -1,15 +1,21 @@
 namespace Noether.Solving;
 
-/// <summary>Tells when a descent, whose curves all obey the constraints and whose action falls, is leaving for infinity.</summary>
+/// <summary>
+/// Tells when a descent, whose curves all obey the constraints and whose action falls, is leaving for infinity.
+/// </summary>
 internal sealed class RunawayTest
 {
     /// <summary>No curve is this many times the size of a guess that was meant for it.</summary>
     private const double Certain = 1e7;
 
-    /// <summary>This much growth tells as much, once the descent has run out of steps or of digits while it still grows.</summary>
+    /// <summary>
+    /// This much growth tells as much, once the descent has run out of steps or of digits while it still grows.
+    /// </summary>
     public const double Persistent = 1e3;
 
-    /// <summary>A curve that has moved by this many of its lengths is travelling, which frames that turn do only slowly.</summary>
+    /// <summary>
+    /// A curve that has moved by this many of its lengths is travelling, which frames that turn do only slowly.
+    /// </summary>
     private const double Far = 8;
 
     /// <summary>Growth counts as steady after this many steps.</summary>
@@ -26,7 +32,8 @@ internal sealed class RunawayTest
     {
         (this.state, problem) = (state, state.Problem);
         sizes = [.. state.Scales.Local.Take(problem.Layout.Controls).Select((scale, a) => scale + Largest(a).Size)];
-        (firstPoint, point, length) = (new double[problem.Dimension], new double[problem.Dimension], state.Scales.Edge * problem.Count);
+        (firstPoint, point, length) =
+            (new double[problem.Dimension], new double[problem.Dimension], state.Scales.Edge * problem.Count);
         problem.Kernel.Place(1, state.Current.Window(problem.Count - 1), firstPoint);
     }
 

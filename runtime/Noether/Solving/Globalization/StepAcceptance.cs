@@ -42,7 +42,8 @@ internal sealed class StepAcceptance(NewtonState state)
 
     /// <summary>The least change of the merit that is not rounding.</summary>
     public double Rounding(Subproblem subproblem) =>
-        subproblem.Cost(state.Current, state.Residual).Size * (CostRounding + (FrameRounding * problem.Count * state.Scales.Remoteness));
+        subproblem.Cost(state.Current, state.Residual).Size
+        * (CostRounding + (FrameRounding * problem.Count * state.Scales.Remoteness));
 
     /// <summary>
     /// The change of the merit, and what the trial's multipliers add to its slope, after a fraction of a step. It is null if that
@@ -54,12 +55,14 @@ internal sealed class StepAcceptance(NewtonState state)
     /// <param name="length">The fraction.</param>
     /// <param name="shift">The shift with which the step was found.</param>
     /// <param name="isNewton">Whether the step sets out to remove the current defects.</param>
-    public (double Change, double Slope)? Attempt(Subproblem subproblem, KktVector step, StepSize size, double length, double shift, bool isNewton)
+    public (double Change, double Slope)? Attempt(
+        Subproblem subproblem, KktVector step, StepSize size, double length, double shift, bool isNewton)
     {
         Trial.Move(state.Current, step, length, size.Turn);
         subproblem.Move(Trial, step, length);
         state.Evaluator.Evaluate(Trial, residual, subproblem.Objective);
-        if (length * size.Size > state.Convergence.Tiny && !Restore(subproblem, length * size.Size, isNewton ? 1 - length : 1, shift))
+        if (length * size.Size > state.Convergence.Tiny
+            && !Restore(subproblem, length * size.Size, isNewton ? 1 - length : 1, shift))
         {
             return null;
         }
@@ -67,7 +70,9 @@ internal sealed class StepAcceptance(NewtonState state)
         double before = subproblem.Pair(Trial, state.Current, state.Residual);
         double change = subproblem.Cost(Trial, residual).Value - subproblem.Cost(state.Current, state.Residual).Value
             + (subproblem.Pair(Trial, Trial, residual) - before);
-        return double.IsFinite(change + residual.Action) ? (change, subproblem.Pair(state.Current, state.Current, state.Residual) - before) : null;
+        return double.IsFinite(change + residual.Action)
+            ? (change, subproblem.Pair(state.Current, state.Current, state.Residual) - before)
+            : null;
     }
 
     /// <summary>Makes the trial the current iterate.</summary>

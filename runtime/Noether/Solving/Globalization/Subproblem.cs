@@ -1,6 +1,8 @@
 namespace Noether.Solving;
 
-/// <summary>What a descent minimizes, and how the constraints' rows take part in that. Ties and pins are always equations.</summary>
+/// <summary>
+/// What a descent minimizes, and how the constraints' rows take part in that. Ties and pins are always equations.
+/// </summary>
 internal abstract class Subproblem(NewtonState state)
 {
     protected NewtonState State { get; } = state;

@@ -22,7 +22,9 @@ internal sealed class TrustRegion(NewtonState state)
     /// <summary>Shares of the promised gain: the least that is accepted, and that for which the radius grows.</summary>
     private const double Sufficient = 0.02, Good = 0.5;
 
-    /// <summary>Beside a saddle the gradient is weak. A step below this share of the radius gives way to the unstable mode.</summary>
+    /// <summary>
+    /// Beside a saddle the gradient is weak. A step below this share of the radius gives way to the unstable mode.
+    /// </summary>
     private const double BesideSaddle = 0.03;
 
     /// <summary>A shift below this share of the curvature along the step no longer changes it.</summary>
@@ -147,7 +149,8 @@ internal sealed class TrustRegion(NewtonState state)
     }
 
     /// <summary>What a fraction of the step gains, as a share of what the quadratic model promises.</summary>
-    private double Ratio(Subproblem subproblem, StepSize size, double length, (double Slope, double Damping) model, double rounding)
+    private double Ratio(
+        Subproblem subproblem, StepSize size, double length, (double Slope, double Damping) model, double rounding)
     {
         if (Acceptance.Attempt(subproblem, step, size, length, shift, isNewton: true) is not var (change, added))
         {

@@ -11,7 +11,8 @@ internal readonly record struct Verdict(SolveStatus Status, string Message, int?
     public static Verdict TooFewPins(Posing posing, int freedoms) => new(
         SolveStatus.TooFewPins,
         Invariant($"Too few pins: with {posing.Pins.Length}, the group can still move the whole curve in {freedoms} of its ")
-        + Invariant($"{posing.Problem.Shape.GroupDimension} dimensions. Pin more points; {posing.Problem.Shape.FramePoints} in a row ")
+        + Invariant(
+            $"{posing.Problem.Shape.GroupDimension} dimensions. Pin more points; {posing.Problem.Shape.FramePoints} in a row ")
         + "fix the frame.");
 
     public static Verdict GuessOffDomain(BoundaryValueProblem problem, int site, string condition)
@@ -26,12 +27,14 @@ internal readonly record struct Verdict(SolveStatus Status, string Message, int?
             site);
     }
 
-    public static Verdict PinsBreakConstraint(BoundaryValueProblem problem, ConstraintRows constraint, int row, double value) => new(
+    public static Verdict PinsBreakConstraint(BoundaryValueProblem problem, ConstraintRows constraint, int row, double value) =>
+        new(
         SolveStatus.Infeasible,
         Invariant($"The pinned points break {constraint} at site {constraint.SiteOf(row, problem)}, by {Math.Abs(value):G3}."),
         constraint.SiteOf(row, problem));
 
-    public static Verdict Infeasible(BoundaryValueProblem problem, (double, ConstraintRows? Constraint, int Row) worst, KktVector residual)
+    public static Verdict Infeasible(
+        BoundaryValueProblem problem, (double, ConstraintRows? Constraint, int Row) worst, KktVector residual)
     {
         int? site = worst.Constraint!.SiteOf(worst.Row, problem);
         string others = problem.Constraints.Length > 1 ? "the other constraints and supports" : "";
@@ -39,7 +42,8 @@ internal readonly record struct Verdict(SolveStatus Status, string Message, int?
         return new(
             SolveStatus.Infeasible,
             $"No curve near the guess obeys {worst.Constraint}{(held.Length > 0 ? " together with " + held : "")}. "
-            + Invariant($"The nearest misses it by {Math.Abs(residual.Rows[worst.Row]):G3}{(site is null ? "" : $" at site {site}")}, ")
+            + Invariant(
+                $"The nearest misses it by {Math.Abs(residual.Rows[worst.Row]):G3}{(site is null ? "" : $" at site {site}")}, ")
             + "and no small change of it comes nearer.",
             site);
     }
@@ -65,12 +69,13 @@ internal readonly record struct Verdict(SolveStatus Status, string Message, int?
     }
 
     public static Verdict LeftDomain(BoundaryValueProblem problem, int condition, int stage, bool seeksFeasible) =>
-        LeftDomain(problem.SiteOf(stage, problem.Layout.ConditionEnds[condition]), problem.Layout.Conditions[condition], seeksFeasible);
+        LeftDomain(
+            problem.SiteOf(stage, problem.Layout.ConditionEnds[condition]), problem.Layout.Conditions[condition], seeksFeasible);
 
     public static Verdict LeftDomain(int site, string condition, bool seeksFeasible = false) => new(
         SolveStatus.LeftDomain,
-        $"No solution was found: {(seeksFeasible ? "the constraints draw the curve" : "the action goes on falling")} up to the edge "
-        + Invariant($"of the domain at site {site}, where {condition} must hold."),
+        $"No solution was found: {(seeksFeasible ? "the constraints draw the curve" : "the action goes on falling")} up to "
+        + Invariant($"the edge of the domain at site {site}, where {condition} must hold."),
         site);
 
     public static Verdict WrongBranch(BoundaryValueProblem problem, int column, int stage)

@@ -2,7 +2,9 @@ using Noether.CompilerServices;
 
 namespace Noether.Solving;
 
-/// <summary>Curves through waypoints from which to start. No one kind lies in the domain of every frame, so there are several to try.</summary>
+/// <summary>
+/// Curves through waypoints from which to start. No one kind lies in the domain of every frame, so there are several to try.
+/// </summary>
 internal sealed class FirstGuess(FrameKernel frame, int[] pins, double[][] points, int first, int count, bool closed)
 {
     private readonly int dimension = points[0].Length;
@@ -13,13 +15,16 @@ internal sealed class FirstGuess(FrameKernel frame, int[] pins, double[][] point
     /// <summary>Polynomials through the nearest waypoints, from the smoothest to straight lines.</summary>
     public IEnumerable<Sequence> Plain()
     {
-        for (int reach = Math.Min(Math.Max(3, frame.Shape.FramePoints), closed ? int.MaxValue : Math.Max(1, pins.Length - 1)); reach > 0; reach--)
+        int farthest = Math.Min(Math.Max(3, frame.Shape.FramePoints), closed ? int.MaxValue : Math.Max(1, pins.Length - 1));
+        for (int reach = farthest; reach > 0; reach--)
         {
             yield return Finish(Interpolate(reach));
         }
     }
 
-    /// <summary>The same bowed out to each side, for when they run through a singularity or are too straight to have a frame.</summary>
+    /// <summary>
+    /// The same bowed out to each side, for when they run through a singularity or are too straight to have a frame.
+    /// </summary>
     public IEnumerable<Sequence> Bowed()
     {
         foreach (double height in (double[])[0.1, -0.1, 0.5, -0.5])
@@ -89,7 +94,8 @@ internal sealed class FirstGuess(FrameKernel frame, int[] pins, double[][] point
             Span<double> column = curve.Column(c);
             for (int gap = 0; gap < Gaps; gap++)
             {
-                int from = closed ? gap + 1 - reach : Math.Max(0, gap + 1 - reach), to = closed ? gap + reach : Math.Min(Gaps, gap + reach);
+                int from = closed ? gap + 1 - reach : Math.Max(0, gap + 1 - reach);
+                int to = closed ? gap + reach : Math.Min(Gaps, gap + reach);
                 for (int i = 0; i <= to - from; i++)
                 {
                     (nodes[i], differences[i]) = (Index(from + i), aligned[Wrap(from + i)][c]);

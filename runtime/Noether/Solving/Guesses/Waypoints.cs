@@ -5,7 +5,8 @@ internal static class Waypoints
 {
     private const int MostAttempts = 3;
 
-    public static SolveResult Solve(IVariationalProblem problem, int[] pins, double[][] points, int first, int count, SolveOptions options)
+    public static SolveResult Solve(
+        IVariationalProblem problem, int[] pins, double[][] points, int first, int count, SolveOptions options)
     {
         var guesses = new FirstGuess(problem.FrameKernel, pins, points, first, count, options.Closed);
         Posing Pose(Sequence guess) => Posing.Check(problem, guess, pins.Select(pin => first + pin), options);

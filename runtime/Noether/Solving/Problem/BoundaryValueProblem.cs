@@ -110,7 +110,9 @@ internal sealed class BoundaryValueProblem
     /// <summary>Whether the generated loops serve. They know nothing of sums.</summary>
     public bool IsUnrolled => Kernel.IsUnrolled && Sums == 0;
 
-    /// <summary>The components of ξ that are held at zero at the seam, to stop motions of a closed curve that nothing resists.</summary>
+    /// <summary>
+    /// The components of ξ that are held at zero at the seam, to stop motions of a closed curve that nothing resists.
+    /// </summary>
     public int[] Gauge { get; set; } = [];
 
     private int GradientWidth { get; }
@@ -128,7 +130,8 @@ internal sealed class BoundaryValueProblem
     /// <summary>Writes the Jacobian of a point by the variables of its stage.</summary>
     public void PointJacobian(Iterate at, int point, Span<double> jacobian)
     {
-        Span<double> unused = stackalloc double[Math.Max(Dimension, Layout.Variables * Layout.Variables)], force = stackalloc double[Dimension];
+        Span<double> unused = stackalloc double[Math.Max(Dimension, Layout.Variables * Layout.Variables)],
+            force = stackalloc double[Dimension];
         jacobian.Clear();
         Kernel.ExpandPoint(StageOf(point) - point, at.Window(StageOf(point)), force, unused, jacobian, unused);
     }

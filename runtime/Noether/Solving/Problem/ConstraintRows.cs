@@ -2,7 +2,9 @@ using Noether.CompilerServices;
 
 namespace Noether.Solving;
 
-/// <summary>The rows of one constraint: one for each site at which it is defined, or a single one for a sum or a support.</summary>
+/// <summary>
+/// The rows of one constraint: one for each site at which it is defined, or a single one for a sum or a support.
+/// </summary>
 internal sealed class ConstraintRows(SolveTerm? term, SupportEquation? support, int first, int stride, int count)
 {
     /// <summary>The declared constraint, unless this is a support.</summary>

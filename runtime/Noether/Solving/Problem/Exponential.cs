@@ -17,11 +17,14 @@ internal static class Exponential
         3.8003907548547434e-36, 1.151633562077195e-37, 3.387157535521162e-39, 9.67759295863189e-41,
     ];
 
-    /// <summary>The order that is exact to rounding for m×m matrices whose eigenvalues are about this large, however large their entries.</summary>
+    /// <summary>
+    /// The order that is exact to rounding for m×m matrices whose eigenvalues are about this large, however large their entries.
+    /// </summary>
     public static int Order(double radius, int size)
     {
         int order = 1;
-        for (double power = 2 * radius; power * InverseFactorials[order] > 1e-16 && order + size < InverseFactorials.Length; power *= 2 * radius)
+        for (double power = 2 * radius; power * InverseFactorials[order] > 1e-16
+            && order + size < InverseFactorials.Length; power *= 2 * radius)
         {
             order++;
         }

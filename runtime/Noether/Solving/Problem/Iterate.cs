@@ -83,7 +83,9 @@ internal sealed class Iterate
         other.PinMultipliers.All.CopyTo(PinMultipliers.All);
     }
 
-    /// <summary>Becomes another iterate, or itself, plus a fraction of a step. The constraints' rows are left to the caller.</summary>
+    /// <summary>
+    /// Becomes another iterate, or itself, plus a fraction of a step. The constraints' rows are left to the caller.
+    /// </summary>
     public void Move(Iterate from, KktVector step, double length, double turn)
     {
         int order = Exponential.Order(length * turn, problem.Posing.Problem.Shape.MatrixSize);

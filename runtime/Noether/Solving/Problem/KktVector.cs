@@ -141,7 +141,8 @@ internal sealed class KktVector
         // Sizes order as their bits do, with NaN last. As many rows as a vector has lanes fill a whole number of vectors.
         (int width, int lanes) = (layout.VectorWidth, Vector<long>.Count);
         ReadOnlySpan<long> table = MemoryMarshal.Cast<double, long>(Stages);
-        ReadOnlySpan<Vector<long>> vectors = MemoryMarshal.Cast<long, Vector<long>>(table[..(problem.Count / lanes * lanes * width)]);
+        ReadOnlySpan<Vector<long>> vectors = MemoryMarshal.Cast<long, Vector<long>>(
+            table[..(problem.Count / lanes * lanes * width)]);
         Span<Vector<long>> columns = stackalloc Vector<long>[width];
         for (int start = 0; start < vectors.Length; start += width)
         {
@@ -158,7 +159,8 @@ internal sealed class KktVector
             largest[column] = 0;
             for (int i = column, rest = (vectors.Length * lanes) + column; i < gathered.Length; i += width, rest += width)
             {
-                largest[column] = Math.Max(largest[column], Math.Max(gathered[i], rest < table.Length ? table[rest] & long.MaxValue : 0));
+                largest[column] =
+                    Math.Max(largest[column], Math.Max(gathered[i], rest < table.Length ? table[rest] & long.MaxValue : 0));
             }
         }
     }

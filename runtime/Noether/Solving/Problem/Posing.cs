@@ -3,13 +3,16 @@ using static System.FormattableString;
 
 namespace Noether.Solving;
 
-/// <summary>What a caller has asked for, once its arguments are checked. Points are indexed from 0, whatever their sites.</summary>
+/// <summary>
+/// What a caller has asked for, once its arguments are checked. Points are indexed from 0, whatever their sites.
+/// </summary>
 /// <param name="Problem">The declaration, with its members.</param>
 /// <param name="Guess">The curve that says where the pins and supports are.</param>
 /// <param name="Pins">The indices of the pinned points, ascending and distinct.</param>
 /// <param name="Supports">The equations of the supports, in order of their last point.</param>
 /// <param name="Options">The settings.</param>
-internal sealed record Posing(IVariationalProblem Problem, Sequence Guess, int[] Pins, SupportEquation[] Supports, SolveOptions Options)
+internal sealed record Posing(
+    IVariationalProblem Problem, Sequence Guess, int[] Pins, SupportEquation[] Supports, SolveOptions Options)
 {
     /// <summary>Whether only the pins keep the group from moving a solution to another.</summary>
     public bool IsSymmetric => !Problem.ProblemKernel.SolveKernel.ReadsPoints && Supports.Length == 0;
@@ -33,7 +36,8 @@ internal sealed record Posing(IVariationalProblem Problem, Sequence Guess, int[]
         if (options.WarmStart?.Record?.Posing is { } before && (before.Problem.ProblemKernel != problem.ProblemKernel
             || (before.Guess.First, before.Guess.Count, before.Options.Closed) != (guess.First, guess.Count, options.Closed)))
         {
-            throw new ArgumentException("A warm start must be a solution of the same type of problem, on the same sites.", nameof(options));
+            throw new ArgumentException(
+                "A warm start must be a solution of the same type of problem, on the same sites.", nameof(options));
         }
 
         int[] pins = [.. pinned];
@@ -44,7 +48,8 @@ internal sealed record Posing(IVariationalProblem Problem, Sequence Guess, int[]
             if (site < guess.First || site > guess.Last)
             {
                 throw new ArgumentOutOfRangeException(
-                    nameof(pinned), Invariant($"Site {site} is pinned, but the guess has {SiteRange.Sites(guess.First, guess.Count)}."));
+                    nameof(pinned),
+                    Invariant($"Site {site} is pinned, but the guess has {SiteRange.Sites(guess.First, guess.Count)}."));
             }
 
             if (distinct == 0 || pins[distinct - 1] != site - guess.First)
@@ -69,7 +74,8 @@ internal sealed record Posing(IVariationalProblem Problem, Sequence Guess, int[]
             : Math.Max(problem.Shape.FramePoints, 1 + kernel.Terms.Where(term => term.Constraint < 0).Min(term => term.Span));
         if (count < least)
         {
-            throw new ArgumentException(Invariant($"The curve has {count} points, but this problem needs at least {least}."), name);
+            throw new ArgumentException(
+                Invariant($"The curve has {count} points, but this problem needs at least {least}."), name);
         }
     }
 }

@@ -2,7 +2,9 @@ namespace Noether.Solving;
 
 internal sealed partial class Scales
 {
-    /// <summary>A stiffness below this share of the greatest is taken for none: it is no measure of the action's softest way.</summary>
+    /// <summary>
+    /// A stiffness below this share of the greatest is taken for none: it is no measure of the action's softest way.
+    /// </summary>
     private const double SoftestShare = 1e-9;
 
     /// <summary>
@@ -23,7 +25,9 @@ internal sealed partial class Scales
     /// <remarks>Of the stiffnesses only the least counts, or a stiff spring would hide all that bending does.</remarks>
     public double Energy { get; private set; } = 1;
 
-    /// <summary>No more than that, and no more than the action and the work of the forces that do act: what a verdict is judged by.</summary>
+    /// <summary>
+    /// No more than that, and no more than the action and the work of the forces that do act: what a verdict is judged by.
+    /// </summary>
     public double SpentEnergy { get; private set; } = 1;
 
     /// <summary>The work of each component of the ties' multipliers on such a change, which may largely cancel.</summary>
@@ -34,7 +38,9 @@ internal sealed partial class Scales
     /// <summary>For each invariant and component of ξ, the second derivative by the same change at every site.</summary>
     public double[] Stiffness { get; } = new double[problem.Layout.Controls + problem.Layout.Group];
 
-    /// <summary>For each, the size of the terms of its equation, among which count the second derivatives times the scales.</summary>
+    /// <summary>
+    /// For each, the size of the terms of its equation, among which count the second derivatives times the scales.
+    /// </summary>
     public double[] Forces { get; } = new double[problem.Layout.Controls + problem.Layout.Group];
 
     /// <summary>Whether to read every stage. A few can miss a stiff spot, whose rounding then passes for a residual.</summary>
@@ -80,7 +86,8 @@ internal sealed partial class Scales
     }
 
     /// <summary>For a smooth change of one slot's scale. A term in differences resists only through the diagonal.</summary>
-    private double SecondVariation(int slot) => (Stiffness[slot] + (diagonal[slot] / Horizon / Horizon)) * Smooth[slot] * Smooth[slot];
+    private double SecondVariation(int slot) =>
+        (Stiffness[slot] + (diagonal[slot] / Horizon / Horizon)) * Smooth[slot] * Smooth[slot];
 
     /// <summary>The scale of a variable's rounding, in units of the default tolerance.</summary>
     private double Coarse(int variable) => Of(variable) * (variable < layout.Group ? 1 + (RemoteShare * Remoteness) : 1);
@@ -101,12 +108,15 @@ internal sealed partial class Scales
         return work;
     }
 
-    /// <summary>Adds a term's share to the forces and stiffnesses, and returns the work that it does on a smooth change.</summary>
+    /// <summary>
+    /// Adds a term's share to the forces and stiffnesses, and returns the work that it does on a smooth change.
+    /// </summary>
     /// <remarks>Medians, or one site beside a pole would pass for the whole curve.</remarks>
     private double AddForces(Iterate at, StageTerm term)
     {
         int slots = Smooth.Length, count = term.End - term.First, samples = Math.Min(Samples, count);
-        Span<double> largest = stackalloc double[slots], sums = stackalloc double[3 * slots], table = stackalloc double[3 * slots * samples];
+        Span<double> largest = stackalloc double[slots], sums = stackalloc double[3 * slots],
+            table = stackalloc double[3 * slots * samples];
         for (int i = 0; i < samples; i++)
         {
             SumDerivatives(at, term, Sample(term.First, term.End, i, samples), sums, largest);

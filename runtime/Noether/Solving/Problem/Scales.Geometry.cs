@@ -10,7 +10,9 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
 {
     private const int Samples = 5;
 
-    /// <summary>Once the trace of Ad(K)ⁿ is this many times its order, changes grow exponentially and looking further is idle.</summary>
+    /// <summary>
+    /// Once the trace of Ad(K)ⁿ is this many times its order, changes grow exponentially and looking further is idle.
+    /// </summary>
     private const double ExponentialGrowth = 4;
 
     private readonly StageLayout layout = problem.Layout;
@@ -33,7 +35,9 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
     /// <summary>The length of a typical edge, in the coordinates that are lengths.</summary>
     public double Edge { get; private set; } = 1;
 
-    /// <summary>By what factor the distance from the origin makes the points' rounding coarser than the curve's size would.</summary>
+    /// <summary>
+    /// By what factor the distance from the origin makes the points' rounding coarser than the curve's size would.
+    /// </summary>
     public double Remoteness { get; private set; } = 1;
 
     private int Horizon => problem.LongestGap;
@@ -50,7 +54,9 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
         double turn = 0;
         for (int k = 0; k < size; k++)
         {
-            turn = largest[k] == 0 ? turn : Math.Max(turn, size - k == 2 ? Math.Sqrt(largest[k]) : Math.Pow(largest[k], 1.0 / (size - k)));
+            turn = largest[k] == 0
+                ? turn
+                : Math.Max(turn, size - k == 2 ? Math.Sqrt(largest[k]) : Math.Pow(largest[k], 1.0 / (size - k)));
         }
 
         return turn;
@@ -78,7 +84,8 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
         }
     }
 
-    private static double Positive(double value, double otherwise = 1) => value is > 0 and < double.PositiveInfinity ? value : otherwise;
+    private static double Positive(double value, double otherwise = 1) =>
+        value is > 0 and < double.PositiveInfinity ? value : otherwise;
 
     private static double Median(Span<double> values)
     {
@@ -124,12 +131,15 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
         Remoteness = 1 + (Positive(distance, 0) / (Edge * Horizon));
     }
 
-    /// <summary>Follows a unit change of each invariant at every site, as if every stage were like this one, by doubling.</summary>
+    /// <summary>
+    /// Follows a unit change of each invariant at every site, as if every stage were like this one, by doubling.
+    /// </summary>
     private void MeasureAt(Iterate at, int stage)
     {
         (int f, int group, int width) = (layout.Controls, layout.Group, layout.VectorWidth);
         Span<double> adjoint = stackalloc double[group * group], squared = stackalloc double[group * group];
-        Span<double> steps = stackalloc double[f * width], reach = stackalloc double[f * group], carried = stackalloc double[group];
+        Span<double> steps = stackalloc double[f * width], reach = stackalloc double[f * group],
+            carried = stackalloc double[group];
         Span<double> turn = stackalloc double[f], shift = stackalloc double[f];
         Linearize(at, stage, adjoint, steps);
         ExpandPoint(at, stage, 0, stackalloc double[problem.Dimension]);
@@ -194,7 +204,8 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
         problem.Kernel.ExpandTie(at.Window(stage), jacobian, hessian);
         for (int e = 0; e < layout.JacobianFactors.Length; e++)
         {
-            (int row, int column, int slot) = (layout.JacobianSlots[3 * e], layout.JacobianSlots[(3 * e) + 1], layout.JacobianSlots[(3 * e) + 2]);
+            (int row, int column, int slot) =
+                (layout.JacobianSlots[3 * e], layout.JacobianSlots[(3 * e) + 1], layout.JacobianSlots[(3 * e) + 2]);
             ref double entry = ref column < layout.Group ? ref adjoint[(row * layout.Group) + column]
                 : ref steps[(layout.Columns[column] * layout.VectorWidth) + layout.Controls + row];
             entry += layout.JacobianFactors[e] * (slot < 0 ? 1 : jacobian[slot]);
@@ -218,7 +229,9 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
         return Length(moved);
     }
 
-    /// <summary>Shrinks a change in one of a stage's new invariants until a quarter of it, either way, stays in the domain.</summary>
+    /// <summary>
+    /// Shrinks a change in one of a stage's new invariants until a quarter of it, either way, stays in the domain.
+    /// </summary>
     private double Room(Iterate at, int stage, int column, double change)
     {
         Span<double> step = stackalloc double[(layout.History + 1) * layout.VectorWidth];

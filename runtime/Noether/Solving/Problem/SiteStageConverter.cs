@@ -40,7 +40,9 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
         into.Wrap();
     }
 
-    /// <summary>Takes over a result's multipliers, and its invariants, which are more accurate than those of its points.</summary>
+    /// <summary>
+    /// Takes over a result's multipliers, and its invariants, which are more accurate than those of its points.
+    /// </summary>
     public void ReadResult(Sequence invariants, bool withInvariants, Iterate into)
     {
         int count = frame.Shape.Invariants.Count;
@@ -53,7 +55,8 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
         {
             if (rows.Term is { } term)
             {
-                ReadColumn(invariants.Column(count + term.Constraint), into.Multipliers[rows.RowAt(0)..], rows.IsPerSite ? rows.Stride : 0, term.Points);
+                ReadColumn(invariants.Column(count + term.Constraint), into.Multipliers[rows.RowAt(0)..],
+                    rows.IsPerSite ? rows.Stride : 0, term.Points);
             }
         }
 
@@ -68,7 +71,8 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
         Sequence? seam = problem.Closed ? Seam(curve) : null;
         return layout.IsPlain ? null
             : FirstMismatch(curve, solved, scales, scratch, problem.Count)
-            ?? (seam is null ? null : FirstMismatch(seam, solved, scales, new(layout.Controls, seam.Count, seam.First), layout.FramePoints));
+            ?? (seam is null ? null
+                : FirstMismatch(seam, solved, scales, new(layout.Controls, seam.Count, seam.First), layout.FramePoints));
     }
 
     /// <summary>Places the points of an iterate, each by its own frame.</summary>
@@ -93,7 +97,8 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
         Span<double> unused = stackalloc double[Math.Max(q, layout.Variables) * layout.Variables], force = stackalloc double[q];
         for (int index = 0; index < problem.FirstStage; index++)
         {
-            problem.Kernel.ExpandPoint(problem.FirstStage - index, from.Window(problem.FirstStage), force, points, unused, unused);
+            problem.Kernel.ExpandPoint(
+                problem.FirstStage - index, from.Window(problem.FirstStage), force, points, unused, unused);
             for (int c = 0; c < q; c++)
             {
                 curve[first + index, c] = points[c];
@@ -214,12 +219,15 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
             for (int stage = 0; stage < column.Length; stage++)
             {
                 into.FrameAt(stage)[c] = Guard.Finite(column[stage], first + stage, frame.Shape.Variables[c]);
-                into.InvariantsAt(stage)[c] = column[stage] - (stage > 0 ? column[stage - 1] : problem.Closed ? column[^1] : double.NaN);
+                into.InvariantsAt(
+                    stage)[c] = column[stage] - (stage > 0 ? column[stage - 1] : problem.Closed ? column[^1] : double.NaN);
             }
         }
     }
 
-    /// <summary>The checked invariants of a curve, with those that do not read their own site and so lie beyond its sites.</summary>
+    /// <summary>
+    /// The checked invariants of a curve, with those that do not read their own site and so lie beyond its sites.
+    /// </summary>
     private Sequence InvariantsOf(Sequence curve, Sequence invariants)
     {
         problem.Posing.Problem.Invariants(curve, invariants);
@@ -245,7 +253,8 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
         for (int a = 0; a < layout.Controls; a++)
         {
             ReadOnlySpan<double> column = invariants.Column(a);
-            int offset = first - frame.InvariantPoints[a].Last - invariants.First, earliest = curve.First - first + layout.Spans[a];
+            int offset = first - frame.InvariantPoints[a].Last - invariants.First, earliest = curve.First - first
+                + layout.Spans[a];
             for (int stage = 0, width = layout.IterateWidth; stage < end; stage++)
             {
                 table[(stage * width) + a] = stage >= earliest ? column[stage + offset] : double.NaN;

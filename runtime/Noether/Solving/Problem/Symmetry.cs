@@ -10,7 +10,8 @@ internal static class Symmetry
     public static int Unresisted(Posing posing)
     {
         int size = posing.Problem.Shape.GroupDimension;
-        return Unresisted(posing, (point, site, phi) => posing.Problem.ProblemKernel.SolveKernel.Infinitesimals(point, site, phi), size).Length;
+        return Unresisted(
+            posing, (point, site, phi) => posing.Problem.ProblemKernel.SolveKernel.Infinitesimals(point, site, phi), size).Length;
     }
 
     /// <summary>The components of ξ at the seam of a closed curve that must be held to stop those motions.</summary>
@@ -53,7 +54,9 @@ internal static class Symmetry
         return rank == size ? [] : [.. Enumerable.Range(0, size).Except(pivots[..rank].ToArray())];
     }
 
-    /// <summary>Reduces the row after those that have pivots, and returns its own pivot, or −1 if nothing is left of it.</summary>
+    /// <summary>
+    /// Reduces the row after those that have pivots, and returns its own pivot, or −1 if nothing is left of it.
+    /// </summary>
     private static int Reduce(Span<double> rows, Span<double> bounds, ReadOnlySpan<int> pivots, int size)
     {
         Span<double> row = rows.Slice(pivots.Length * size, size), bound = bounds.Slice(pivots.Length * size, size);
@@ -64,7 +67,8 @@ internal static class Symmetry
 
         for (int i = 0; i < pivots.Length; i++)
         {
-            double pivot = rows[(i * size) + pivots[i]], factor = row[pivots[i]] / pivot, doubt = bound[pivots[i]] / Math.Abs(pivot);
+            double pivot = rows[(i * size) + pivots[i]], factor = row[pivots[i]] / pivot, doubt = bound[pivots[i]] / Math.Abs(
+                pivot);
             for (int k = 0; k < size; k++)
             {
                 row[k] -= factor * rows[(i * size) + k];

@@ -2,7 +2,9 @@ using Noether.CompilerServices;
 
 namespace Noether.Solving;
 
-/// <summary>The start of an open curve: minimizes P over the first frame and its invariants, as far as the pins there allow.</summary>
+/// <summary>
+/// The start of an open curve: minimizes P over the first frame and its invariants, as far as the pins there allow.
+/// </summary>
 internal sealed class Head<T> : Boundary<T>
     where T : struct, IReal<T>
 {
@@ -61,7 +63,8 @@ internal sealed class Head<T> : Boundary<T>
                 Add(i, k, p[(i * states) + k] + model.Hessian[(i * (states + layout.Controls)) + k]);
             }
 
-            system.Scales[i] = i < sums ? Math.Sqrt(Math.Sqrt(EquationsFirst)) : layout.IsInFrame(i - sums) ? scales.Of(i - sums) : 0;
+            system.Scales[i] =
+                i < sums ? Math.Sqrt(Math.Sqrt(EquationsFirst)) : layout.IsInFrame(i - sums) ? scales.Of(i - sums) : 0;
         }
 
         for (int sum = 0; sum < sums; sum++)

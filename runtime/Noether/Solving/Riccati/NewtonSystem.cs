@@ -1,12 +1,18 @@
 namespace Noether.Solving;
 
-/// <summary>Newton's linear system. Once factored, it solves any number of right sides, each for a fraction of that cost.</summary>
-/// <remarks>A constraint's row reads a·δ − δλ/w = −c, where w is its penalty. So δλ = w(c + a·δ), and the matrix gains w·aaᵀ.</remarks>
+/// <summary>
+/// Newton's linear system. Once factored, it solves any number of right sides, each for a fraction of that cost.
+/// </summary>
+/// <remarks>
+/// A constraint's row reads a·δ − δλ/w = −c, where w is its penalty. So δλ = w(c + a·δ), and the matrix gains w·aaᵀ.
+/// </remarks>
 internal sealed class NewtonSystem(BoundaryValueProblem problem, Scales scales)
 {
     private readonly Table<double> pulls = problem.Workspace.Table<double>(problem.Rows, 1);
     private readonly StageTerm[] constraints =
-        problem.Rows == 0 ? [] : [.. problem.Terms.Concat(problem.HeadTerms).Concat(problem.SupportTerms).Where(t => t.Rows is not null)];
+        problem.Rows == 0
+            ? []
+            : [.. problem.Terms.Concat(problem.HeadTerms).Concat(problem.SupportTerms).Where(t => t.Rows is not null)];
 
     private readonly Factorization plain = new Riccati<DoubleScalar>(problem, scales);
     private Factorization? refined;

@@ -100,7 +100,9 @@ internal sealed partial class Riccati<T> : Factorization
 
     private static Span<double> Doubles(Span<T> values) => MemoryMarshal.Cast<T, double>(values);
 
-    /// <summary>Sweeps free points, pausing at doubling distances to see whether rounding has taken P's least eigenvalues.</summary>
+    /// <summary>
+    /// Sweeps free points, pausing at doubling distances to see whether rounding has taken P's least eigenvalues.
+    /// </summary>
     private bool FactorFree(Iterate at, Weights weights, int first, int last)
     {
         int singular = -1;
@@ -110,7 +112,9 @@ internal sealed partial class Riccati<T> : Factorization
             int end = Math.Max(last, stage - run + 1), full = Math.Max(end, problem.FirstFullStage);
             while (stage >= end)
             {
-                stage -= IsUnrolled && weights.Mass == 0 && full <= stage ? FactorUnrolled(at, weights, full, stage + 1 - full) : 0;
+                stage -= IsUnrolled && weights.Mass == 0 && full <= stage
+                    ? FactorUnrolled(at, weights, full, stage + 1 - full)
+                    : 0;
                 if (stage >= end)
                 {
                     model.Expand(at, weights, stage, []);
@@ -229,7 +233,8 @@ internal sealed partial class Riccati<T> : Factorization
         {
             for (int a = 0; a < controls; a++)
             {
-                (square[(c * controls) + a], inverse[(c * controls) + a]) = (jacobian[(c * own) + own - controls + a], a == c ? 1 : 0);
+                (square[(c * controls) + a], inverse[(c * controls) + a]) = (jacobian[(c * own) + own - controls + a],
+                    a == c ? 1 : 0);
             }
 
             for (int k = 0, v = states + c; k < variables; k++)

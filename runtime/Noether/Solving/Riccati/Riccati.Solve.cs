@@ -47,7 +47,9 @@ internal sealed partial class Riccati<T>
         }
     }
 
-    /// <summary>After <see cref="Backward"/>, carries a state from before the first stage to after the last, and writes the step.</summary>
+    /// <summary>
+    /// After <see cref="Backward"/>, carries a state from before the first stage to after the last, and writes the step.
+    /// </summary>
     public void Forward(KktVector side, Span<T> state)
     {
         for (int stage = problem.FirstStage, pin = problem.PinEquations.InHead; stage < problem.Count; stage++)

@@ -43,7 +43,8 @@ internal sealed class StageExpansion
         (Hessian, Jacobian) = (new double[size * size], new double[layout.JacobianSize]);
         (gradient, hessian) = (new double[1 + size], new double[size * size]);
 
-        void Set(int entry, int row, int column, double value) => (Rows[entry], Columns[entry], Entries[entry]) = (row, column, value);
+        void Set(int entry, int row, int column, double value) =>
+            (Rows[entry], Columns[entry], Entries[entry]) = (row, column, value);
     }
 
     /// <summary>The row of each entry of F that is not zero.</summary>
@@ -137,7 +138,8 @@ internal sealed class StageExpansion
             {
                 for (int k = 0; k <= i; k++)
                 {
-                    Hessian[((offset + variables[i]) * size) + offset + variables[k]] += penalty * gradient[1 + i] * gradient[1 + k];
+                    Hessian[((offset + variables[i]) * size) + offset + variables[k]] += penalty * gradient[1 + i] * gradient[1
+                        + k];
                 }
             }
         }

@@ -20,7 +20,9 @@ internal sealed class DeclaredTerm : StageTerm
 
     /// <summary>One of those. An entry's shift is counted from the stage's point.</summary>
     public (bool IsEntry, int Member, int Shift) Input(int input) =>
-        problem.Kernel.Terms[index].Inputs is var all ? (all[3 * input] == 1, all[(3 * input) + 1], all[(3 * input) + 2]) : default;
+        problem.Kernel.Terms[index].Inputs is var all
+            ? (all[3 * input] == 1, all[(3 * input) + 1], all[(3 * input) + 2])
+            : default;
 
     /// <summary>Writes, for each input, the derivative by it of the value and then of the gradient.</summary>
     public void ExpandByMembers(Iterate at, int stage, Span<double> rates) =>

@@ -1,6 +1,8 @@
 namespace Noether.Solving;
 
-/// <summary>Evaluates the action, every equation, and the gradient of the action plus the multipliers times the equations.</summary>
+/// <summary>
+/// Evaluates the action, every equation, and the gradient of the action plus the multipliers times the equations.
+/// </summary>
 internal sealed class ResidualEvaluator(BoundaryValueProblem problem)
 {
     private readonly double[] gradient = new double[1 + problem.Layout.Variables];
@@ -49,7 +51,9 @@ internal sealed class ResidualEvaluator(BoundaryValueProblem problem)
         }
     }
 
-    /// <summary>The first term, and its site, whose value is not finite, or with <paramref name="derivatives"/> one of those.</summary>
+    /// <summary>
+    /// The first term, and its site, whose value is not finite, or with <paramref name="derivatives"/> one of those.
+    /// </summary>
     public (string Name, int Site)? FirstNotFinite(Iterate at, bool derivatives)
     {
         foreach (StageTerm term in problem.HeadTerms.Concat(problem.Terms))
@@ -78,7 +82,8 @@ internal sealed class ResidualEvaluator(BoundaryValueProblem problem)
             for (int stage = term.First; stage < Math.Min(end, term.End); stage++)
             {
                 term.Expand(at, stage, gradient, hessian);
-                term.Scatter(gradient.AsSpan(1), term.Rows is null ? objective : at.Multipliers[term.RowAt(stage)], stage, residual);
+                term.Scatter(
+                    gradient.AsSpan(1), term.Rows is null ? objective : at.Multipliers[term.RowAt(stage)], stage, residual);
                 if (term.Rows is { Sum: < 0 })
                 {
                     residual.Rows[term.RowAt(stage)] = gradient[0];
