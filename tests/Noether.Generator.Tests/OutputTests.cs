@@ -24,7 +24,7 @@ public sealed class OutputTests
         Sequence.FromRows([.. Enumerable.Range(0, 40).Select(n => new[] { 3 * Math.Sin(n / 30.0), 3 * Math.Cos(n / 30.0) })]);
 
     [Fact]
-    public void The_rod_of_the_README_is_no_larger_than_in_the_first_release() =>
+    public void The_tutorials_rod_is_no_larger_than_in_the_first_release() =>
         Assert.InRange(Harness.Run(Rod).Files.Values.Sum(Encoding.UTF8.GetByteCount), 1, 351_000);
 
     [Fact]

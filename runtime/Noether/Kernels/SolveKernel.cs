@@ -22,9 +22,6 @@ public abstract class SolveKernel(StageLayout layout, SolveTerm[] terms)
     /// <summary>Whether a term reads a point, and not only the chart's invariants.</summary>
     internal bool ReadsPoints { get; } = Array.Exists(terms, term => term.ReadsPoints);
 
-    /// <summary>1/k! for k from 0: enough terms of the exponential series for any step that Solve takes.</summary>
-    protected static ReadOnlySpan<double> InverseFactorials => Solving.Exponential.InverseFactorials;
-
     /// <summary>Whether the last four methods here were generated. If not, the runtime does their work by loops.</summary>
     protected internal virtual bool IsUnrolled => false;
 
@@ -80,10 +77,11 @@ public abstract class SolveKernel(StageLayout layout, SolveTerm[] terms)
         int count, ReadOnlySpan<double> iterate, ReadOnlySpan<double> steps, Span<double> motions);
 
     /// <summary>
-    /// Takes a fraction of a step. Frames move along the group, by the exponential series up to an order, and carry their
+    /// Takes a fraction of a step. Frames move along the group, by an exponential series, and carry their
     /// multipliers with them. These tables have no history.
     /// </summary>
-    protected internal abstract void Move(int count, Span<double> iterate, ReadOnlySpan<double> steps, double length, int order);
+    protected internal abstract void Move(
+        int count, Span<double> iterate, ReadOnlySpan<double> steps, double length, ReadOnlySpan<double> series);
 
     /// <summary>The largest size, over rows of a step, of each c in ξᵐ = Σ cₖξᵏ. These bound the eigenvalues of ξ.</summary>
     protected internal virtual void Characteristic(int count, ReadOnlySpan<double> steps, Span<double> largest) =>

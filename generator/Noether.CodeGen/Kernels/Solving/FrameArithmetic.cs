@@ -49,7 +49,7 @@ internal sealed class FrameArithmetic
         return frame.Algebra.Coordinates(new(size, size, (i, j) => y[i, j] - (Rational.Half * square[i, j])));
     }
 
-    /// <summary>The values that hold g·exp(ξ), by the series up to the method's <c>order</c>.</summary>
+    /// <summary>The values that hold g·exp(ξ), by the coefficients in the method's <c>series</c>.</summary>
     public Node[] TimesExponential(MethodBuilder code, Node[] g, Node[] xi)
     {
         Matrix<Node> exponential = ByBlock(GroupMatrices.Element(frame.Algebra, xi), (x, _) =>
@@ -64,8 +64,8 @@ internal sealed class FrameArithmetic
             }
 
             Variable[] w = Matrix.Tabulate(x.Rows, k => code.Declare("w" + k.Text(), graph.Zero));
-            code.ForBackward("k", "0", "order + 1", () => code.Assign(w, Matrix.Tabulate(x.Rows, k =>
-                (k == 0 ? code.Read("InverseFactorials[k]", "term") : w[k - 1].Value) + (w[x.Rows - 1].Value * c[k]))));
+            code.ForBackward("k", "0", "series.Length", () => code.Assign(w, Matrix.Tabulate(x.Rows, k =>
+                (k == 0 ? code.Read("series[k]", "term") : w[k - 1].Value) + (w[x.Rows - 1].Value * c[k]))));
             return Combine(powers, k => w[k].Value);
         });
         return chart.Pack(chart.Unpack(g).Times(Keep(code, exponential, "exp")));

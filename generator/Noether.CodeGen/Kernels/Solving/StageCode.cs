@@ -17,7 +17,7 @@ internal sealed class StageCode
     {
         this.stage = stage;
         Builder = new(stage.Graph, "protected override " + typeAndName, loops ? Tuning.Hot : Tuning.Plain);
-        Builder.Reserve("NegativeInfinity", "InverseFactorials");
+        Builder.Reserve("NegativeInfinity");
         Builder.Bind(symbol => symbol.Kind == SymbolKind.Constant ? Builder.Read($"{members}.Constant({symbol.Index})") : null);
     }
 

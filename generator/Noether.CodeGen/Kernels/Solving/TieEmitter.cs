@@ -74,7 +74,7 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
         code.Output("iterate");
         code.Input("steps");
         Node length = code.Number("length");
-        code.Parameter("int", "order");
+        code.Input("series");
         code.For("i", "0", "count", () =>
         {
             Buffer row = method.Row("row", "iterate", stage.IterateWidth), step = method.Row("step", "steps", stage.VectorWidth);

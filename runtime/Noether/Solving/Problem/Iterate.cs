@@ -88,14 +88,14 @@ internal sealed class Iterate
     /// </summary>
     public void Move(Iterate from, KktVector step, double length, double turn)
     {
-        int order = Exponential.Order(length * turn, problem.Posing.Problem.Shape.MatrixSize);
+        ReadOnlySpan<double> series = Exponential.Series(length * turn, problem.Posing.Problem.Shape.MatrixSize);
         if (from != this)
         {
             from.Stages.CopyTo(Stages);
             from.PinMultipliers.All.CopyTo(PinMultipliers.All);
         }
 
-        problem.Kernel.Move(problem.Count, Stages, step.Stages, length, order);
+        problem.Kernel.Move(problem.Count, Stages, step.Stages, length, series);
         Dense.AddMultiple(PinMultipliers.All, step.Pins.All, length);
         Wrap();
     }
