@@ -212,6 +212,33 @@ public class EvaluatorTests
         Assert.Throws<InvalidOperationException>(() => child.MarchCurve(Wave, 1));
     }
 
+    [Fact]
+    public void A_floor_that_no_sample_reaches_still_bears_a_chain_and_turns_a_ball()
+    {
+        const string Floor = """Lagrangian("len^2 + Weight*min(0, y + 1e5)^2")""";
+        var model =
+            Harness.Run(Source($"Omit(Parts.Vectors | Parts.Numbers), {Plane}, {Floor}")).Create<IVariationalProblem>("Model");
+        Sequence below = Sequence.FromRows([[0, -100001], [1, -100001], [2, -100001]]);
+
+        // With d = y + 1e5, the equation is d[1] − 2d + d[−1] = Weight·d.
+        Assert.Equal(-100000.5, model.Solve(below, [0, 2]).EnsureConverged().Curve[1, 1], 1e-6);
+        Assert.Equal(-100003, model.MarchCurve(below.Slice(0, 2), 1).Curve[2, 1], 1e-6);
+    }
+
+    [Fact]
+    public void A_term_that_is_proved_under_signs_has_its_value_from_the_invariants()
+    {
+        static string Rapidity(int n) =>
+            $"asinh((x[{n + 1}] - x[{n}])/sqrt((t[{n + 1}] - t[{n}])^2 - (x[{n + 1}] - x[{n}])^2))";
+        var model = Harness.Run($"""
+            {Catalogue.All["boosts"].Attributes} [{Lean}Lagrangian("({Rapidity(1)} - {Rapidity(0)})^2")]
+            public partial class Model;
+            """).Create<IVariationalProblem>("Model");
+        Sequence line = Sequence.FromRows([[0, 0], [1, 0.6], [3, -1], [4, -1]]);
+
+        Assert.Equal(Math.Pow(Math.Atanh(-0.8) - Math.Atanh(0.6), 2), model.Lagrangian(model.Invariants(line), 0), 1e-12);
+    }
+
     private static IVariationalProblem Create(string attributes)
     {
         var model = Harness.Run(Source(Lean + attributes)).Create<IVariationalProblem>("Model");
