@@ -18,8 +18,8 @@ internal sealed record Twins(IVariationalProblem WithGroup, IVariationalProblem 
 {
     public const int Sites = 40;
 
-    /// <summary>What no test of the twins calls. Leaving it out halves the time to compile them.</summary>
-    private const string Omitted = "[Omit(Parts.Solve | Parts.Vectors | Parts.Numbers | Parts.Derivation)]";
+    /// <summary>What no test of the twins calls. Leaving it out shortens their compilation.</summary>
+    private const string Omitted = "[Omit(Parts.Vectors | Parts.Numbers | Parts.Derivation)]";
 
     /// <summary>How far the targets are from the reference, as a part of each invariant's largest value.</summary>
     private const double Departure = 1e-8;
