@@ -93,7 +93,9 @@ internal sealed class SourceWriter
     public void Method(MethodBuilder code)
     {
         Method method = code.Build();
-        NumberSyntax[] types = code.HasLanes ? [VectorSyntax.Natural, VectorSyntax.Wide] : [NumberSyntax.Double];
+        NumberSyntax[] types = !code.HasLanes ? [NumberSyntax.Double]
+            : method.Tuning.HasOneWidth ? [VectorSyntax.Natural]
+            : [VectorSyntax.Natural, VectorSyntax.Wide];
         foreach (NumberSyntax numbers in types)
         {
             Gap();

@@ -49,10 +49,14 @@ internal sealed partial class MethodBuilder
     public void Reserve(params string[] identifiers) => method.Reserved.AddRange(identifiers);
 
     /// <summary>Declares part of a span, under exactly this name. Its constant length spares the bounds checks.</summary>
-    public Buffer Slice(string name, Buffer whole, string start, int length)
+    public Buffer Slice(string name, Buffer whole, string start, int length) =>
+        View(name, whole, $"{whole}.Slice({start}, {length.Text()})");
+
+    /// <summary>Declares anything that indexes part of a span, under exactly this name.</summary>
+    public Buffer View(string name, Buffer whole, string definition)
     {
         Reserve(name);
-        Emit(new(Opcode.Statement) { Text = $"var {name} = {whole}.Slice({start}, {length});" });
+        Emit(new(Opcode.Statement) { Text = $"var {name} = {definition};" });
         return new(name, whole);
     }
 

@@ -42,4 +42,7 @@ internal sealed record Tuning
 
     /// <summary>Whether its numbers are vectors, of whatever width it is printed for.</summary>
     public bool HasLanes { get; init; }
+
+    /// <summary>Whether it is printed for the machine's natural vectors alone, and not for 512 bits too.</summary>
+    public bool HasOneWidth { get; init; }
 }

@@ -66,7 +66,7 @@ public abstract class SolveKernel(StageLayout layout, SolveTerm[] terms)
     {
     }
 
-    /// <summary>Writes the ties' defects, and adds the gradient of the ties times their multipliers.</summary>
+    /// <summary>Writes the ties' defects, and their gradient times their multipliers, into a vector of zeros.</summary>
     protected internal abstract void AddTies(in StageRun run);
 
     /// <summary>Writes the new point of each stage, as the stage's own frame places it.</summary>
@@ -81,7 +81,7 @@ public abstract class SolveKernel(StageLayout layout, SolveTerm[] terms)
     /// multipliers with them. These tables have no history.
     /// </summary>
     protected internal abstract void Move(
-        int count, Span<double> iterate, ReadOnlySpan<double> steps, double length, ReadOnlySpan<double> series);
+        int count, Span<double> iterate, ReadOnlySpan<double> steps, double fraction, ReadOnlySpan<double> series);
 
     /// <summary>The largest size, over rows of a step, of each c in ξᵐ = Σ cₖξᵏ. These bound the eigenvalues of ξ.</summary>
     protected internal virtual void Characteristic(int count, ReadOnlySpan<double> steps, Span<double> largest) =>

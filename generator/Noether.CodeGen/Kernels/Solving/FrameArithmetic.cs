@@ -65,7 +65,7 @@ internal sealed class FrameArithmetic
 
             Variable[] w = Matrix.Tabulate(x.Rows, k => code.Declare("w" + k.Text(), graph.Zero));
             code.ForBackward("k", "0", "series.Length", () => code.Assign(w, Matrix.Tabulate(x.Rows, k =>
-                (k == 0 ? code.Read("series[k]", "term") : w[k - 1].Value) + (w[x.Rows - 1].Value * c[k]))));
+                (k == 0 ? code.Read("series[k]", "term", isScalar: true) : w[k - 1].Value) + (w[x.Rows - 1].Value * c[k]))));
             return Combine(powers, k => w[k].Value);
         });
         return chart.Pack(chart.Unpack(g).Times(Keep(code, exponential, "exp")));
@@ -110,8 +110,8 @@ internal sealed class FrameArithmetic
     {
         Node trace = GroupMatrices.Trace(block);
         bool hasFixedEntry = Array.Exists(block.Entries, entry => entry is { IsConstant: true, IsZero: false });
-        Node scale = code.Keep(
-            frame.IsProjective ? size * trace.Pow(-1) : hasFixedEntry ? graph.One : trace.Apply(Function.Sign), "scale");
+        Node Sign() => code.Select(code.Less(trace, graph.Zero), -graph.One, graph.One);
+        Node scale = code.Keep(frame.IsProjective ? size * trace.Pow(-1) : hasFixedEntry ? graph.One : Sign(), "scale");
         return new(block.Rows, block.Rows, (i, j) =>
             frame.Generic[first + i, first + j].IsConstant ? graph.Zero : (scale * block[i, j]) - (i == j ? 1 : 0));
     }

@@ -6,18 +6,20 @@ namespace Noether.CodeGen;
 internal sealed class StageCode
 {
     private readonly StageModel stage;
-    private string members = "members";
+    private string members = "members", count = "count";
 
     /// <param name="stage">The stage.</param>
     /// <param name="typeAndName">The return type and name of the method to override.</param>
     /// <param name="loops">
     /// Whether it loops over stages. It is then optimized at once, since one call may do all the work.
     /// </param>
-    public StageCode(StageModel stage, string typeAndName, bool loops = false)
+    /// <param name="hasLanes">Whether its loop takes several stages at a time, one in each lane of a vector.</param>
+    public StageCode(StageModel stage, string typeAndName, bool loops = false, bool hasLanes = false)
     {
         this.stage = stage;
-        Builder = new(stage.Graph, "protected override " + typeAndName, loops ? Tuning.Hot : Tuning.Plain);
-        Builder.Reserve("NegativeInfinity");
+        Tuning tuning = loops ? Tuning.Hot with { HasLanes = hasLanes, HasOneWidth = true } : Tuning.Plain;
+        Builder = new(stage.Graph, "protected override " + typeAndName, tuning);
+        Builder.Reserve("NegativeInfinity", "RowLanes");
         Builder.Bind(symbol => symbol.Kind == SymbolKind.Constant ? Builder.Read($"{members}.Constant({symbol.Index})") : null);
     }
 
@@ -27,12 +29,24 @@ internal sealed class StageCode
     public void TakeRun()
     {
         Builder.Parameter("in StageRun", "run");
-        members = "run.Members";
+        (members, count) = ("run.Members", "run.Count");
+    }
+
+    /// <summary>A loop over stages i, which must not depend on each other if the method has lanes.</summary>
+    public void ForStages(Action body)
+    {
+        Builder.Reserve("i");
+        Builder.Loop($"for (int i = 0; i < {count}; {(Builder.HasLanes ? "i += RowLanes.Count" : "i++")})", body);
     }
 
     /// <summary>Declares the row of stage i in a table, after some rows of its history.</summary>
-    public Buffer Row(string name, string table, int width, int history = 0) => width == 0 ? new(name)
-        : Builder.Slice(name, new(table), width == 1 ? "i" : width.Text() + " * i", (history + 1) * width);
+    public Buffer Row(string name, string table, int width, int history = 0)
+    {
+        int reach = (history + 1) * width;
+        return width == 0 ? new(name)
+            : !Builder.HasLanes ? Builder.Slice(name, new(table), width == 1 ? "i" : width.Text() + " * i", reach)
+            : Builder.View(name, new(table), $"new RowLanes({table}, {width.Text()}, {reach.Text()}, i, {count})");
+    }
 
     /// <summary>Declares the window of stage i in a run's iterate, and reads from it.</summary>
     public Buffer ReadRun()

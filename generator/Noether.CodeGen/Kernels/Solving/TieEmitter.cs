@@ -6,6 +6,11 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
     private readonly Chart chart = stage.Chart;
     private readonly FrameArithmetic? matrices = stage.Chart is InvariantChart invariant ? new(invariant) : null;
 
+    /// <summary>
+    /// Matrices take enough arithmetic to repay gathering several stages into vectors. A tie that reads the site stays scalar.
+    /// </summary>
+    private bool HasLanes => matrices is not null && !chart.Declared.Action.DependsOnSite;
+
     public void Write()
     {
         if (stage.JacobianValues.Values.Count + stage.TieHessian.Count > 0)
@@ -34,10 +39,10 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
 
     private void WriteAdd()
     {
-        var method = new StageCode(stage, "void AddTies", loops: true);
+        var method = new StageCode(stage, "void AddTies", loops: true, HasLanes);
         MethodBuilder code = method.Builder;
         method.TakeRun();
-        code.For("i", "0", "run.Count", () =>
+        method.ForStages(() =>
         {
             Buffer window = method.ReadRun(), vector = method.Row("vector", "run.Vector", stage.VectorWidth, stage.History);
             Node[] before = method.Frame(window, 1, "before"), after = method.Frame(window, 0, "after");
@@ -54,7 +59,7 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
             Node[] turned = chart.Coadjoint(chart.Momentum, defect);
             Node[] pull = Matrix.Tabulate(
                 stage.Group, r => code.Keep(chart.Momentum[r] + (Rational.Half * turned[r]), "pull" + (r + 1).Text()));
-            code.Accumulate(vector, own, [.. chart.Momentum.Select(momentum => -momentum)]);
+            code.Store(vector, own, [.. chart.Momentum.Select(momentum => -momentum)]);
             Node[] jacobian = stage.JacobianValues.Expand([.. stage.JacobianValues.Values.Select(value => code.Compute(value))]);
             for (int v = 0; v < stage.Variables.Length; v++)
             {
@@ -68,14 +73,15 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
 
     private void WriteMove()
     {
-        var method = new StageCode(stage, "void Move", loops: true);
+        var method = new StageCode(stage, "void Move", loops: true, HasLanes);
         MethodBuilder code = method.Builder;
         code.Parameter("int", "count");
-        code.Output("iterate");
-        code.Input("steps");
-        Node length = code.Number("length");
-        code.Input("series");
-        code.For("i", "0", "count", () =>
+        code.Parameter("Span<double>", "iterate");
+        code.Parameter("ReadOnlySpan<double>", "steps");
+        code.Parameter("double", "fraction");
+        code.Parameter("ReadOnlySpan<double>", "series");
+        Node length = code.Read("fraction", "length", isScalar: true);
+        method.ForStages(() =>
         {
             Buffer row = method.Row("row", "iterate", stage.IterateWidth), step = method.Row("step", "steps", stage.VectorWidth);
             (int f, int group, int size) = (stage.Controls, stage.Group, chart.Frame.Length);
