@@ -80,9 +80,9 @@ internal sealed class TermForms(FrameDerivation frame)
 
     private ShiftRange PointsOf(Node expression) =>
         expression.Symbols().Aggregate(ShiftRange.Empty, (points, s) => points.Join(s.Kind switch
-    {
-        SymbolKind.Point => new(s.Shift, s.Shift),
-        SymbolKind.Invariant => frame.Invariants[s.Index].Points.Shift(s.Shift),
-        _ => ShiftRange.Empty,
-    }));
+        {
+            SymbolKind.Point => new(s.Shift, s.Shift),
+            SymbolKind.Invariant => frame.Invariants[s.Index].Points.Shift(s.Shift),
+            _ => ShiftRange.Empty,
+        }));
 }
