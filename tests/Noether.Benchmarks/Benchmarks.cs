@@ -83,7 +83,8 @@ public class EnsembleBenchmarks
     public void Setup() => work = Workloads.Ensemble(Problem);
 
     [Benchmark(Baseline = true)]
-    public double[] Loop() => Array.ConvertAll(work.Starts, start => Workloads.LastValue(work.Problem.March(start, Workloads.MarchSteps)));
+    public double[] Loop() =>
+        Array.ConvertAll(work.Starts, start => Workloads.LastValue(work.Problem.March(start, Workloads.MarchSteps)));
 
     [Benchmark]
     [Arguments(1)]

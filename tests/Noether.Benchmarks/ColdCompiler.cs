@@ -22,7 +22,8 @@ internal static partial class ColdCompiler
 
     private static double Seconds(DirectoryInfo folder, string source, bool compiles)
     {
-        string root = typeof(ColdCompiler).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == "RepositoryRoot").Value!;
+        string root = typeof(ColdCompiler).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(a => a.Key == "RepositoryRoot").Value!;
         string project = Path.Combine(folder.FullName, "derive.csproj");
         File.WriteAllText(project, $"""
             <Project Sdk="Microsoft.NET.Sdk">

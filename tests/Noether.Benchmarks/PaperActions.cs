@@ -16,7 +16,8 @@ internal sealed partial class Sl2Linear
 [LieGroup("[[a, b, alpha], [c, d, beta], [0, 0, 1]]", "a*d - b*c = 1", Parameters = "a, b, c, alpha, beta")]
 [GroupAction("x -> a*x + b*y + alpha", "y -> c*x + d*y + beta")]
 [Normalization("x[0] = 0", "y[0] = 0", "x[1] = 1", "y[1] = 0", "x[2] = 0")]
-[Invariant("tau", "((x[1] - x[0])*(y[3] - y[0]) - (x[3] - x[0])*(y[1] - y[0]))/((x[2] - x[1])*(y[3] - y[1]) - (x[3] - x[1])*(y[2] - y[1]))")]
+[Invariant("tau",
+    "((x[1] - x[0])*(y[3] - y[0]) - (x[3] - x[0])*(y[1] - y[0]))/((x[2] - x[1])*(y[3] - y[1]) - (x[3] - x[1])*(y[2] - y[1]))")]
 [Invariant("kappa", "(x[1] - x[0])*(y[2] - y[0]) - (x[2] - x[0])*(y[1] - y[0])")]
 [Lagrangian("(tau - 2.8)^2/2 + W*(kappa - 0.268)^2")]
 internal sealed partial class Sa2

@@ -8,7 +8,6 @@ namespace Noether.Benchmarks;
 internal sealed class Peers : IDisposable
 {
     private readonly Dictionary<string, double> derivations = [];
-    private bool hasCeres;
 
     public DirectoryInfo Folder { get; } = Directory.CreateTempSubdirectory("noether-benchmarks-");
 
@@ -22,7 +21,9 @@ internal sealed class Peers : IDisposable
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed:\n{output}{errors.Result}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{program} failed:\n{output}{errors.Result}");
     }
 
     /// <summary>Seconds that SymPy takes from a declaration to C.</summary>
@@ -31,7 +32,8 @@ internal sealed class Peers : IDisposable
         if (!derivations.TryGetValue(name, out double seconds))
         {
             NeedSymPy();
-            derivations[name] = seconds = Numbers(Run("python3", PathOf("derive_with_sympy.py"), name, Temporary($"{name}.c")))[0];
+            derivations[name] =
+                seconds = Numbers(Run("python3", PathOf("derive_with_sympy.py"), name, Temporary($"{name}.c")))[0];
         }
 
         return seconds;
@@ -50,30 +52,32 @@ internal sealed class Peers : IDisposable
         NeedSymPy();
         Run("python3", PathOf("march_with_sympy.py"), name, Temporary("march.c"));
         string program = Compile("march.c", "time_march.c");
-        double[] best = Enumerable.Range(0, 5).Select(_ => Numbers(Run(program, $"{Workloads.MarchSteps}"))).MinBy(figures => figures[0])!;
+        double[] best =
+            Enumerable.Range(0, 5).Select(_ => Numbers(Run(program, $"{Workloads.MarchSteps}"))).MinBy(figures => figures[0])!;
         return (best[0], best[1]);
     }
 
-    /// <summary>Ceres' best time of three, and the action that it reached.</summary>
-    public (double Seconds, double Action) Solve(string name, int points)
-    {
-        if (!hasCeres)
-        {
-            Need("g++", "g++", "--version");
-            string eigen = Need("pkg-config and Eigen (Debian: pkg-config, libceres-dev)", "pkg-config", "--cflags", "eigen3").Trim();
-            Need(
-                "Ceres (Debian: libceres-dev)", "g++", "-O3", "-march=native", "-DNDEBUG", "-DEIGEN_MAX_ALIGN_BYTES=16", "-std=c++17", eigen,
-                PathOf("solve_with_ceres.cc"), "-o", Temporary("ceres"), "-lceres", "-lglog");
-            hasCeres = true;
-        }
+    /// <summary>Ceres' best time, and the action that it reached.</summary>
+    public (double Seconds, double Action) Ceres(string name, int points) => Solve(
+        "Ceres (Debian: libceres-dev)",
+        "solve_with_ceres.cc",
+        () => ["-std=c++17", "-DNDEBUG", "-DEIGEN_MAX_ALIGN_BYTES=16", .. Flags("--cflags", "eigen3"), "-lceres", "-lglog"],
+        name,
+        $"{points}");
 
-        double[] best = Enumerable.Range(0, 3).Select(_ => Numbers(Run(Temporary("ceres"), name, $"{points}"))).MinBy(figures => figures[0])!;
-        return (best[0], best[2]);
-    }
+    /// <summary>The same for the elastica in C by hand.</summary>
+    public (double Seconds, double Action) ByHand(int points) => Solve("gcc", "solve_by_hand.c", () => ["-lm"], $"{points}");
+
+    /// <summary>The same for IPOPT's race line.</summary>
+    public (double Seconds, double Action) Ipopt(string track) => Solve(
+        "IPOPT (Debian: coinor-libipopt-dev)",
+        "race_line_with_ipopt.cc",
+        () => ["-std=c++17", .. Flags("--cflags", "--libs", "ipopt")],
+        track);
 
     public void Dispose() => Folder.Delete(recursive: true);
 
-    private static double[] Numbers(string output) =>
+    public static double[] Numbers(string output) =>
         [.. output.Split().Where(word => word.Length > 0 && !char.IsLetter(word[0]))
             .Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
 
@@ -91,13 +95,30 @@ internal sealed class Peers : IDisposable
         }
     }
 
+    private static string[] Flags(params string[] arguments) =>
+        Need($"pkg-config and {arguments[^1]}", "pkg-config", arguments).Split().Where(flag => flag.Length > 0).ToArray();
+
+    private (double Seconds, double Action) Solve(string what, string source, Func<string[]> options, params string[] arguments)
+    {
+        string program = Temporary(Path.GetFileNameWithoutExtension(source));
+        if (!File.Exists(program))
+        {
+            string compiler = Path.GetExtension(source) == ".c" ? "gcc" : "g++";
+            Need(what, compiler, ["-O3", "-march=native", PathOf(source), "-o", program, .. options()]);
+        }
+
+        double[] figures = Numbers(Run(program, arguments));
+        return (figures[0], figures[2]);
+    }
+
     private string Temporary(string file) => Path.Combine(Folder.FullName, file);
 
     private string Compile(string derived, string timer)
     {
         Need("gcc", "gcc", "--version");
         string[] width = System.Runtime.Intrinsics.X86.X86Base.IsSupported ? ["-mprefer-vector-width=512"] : [];
-        Run("gcc", ["-O3", "-march=native", .. width, "-include", Temporary(derived), PathOf(timer), "-o", Temporary("timer"), "-lm"]);
+        Run("gcc", ["-O3", "-march=native", .. width, "-include", Temporary(derived), PathOf(timer), "-o", Temporary("timer"),
+            "-lm"]);
         return Temporary("timer");
     }
 }

@@ -25,7 +25,9 @@ internal sealed partial class Schwarzian
     public double Rest { get; init; } = 1;
 }
 
-/// <summary><c>sl2-projective</c> in peers/marches.json. Its solutions stay bounded, which those of <see cref="Sl2Projective"/> do not.</summary>
+/// <summary>
+/// <c>sl2-projective</c> in peers/marches.json. Its solutions stay bounded, which those of <see cref="Sl2Projective"/> do not.
+/// </summary>
 [LieGroup("[[a, b], [c, d]]", "a*d - b*c = 1", Parameters = "a, b, c")]
 [GroupAction("x -> (a*x + b)/(c*x + d)")]
 [Normalization("x[0] = 1/2", "x[1] = 0", "x[2] = -1/2")]
@@ -43,4 +45,34 @@ internal sealed partial class BoundedProjective;
 internal sealed partial class Kepler
 {
     public double Step { get; init; } = 0.1;
+}
+
+/// <summary>The Cosserat rod of peers/solve_with_ceres.cc.</summary>
+[Geometry(typeof(Poses)), Omit(Parts.March | Parts.Vectors | Parts.Numbers | Parts.Derivation)]
+[Lagrangian("(10000*((u1 - Rest)^2 + u2^2 + u3^2) + 0.8*w1^2 + w2^2 + w3^2)/Rest")]
+internal sealed partial class CosseratRod
+{
+    public double Rest { get; init; }
+}
+
+/// <summary>
+/// The race line of peers/race_line_with_ipopt.cc. Each point lies on the normal of a station, inside the track.
+/// </summary>
+[Geometry(typeof(EuclideanPlane)), Omit(Parts.March | Parts.Numbers | Parts.Derivation)]
+[Lagrangian("theta^2/(len + len[1])")]
+[Constraint("(x - X)*Tx + (y - Y)*Ty = 0")]
+[Constraint("-Right <= (y - Y)*Tx - (x - X)*Ty <= Left")]
+internal sealed partial class Corridor
+{
+    public required double[] X { get; init; }
+
+    public required double[] Y { get; init; }
+
+    public required double[] Tx { get; init; }
+
+    public required double[] Ty { get; init; }
+
+    public required double[] Right { get; init; }
+
+    public required double[] Left { get; init; }
 }

@@ -11,7 +11,14 @@ return 2;
 if (args is [['-', ..], ..] and not ["--help" or "-h"])
 {
     IConfig config = DefaultConfig.Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsDefault());
-    return BenchmarkSwitcher.FromAssembly(typeof(Table).Assembly).Run(args, config).Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
+    return BenchmarkSwitcher.FromAssembly(typeof(Table).Assembly).Run(args, config)
+        .Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;
+}
+
+if (args is [SolveRows.FirstCalls])
+{
+    SolveRows.PrintFirstCalls();
+    return 0;
 }
 
 using var table = new Table();

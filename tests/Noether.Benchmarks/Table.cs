@@ -1,11 +1,14 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using static Noether.Benchmarks.Rows;
 using static Noether.Benchmarks.Timing;
 
 namespace Noether.Benchmarks;
 
-/// <summary>Prints our speed beside each peer's, as Markdown. Every time is the best of many runs, and both sides' answers must agree.</summary>
+/// <summary>
+/// Prints our speed beside each peer's, as Markdown. Every time is the best of many runs, and both sides' answers must agree.
+/// </summary>
 internal sealed class Table : IDisposable
 {
     private readonly Peers peers = new();
@@ -13,7 +16,9 @@ internal sealed class Table : IDisposable
     public Table() => Parts = new()
     {
         ["residual"] = Residual,
-        ["solve"] = Solve,
+        ["solve"] = () => SolveRows.BesidePeers(peers),
+        ["models"] = () => SolveRows.Models(peers),
+        ["costs"] = SolveRows.Costs,
         ["derive"] = Derive,
         ["march"] = March,
         ["ensemble"] = Ensemble,
@@ -29,7 +34,7 @@ internal sealed class Table : IDisposable
         Console.WriteLine(
             $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, "
             + $"{Environment.ProcessorCount} cores, {bits}-bit vectors\n");
-        Console.WriteLine("| Work | Ours | Beside | Its figure | Ratio | Target | Aim | Verdict |\n|---|--:|---|--:|--:|--:|--:|---|");
+        Console.WriteLine("| Work | Ours | Beside | Its figure | Its figure ÷ ours |\n|---|--:|---|--:|--:|");
         foreach (string part in parts)
         {
             Parts[part]();
@@ -37,37 +42,6 @@ internal sealed class Table : IDisposable
     }
 
     public void Dispose() => peers.Dispose();
-
-    private static string Time(double seconds) => seconds switch
-    {
-        < 1e-6 => $"{seconds * 1e9:G3} ns",
-        < 1e-3 => $"{seconds * 1e6:G3} µs",
-        < 1 => $"{seconds * 1e3:G3} ms",
-        _ => $"{seconds:G3} s",
-    };
-
-    private static void Row(string work, string peer, double target, double? aim, Func<(double Ours, double Theirs)> measure)
-    {
-        try
-        {
-            (double ours, double theirs) = measure();
-            double ratio = theirs / ours;
-            string verdict = ratio >= aim ? "aim met" : ratio >= target ? "target met" : "MISSED";
-            Console.WriteLine($"| {work} | {Time(ours)} | {peer} | {Time(theirs)} | {ratio:F2}× | {target}× | {aim:0.#×} | {verdict} |");
-        }
-        catch (MissingPeerException e)
-        {
-            Console.WriteLine($"| {work} | | {peer} | | | {target}× | {aim:0.#×} | SKIPPED: {e.Message} |");
-        }
-    }
-
-    private static void Agree(string work, double ours, double theirs, double tolerance)
-    {
-        if (!(Math.Abs(ours - theirs) <= tolerance * Math.Abs(theirs)))
-        {
-            throw new InvalidOperationException($"{work}: we reach {ours:R} and the other side {theirs:R}, so the times do not compare.");
-        }
-    }
 
     private static double MarchAll(IVariationalProblem problem, Sequence[] starts, int threads) =>
         problem.MarchAll(starts, Workloads.MarchSteps, Workloads.LastValue, new MarchOptions { MaxThreads = threads }).Sum();
@@ -77,14 +51,15 @@ internal sealed class Table : IDisposable
         (Action small, Action large) = (pose(100_000), pose(1_000_000));
         (double smallBytes, double largeBytes) = (Allocated(small), Allocated(large));
 
-        // The best of short runs would find a quiet moment more easily than the best of long ones, so ten small runs count as one.
-        (double largeTime, double tenSmall) = ByTurns(() => OnFreshPages(large), () => Enumerable.Repeat(small, 10).Sum(OnFreshPages));
-        Line("time", Time(largeTime), Time(tenSmall / 10), 10 * largeTime / tenSmall);
-        Line("memory allocated", $"{largeBytes / 1e6:F1} MB", $"{smallBytes / 1e6:F1} MB", largeBytes / smallBytes);
+        // The best of short runs would find a quiet moment more easily than the best of long ones, so ten small runs count as
+        // one.
+        (double largeTime, double tenSmall) =
+            ByTurns(() => OnFreshPages(large), () => Enumerable.Repeat(small, 10).Sum(OnFreshPages));
+        Line("time", Time(largeTime), Time(tenSmall / 10), tenSmall / 10 / largeTime);
+        Line("memory allocated", $"{largeBytes / 1e6:F1} MB", $"{smallBytes / 1e6:F1} MB", smallBytes / largeBytes);
 
-        void Line(string what, string ours, string theirs, double growth) => Console.WriteLine(
-            $"| {work}, 1,000,000 sites, {what} | {ours} | 100,000 sites | {theirs} | {growth:F2}-fold | at most 12 | | "
-            + $"{(growth <= 12 ? "target met" : "MISSED")} |");
+        void Line(string what, string ours, string theirs, double ratio) =>
+            Console.WriteLine($"| {work}, 1,000,000 sites, {what} | {ours} | 100,000 sites | {theirs} | {ratio:F3} |");
 
         static double Allocated(Action run)
         {
@@ -94,14 +69,12 @@ internal sealed class Table : IDisposable
         }
     }
 
-    private static SolveResult Converged(SolveResult result) => result.Converged ? result : throw new InvalidOperationException($"{result.Status}");
-
     private void Residual()
     {
         const int Repeats = 500;
         foreach (string name in Workloads.PaperActions)
         {
-            Row($"Residual per site, {name}", "SymPy's C", 1, 1.5, () =>
+            Row($"Residual per site, {name}", "SymPy's C", () =>
             {
                 double theirs = peers.Residual(name) * 1e-9;
                 (IVariationalProblem problem, Sequence invariants, Sequence residuals) = Workloads.Residual(name);
@@ -117,22 +90,7 @@ internal sealed class Table : IDisposable
         }
     }
 
-    private void Solve()
-    {
-        (string, int, int, int)[] rows = [("elastica", 1000, 5, 20), ("elastica", 100_000, 10, 50), ("schwarzian", 1000, 2, 10)];
-        foreach ((string name, int points, int target, int aim) in rows)
-        {
-            Row($"Solve, {name}, {points:N0} points", "Ceres", target, aim, () =>
-            {
-                (double theirs, double action) = peers.Solve(name, points);
-                (IVariationalProblem problem, Sequence guess, int[] pinned) = Workloads.Solve(name, points);
-                Agree(name, Converged(problem.Solve(guess, pinned)).Action, action, 1e-4);
-                return (Best(() => problem.Solve(guess, pinned)), theirs);
-            });
-        }
-    }
-
-    private void Derive() => Row("Deriving the paper's three actions, cold", "SymPy", 3, 10, () =>
+    private void Derive() => Row("Deriving the paper's three actions, cold", "SymPy", () =>
     {
         double theirs = Workloads.PaperActions.Sum(peers.Derive);
         return (ColdCompiler.DerivePaperActions(peers.Folder), theirs);
@@ -142,12 +100,13 @@ internal sealed class Table : IDisposable
     {
         foreach (string name in Workloads.Marches)
         {
-            Row($"March per step, {name}", "C Newton loop", 1, 1.5, () =>
+            Row($"March per step, {name}", "C Newton loop", () =>
             {
                 (double theirs, double value) = peers.March(name);
                 (IVariationalProblem problem, Sequence start) = Workloads.March(name);
                 Agree(name, Workloads.LastValue(problem.March(start, 100)), value, 1e-8);
-                return (Best(() => Workloads.LastValue(problem.March(start, Workloads.MarchSteps))) / Workloads.MarchSteps, theirs * 1e-9);
+                return (Best(() => Workloads.LastValue(problem.March(start, Workloads.MarchSteps))) / Workloads.MarchSteps,
+                    theirs * 1e-9);
             });
         }
     }
@@ -156,7 +115,7 @@ internal sealed class Table : IDisposable
     {
         foreach (string name in Workloads.Marches)
         {
-            Row($"March, {Workloads.Members:N0} × {Workloads.MarchSteps:N0} steps, one core, {name}", "a loop of marches", 4, 7, () =>
+            Row($"March, {Workloads.Members:N0} × {Workloads.MarchSteps:N0} steps, one core, {name}", "a loop of marches", () =>
             {
                 (IVariationalProblem problem, Sequence[] starts) = Workloads.Ensemble(name);
                 (double together, double apart) = (0, 0);
@@ -173,13 +132,14 @@ internal sealed class Table : IDisposable
     {
         (IVariationalProblem marched, Sequence[] starts) = Workloads.Ensemble("sa2");
         Scaling("March, 10,000 × 1,000 steps, sa2", threads => MarchAll(marched, starts, threads));
-        Scaling("The same, keeping every site", threads => marched.MarchAll(starts, Workloads.MarchSteps, new() { MaxThreads = threads }));
+        Scaling("The same, keeping every site",
+            threads => marched.MarchAll(starts, Workloads.MarchSteps, new() { MaxThreads = threads }));
 
         (IVariationalProblem problem, Sequence guess, int[] pinned) = Workloads.Solve("elastica", 1000);
         SolveCase[] cases = [.. Enumerable.Repeat(new SolveCase(problem, guess, pinned), 200)];
         Scaling("Solve 200 elasticas of 1,000 points", threads => cases.SolveAll(new() { MaxThreads = threads }));
 
-        static void Scaling(string work, Action<int> run) => Row($"{work}, two threads", "one thread", 1.8, null, () =>
+        static void Scaling(string work, Action<int> run) => Row($"{work}, two threads", "one thread", () =>
             Environment.ProcessorCount < 2 ? throw new MissingPeerException("two cores") : Best(() => run(2), () => run(1)));
     }
 
@@ -196,7 +156,7 @@ internal sealed class Table : IDisposable
 
             // A workspace of its own shows the memory that a shared pool would hide. Later runs reuse it.
             var options = new SolveOptions { Workspace = new SolveWorkspace() };
-            return () => Converged(problem.Solve(guess, pinned, options));
+            return () => problem.Solve(guess, pinned, options).EnsureConverged();
         });
     }
 }

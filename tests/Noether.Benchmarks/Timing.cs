@@ -16,9 +16,12 @@ internal static class Timing
         return best;
     }
 
-    public static (double Ours, double Theirs) Best(Action ours, Action theirs) => ByTurns(() => Seconds(ours), () => Seconds(theirs));
+    public static (double Ours, double Theirs) Best(Action ours, Action theirs) =>
+        ByTurns(() => Seconds(ours), () => Seconds(theirs));
 
-    /// <summary>The least of each of two measurements. They take turns, so that a change in the machine's speed meets both.</summary>
+    /// <summary>
+    /// The least of each of two measurements. They take turns, so that a change in the machine's speed meets both.
+    /// </summary>
     public static (double Ours, double Theirs) ByTurns(Func<double> ours, Func<double> theirs)
     {
         (double Ours, double Theirs) best = (double.MaxValue, double.MaxValue);
@@ -31,7 +34,9 @@ internal static class Timing
         return best;
     }
 
-    /// <summary>One run, after free memory has gone back to the system. A march takes half as long on memory that was kept.</summary>
+    /// <summary>
+    /// One run, after free memory has gone back to the system. A march takes half as long on memory that was kept.
+    /// </summary>
     public static double OnFreshPages(Action work)
     {
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);

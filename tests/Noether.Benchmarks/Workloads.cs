@@ -15,9 +15,11 @@ internal static class Workloads
     public static (IVariationalProblem Problem, Sequence Invariants, Sequence Residuals) Residual(string name)
     {
         const int Sites = 1000, Margin = 8;
-        IVariationalProblem problem = name switch { "sl2-linear" => new Sl2Linear(), "sa2" => new Sa2(), _ => new Sl2Projective() };
+        IVariationalProblem problem =
+            name switch { "sl2-linear" => new Sl2Linear(), "sa2" => new Sa2(), _ => new Sl2Projective() };
         int dimension = problem.Shape.Dimension;
-        double[][] rows = [.. Enumerable.Range(0, Sites).Select(n => new[] { 2.5 + (n % 7 * 0.01), 0.3 + (n % 5 * 0.01) }[..dimension])];
+        double[][] rows =
+            [.. Enumerable.Range(0, Sites).Select(n => new[] { 2.5 + (n % 7 * 0.01), 0.3 + (n % 5 * 0.01) }[..dimension])];
         return (problem, Sequence.FromRows(rows), new Sequence(dimension, Sites - (2 * Margin), Margin));
     }
 
@@ -50,11 +52,12 @@ internal static class Workloads
     {
         JsonNode rows = JsonNode.Parse(File.ReadAllText(Peers.PathOf("marches.json")))![name]!["start"]!;
         return (
-            name switch { "sl2-linear" => new Sl2Linear(), "sa2" => new Sa2(), "sl2-projective" => new BoundedProjective(), _ => new Kepler() },
+            name switch { "sl2-linear" => new Sl2Linear(), "sa2" => new Sa2(), "sl2-projective" => new BoundedProjective(),
+                _ => new Kepler() },
             Sequence.FromRows([.. rows.AsArray().Select(row => row!.AsArray().Select(value => (double)value!).ToArray())]));
     }
 
-    /// <summary>Starts scattered around that of <see cref="March"/>, by a hundredth of how much it varies.</summary>
+    /// <summary>Starts scattered around that of <see cref="March"/>, by half of how much it varies.</summary>
     public static (IVariationalProblem Problem, Sequence[] Starts) Ensemble(string name)
     {
         (IVariationalProblem problem, Sequence centre) = March(name);
@@ -66,7 +69,7 @@ internal static class Workloads
             {
                 foreach (ref double value in start.Column(column))
                 {
-                    value += (random.NextDouble() - 0.5) * (centre[centre.Last, column] - centre[0, column]) / 100;
+                    value += (random.NextDouble() - 0.5) * (centre[centre.Last, column] - centre[0, column]) / 2;
                 }
             }
         }
@@ -74,7 +77,9 @@ internal static class Workloads
         return (problem, starts);
     }
 
-    /// <summary>What the ensemble benchmarks keep of each trajectory. A march that stops early would flatter them, so it throws.</summary>
+    /// <summary>
+    /// What the ensemble benchmarks keep of each trajectory. A march that stops early would flatter them, so it throws.
+    /// </summary>
     public static double LastValue(MarchResult result) =>
         result.Converged ? result.Invariants[result.Invariants.Last, 0] : throw new InvalidOperationException(result.Message);
 
