@@ -337,66 +337,66 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
         hessian[5] = inverseTau_m2TimesV2 * kappa_m2TimesTau_m2 + inverseTau_m2 * scaledV1 * tau_m2Squared;
     }
 
-    // Operations: 98 (34 +, 61 *, 2 /, 1 calls).
+    // Operations: 94 (31 +, 61 *, 2 /, 0 calls).
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void AddTies(in StageRun run)
     {
-        for (int i = 0; i < run.Count; i++)
+        for (int i = 0; i < run.Count; i += RowLanes.Count)
         {
-            var window = run.Iterate.Slice(9 * i, 18);
-            var vector = run.Vector.Slice(8 * i, 16);
+            var window = new RowLanes(run.Iterate, 9, 18, i, run.Count);
+            var vector = new RowLanes(run.Vector, 8, 16, i, run.Count);
 
             // The defect: the logarithm of Kρρ'⁻¹, where ρ' is the stage's frame and ρ the one before.
-            double before1 = window[2];
-            double before2 = window[3];
-            double before3 = window[4];
-            double before4 = window[5];
-            double inverseDeterminant = 1.0 / MultiplyAddEstimate(-before3, before2, before4 * before1);
-            double rho11 = before4 * inverseDeterminant;
-            double rho12 = -(before2 * inverseDeterminant);
-            double rho21 = -(before3 * inverseDeterminant);
-            double rho22 = before1 * inverseDeterminant;
-            double after1 = window[11];
-            double after3 = window[13];
-            double across11 = MultiplyAddEstimate(rho12, after3, rho11 * after1);
-            double after2 = window[12];
-            double after4 = window[14];
-            double across12 = MultiplyAddEstimate(after4, rho12, rho11 * after2);
-            double across21 = MultiplyAddEstimate(rho22, after3, rho21 * after1);
-            double across22 = MultiplyAddEstimate(rho22, after4, rho21 * after2);
-            double kappa_m2 = window[9];
-            double tau_m2 = window[1];
-            double k12 = 1.0 / tau_m2;
-            double loop11 = MultiplyAddEstimate(k12, across21, kappa_m2 * across11);
-            double loop12 = MultiplyAddEstimate(k12, across22, kappa_m2 * across12);
-            double loop21 = -(tau_m2 * across11);
-            double loop22 = -(tau_m2 * across12);
-            double scale = global::Noether.CompilerServices.Lanes.Sign(loop11 + loop22);
-            double y11 = MultiplyAddEstimate(scale, loop11, -1.0);
-            double y12 = scale * loop12;
-            double y21 = scale * loop21;
-            double y22 = MultiplyAddEstimate(scale, loop22, -1.0);
-            double defect1 = MultiplyAddEstimate(-0.5, MultiplyAddEstimate(y12, y21, y11 * y11), y11);
-            double defect2 = MultiplyAddEstimate(-0.5, MultiplyAddEstimate(y12, y22, y11 * y12), y12);
-            double defect3 = MultiplyAddEstimate(-0.5, MultiplyAddEstimate(y22, y21, y21 * y11), y21);
+            var before1 = window[2];
+            var before2 = window[3];
+            var before3 = window[4];
+            var before4 = window[5];
+            var inverseDeterminant = Doubles.One / SubtractProduct(before3, before2, before4 * before1);
+            var rho11 = before4 * inverseDeterminant;
+            var rho12 = -(before2 * inverseDeterminant);
+            var rho21 = -(before3 * inverseDeterminant);
+            var rho22 = before1 * inverseDeterminant;
+            var after1 = window[11];
+            var after3 = window[13];
+            var across11 = MultiplyAddEstimate(rho12, after3, rho11 * after1);
+            var after2 = window[12];
+            var after4 = window[14];
+            var across12 = MultiplyAddEstimate(after4, rho12, rho11 * after2);
+            var across21 = MultiplyAddEstimate(rho22, after3, rho21 * after1);
+            var across22 = MultiplyAddEstimate(rho22, after4, rho21 * after2);
+            var kappa_m2 = window[9];
+            var tau_m2 = window[1];
+            var k12 = Doubles.One / tau_m2;
+            var loop11 = MultiplyAddEstimate(k12, across21, kappa_m2 * across11);
+            var loop12 = MultiplyAddEstimate(k12, across22, kappa_m2 * across12);
+            var loop21 = -(tau_m2 * across11);
+            var loop22 = -(tau_m2 * across12);
+            var chosen = ConditionalSelect(LessThan<double>(loop11 + loop22, Doubles.Zero), new Doubles(-1.0), Doubles.One);
+            var y11 = MultiplySubtract(chosen, loop11, Doubles.One);
+            var y12 = chosen * loop12;
+            var y21 = chosen * loop21;
+            var y22 = MultiplySubtract(chosen, loop22, Doubles.One);
+            var defect1 = SubtractProduct(new Doubles(0.5), MultiplyAddEstimate(y12, y21, y11 * y11), y11);
+            var defect2 = SubtractProduct(new Doubles(0.5), MultiplyAddEstimate(y12, y22, y11 * y12), y12);
+            var defect3 = SubtractProduct(new Doubles(0.5), MultiplyAddEstimate(y22, y21, y21 * y11), y21);
             vector[13] = defect1;
             vector[14] = defect2;
             vector[15] = defect3;
 
             // The gradient. The multiplier acts from halfway across the defect.
-            double V1 = window[15];
-            double V2 = window[16];
-            double V3 = window[17];
-            double pull1 = MultiplyAddEstimate(0.5, MultiplyAddEstimate(-2.0, V3 * defect3, 2.0 * (V2 * defect2)), V1);
-            double pull2 = MultiplyAddEstimate(0.5, MultiplyAddEstimate(-2.0, V2 * defect1, V1 * defect3), V2);
-            double pull3 = MultiplyAddEstimate(0.5, MultiplyAddEstimate(-V1, defect2, 2.0 * (V3 * defect1)), V3);
-            vector[10] += -V1;
-            vector[11] += -V2;
-            vector[12] += -V3;
-            double k12Squared = k12 * k12;
+            var V1 = window[15];
+            var V2 = window[16];
+            var V3 = window[17];
+            var pull1 = MultiplyAddEstimate(new Doubles(0.5), SubtractProduct(new Doubles(2.0), V3 * defect3, 2.0 * (V2 * defect2)), V1);
+            var pull2 = MultiplyAddEstimate(new Doubles(0.5), SubtractProduct(new Doubles(2.0), V2 * defect1, V1 * defect3), V2);
+            var pull3 = MultiplyAddEstimate(new Doubles(0.5), SubtractProduct(V1, defect2, 2.0 * (V3 * defect1)), V3);
+            vector[10] = -V1;
+            vector[11] = -V2;
+            vector[12] = -V3;
+            var k12Squared = k12 * k12;
             vector[2] += -MultiplyAddEstimate(2.0 * (kappa_m2 * k12), pull2, pull1);
-            double partialSum = MultiplyAddEstimate(kappa_m2 * kappa_m2, pull2, kappa_m2 * tau_m2 * pull1);
-            vector[3] += MultiplyAddEstimate(-(tau_m2 * tau_m2), pull3, partialSum);
+            var partialSum = MultiplyAddEstimate(kappa_m2 * kappa_m2, pull2, kappa_m2 * tau_m2 * pull1);
+            vector[3] += SubtractProduct(tau_m2 * tau_m2, pull3, partialSum);
             vector[4] += -(k12Squared * pull2);
             vector[1] += -MultiplyAddEstimate(k12Squared * kappa_m2, pull2, k12 * pull1);
             vector[8] += -(k12 * pull2);
@@ -405,56 +405,60 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
 
     // Operations: 54 (19 +, 35 *, 0 /, 0 calls).
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Move(int count, Span<double> iterate, ReadOnlySpan<double> steps, double length, int order)
+    protected override void Move(
+        int count, Span<double> iterate, ReadOnlySpan<double> steps, double fraction,
+        ReadOnlySpan<double> series)
     {
-        for (int i = 0; i < count; i++)
+        double length = fraction;
+        var lengthLanes = new Doubles(length);
+        for (int i = 0; i < count; i += RowLanes.Count)
         {
-            var row = iterate.Slice(9 * i, 9);
-            var step = steps.Slice(8 * i, 8);
-            double step2 = step[2];
-            double xi1 = length * step2;
-            double step3 = step[3];
-            double xi2 = step3 * length;
-            double step4 = step[4];
-            double xi3 = length * step4;
-            double step0 = step[0];
-            double step1 = step[1];
-            row[0] += length * step0;
-            row[1] += length * step1;
+            var row = new RowLanes(iterate, 9, 9, i, count);
+            var step = new RowLanes(steps, 8, 8, i, count);
+            var step2 = step[2];
+            var xi1 = lengthLanes * step2;
+            var step3 = step[3];
+            var xi2 = step3 * lengthLanes;
+            var step4 = step[4];
+            var xi3 = lengthLanes * step4;
+            var step0 = step[0];
+            var step1 = step[1];
+            row[0] += lengthLanes * step0;
+            row[1] += lengthLanes * step1;
 
             // The multiplier, which turns with its frame.
-            double V1 = row[6];
-            double V2 = row[7];
-            double V3 = row[8];
-            double step5 = step[5];
-            double step6 = step[6];
-            double step7 = step[7];
-            double sum = MultiplyAddEstimate(-2.0, V3 * xi3, 2.0 * (V2 * xi2));
-            row[6] += MultiplyAddEstimate(0.5, sum, length * step5);
-            row[7] += MultiplyAddEstimate(0.5, MultiplyAddEstimate(-2.0, V2 * xi1, V1 * xi3), length * step6);
-            row[8] += MultiplyAddEstimate(0.5, MultiplyAddEstimate(-V1, xi2, 2.0 * (V3 * xi1)), length * step7);
+            var V1 = row[6];
+            var V2 = row[7];
+            var V3 = row[8];
+            var step5 = step[5];
+            var step6 = step[6];
+            var step7 = step[7];
+            var sum = SubtractProduct(new Doubles(2.0), V3 * xi3, 2.0 * (V2 * xi2));
+            row[6] += MultiplyAddEstimate(new Doubles(0.5), sum, lengthLanes * step5);
+            row[7] += MultiplyAddEstimate(new Doubles(0.5), SubtractProduct(new Doubles(2.0), V2 * xi1, V1 * xi3), lengthLanes * step6);
+            row[8] += MultiplyAddEstimate(new Doubles(0.5), SubtractProduct(V1, xi2, 2.0 * (V3 * xi1)), lengthLanes * step7);
 
             // The frame: ρ⁻¹ becomes ρ⁻¹·exp(−ξ).
-            double c0 = MultiplyAddEstimate(xi2, xi3, xi1 * xi1);
-            double w0 = 0.0;
-            double w1 = 0.0;
-            double g1 = row[2];
-            double g2 = row[3];
-            double g3 = row[4];
-            double g4 = row[5];
-            for (int k = order + 1 - 1; k >= 0; k--)
+            var c0 = MultiplyAddEstimate(xi2, xi3, xi1 * xi1);
+            Doubles w0 = Doubles.Zero;
+            Doubles w1 = Doubles.Zero;
+            var g1 = row[2];
+            var g2 = row[3];
+            var g3 = row[4];
+            var g4 = row[5];
+            for (int k = series.Length - 1; k >= 0; k--)
             {
-                double oldW0 = w0;
-                double term = InverseFactorials[k];
-                w0 = MultiplyAddEstimate(w1, c0, term);
+                var oldW0 = w0;
+                double term = series[k];
+                w0 = MultiplyAddEstimate(w1, c0, new Doubles(term));
                 w1 = oldW0;
             }
 
-            double w1TimesXi1 = w1 * xi1;
-            double exp11 = w0 - w1TimesXi1;
-            double exp12 = -(w1 * xi2);
-            double exp21 = -(w1 * xi3);
-            double exp22 = w0 + w1TimesXi1;
+            var w1TimesXi1 = w1 * xi1;
+            var exp11 = w0 - w1TimesXi1;
+            var exp12 = -(w1 * xi2);
+            var exp21 = -(w1 * xi3);
+            var exp22 = w0 + w1TimesXi1;
             row[2] = MultiplyAddEstimate(g2, exp21, g1 * exp11);
             row[3] = MultiplyAddEstimate(g2, exp22, g1 * exp12);
             row[4] = MultiplyAddEstimate(g4, exp21, g3 * exp11);
@@ -1048,7 +1052,6 @@ file sealed class SolveInPoints() : SolveKernel(Numbering(), Declared())
         }
     }
 
-    // Operations: 10 (10 +, 0 *, 0 /, 0 calls).
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void AddTies(in StageRun run)
     {
@@ -1074,8 +1077,8 @@ file sealed class SolveInPoints() : SolveKernel(Numbering(), Declared())
             double V2 = window[11];
             double minusV1 = -V1;
             double minusV2 = -V2;
-            vector[8] += minusV1;
-            vector[9] += minusV2;
+            vector[8] = minusV1;
+            vector[9] = minusV2;
             vector[2] += V1;
             vector[3] += V2;
             vector[6] += minusV1;
@@ -1085,8 +1088,11 @@ file sealed class SolveInPoints() : SolveKernel(Numbering(), Declared())
 
     // Operations: 12 (6 +, 6 *, 0 /, 0 calls).
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Move(int count, Span<double> iterate, ReadOnlySpan<double> steps, double length, int order)
+    protected override void Move(
+        int count, Span<double> iterate, ReadOnlySpan<double> steps, double fraction,
+        ReadOnlySpan<double> series)
     {
+        double length = fraction;
         for (int i = 0; i < count; i++)
         {
             var row = iterate.Slice(6 * i, 6);
