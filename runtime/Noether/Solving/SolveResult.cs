@@ -103,7 +103,8 @@ public sealed class SolveResult
         return (byCurve.First, byCurve.Count, isFinite) == (Curve.First, Curve.Count, true)
             ? Sensitivities.Reverse(Solution, byCurve)
             : throw new ArgumentException(
-                $"The gradient must be finite, and have the curve's {SiteRange.Sites(Curve.First, Curve.Count)}.", nameof(byCurve));
+                $"The gradient must be finite, and have the curve's {SiteRange.Sites(Curve.First, Curve.Count)}.",
+                nameof(byCurve));
     }
 
     /// <summary>The number of unstable directions, and the lowest modes.</summary>

@@ -94,6 +94,9 @@ public sealed class ShapeTests
     [InlineData(1.5, 60)]
     [InlineData(2, 80)]
     [InlineData(2, 81)]
+    [InlineData(3, 61)]
+    [InlineData(4, 80)]
+    [InlineData(6, 121)]
     public void A_Frenkel_Kontorova_chain_forms_a_kink(double width, int springs)
     {
         const double Spring = 20, Period = 2.5e-10;

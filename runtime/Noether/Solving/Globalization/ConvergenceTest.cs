@@ -11,6 +11,9 @@ internal sealed class ConvergenceTest(BoundaryValueProblem problem, Scales scale
     /// </summary>
     private const double SettledMultipliers = 1e-4;
 
+    /// <summary>The step that a slope at the default tolerance gives, where only the regularization limits it.</summary>
+    private const double FlatStep = 1e-4;
+
     /// <summary>The size of a step whose square is negligible.</summary>
     public double Tiny { get; } = Math.Min(1e-5, Math.Sqrt(problem.Posing.Options.Tolerance));
 
@@ -23,13 +26,15 @@ internal sealed class ConvergenceTest(BoundaryValueProblem problem, Scales scale
     /// <param name="residual">The residual after the step.</param>
     /// <param name="step">The step.</param>
     /// <param name="before">The size of the one before it, or NaN.</param>
-    public bool IsSolved(KktVector residual, StepSize step, double before)
+    /// <param name="isIdle">Whether steps have stopped gaining, so that their length only follows a flat direction.</param>
+    public bool IsSolved(KktVector residual, StepSize step, double before, bool isIdle = false)
     {
         // Along a nearly flat direction, a step may be short only because of the regularization's floor. That hides a slope.
         double hidden = regularization.Floor * problem.Count * step.Size, root = Math.Sqrt(Tolerance);
         double level =
             (Tolerance * residual.ActionSize) + (ForceRounding * problem.Count * (scales.SpentEnergy + scales.MomentumWork));
-        return step.Size <= Math.Max(Tiny, root) && (step.Dual <= Math.Max(SettledMultipliers, root) || before <= Tiny)
+        bool isShort = step.Size <= Math.Max(Tiny, root) || (isIdle && regularization.ExpectsFlat && step.Size <= FlatStep);
+        return isShort && (step.Dual <= Math.Max(SettledMultipliers, root) || before <= Tiny)
             && hidden <= level && Residual(residual) <= Tolerance;
     }
 

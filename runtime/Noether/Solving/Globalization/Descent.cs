@@ -99,8 +99,8 @@ internal sealed class Descent(NewtonState state)
                 return runaway.IsCertain ? runaway.Verdict : null;
             }
 
-            bool isSolved =
-                progress is { IsNewton: true, Length: 1 } && state.Convergence.IsSolved(state.Residual, progress.Size, before);
+            bool isSolved = progress is { IsNewton: true, Length: 1 }
+                && state.Convergence.IsSolved(state.Residual, progress.Size, before, isIdle: idle > 2);
             before = progress.Taken;
             if (problem.HasBounds ? schedule.Finishes(progress, isSolved) : isSolved)
             {

@@ -7,7 +7,7 @@ namespace Noether.Solving;
 /// </remarks>
 internal sealed class StepAcceptance(NewtonState state)
 {
-    private const int MostCorrections = 6;
+    private const int MostCorrections = 6, Relaxations = 2;
 
     /// <summary>What a correction of this share of the step leaves changes the merit by far less than the step does.</summary>
     private const double Restored = 1e-2;
@@ -67,12 +67,37 @@ internal sealed class StepAcceptance(NewtonState state)
             return null;
         }
 
-        double before = subproblem.Pair(Trial, state.Current, state.Residual);
-        double change = subproblem.Cost(Trial, residual).Value - subproblem.Cost(state.Current, state.Residual).Value
-            + (subproblem.Pair(Trial, Trial, residual) - before);
-        return double.IsFinite(change + residual.Action)
-            ? (change, subproblem.Pair(state.Current, state.Current, state.Residual) - before)
-            : null;
+        return Gain(subproblem);
+    }
+
+    /// <summary>
+    /// The same after a second-order correction of the last attempt. A straight step along a curved valley climbs its wall, and a
+    /// damped step from there comes down again without moving along it.
+    /// </summary>
+    public (double Change, double Slope)? Relax(Subproblem subproblem, double stepSize)
+    {
+        for (int i = 0; i < Relaxations; i++)
+        {
+            if (!state.Regularization.FactorAmply(Trial, CorrectionShift))
+            {
+                return null;
+            }
+
+            correction.CopyFrom(residual);
+            state.System.Solve(correction);
+            var size = StepSize.Of(correction, problem, state.Scales);
+            if (!(size.Size <= Contraction * stepSize) || state.Obstacle(Trial, correction, 1) is not null)
+            {
+                return null;
+            }
+
+            Trial.Move(Trial, correction, 1, size.Turn);
+            Dense.AddMultiple(Trial.Multipliers, correction.Rows, 1);
+            state.Evaluator.Evaluate(Trial, residual);
+            stepSize = size.Size;
+        }
+
+        return Gain(subproblem);
     }
 
     /// <summary>Makes the trial the current iterate.</summary>
@@ -80,6 +105,16 @@ internal sealed class StepAcceptance(NewtonState state)
     {
         (state.Current, Trial, state.Residual, residual) = (Trial, state.Current, residual, state.Residual);
         subproblem.Accept();
+    }
+
+    private (double Change, double Slope)? Gain(Subproblem subproblem)
+    {
+        double before = subproblem.Pair(Trial, state.Current, state.Residual);
+        double change = subproblem.Cost(Trial, residual).Value - subproblem.Cost(state.Current, state.Residual).Value
+            + (subproblem.Pair(Trial, Trial, residual) - before);
+        return double.IsFinite(change + residual.Action)
+            ? (change, subproblem.Pair(state.Current, state.Current, state.Residual) - before)
+            : null;
     }
 
     /// <summary>Closes the defects that the step has opened, by the changes that Newton's matrix finds cheapest.</summary>

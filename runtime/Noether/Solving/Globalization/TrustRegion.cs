@@ -39,6 +39,9 @@ internal sealed class TrustRegion(NewtonState state)
     /// <summary>After a step of this size the quadratic model is a different one.</summary>
     private const double Long = 1e-3;
 
+    /// <summary>A step follows a valley if the action's slope along it is below this share of the action.</summary>
+    private const double Valley = 1e-3;
+
     private const int MostAttempts = 40;
 
     private readonly BoundaryValueProblem problem = state.Problem;
@@ -159,6 +162,12 @@ internal sealed class TrustRegion(NewtonState state)
 
         // While there are defects to close, the merit may have to rise.
         double promised = ((model.Slope + added) * length * (1 - (length / 2))) - (model.Damping * length * length / 2);
+        bool isInValley = promised < -rounding && -promised < Valley * state.Residual.ActionSize * length * size.Size;
+        if (isInValley && change > (Good * promised) + rounding && subproblem.Objective > 0 && !problem.HasBounds)
+        {
+            change = Acceptance.Relax(subproblem, length * size.Size)?.Change ?? double.PositiveInfinity;
+        }
+
         return length * size.Size <= Unjudged || Math.Abs(change - promised) <= rounding ? 1
             : promised < 0 ? change / promised
             : change <= 2 * promised ? Good : 0;
