@@ -52,8 +52,13 @@ internal static class Workloads
     {
         JsonNode rows = JsonNode.Parse(File.ReadAllText(Peers.PathOf("marches.json")))![name]!["start"]!;
         return (
-            name switch { "sl2-linear" => new Sl2Linear(), "sa2" => new Sa2(), "sl2-projective" => new BoundedProjective(),
-                _ => new Kepler() },
+            name switch
+            {
+                "sl2-linear" => new Sl2Linear(),
+                "sa2" => new Sa2(),
+                "sl2-projective" => new BoundedProjective(),
+                _ => new Kepler()
+            },
             Sequence.FromRows([.. rows.AsArray().Select(row => row!.AsArray().Select(value => (double)value!).ToArray())]));
     }
 
