@@ -1,6 +1,6 @@
 using Noether.IO.Files;
-using static Noether.IO.Reports.HtmlPage;
 using static System.FormattableString;
+using static Noether.IO.Reports.HtmlPage;
 
 namespace Noether.IO.Reports;
 
