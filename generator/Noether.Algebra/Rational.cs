@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace Noether.Algebra;
 
-/// <summary>An exact rational number in lowest terms. It is a class so that collections of it need no code of their own from the JIT.</summary>
+/// <summary>
+/// An exact rational number in lowest terms. It is a class so that collections of it need no code of their own from the JIT.
+/// </summary>
 internal sealed class Rational : IEquatable<Rational>
 {
     public static readonly Rational Zero = new(0, 1);
@@ -34,7 +36,9 @@ internal sealed class Rational : IEquatable<Rational>
     public double Digits => BigInteger.Log10(BigInteger.Max(BigInteger.Abs(Numerator), Denominator));
 
     /// <summary>The units of work in a sum or product with this number, which a gcd makes quadratic in its length.</summary>
-    public long Cost => Numerator <= long.MaxValue && Numerator >= long.MinValue && Denominator <= long.MaxValue ? 0 : (long)(Digits * Digits / 1000);
+    public long Cost => Numerator <= long.MaxValue && Numerator >= long.MinValue && Denominator <= long.MaxValue
+        ? 0
+        : (long)(Digits * Digits / 1000);
 
     public static implicit operator Rational(int value) => new(value, BigInteger.One);
 
@@ -43,7 +47,9 @@ internal sealed class Rational : IEquatable<Rational>
     public static Rational operator -(Rational a) => new(-a.Numerator, a.Denominator);
 
     public static Rational operator +(Rational a, Rational b) =>
-        a.IsZero ? b : b.IsZero ? a : Of((a.Numerator * b.Denominator) + (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
+        a.IsZero ? b
+            : b.IsZero ? a
+            : Of((a.Numerator * b.Denominator) + (b.Numerator * a.Denominator), a.Denominator * b.Denominator);
 
     public static Rational operator -(Rational a, Rational b) => a + -b;
 
@@ -63,12 +69,15 @@ internal sealed class Rational : IEquatable<Rational>
             denominator /= divisor;
         }
 
-        return BigInteger.Abs(numerator) > Largest || denominator > Largest ? throw new LimitException(Limit.Digits) : new(numerator, denominator);
+        return BigInteger.Abs(numerator) > Largest || denominator > Largest
+            ? throw new LimitException(Limit.Digits)
+            : new(numerator, denominator);
     }
 
     /// <summary>The largest positive rational of which both are integer multiples.</summary>
     public static Rational Gcd(Rational a, Rational b) => Of(
-        BigInteger.GreatestCommonDivisor(a.Numerator * b.Denominator, b.Numerator * a.Denominator), a.Denominator * b.Denominator);
+        BigInteger.GreatestCommonDivisor(a.Numerator * b.Denominator, b.Numerator * a.Denominator),
+        a.Denominator * b.Denominator);
 
     /// <summary>The exact integer root of a number that is not negative, or null.</summary>
     public static BigInteger? IntegerRoot(BigInteger value, int degree)
@@ -109,7 +118,8 @@ internal sealed class Rational : IEquatable<Rational>
     public override int GetHashCode() => (Numerator.GetHashCode() * 31) + Denominator.GetHashCode();
 
     public override string ToString() =>
-        Numerator.ToString(CultureInfo.InvariantCulture) + (IsInteger ? "" : "/" + Denominator.ToString(CultureInfo.InvariantCulture));
+        Numerator.ToString(CultureInfo.InvariantCulture)
+        + (IsInteger ? "" : "/" + Denominator.ToString(CultureInfo.InvariantCulture));
 
     private double Round()
     {
@@ -122,7 +132,8 @@ internal sealed class Rational : IEquatable<Rational>
 
         // A quotient of about 60 bits, with a sticky bit for the remainder, rounds once when it becomes a double.
         int scale = 60 - (int)(BigInteger.Log(top, 2) - BigInteger.Log(Denominator, 2));
-        BigInteger quotient = BigInteger.DivRem(top << Math.Max(scale, 0), Denominator << Math.Max(-scale, 0), out BigInteger remainder);
+        BigInteger quotient =
+            BigInteger.DivRem(top << Math.Max(scale, 0), Denominator << Math.Max(-scale, 0), out BigInteger remainder);
         double mantissa = (long)quotient | (remainder.IsZero ? 0L : 1L);
         return Sign * mantissa * PortableMath.Pow(2, -(scale / 2)) * PortableMath.Pow(2, (scale / 2) - scale);
     }

@@ -21,7 +21,9 @@ internal sealed class WorkBudget(long limit, CancellationToken cancellation = de
         }
     }
 
-    /// <summary>Runs optional work, such as a simplification, and gives null if it passes its allowance or any other limit.</summary>
+    /// <summary>
+    /// Runs optional work, such as a simplification, and gives null if it passes its allowance or any other limit.
+    /// </summary>
     public T? Attempt<T>(long allowance, Func<T?> work)
         where T : class
     {

@@ -198,7 +198,11 @@ public sealed class Plot(string title = "")
         names.Take(values.Dimension).Select((name, column) =>
             new Plot { XLabel = Header.Site, YLabel = name }.Add(
                 Projection.Sites(values), values.Column(column), style: StyleFor(values))))
-    { Columns = 1, PlotWidth = 640, PlotHeight = 200 };
+    {
+        Columns = 1,
+        PlotWidth = 640,
+        PlotHeight = 200,
+    };
 
     internal static Plot Drift(Sequence constants, IReadOnlyList<string> parameters)
     {

@@ -26,7 +26,8 @@ public class EliminationTests
             string[] equations = [$"{given.Item1}*a + {given.Item2}*b", "a^2 + b^2 - 1"];
             (Field field, List<Branch> branches) = Solve(equations);
             Assert.Equal(2, branches.Count);
-            Assert.All(branches, branch => Assert.All(equations, equation => Assert.True(branch.Of(field.Parse(equation)).IsZero)));
+            Assert.All(
+                branches, branch => Assert.All(equations, equation => Assert.True(branch.Of(field.Parse(equation)).IsZero)));
             Assert.True((branches[0].Of(field.Parse("a")) + branches[1].Of(field.Parse("a"))).IsZero);
         },
         count: 100);
@@ -41,11 +42,13 @@ public class EliminationTests
     {
         (Field field, List<Branch> branches) = Solve(first, second);
         Assert.Equal(count, branches.Count);
-        Assert.All(branches, branch => Assert.True(branch.Of(field.Parse(first)).IsZero && branch.Of(field.Parse(second)).IsZero));
+        Assert.All(
+            branches, branch => Assert.True(branch.Of(field.Parse(first)).IsZero && branch.Of(field.Parse(second)).IsZero));
     }
 
     [Fact]
-    public void A_general_quintic_is_refused() => Assert.Equal(5, Assert.Throws<NoRadicalsException>(() => Solve("a^5 + x*a + y", "b")).Degree);
+    public void A_general_quintic_is_refused() =>
+        Assert.Equal(5, Assert.Throws<NoRadicalsException>(() => Solve("a^5 + x*a + y", "b")).Degree);
 
     private static (Field Field, List<Branch> Branches) Solve(params string[] equations)
     {

@@ -3,7 +3,9 @@ using CsCheck;
 
 namespace Noether.Algebra.Tests;
 
-/// <summary>Random numbers, polynomials and expressions. Expressions are text, which CsCheck can show when a case fails.</summary>
+/// <summary>
+/// Random numbers, polynomials and expressions. Expressions are text, which CsCheck can show when a case fails.
+/// </summary>
 internal static class Examples
 {
     public static readonly Gen<BigInteger> Integers = Gen.OneOf(
@@ -14,11 +16,13 @@ internal static class Examples
     /// <summary>Up to four terms in three variables, none of them zero.</summary>
     public static readonly Gen<Polynomial> Polynomials = Gen.Select(Gen.Int[-6, 6], Gen.Int[0, 2].Array[0, 3]).Array[1, 4]
         .Select(terms => terms.Aggregate(Polynomial.Zero, (sum, term) =>
-            sum + Polynomial.Term(term.Item2.Aggregate(Array.Empty<int>(), (m, v) => Monomial.Multiply(m, Monomial.Power(v, 1))), term.Item1)))
+            sum + Polynomial.Term(
+                term.Item2.Aggregate(Array.Empty<int>(), (m, v) => Monomial.Multiply(m, Monomial.Power(v, 1))), term.Item1)))
         .Where(polynomial => !polynomial.IsZero);
 
     /// <summary>Rational functions of x, y and x[1].</summary>
-    public static readonly Gen<string> Quotients = Expressions(3, ["x", "y", "x[1]", "1", "2", "(2/3)"], ["+", "-", "*", "/"], ["(#)^2", "(-#)"]);
+    public static readonly Gen<string> Quotients =
+        Expressions(3, ["x", "y", "x[1]", "1", "2", "(2/3)"], ["+", "-", "*", "/"], ["(#)^2", "(-#)"]);
 
     /// <summary>Expressions with every function, each kept within its domain.</summary>
     public static readonly Gen<string> Formulas = Expressions(
@@ -26,9 +30,9 @@ internal static class Examples
         ["x", "y", "x[1]", "y[-2]", "n", "c", "pi", "3", "1.9", "0.001", "(2/7)"],
         ["+", "-", "*", "*", "/"],
         [
-            "(-#)", "(#)^3", "(#)^-2", "sqrt(1 + (#)^2)", "cbrt(#)", "(#)^(2/5)", "(2 + sin(#))^y", "2^sin(#)", "abs(#)", "exp(cos(#))",
-            "ln(2 + (#)^2)", "tan(sin(#))", "asin(cos(#)/2)", "acos(sin(#)/2)", "atan(#)", "atan2(#, x)", "atan2(y, #)", "sinh(sin(#))",
-            "cosh(sin(#))", "tanh(#)", "asinh(#)", "acosh(2 + (#)^2)", "atanh(sin(#)/2)",
+            "(-#)", "(#)^3", "(#)^-2", "sqrt(1 + (#)^2)", "cbrt(#)", "(#)^(2/5)", "(2 + sin(#))^y", "2^sin(#)", "abs(#)",
+            "exp(cos(#))", "ln(2 + (#)^2)", "tan(sin(#))", "asin(cos(#)/2)", "acos(sin(#)/2)", "atan(#)", "atan2(#, x)",
+            "atan2(y, #)", "sinh(sin(#))", "cosh(sin(#))", "tanh(#)", "asinh(#)", "acosh(2 + (#)^2)", "atanh(sin(#)/2)",
             "((#)*(x + 1)*(y + 2)^2*sin(x)*cos(x*y)/(x + y))",
         ]);
 
@@ -46,8 +50,9 @@ internal static class Examples
     public static Fraction Parse(this Field field, string text) => new Evaluation(field).Of(field.Graph.Parse(text));
 
     /// <summary>A value between 0.3 and 1.3, but for the site.</summary>
-    public static double ValueOf(Symbol symbol) =>
-        symbol.Kind == SymbolKind.Site ? 5 + symbol.Shift : new SeededRandom((100 * symbol.Index) + symbol.Shift).Uniform(0.3, 1.3);
+    public static double ValueOf(Symbol symbol) => symbol.Kind == SymbolKind.Site
+        ? 5 + symbol.Shift
+        : new SeededRandom((100 * symbol.Index) + symbol.Shift).Uniform(0.3, 1.3);
 
     public static void AssertClose(double expected, double actual, double tolerance = 1e-9) =>
         Assert.Equal(expected, actual, tolerance * (1 + Math.Abs(expected)));
@@ -85,6 +90,7 @@ internal static class Examples
         protected override Node BindName(NameSyntax name) =>
             IsPi(name.Name) ? Graph.Call(Function.Pi) : Graph.Leaf(Variable(name.Name, name.Shift ?? 0));
 
-        protected override Node BindUnknownCall(CallSyntax call) => throw new SyntaxException(call.Span, "The function is unknown");
+        protected override Node BindUnknownCall(CallSyntax call) =>
+            throw new SyntaxException(call.Span, "The function is unknown");
     }
 }

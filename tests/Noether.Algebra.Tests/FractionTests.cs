@@ -23,7 +23,8 @@ public class FractionTests
     public void A_rational_function_keeps_its_value() => Quotients.ForAll(AssertKeepsValue, count: 500);
 
     [Fact]
-    public void Roots_and_functions_keep_their_values() => Formulas.Where(text => text.Length < 60).ForAll(AssertKeepsValue, count: 500);
+    public void Roots_and_functions_keep_their_values() =>
+        Formulas.Where(text => text.Length < 60).ForAll(AssertKeepsValue, count: 500);
 
     [Fact]
     public void The_root_of_a_power_is_the_real_root() => Gen.Select(Quotients, Quotients, Gen.Int[2, 6]).ForAll(given =>

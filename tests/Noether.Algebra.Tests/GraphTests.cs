@@ -27,14 +27,15 @@ public class GraphTests
     });
 
     [Fact]
-    public void A_shift_moves_every_sequence_and_commutes_with_the_derivative() => Gen.Select(Formulas, Gen.Int[-3, 3]).ForAll(given =>
-    {
-        (Node f, int by) = (NewGraph().Parse(given.Item1), given.Item2);
-        var earlier = new Sample(symbol => ValueOf(symbol.Shifted(-by)));
-        AssertClose(sample[f], earlier[f.Shift(by)]);
-        AssertClose(sample[f], sample[f.Shift(by).Shift(-by)]);
-        AssertClose(sample[f.Differentiate(X)], earlier[f.Shift(by).Differentiate(X.Shifted(by))]);
-    });
+    public void A_shift_moves_every_sequence_and_commutes_with_the_derivative() =>
+        Gen.Select(Formulas, Gen.Int[-3, 3]).ForAll(given =>
+        {
+            (Node f, int by) = (NewGraph().Parse(given.Item1), given.Item2);
+            var earlier = new Sample(symbol => ValueOf(symbol.Shifted(-by)));
+            AssertClose(sample[f], earlier[f.Shift(by)]);
+            AssertClose(sample[f], sample[f.Shift(by).Shift(-by)]);
+            AssertClose(sample[f.Differentiate(X)], earlier[f.Shift(by).Differentiate(X.Shifted(by))]);
+        });
 
     [Fact]
     public void The_zero_test_sees_through_brackets() => Gen.Select(Formulas, Formulas).ForAll(given =>
@@ -47,8 +48,12 @@ public class GraphTests
     [Fact]
     public void The_third_derivative_of_a_long_product_stays_in_proportion_to_it()
     {
-        static int Size(int factors) => Traversal.Order([NewGraph().Parse(string.Join("*", Enumerable.Range(1, factors).Select(i => $"(x*y + {i})")))
-            .Differentiate(X).Differentiate(Y).Differentiate(X)]).Count;
+        static int Size(int factors)
+        {
+            Node product = NewGraph().Parse(string.Join("*", Enumerable.Range(1, factors).Select(i => $"(x*y + {i})")));
+            return Traversal.Order([product.Differentiate(X).Differentiate(Y).Differentiate(X)]).Count;
+        }
+
         Assert.InRange(Size(100), 100, 60 * 100);
         Assert.InRange(Size(1000), 1000, 60 * 1000);
     }

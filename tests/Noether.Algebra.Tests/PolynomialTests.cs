@@ -6,7 +6,8 @@ namespace Noether.Algebra.Tests;
 
 public class PolynomialTests
 {
-    private static readonly Gen<(Polynomial A, Polynomial B, Polynomial C)> Triples = Gen.Select(Polynomials, Polynomials, Polynomials);
+    private static readonly Gen<(Polynomial A, Polynomial B, Polynomial C)> Triples =
+        Gen.Select(Polynomials, Polynomials, Polynomials);
 
     private readonly PolynomialRing ring = new(new WorkBudget(long.MaxValue));
 
@@ -46,7 +47,8 @@ public class PolynomialTests
 
     [Fact]
     public void The_gcd_of_multiples_of_coprime_polynomials_is_the_multiplier() => Triples.ForAll(
-        p => Assert.Equal(p.C.Primitive(), ring.Gcd(Times(p.A, p.C), Times(Times(p.A, p.B) + Polynomial.Constant(7), p.C))), count: 500);
+        p => Assert.Equal(p.C.Primitive(), ring.Gcd(Times(p.A, p.C), Times(Times(p.A, p.B) + Polynomial.Constant(7), p.C))),
+        count: 500);
 
     [Fact]
     public void The_gcd_divides_both_and_keeps_a_common_factor() => Triples.ForAll(
@@ -65,7 +67,8 @@ public class PolynomialTests
         {
             var factorBase = new FactorBase(ring);
             var all = new List<Factor>();
-            Polynomial[] products = [Times(p.A, p.B, p.C), Times(p.A, p.A, p.B), Times(p.B, p.C), p.A + p.B + Polynomial.Variable(3), p.C];
+            Polynomial[] products =
+                [Times(p.A, p.B, p.C), Times(p.A, p.A, p.B), Times(p.B, p.C), p.A + p.B + Polynomial.Variable(3), p.C];
             foreach (Polynomial product in products)
             {
                 var factors = new List<Factor>();

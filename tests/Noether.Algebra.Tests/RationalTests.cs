@@ -27,13 +27,14 @@ public class RationalTests
     });
 
     [Fact]
-    public void A_root_undoes_a_power_and_is_otherwise_absent() => Gen.Select(Rationals.Where(a => !a.IsZero), Gen.Int[2, 12]).ForAll(pair =>
-    {
-        (Rational a, int degree) = pair;
-        Assert.Equal(degree % 2 == 0 ? a.Abs : a, a.Pow(degree).Root(degree));
-        Assert.Equal(Rational.One, a.Pow(degree) * a.Pow(-degree));
-        Assert.Null((2 * a.Pow(degree)).Root(degree));
-    });
+    public void A_root_undoes_a_power_and_is_otherwise_absent() =>
+        Gen.Select(Rationals.Where(a => !a.IsZero), Gen.Int[2, 12]).ForAll(pair =>
+        {
+            (Rational a, int degree) = pair;
+            Assert.Equal(degree % 2 == 0 ? a.Abs : a, a.Pow(degree).Root(degree));
+            Assert.Equal(Rational.One, a.Pow(degree) * a.Pow(-degree));
+            Assert.Null((2 * a.Pow(degree)).Root(degree));
+        });
 
     [Fact]
     public void A_decimal_becomes_the_nearest_double() => Gen.Select(Integers, Gen.Int[-307, 320]).ForAll(

@@ -40,8 +40,8 @@ public class SyntaxTests
             var layout = new Abbreviator([f], []);
             var printer = new TextPrinter { Abbreviations = layout.Names };
             var parts = new Dictionary<string, double>();
-            double Read(Node node) =>
-                new Sample(s => parts.TryGetValue(s.Name, out double part) ? part : ValueOf(s))[NewGraph().Parse(printer.Print(node))];
+            double Value(Symbol symbol) => parts.TryGetValue(symbol.Name, out double part) ? part : ValueOf(symbol);
+            double Read(Node node) => new Sample(Value)[NewGraph().Parse(printer.Print(node))];
             layout.Parts.ForEach(part => parts[layout.Names[part].Name] = Read(part));
             AssertClose(sample[f], Read(layout.Roots[0]));
             Assert.All([.. layout.Parts, .. layout.Roots], line => Assert.InRange(printer.Print(line).Length, 1, 600));
@@ -50,7 +50,10 @@ public class SyntaxTests
 
     [Fact]
     public void Any_text_parses_or_has_an_error_within_it() => Gen
-        .OneOfConst([.. "x y_1 x₋₁ n 2 1e9 1e 0 . + - * / ^ ** ² ⁻ √ ( ( ) ) [ ] { } _ , = sin( atan2( pow( | \ud835 \0".Split(' '), " "])
+        .OneOfConst(
+        [
+            .. "x y_1 x₋₁ n 2 1e9 1e 0 . + - * / ^ ** ² ⁻ √ ( ( ) ) [ ] { } _ , = sin( atan2( pow( | \ud835 \0".Split(' '), " ",
+        ])
         .Array[0, 9].ForAll(
             pieces =>
             {
@@ -69,5 +72,6 @@ public class SyntaxTests
     [InlineData("κ", @"{\kappa}")]
     [InlineData("input", @"\mathit{input}")]
     [InlineData("a_b", @"\mathit{a\_b}")]
-    public void A_name_in_LaTeX_is_text_or_a_Greek_letter(string name, string latex) => Assert.Equal(latex, LatexPrinter.Identifier(name));
+    public void A_name_in_LaTeX_is_text_or_a_Greek_letter(string name, string latex) =>
+        Assert.Equal(latex, LatexPrinter.Identifier(name));
 }

@@ -24,6 +24,7 @@ internal static partial class ColdCompiler
     {
         string root = typeof(ColdCompiler).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
             .Single(a => a.Key == "RepositoryRoot").Value!;
+        string analyzers = root + "generator/Noether.Generator/bin/Release/netstandard2.0/Noether.*.dll";
         string project = Path.Combine(folder.FullName, "derive.csproj");
         File.WriteAllText(project, $"""
             <Project Sdk="Microsoft.NET.Sdk">
@@ -35,7 +36,7 @@ internal static partial class ColdCompiler
               </PropertyGroup>
               <ItemGroup>
                 <Reference Include="{SecurityElement.Escape(typeof(Sequence).Assembly.Location)}" />
-                <Analyzer Include="{SecurityElement.Escape(root)}generator/Noether.Generator/bin/Release/netstandard2.0/Noether.*.dll" />
+                <Analyzer Include="{SecurityElement.Escape(analyzers)}" />
               </ItemGroup>
             </Project>
             """);

@@ -7,7 +7,9 @@ internal sealed record Geometry(string Attributes, Func<double, double[]> Curve)
     public string InPoints { get; init; } = "0";
 }
 
-/// <summary>Declarations that differ in group, action, cross-section, letters, basis order and the form of their invariants.</summary>
+/// <summary>
+/// Declarations that differ in group, action, cross-section, letters, basis order and the form of their invariants.
+/// </summary>
 internal static class Catalogue
 {
     public const string Sl2 = """[LieGroup("[[a, b], [c, d]]", "a*d - b*c = 1")]""";
@@ -43,13 +45,20 @@ internal static class Catalogue
     public static Dictionary<string, Geometry> All { get; } = new()
     {
         ["euclidean plane"] = new(Plane, Wave) { InPoints = $"{Cross}^2 + (x[3] - x[-1])^2 + (y[3] - y[-1])^2" },
-        ["euclidean space"] = new("[Geometry(typeof(EuclideanSpace))]", Helix) { InPoints = "(x[2] - x)^2 + (y[2] - y)^2 + (z[2] - z)^2" },
+        ["euclidean space"] = new("[Geometry(typeof(EuclideanSpace))]", Helix)
+        {
+            InPoints = "(x[2] - x)^2 + (y[2] - y)^2 + (z[2] - z)^2",
+        },
         ["similarity"] = new("[Geometry(typeof(SimilarityPlane))]", Wave) { InPoints = $"{Cross}/{Dot}" },
         ["centro-affine"] = new("[Geometry(typeof(CentroAffinePlane))]", Arc) { InPoints = "x*y[3] - x[3]*y" },
         ["equi-affine"] = new("[Geometry(typeof(EquiAffinePlane))]", Arc) { InPoints = $"cbrt({Cross})" },
-        ["projective line"] = new("[Geometry(typeof(ProjectiveLine))]", Line) { InPoints = "(x - x[2])*(x[1] - x[4])/((x - x[1])*(x[2] - x[4]))" },
+        ["projective line"] = new("[Geometry(typeof(ProjectiveLine))]", Line)
+        {
+            InPoints = "(x - x[2])*(x[1] - x[4])/((x - x[1])*(x[2] - x[4]))",
+        },
         ["other letters and basis order"] = new("""
-            [LieGroup("[[δ, in], [γ, α]]", "δ*α - in*γ = 1", Parameters = "γ, α, in")] [GroupAction("v -> γ*u + α*v", "u -> δ*u + in*v")]
+            [LieGroup("[[δ, in], [γ, α]]", "δ*α - in*γ = 1", Parameters = "γ, α, in")]
+            [GroupAction("v -> γ*u + α*v", "u -> δ*u + in*v")]
             [Normalization("u[1] = 2", "v[1] = 3", "u[0] + v[0] = 0")]
             """, Arc),
         ["skipped point"] = new($"""{Sl2} {Linear2} [Normalization("x = 1", "y = 0", "x[2] = 0")]""", Arc),
@@ -58,7 +67,8 @@ internal static class Catalogue
             {Sl2} [GroupAction("x -> (a*x + b)/(c*x + d)")] [Normalization("x[-1] = 1", "x = 0", "x[1] = -1")]
             [Invariant("cr", "(x[-1] - x[1])*(x - x[2])/((x[-1] - x[2])*(x - x[1]))")]
             """, Line),
-        ["a point far away"] = new("""[Geometry(typeof(ProjectiveLine))] [Normalization("x = 0", "x[1] = 1", "x[2] = 1e6")]""", t => Line(-t)),
+        ["a point far away"] = new(
+            """[Geometry(typeof(ProjectiveLine))] [Normalization("x = 0", "x[1] = 1", "x[2] = 1e6")]""", t => Line(-t)),
         ["densities"] = new($"""
             {Sl2} [GroupAction("x -> (a*x + b)/(c*x + d)", "u -> u/(c*x + d)^2")] [Normalization("x = 0", "u = 1", "x[1] = 1")]
             """, t => [t, 2 + Math.Sin(t)]),
@@ -75,12 +85,14 @@ internal static class Catalogue
             """, t => [0.6 * Math.Cos(t), 0.5 * Math.Sin(t)]),
         ["sphere"] = new($"""
             [LieGroup({Matrix3}, {Columns})] {Linear3} {OnSphere} [Invariant("r", "sqrt(x^2 + y^2 + z^2)")]
-            [Invariant("arc", "acos((x*x[1] + y*y[1] + z*z[1])/(r*r[1]))")] [Invariant("turn", "atan2(r[1]*iota(z[2]), iota(x[1]*y[2] - y[1]*x[2]))")]
+            [Invariant("arc", "acos((x*x[1] + y*y[1] + z*z[1])/(r*r[1]))")]
+            [Invariant("turn", "atan2(r[1]*iota(z[2]), iota(x[1]*y[2] - y[1]*x[2]))")]
             """, Helix),
         ["quaternions"] = new($"""
             [LieGroup("[[1 - 2*(j^2 + k^2), 2*(i*j - k*w), 2*(i*k + j*w)], [2*(i*j + k*w), 1 - 2*(i^2 + k^2), 2*(j*k - i*w)], "
                 + "[2*(i*k - j*w), 2*(j*k + i*w), 1 - 2*(i^2 + j^2)]]", "w^2 + i^2 + j^2 + k^2 = 1")]
-            [GroupAction("x -> (1 - 2*(j^2 + k^2))*x + 2*(i*j - k*w)*y + 2*(i*k + j*w)*z", "y -> 2*(i*j + k*w)*x + (1 - 2*(i^2 + k^2))*y + 2*(j*k - i*w)*z",
+            [GroupAction("x -> (1 - 2*(j^2 + k^2))*x + 2*(i*j - k*w)*y + 2*(i*k + j*w)*z",
+                "y -> 2*(i*j + k*w)*x + (1 - 2*(i^2 + k^2))*y + 2*(j*k - i*w)*z",
                 "z -> 2*(i*k - j*w)*x + 2*(j*k + i*w)*y + (1 - 2*(i^2 + j^2))*z")] {OnSphere}
             """, Helix),
         ["full affine"] = new("""
@@ -92,21 +104,24 @@ internal static class Catalogue
             [Normalization("x = 1", "y = 0", "z = 0", "x[1] = 0", "y[1] = 1", "z[1] = 0", "x[2] = 0", "y[2] = 0")]
             """, Helix),
         ["sl3 projective"] = new($"""
-            [LieGroup({Matrix3}, {Unimodular})] [GroupAction("x -> (a*x + b*y + c)/(g*x + h*y + k)", "y -> (d*x + e*y + f)/(g*x + h*y + k)")]
+            [LieGroup({Matrix3}, {Unimodular})]
+            [GroupAction("x -> (a*x + b*y + c)/(g*x + h*y + k)", "y -> (d*x + e*y + f)/(g*x + h*y + k)")]
             [Normalization("x = -1", "y = 1", "x[1] = 0", "y[1] = 0", "x[2] = 1", "y[2] = 1", "x[3] = 0", "y[3] = 2")]
             """, Arc),
         ["rod curvature"] = new($"""{Plane} {Length} [Invariant("k", "2*{Cross}/(len*len[1] + {Dot})")]""", Wave),
         ["tangent of half the angle"] = new($"""{Plane} {Length} [Invariant("k", "2*tan(atan2({Cross}, {Dot})/2)")]""", Wave),
         ["angle over length"] = new($"""{Plane} {Length} [Invariant("k", "2*atan2({Cross}, {Dot})/(len + len[1])")]""", Wave),
         ["area"] = new($"""{Plane} {Length} [Invariant("area", "{Cross}/2")]""", Wave),
-        ["circumcircle"] = new($"""{Plane} {Length} [Invariant("k", "2*iota(y[2])/(len[1]*sqrt((x[2] - x)^2 + (y[2] - y)^2))")]""", Wave),
+        ["circumcircle"] = new(
+            $"""{Plane} {Length} [Invariant("k", "2*iota(y[2])/(len[1]*sqrt((x[2] - x)^2 + (y[2] - y)^2))")]""", Wave),
         ["difference of headings"] = new($"""
             {Plane} [Invariant("square", "(x[1] - x)^2 + (y[1] - y)^2")]
             [Invariant("theta", "atan2(y[1] - y, x[1] - x) - atan2(y - y[-1], x - x[-1])")]
             """, Arc),
         ["secant frame"] = new($"""{Plane} [Normalization("x = 0", "y = 0", "y[1] = y[-1]", "x[1] > x[-1]")]""", Wave),
         ["chord frame, invariants chosen"] = new("""
-            [LieGroup("[[cos(t), -sin(t), a], [sin(t), cos(t), b], [0, 0, 1]]")] [Normalization("x = 0", "y = 0", "y[2] = 0", "x[2] > 0")]
+            [LieGroup("[[cos(t), -sin(t), a], [sin(t), cos(t), b], [0, 0, 1]]")]
+            [Normalization("x = 0", "y = 0", "y[2] = 0", "x[2] > 0")]
             [GroupAction("x -> cos(t)*x - sin(t)*y + a", "y -> sin(t)*x + cos(t)*y + b")]
             """, Wave) { InPoints = Dot },
         ["rotations by the midpoint"] = new("""
@@ -129,21 +144,27 @@ internal static class Catalogue
             """, Helix),
         ["reflections"] = new("""
             [LieGroup("[[a, b, p], [c, d, q], [0, 0, 1]]", "a^2 + b^2 = 1", "c^2 + d^2 = 1", "a*c + b*d = 0")]
-            [GroupAction("x -> a*x + b*y + p", "y -> c*x + d*y + q")] [Normalization("x = 0", "y = 0", "y[1] = 0", "x[1] > 0", "y[2] > 0")]
+            [GroupAction("x -> a*x + b*y + p", "y -> c*x + d*y + q")]
+            [Normalization("x = 0", "y = 0", "y[1] = 0", "x[1] > 0", "y[2] > 0")]
             """, t => Arc(-t)) { InPoints = $"{Cross}^2" },
         ["spirals"] = new("""
             [LieGroup("[[l*cos(t), -l*sin(t)], [l*sin(t), l*cos(t)]]", "l > 0")]
-            [GroupAction("x -> l*cos(t)*x - l*sin(t)*y", "y -> l*sin(t)*x + l*cos(t)*y")] [Normalization("x^2 + y^2 = 1", "y[1] = 0", "x[1] > 0")]
+            [GroupAction("x -> l*cos(t)*x - l*sin(t)*y", "y -> l*sin(t)*x + l*cos(t)*y")]
+            [Normalization("x^2 + y^2 = 1", "y[1] = 0", "x[1] > 0")]
             """, Arc),
         ["boosts"] = new("""
             [LieGroup("[[cosh(w), sinh(w), a], [sinh(w), cosh(w), b], [0, 0, 1]]")]
-            [GroupAction("t -> cosh(w)*t + sinh(w)*x + a", "x -> sinh(w)*t + cosh(w)*x + b")] [Normalization("t = 0", "x = 0", "x[1] = 0", "t[1] > 0")]
+            [GroupAction("t -> cosh(w)*t + sinh(w)*x + a", "x -> sinh(w)*t + cosh(w)*x + b")]
+            [Normalization("t = 0", "x = 0", "x[1] = 0", "t[1] > 0")]
             [Invariant("tau", "iota(t[1])")] [Invariant("eta", "asinh(iota(x[2])/tau[1])")]
             """, t => [t, 0.4 * Math.Sin(t)]),
         ["galilean with a bystander"] = new("""
             [LieGroup("[[1, 0, s], [v, 1, a], [0, 0, 1]]")] [GroupAction("t -> t + s", "x -> x + v*t + a", "m -> m")]
             [Normalization("t = 0", "x = 0", "x[1] = 0")]
-            """, t => [t, Math.Sin(t), 2 + Math.Cos(t)]) { InPoints = "m*((x[2] - x[1])/(t[2] - t[1]) - (x[1] - x)/(t[1] - t))^2" },
+            """, t => [t, Math.Sin(t), 2 + Math.Cos(t)])
+        {
+            InPoints = "m*((x[2] - x[1])/(t[2] - t[1]) - (x[1] - x)/(t[1] - t))^2",
+        },
         ["several higher roots"] = new("""
             [LieGroup("[[l^4, 0, 0], [0, m^3, 0], [0, 0, l/m]]", "l > 0")] [GroupAction("x -> l^4*x", "y -> m^3*y", "z -> l*z/m")]
             [Normalization("x = 1", "y[1] = 2")]

@@ -17,7 +17,8 @@ internal static class Harness
         "User",
         [Usings],
         ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path) is "Noether.dll" || Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal))
+            .Where(path => Path.GetFileName(path) is "Noether.dll"
+                || Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal))
             .Select(path => MetadataReference.CreateFromFile(path)),
         new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
 
@@ -43,7 +44,8 @@ internal static class Harness
     /// <summary>Pass the driver of an earlier outcome to run after an edit, as an IDE does.</summary>
     public static Outcome Run(Compilation input, GeneratorDriver? driver = null, CancellationToken cancellation = default)
     {
-        driver = (driver ?? Driver()).RunGeneratorsAndUpdateCompilation(input, out Compilation output, out var diagnostics, cancellation);
+        driver = (driver ?? Driver())
+            .RunGeneratorsAndUpdateCompilation(input, out Compilation output, out var diagnostics, cancellation);
         return new Outcome(driver, output, diagnostics);
     }
 
@@ -64,7 +66,9 @@ internal sealed record Outcome(GeneratorDriver Driver, Compilation Output, Immut
     /// <summary>The compiler's warnings and errors, less the missing doc comments in the test's own source.</summary>
     public Diagnostic[] CompilerDiagnostics => [.. Output.GetDiagnostics().Where(Matters)];
 
-    /// <summary>The compiled output. Getting it asserts that neither the generator nor the compiler had anything to say.</summary>
+    /// <summary>
+    /// The compiled output. Getting it asserts that neither the generator nor the compiler had anything to say.
+    /// </summary>
     public Assembly Assembly => assembly ??= Load();
 
     /// <summary>An instance of a type, by its metadata name.</summary>

@@ -4,7 +4,9 @@ using static Noether.Generator.Tests.OriginalVariables;
 
 namespace Noether.Generator.Tests;
 
-/// <summary>Holds every declaration of the catalogue, with a seeded random Lagrangian, against the calculus in the original variables.</summary>
+/// <summary>
+/// Holds every declaration of the catalogue, with a seeded random Lagrangian, against the calculus in the original variables.
+/// </summary>
 public sealed partial class IndependentTests
 {
     private const int Site = 3;
@@ -21,7 +23,8 @@ public sealed partial class IndependentTests
         int q = curve.Dimension;
         double[] residual = new double[q];
         model.EulerLagrange(invariants, Site, residual);
-        double[][] units = [.. Enumerable.Range(0, q).Select(a => Enumerable.Range(0, q).Select(b => a == b ? 1.0 : 0).ToArray())];
+        double[][] units =
+            [.. Enumerable.Range(0, q).Select(a => Enumerable.Range(0, q).Select(b => a == b ? 1.0 : 0).ToArray())];
         AssertClose(
             [.. units.Select(unit => original.Variation(Site - Reach, Site + Reach, n => n == Site ? unit : new double[q]))],
             [.. units.Select(unit => Product(residual, Sigma(model, curve, Site, unit), q)[0])]);
@@ -33,7 +36,8 @@ public sealed partial class IndependentTests
     {
         (IVariationalProblem model, Sequence curve, Sequence invariants, OriginalVariables original) = Set(name);
         int r = model.Shape.GroupDimension;
-        double[] v = new double[r], ad = new double[r * r], onV = new double[model.FirstIntegralCount], onK = new double[onV.Length];
+        double[] v = new double[r], ad = new double[r * r];
+        double[] onV = new double[model.FirstIntegralCount], onK = new double[onV.Length];
         model.Momentum(invariants, Site, v);
         model.AdjointOfFrame(curve, Site, ad);
         AssertClose(original.NoetherSum(Site, Reach), Product(v, ad, r));
@@ -49,7 +53,8 @@ public sealed partial class IndependentTests
         (IVariationalProblem model, Sequence curve, Sequence invariants, OriginalVariables original) = Set(name);
         double[] g = Enumerable.Range(0, model.Shape.GroupDimension).Select(r => original.Exp(r, 0.02 + (0.005 * r)))
             .Aggregate((a, b) => Product(a, b, model.Shape.MatrixSize));
-        Sequence image = model.Transform(g, curve), rebuilt = model.Reconstruct(invariants, image.Slice(Site, model.Shape.FramePoints));
+        Sequence image = model.Transform(g, curve);
+        Sequence rebuilt = model.Reconstruct(invariants, image.Slice(Site, model.Shape.FramePoints));
         AssertClose(invariants.Row(Site), model.Invariants(image).Row(Site), 1e-9);
         Assert.Equal((curve.First, curve.Count), (rebuilt.First, rebuilt.Count));
         Assert.All(Enumerable.Range(curve.First, curve.Count), n => AssertClose(image.Row(n), rebuilt.Row(n), 1e-7));
@@ -63,7 +68,8 @@ public sealed partial class IndependentTests
         (IVariationalProblem model, Sequence curve, Sequence invariants, OriginalVariables original) = Set(name);
         int q = curve.Dimension, m = model.Shape.MatrixSize;
         double[] Velocity(int n) => [.. Enumerable.Range(0, q).Select(a => Math.Sin((3.7 * n) + (1.3 * a)))];
-        var sigma = Sequence.FromRows([.. Enumerable.Range(Site - 3, 9).Select(n => Sigma(model, curve, n, Velocity(n)))], Site - 3);
+        var sigma = Sequence.FromRows(
+            [.. Enumerable.Range(Site - 3, 9).Select(n => Sigma(model, curve, n, Velocity(n)))], Site - 3);
         double[] h = new double[q * q], rate = new double[q], n0 = new double[m * m], rho = new double[m * m];
         for (int j = -3; j <= 5; j++)
         {
@@ -106,7 +112,8 @@ public sealed partial class IndependentTests
             AssertClose(v, momenta.Row(n), 1e-7);
         }
 
-        Assert.Equal(curve[curve.Last, 0], generic.Reconstruct(genericInvariants, points.Copy(Site, model.Shape.FramePoints))[curve.Last, 0], 1e-7);
+        Sequence<double> rebuilt = generic.Reconstruct(genericInvariants, points.Copy(Site, model.Shape.FramePoints));
+        Assert.Equal(curve[curve.Last, 0], rebuilt[curve.Last, 0], 1e-7);
     }
 
     private static double[] Frame(IMovingFrame model, Sequence curve, int site)
@@ -118,7 +125,8 @@ public sealed partial class IndependentTests
 
     /// <summary>A point's velocity as its own frame sees it.</summary>
     private static double[] Sigma(IMovingFrame model, Sequence curve, int site, double[] velocity) => Derivative(t =>
-        model.Transform(Frame(model, curve, site), Sequence.FromRows([[.. curve.Row(site).Zip(velocity, (u, v) => u + (t * v))]])).Row(0));
+        model.Transform(
+            Frame(model, curve, site), Sequence.FromRows([[.. curve.Row(site).Zip(velocity, (u, v) => u + (t * v))]])).Row(0));
 
     private static (IVariationalProblem, Sequence, Sequence, OriginalVariables) Set(string name)
     {
@@ -133,12 +141,14 @@ public sealed partial class IndependentTests
         Geometry geometry = Catalogue.All[name];
         Outcome frame = Harness.Run(geometry.Attributes + " partial class Model { }");
         Assert.Empty(frame.Diagnostics);
-        string[] invariants = [.. InvariantNames().Match(frame.Files["Model.Curves.g.cs"]).Groups[1].Captures.Select(capture => capture.Value)];
+        string[] invariants =
+            [.. InvariantNames().Match(frame.Files["Model.Curves.g.cs"]).Groups[1].Captures.Select(capture => capture.Value)];
         var random = new Random(name.Sum(c => c));
         string Any() => $"{invariants[random.Next(invariants.Length)]}[{random.Next(-1, 2)}]";
         string lagrangian = string.Join(" + ", invariants.Select(kappa => $"{random.Next(1, 9)}/7*{kappa}^2"))
             + $" + (1 + n/20)*{Any()}*{Any()} + sin({Any()} - {Any()}/3) + {Any()}/(2 + {Any()}^2) + {geometry.InPoints}";
-        return Harness.Run(Harness.Compile($"{geometry.Attributes} [Lagrangian(\"{lagrangian}\")] partial class Model {{ }}"), frame.Driver)
+        return Harness.Run(
+            Harness.Compile($"{geometry.Attributes} [Lagrangian(\"{lagrangian}\")] partial class Model {{ }}"), frame.Driver)
             .Create<IVariationalProblem>("Model");
     }
 

@@ -26,7 +26,8 @@ internal sealed class OriginalVariables(IVariationalProblem model, Sequence curv
     {
         double scale = expected.Append(1e-3).Max(Math.Abs);
         Assert.True(
-            expected.Length == actual.Length && expected.Zip(actual).All(pair => Math.Abs(pair.First - pair.Second) <= tolerance * scale),
+            expected.Length == actual.Length
+                && expected.Zip(actual).All(pair => Math.Abs(pair.First - pair.Second) <= tolerance * scale),
             $"expected [{string.Join(", ", expected)}], got [{string.Join(", ", actual)}]");
     }
 
@@ -48,7 +49,9 @@ internal sealed class OriginalVariables(IVariationalProblem model, Sequence curv
 
     /// <summary>The curve with each point moved along a velocity.</summary>
     public Sequence Moved(Func<int, double[]> velocity, double t) => Sequence.FromRows(
-        [.. Enumerable.Range(curve.First, curve.Count).Select(n => curve.Row(n).Zip(velocity(n), (u, v) => u + (t * v)).ToArray())], curve.First);
+        [.. Enumerable.Range(curve.First, curve.Count)
+            .Select(n => curve.Row(n).Zip(velocity(n), (u, v) => u + (t * v)).ToArray())],
+        curve.First);
 
     /// <summary>The derivative of the Lagrangians at some sites along a velocity.</summary>
     public double Variation(int firstSite, int lastSite, Func<int, double[]> velocity) => Derivative(t =>
@@ -56,7 +59,9 @@ internal sealed class OriginalVariables(IVariationalProblem model, Sequence curv
             ? [Enumerable.Range(firstSite, lastSite - firstSite + 1).Sum(n => model.Lagrangian(invariants, n))]
             : [])[0];
 
-    /// <summary>Noether's sum at a site: how the action changes when the symmetry moves only the points from that site on.</summary>
+    /// <summary>
+    /// Noether's sum at a site: how the action changes when the symmetry moves only the points from that site on.
+    /// </summary>
     public double[] NoetherSum(int site, int reach) => [.. Enumerable.Range(0, model.Shape.GroupDimension).Select(r =>
     {
         double[] Symmetry(int n) => Derivative(t => model.Transform(Exp(r, t), curve.Slice(n, 1)).Row(n));

@@ -3,8 +3,8 @@ using Noether.Algebra;
 namespace Noether.Generator.Tests;
 
 /// <summary>
-/// The printed derivation against the formulas of arXiv:1808.03606, with the corrections that docs/mathematics.md lists. Both sides are parsed
-/// and compared exactly. Ek and Et stand for the Euler operator.
+/// The printed derivation against the formulas of arXiv:1808.03606, with the corrections that docs/mathematics.md lists.
+/// Both sides are parsed and compared exactly. Ek and Et stand for the Euler operator.
 /// </summary>
 public sealed class PaperTests
 {
@@ -15,7 +15,8 @@ public sealed class PaperTests
         """);
 
     [Theory]
-    [InlineData("Linear", "Ad(g)", "[[g11*g22 + g12*g21, -g11*g21, g12*g22], [-2*g11*g12, g11^2, -g12^2], [2*g21*g22, -g21^2, g22^2]]")]
+    [InlineData(
+        "Linear", "Ad(g)", "[[g11*g22 + g12*g21, -g11*g21, g12*g22], [-2*g11*g12, g11^2, -g12^2], [2*g21*g22, -g21^2, g22^2]]")]
     [InlineData("Linear", "rho", "[[y[1]/(x*y[1] - x[1]*y), -x[1]/(x*y[1] - x[1]*y)], [-y, x]]")]
     [InlineData("Linear", "K", "[[kappa, 1/tau], [-tau, 0]]")]
     [InlineData("Linear", "N", "[[-sigma_x, sigma_y[1]/tau^2], [-sigma_y, sigma_x]]")]
@@ -27,15 +28,18 @@ public sealed class PaperTests
     [InlineData("Linear", "C[1]", "[0, -tau[-1]*Ek[-1]/tau^2]")]
     [InlineData("Linear", "Phi", "[[1, 0, 0], [0, 0, 1]]")]
     [InlineData("Linear", "Ad(K)", "[[-1, kappa*tau, 0], [-2*kappa/tau, kappa^2, -1/tau^2], [0, -tau^2, 0]]")]
-    [InlineData("Linear", "V", "[tau[-1]*Et[-1] - kappa[-1]*Ek[-1], tau[-1]*Ek[-1], kappa[-1]*Et[-1] - tau[-2]*Ek[-2]/tau[-1]^2]")]
+    [InlineData(
+        "Linear", "V", "[tau[-1]*Et[-1] - kappa[-1]*Ek[-1], tau[-1]*Ek[-1], kappa[-1]*Et[-1] - tau[-2]*Ek[-2]/tau[-1]^2]")]
     [InlineData("Linear", "F", "[V1^2 + 4*V2*V3]")]
     [InlineData("Affine", "kappa", "(y[1] - y[2])*x + (y[2] - y)*x[1] + (y - y[1])*x[2]")]
     [InlineData(
-        "Affine", "tau", "(x*(y[1] - y[3]) + x[1]*(y[3] - y) + x[3]*(y - y[1]))/((y[2] - y[3])*x[1] + (y[3] - y[1])*x[2] + (y[1] - y[2])*x[3])")]
+        "Affine", "tau",
+        "(x*(y[1] - y[3]) + x[1]*(y[3] - y) + x[3]*(y - y[1]))/((y[2] - y[3])*x[1] + (y[3] - y[1])*x[2] + (y[1] - y[2])*x[3])")]
     [InlineData("Affine", "K", "[[tau, (1 + tau)/kappa, -tau], [-kappa, -1, kappa], [0, 0, 1]]")]
     [InlineData("Affine", "H[0]", "[[-tau, -(1 + tau)/kappa], [-kappa, -1]]")]
     [InlineData("Affine", "H[1]", "[[1 + tau - kappa/kappa[1], 0], [-kappa, -(1 + tau)]]")]
-    [InlineData("Affine", "H[2]", "[[tau, tau*(1 + tau[1])/kappa[1]], [tau*kappa[1] - kappa, tau*tau[1] - kappa*(1 + tau[1])/kappa[1]]]")]
+    [InlineData(
+        "Affine", "H[2]", "[[tau, tau*(1 + tau[1])/kappa[1]], [tau*kappa[1] - kappa, tau*tau[1] - kappa*(1 + tau[1])/kappa[1]]]")]
     [InlineData("Affine", "H[3]", "[[-kappa*(kappa[2]*(1 + tau[1]) - kappa[1])/kappa[1]^2, "
         + "-kappa*(kappa[2]*tau[2]*(1 + tau[1]) - kappa[1]*(1 + tau[2]))/(kappa[1]^2*kappa[2])], [0, 0]]")]
     [InlineData("Affine", "Phi", "[[0, 0, 0, 1, 0], [0, 0, 0, 0, 1]]")]
@@ -48,11 +52,12 @@ public sealed class PaperTests
     [InlineData("Projective", "Phi", "[1, 1, -1/4]")]
     public void A_derived_formula_is_the_papers(string type, string name, string expected)
     {
-        List<Formula> lines = [.. Paper.Create<IMovingFrame>(type).Derivation.Formulas.SkipWhile(formula => formula.Name != name)];
+        List<Formula> lines =
+            [.. Paper.Create<IMovingFrame>(type).Derivation.Formulas.SkipWhile(formula => formula.Name != name)];
         var names = new Names(new Graph(new WorkBudget(Limits.Work)));
-        foreach (string[] where in lines.Skip(1).TakeWhile(line => line.Text.StartsWith("where ", StringComparison.Ordinal)).Select(
-            line => line.Text[6..].Split(" = ")))
+        foreach (Formula line in lines.Skip(1).TakeWhile(line => line.Text.StartsWith("where ", StringComparison.Ordinal)))
         {
+            string[] where = line.Text[6..].Split(" = ");
             names.Abbreviations[where[0]] = names.Bind(Parser.Expression(where[1]));
         }
 
@@ -60,7 +65,9 @@ public sealed class PaperTests
             expected.Replace("Ek", "E_kappa").Replace("Et", "E_tau"));
         var exact = new Evaluation(new Field(derived[0].Graph));
         Assert.Equal(printed.Length, derived.Length);
-        Assert.All(derived.Zip(printed), pair => Assert.True(exact.Of(pair.First - pair.Second).IsZero, $"{pair.First} is not {pair.Second}"));
+        Assert.All(
+            derived.Zip(printed),
+            pair => Assert.True(exact.Of(pair.First - pair.Second).IsZero, $"{pair.First} is not {pair.Second}"));
     }
 
     [Theory]
@@ -70,16 +77,19 @@ public sealed class PaperTests
     {
         double[] k = new double[4], j = [1, 0.5, -((6 * kappa) + 2) / (kappa - 1), 1];
         Paper.Create<IMovingFrame>("Projective").MaurerCartan(Sequence.FromRows([[kappa]]), 0, k);
-        OriginalVariables.AssertClose([.. j.Select(entry => Math.Sign(k[0]) * Math.Sqrt((kappa - 1) / (4 * kappa)) * entry)], k, 1e-14);
+        OriginalVariables.AssertClose(
+            [.. j.Select(entry => Math.Sign(k[0]) * Math.Sqrt((kappa - 1) / (4 * kappa)) * entry)], k, 1e-14);
     }
 
     private sealed class Names(Graph graph) : Binder(graph)
     {
         public Dictionary<string, Node> Abbreviations { get; } = [];
 
-        public Node[] Entries(string text) =>
-            [.. Parser.Rows(text.StartsWith("[[", StringComparison.Ordinal) ? text : text[0] == '[' ? $"[{text}]" : $"[[{text}]]").SelectMany(
-                row => row).Select(Bind)];
+        public Node[] Entries(string text)
+        {
+            string matrix = text.StartsWith("[[", StringComparison.Ordinal) ? text : text[0] == '[' ? $"[{text}]" : $"[[{text}]]";
+            return [.. Parser.Rows(matrix).SelectMany(row => row).Select(Bind)];
+        }
 
         protected override Node BindName(NameSyntax name) =>
             Abbreviations.GetValueOrDefault(name.Name) ?? Graph.Leaf(new(SymbolKind.Invariant, name.Name, 0, name.Shift ?? 0));

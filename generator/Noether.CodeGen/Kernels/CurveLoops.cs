@@ -29,7 +29,8 @@ internal sealed class CurveLoops(FrameDerivation frame, SourceWriter writer)
                 code.Statement($"var {columns[column]} = {sequence}.Column({column.Index});");
             }
 
-            code.For("i", Math.Max(0, -shifts.First).Text(), SourceWriter.Offset(over + ".Count", -Math.Max(0, shifts.Last)), () =>
+            string end = SourceWriter.Offset(over + ".Count", -Math.Max(0, shifts.Last));
+            code.For("i", Math.Max(0, -shifts.First).Text(), end, () =>
             {
                 code.Bind(symbol => symbol.Kind == SymbolKind.Site
                     ? code.Read($"(double)({over}.First + {SourceWriter.Offset("i", symbol.Shift)})", "n")

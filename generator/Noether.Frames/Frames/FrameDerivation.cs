@@ -143,7 +143,8 @@ internal sealed record FrameDerivation
             Element = Element.Map(copy),
             Generic = Generic.Map(copy),
             DeclaredAction = [.. DeclaredAction.Select(copy)],
-            GroupConditions = [.. GroupConditions.Select(condition => condition with { Expression = copy(condition.Expression) })],
+            GroupConditions =
+                [.. GroupConditions.Select(condition => condition with { Expression = copy(condition.Expression) })],
             Action = Action.Map(copy),
             Manifold = Manifold.Map(copy),
             Adjoint = Adjoint.Map(copy),

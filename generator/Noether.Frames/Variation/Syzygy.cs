@@ -20,7 +20,8 @@ internal static class Syzygy
         return new(invariants.Aggregate(new ShiftRange(0, 0), (window, invariant) => window.Join(invariant.Points)), j =>
         {
             Matrix<Fraction> gradients = Gradients(formulas, j, k, action);
-            Matrix<Fraction>? rows = Array.TrueForAll(gradients.Entries, entry => entry.IsZero) ? null : gradients.Times(k.Push(j));
+            Matrix<Fraction>? rows =
+                Array.TrueForAll(gradients.Entries, entry => entry.IsZero) ? null : gradients.Times(k.Push(j));
             return new(invariants.Count, free.Length, (a, b) => a >= formulas.Length
                 ? knownRates[a - formulas.Length].Differentiate(Sigma(free[b], b).Shifted(j))
                 : rows?[a, b].CancelRoots().ToNode() ?? action.Graph.Zero);
@@ -77,7 +78,8 @@ internal static class Syzygy
             }
 
             Matrix<Fraction>[] terms = [.. left.Zip(right, (a, b) => exact.Of(a).Times(b))];
-            return new(rows, columns, (a, r) => (sign * signs!.Field.Sum([.. terms.Select(term => term[a, r])])).CancelRoots().ToNode());
+            return new(
+                rows, columns, (a, r) => (sign * signs!.Field.Sum([.. terms.Select(term => term[a, r])])).CancelRoots().ToNode());
         });
     }
 

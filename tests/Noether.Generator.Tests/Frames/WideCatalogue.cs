@@ -30,7 +30,9 @@ internal static class WideCatalogue
         ["a sphere that only turns about its axis"] = new(
             $"""{Turns} [GroupAction({Turn}, "z -> z")] [Manifold("x^2 + y^2 + z^2 = 1")] [Normalization("y = 0", "x > 0")]""",
             t => Unit([Math.Cos(t), 1.2 * Math.Sin(t), 0.4 * Math.Sin(0.7 * t)]))
-        { InPoints = "z*z[1]" },
+        {
+            InPoints = "z*z[1]",
+        },
         ["SL(2) on itself"] = new(
             $"""
             {Catalogue.Sl2} [GroupAction("p -> a*p + b*r", "q -> a*q + b*s", "r -> c*p + d*r", "s -> c*q + d*s")]
@@ -42,7 +44,9 @@ internal static class WideCatalogue
             [LieGroup("[[1, 0, 0], [v, 1, 0], [a, 0, 1]]")] [GroupAction("x -> x + v*n + a")] [Normalization("x = 0", "x[1] = 0")]
             """,
             t => [Math.Sin(t)])
-        { InPoints = "(x[2] - 2*x[1] + x)^2" },
+        {
+            InPoints = "(x[2] - 2*x[1] + x)^2",
+        },
         ["galilean plane"] = new(
             """
             [LieGroup("[[cos(t), -sin(t), u, a], [sin(t), cos(t), v, b], [0, 0, 1, 0], [0, 0, 0, 1]]")]

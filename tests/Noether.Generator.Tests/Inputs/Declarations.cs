@@ -15,17 +15,24 @@ internal static class Declarations
     public const string Linear = Group + Maps + Section + Kappa + Tau;
 
     /// <summary>Translations of the line, with the invariant u: the frame that is quickest to derive and compile.</summary>
-    public const string Line = """[LieGroup("[[1, a], [0, 1]]")][GroupAction("x -> x + a")][Normalization("x = 0")][Invariant("u", "x[1] - x")]""";
+    public const string Line =
+        """[LieGroup("[[1, a], [0, 1]]")][GroupAction("x -> x + a")][Normalization("x = 0")][Invariant("u", "x[1] - x")]""";
 
     public static string Problem(string lagrangian, string frame = Line, string type = "partial class Model { }") =>
         $"{frame}[Lagrangian(\"{lagrangian}\")] {type}";
 
-    /// <summary>The Lagrangian at site 1, where the first invariant is 3, 2, 7 at the sites 0, 1, 2, and the second 5, 8, 11.</summary>
-    public static double Value(this IVariationalProblem model) => model.Lagrangian(Sequence.FromRows([[3, 5], [2, 8], [7, 11]]), 1);
+    /// <summary>
+    /// The Lagrangian at site 1, where the first invariant is 3, 2, 7 at the sites 0, 1, 2, and the second 5, 8, 11.
+    /// </summary>
+    public static double Value(this IVariationalProblem model) =>
+        model.Lagrangian(Sequence.FromRows([[3, 5], [2, 8], [7, 11]]), 1);
 
-    public static string Message(this Diagnostic diagnostic) => diagnostic.GetMessage(System.Globalization.CultureInfo.InvariantCulture);
+    public static string Message(this Diagnostic diagnostic) =>
+        diagnostic.GetMessage(System.Globalization.CultureInfo.InvariantCulture);
 
-    /// <summary>Runs a source in which « and » mark what its only diagnostic must underline. The compiler must have nothing to add.</summary>
+    /// <summary>
+    /// Runs a source in which « and » mark what its only diagnostic must underline. The compiler must have nothing to add.
+    /// </summary>
     public static void AssertMistake(string marked, string id, string message)
     {
         Outcome outcome = Harness.Run(marked.Replace("«", "").Replace("»", ""));
@@ -33,7 +40,8 @@ internal static class Declarations
         string source = diagnostic.Location.SourceTree!.ToString();
         Assert.Equal(id, diagnostic.Id);
         Assert.Contains(message, diagnostic.Message());
-        Assert.Equal(marked, source.Insert(diagnostic.Location.SourceSpan.End, "»").Insert(diagnostic.Location.SourceSpan.Start, "«"));
+        Assert.Equal(
+            marked, source.Insert(diagnostic.Location.SourceSpan.End, "»").Insert(diagnostic.Location.SourceSpan.Start, "«"));
         Assert.Empty(outcome.CompilerDiagnostics);
     }
 }

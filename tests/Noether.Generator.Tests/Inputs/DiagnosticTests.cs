@@ -75,9 +75,11 @@ public class DiagnosticTests
     [InlineData(Section, """[«Normalization("x[0] = 0", "y[0] = 0", "x[1] = 0")»]""", "NOE011", "no cross-section")]
     [InlineData("\"x[1] = 0\"", "«\"x[1]*y[0] = x[0]*y[1]\"»", "NOE011", "the group cannot change this one")]
     [InlineData(Section, """[«Normalization("x[0]^2 = 1", "y[0] = 0", "x[1] = 0")»]""", "NOE012", "add an inequality")]
-    [InlineData(Section, """[«Normalization("x[0]^5 + y[1]^2*x[0] = 1 + x[0]^2", "y[0] = 0", "x[1] = 0")»]""", "NOE013", "radicals")]
+    [InlineData(
+        Section, """[«Normalization("x[0]^5 + y[1]^2*x[0] = 1 + x[0]^2", "y[0] = 0", "x[1] = 0")»]""", "NOE013", "radicals")]
     [InlineData("\"x[0]*y[1] - x[1]*y[0]\"", "«\"x[0]*y[1] + x[1]*y[0]\"»", "NOE014", "'tau' is not invariant")]
-    [InlineData("\"x[0]*y[1] - x[1]*y[0]\"", "«\"kappa[1]^2\"»", "NOE015", "'tau' is constant or depends on the invariants before it")]
+    [InlineData(
+        "\"x[0]*y[1] - x[1]*y[0]\"", "«\"kappa[1]^2\"»", "NOE015", "'tau' is constant or depends on the invariants before it")]
     [InlineData(Kappa + Tau, """[«Invariant("tau", "x[0]*y[1] - x[1]*y[0]")»]""", "NOE015", "It takes 2 invariants")]
     public void In_the_frame(string right, string wrong, string id, string message) =>
         AssertMistake(Problem("1", Linear.Replace(right, wrong)), id, message);
@@ -86,8 +88,12 @@ public class DiagnosticTests
     [InlineData(Line + "[Lagrangian(«\"\"»)] partial class Model { }", "NOE001", "The text is empty")]
     [InlineData(Line + """[Lagrangian("u")][Constraint(«"u > 1"»)] partial class Model { }""", "NOE001", "use '>='")]
     [InlineData(Plane + """[Lagrangian("«θ»^2")] partial class Model { }""", "NOE002", "did you mean 'theta'?")]
-    [InlineData(Line + """[Lagrangian("u")][Constraint("u = 1", Multiplier = «"u"»)] partial class Model { }""", "NOE003", "already in use")]
-    [InlineData(Line + """[Lagrangian("«w»*u")] partial class Model(in double w) { public double V = w; }""", "NOE004", "by reference")]
+    [InlineData(
+        Line + """[Lagrangian("u")][Constraint("u = 1", Multiplier = «"u"»)] partial class Model { }""",
+        "NOE003", "already in use")]
+    [InlineData(
+        Line + """[Lagrangian("«w»*u")] partial class Model(in double w) { public double V = w; }""",
+        "NOE004", "by reference")]
     [InlineData(Line + """[Lagrangian("u")][Constraint(«"n = 1"»)] partial class Model { }""", "NOE005", "involves no invariant")]
     [InlineData(Line + "[Lagrangian(«\"10^400*u\"»)] partial class Model { }", "NOE005", "too large for a double")]
     [InlineData(Line + "class «Model» { }", "NOE006", "The type 'Model' must be partial")]
@@ -96,9 +102,12 @@ public class DiagnosticTests
     [InlineData(Line + "ref partial struct «Model» { }", "NOE006", "remove 'ref'")]
     [InlineData(Line + "static partial class «Model» { }", "NOE006", "remove 'static'")]
     [InlineData("""[«Lagrangian("u")»] partial class Model { }""", "NOE007", "'Model' has no [LieGroup]")]
-    [InlineData("""[«LieGroup("[[a]]")»][Normalization("x = 1")] partial class Model { }""", "NOE007", "'Model' has no [GroupAction]")]
+    [InlineData(
+        """[«LieGroup("[[a]]")»][Normalization("x = 1")] partial class Model { }""", "NOE007", "'Model' has no [GroupAction]")]
     [InlineData(Line + """[«Constraint("u = 1")»] partial class Model { }""", "NOE007", "no [Lagrangian] to constrain")]
-    [InlineData("""[Lagrangian("u")][«Geometry(typeof(string))»] partial class Model { }""", "NOE007", "Neither 'Model' nor its geometry")]
+    [InlineData(
+        """[Lagrangian("u")][«Geometry(typeof(string))»] partial class Model { }""",
+        "NOE007", "Neither 'Model' nor its geometry")]
     [InlineData("[«Geometry(typeof(Model))»] partial class Model { }", "NOE007", "Neither 'Model' nor its geometry")]
     [InlineData("[«Geometry(null!)»] partial class Model { }", "NOE007", "Neither 'Model' nor its geometry")]
     public void In_the_type_or_its_attributes(string source, string id, string message) => AssertMistake(source, id, message);

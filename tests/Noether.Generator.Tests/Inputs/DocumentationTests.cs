@@ -17,7 +17,9 @@ public class DocumentationTests
     {
         string title = Descriptors.All.Single(descriptor => descriptor.Id == id).Title.ToString(null);
         string section =
-            Assert.Single(Read("docs/diagnostics.md").Split("\n## "), part => part.StartsWith($"{id}: {title}\n", StringComparison.Ordinal));
+            Assert.Single(
+                Read("docs/diagnostics.md").Split("\n## "),
+                part => part.StartsWith($"{id}: {title}\n", StringComparison.Ordinal));
         string Block(string fence) =>
             Assert.Single(section.Split("```"), part => part.StartsWith(fence + "\n", StringComparison.Ordinal))[fence.Length..];
 
@@ -34,7 +36,9 @@ public class DocumentationTests
 
     [Fact]
     public void Each_fault_has_the_diagnostic_of_its_number() =>
-        Assert.Equal(Enum.GetValues<ErrorCode>().Select(fault => $"NOE{(int)fault:000}"), Descriptors.All.Select(descriptor => descriptor.Id));
+        Assert.Equal(
+            Enum.GetValues<ErrorCode>().Select(fault => $"NOE{(int)fault:000}"),
+            Descriptors.All.Select(descriptor => descriptor.Id));
 
     [Theory]
     [InlineData("Nesting", Limits.Nesting)]
@@ -51,7 +55,8 @@ public class DocumentationTests
     [InlineData("Work on the Lagrangian", Limits.Work)]
     [InlineData("Subexpressions", Limits.Nodes)]
     public void A_limit_is_stated(string name, long value) =>
-        Assert.Matches($@"\| {Regex.Escape(name)}[^|]*\| {FormattableString.Invariant($"{value:N0}")} \|", Read("docs/limits.md"));
+        Assert.Matches(
+            $@"\| {Regex.Escape(name)}[^|]*\| {FormattableString.Invariant($"{value:N0}")} \|", Read("docs/limits.md"));
 
     private static string Read(string path, [CallerFilePath] string here = "") =>
         File.ReadAllText(Path.Combine(Path.GetDirectoryName(here)!, "../../..", path)).ReplaceLineEndings("\n");

@@ -7,11 +7,23 @@ public class ExpressionTests
 {
     private static readonly (string Text, Func<double, double> Of)[] Functions =
     [
-        ("-#", x => -x), ("- -#", x => x), ("-#^2", x => -(x * x)), ("#^3", x => x * x * x), ("(1 + #^2)^-3", x => Math.Pow(1 + (x * x), -3)),
-        ("sqrt(1 + #^2)", x => Math.Sqrt(1 + (x * x))), ("(sin(#) - 2)^(3/5)", x => -Math.Pow(2 - Math.Sin(x), 0.6)), ("abs(#)", Math.Abs),
-        ("cbrt(cos(#) - 2)", x => Math.Cbrt(Math.Cos(x) - 2)), ("(2 + #^2)^0.37", x => Math.Pow(2 + (x * x), 0.37)), ("tanh(#)", Math.Tanh),
-        ("2^-sin(#)", x => Math.Pow(2, -Math.Sin(x))), ("ln(1 + #^2)", x => Math.Log(1 + (x * x))), ("exp(cos(#))", x => Math.Exp(Math.Cos(x))),
-        ("atan2(#, 2)", x => Math.Atan2(x, 2)), ("asinh(#)", Math.Asinh), ("acos(sin(#)/2)", x => Math.Acos(Math.Sin(x) / 2)),
+        ("-#", x => -x),
+        ("- -#", x => x),
+        ("-#^2", x => -(x * x)),
+        ("#^3", x => x * x * x),
+        ("(1 + #^2)^-3", x => Math.Pow(1 + (x * x), -3)),
+        ("sqrt(1 + #^2)", x => Math.Sqrt(1 + (x * x))),
+        ("(sin(#) - 2)^(3/5)", x => -Math.Pow(2 - Math.Sin(x), 0.6)),
+        ("abs(#)", Math.Abs),
+        ("cbrt(cos(#) - 2)", x => Math.Cbrt(Math.Cos(x) - 2)),
+        ("(2 + #^2)^0.37", x => Math.Pow(2 + (x * x), 0.37)),
+        ("tanh(#)", Math.Tanh),
+        ("2^-sin(#)", x => Math.Pow(2, -Math.Sin(x))),
+        ("ln(1 + #^2)", x => Math.Log(1 + (x * x))),
+        ("exp(cos(#))", x => Math.Exp(Math.Cos(x))),
+        ("atan2(#, 2)", x => Math.Atan2(x, 2)),
+        ("asinh(#)", Math.Asinh),
+        ("acos(sin(#)/2)", x => Math.Acos(Math.Sin(x) / 2)),
     ];
 
     private delegate double Formula(double[] u, int n);
@@ -21,10 +33,12 @@ public class ExpressionTests
     {
         var random = new Random(1);
         (string Text, Formula Of)[] terms = [.. Enumerable.Range(0, 20).Select(_ => Expression(random, 3))];
-        var model = Harness.Run(Problem(string.Join(" + ", terms.Select(term => term.Text)))).Create<IVariationalProblem>("Model");
+        var model = Harness.Run(Problem(string.Join(" + ", terms.Select(term => term.Text))))
+            .Create<IVariationalProblem>("Model");
 
         double[] u = [0.3, -0.7, 1.1, 0.6, -0.2], euler = [0];
-        double Action(double step) => terms.Sum(term => Enumerable.Range(1, 3).Sum(n => term.Of([u[0], u[1], u[2] + step, u[3], u[4]], n)));
+        double Action(double step) =>
+            terms.Sum(term => Enumerable.Range(1, 3).Sum(n => term.Of([u[0], u[1], u[2] + step, u[3], u[4]], n)));
         var invariants = Sequence.FromRows([.. u.Select(value => new[] { value })]);
         model.EulerOperator(invariants, 2, euler);
         Assert.Equal(terms.Sum(term => term.Of(u, 2)), model.Lagrangian(invariants, 2), 1e-10);

@@ -3,10 +3,13 @@ using Microsoft.CodeAnalysis;
 
 namespace Noether.Generator.Tests.Inputs;
 
-/// <summary>Whatever is typed, the outcome is code that compiles, or one NOE diagnostic. NOETHER_FUZZ_ROUNDS makes the run longer.</summary>
+/// <summary>
+/// Whatever is typed, the outcome is code that compiles, or one NOE diagnostic. NOETHER_FUZZ_ROUNDS makes the run longer.
+/// </summary>
 public class FuzzTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("NOETHER_FUZZ_ROUNDS") ?? "50", CultureInfo.InvariantCulture);
+    private static readonly int Rounds =
+        int.Parse(Environment.GetEnvironmentVariable("NOETHER_FUZZ_ROUNDS") ?? "50", CultureInfo.InvariantCulture);
 
     [Fact]
     public void A_mutated_declaration_compiles_or_gets_one_diagnostic()

@@ -51,7 +51,9 @@ public class IncrementalityTests
         Outcome first = Harness.Run(compilation);
         Deriver deriver = Assert.IsType<Deriver>(Values(first, NoetherGenerator.DeriverStep).Distinct().Single());
         Outcome second =
-            Harness.Run(Edit(compilation, "\n\n" + Problem("u*Wieght", type: "partial class Model { double Weight => 1; }")), first.Driver);
+            Harness.Run(
+                Edit(compilation, "\n\n" + Problem("u*Wieght", type: "partial class Model { double Weight => 1; }")),
+                first.Driver);
 
         Diagnostic moved = Assert.Single(second.Diagnostics);
         Assert.Equal(("Wieght", 2), (moved.Underlined(), moved.Location.GetLineSpan().StartLinePosition.Line));
@@ -62,7 +64,8 @@ public class IncrementalityTests
     [Fact]
     public void The_pipeline_holds_nothing_of_the_compiler_and_the_generator_nothing_at_all()
     {
-        Outcome outcome = Harness.Run(Source, Problem("v", type: "partial class Misspelt;"), Problem("u", type: "class NotPartial;"));
+        Outcome outcome =
+            Harness.Run(Source, Problem("v", type: "partial class Misspelt;"), Problem("u", type: "class NotPartial;"));
         Assert.Equal(2, outcome.Diagnostics.Length);
         object[] targets = [.. Values(outcome, NoetherGenerator.TargetStep)];
         Assert.Equal(3, targets.Length);
@@ -101,8 +104,11 @@ public class IncrementalityTests
     {
         string[] sources =
         [
-            Problem("-1.5e-30*SIN(kappa[-1])*in^-2 + 12345.678*in + n", Linear.Replace("\"tau\"", "\"in\"") + """[Constraint("in[-1] = 0.5")]"""),
-            """[Geometry(typeof(ProjectiveLine))][Normalization("x[-1] = -1", "x = 0", "x[1] = 1")][Lagrangian("kappa^2")] partial class Centred;""",
+            Problem(
+                "-1.5e-30*SIN(kappa[-1])*in^-2 + 12345.678*in + n",
+                Linear.Replace("\"tau\"", "\"in\"") + """[Constraint("in[-1] = 0.5")]"""),
+            """[Geometry(typeof(ProjectiveLine))][Normalization("x[-1] = -1", "x = 0", "x[1] = 1")]"""
+                + """[Lagrangian("kappa^2")] partial class Centred;""",
             Problem("u[-33]", type: "partial class Broken;"),
         ];
         (string, string) Run(CultureInfo culture)
@@ -131,10 +137,12 @@ public class IncrementalityTests
 
         Assert.DoesNotContain("CodeAnalysis", value.GetType().Namespace ?? "");
         IEnumerable<object?> parts = value is Array array ? array.Cast<object?>() : value.GetType()
-            .GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Select(field => field.GetValue(value));
+            .GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
+            .Select(field => field.GetValue(value));
         Assert.All(parts, part => AssertPlain(part, seen));
     }
 
     private static CSharpCompilation Edit(CSharpCompilation compilation, string source) => compilation.ReplaceSyntaxTree(
-        compilation.SyntaxTrees[^1], CSharpSyntaxTree.ParseText(source, Harness.ParseOptions, compilation.SyntaxTrees[^1].FilePath));
+        compilation.SyntaxTrees[^1],
+        CSharpSyntaxTree.ParseText(source, Harness.ParseOptions, compilation.SyntaxTrees[^1].FilePath));
 }

@@ -20,10 +20,13 @@ public class IsolationTests
                 model.EulerLagrange(invariants, 1, buffer);
                 model.Syzygy(invariants, 1, 0, buffer);
                 var (a, b, c, d) = Model.MaurerCartan(1, 2);
-                double sum = Model.MaurerCartan(kappa: 1, tau: 2).K12 + Model.Syzygy1(kappa: 1, tau: 2, site: 3).H11 + Model.Frame(1, 2, 3, 4).Rho22;
+                double sum = Model.MaurerCartan(kappa: 1, tau: 2).K12 + Model.Syzygy1(kappa: 1, tau: 2, site: 3).H11
+                    + Model.Frame(1, 2, 3, 4).Rho22;
                 sum += Model.EulerOperator(weight: 1, rest: 2, kappa: 1, tau: 2, load: 1, multiplier: 0).E_tau;
-                return a + b + c + d + sum + model.Solve(curve, [0, 1]).Action + model.Lagrangian(invariants, 1) + Model.Derivation["K"].Text.Length
-                    + invariants[0, Model.Columns.Tau] + curve[0, Model.Columns.Y] + Model.Columns.Multiplier + model.FirstIntegralCount;
+                return a + b + c + d + sum + model.Solve(curve, [0, 1]).Action + model.Lagrangian(invariants, 1)
+                    + Model.Derivation["K"].Text.Length
+                    + invariants[0, Model.Columns.Tau] + curve[0, Model.Columns.Y] + Model.Columns.Multiplier
+                    + model.FirstIntegralCount;
             }
         }
         """;
@@ -64,7 +67,8 @@ public class IsolationTests
     [Fact]
     public void Chosen_invariants_keep_their_columns_while_the_Lagrangian_is_broken()
     {
-        Outcome outcome = Harness.Run(Problem("(", Group + Maps + Section, "partial class Model { public const int First = Columns.Iy1; }"));
+        Outcome outcome =
+            Harness.Run(Problem("(", Group + Maps + Section, "partial class Model { public const int First = Columns.Iy1; }"));
         Assert.Single(outcome.Diagnostics);
         Assert.Empty(outcome.CompilerDiagnostics);
     }
@@ -95,6 +99,8 @@ public class IsolationTests
     public void Two_types_with_the_same_mistake_each_get_their_diagnostic()
     {
         Outcome outcome = Harness.Run(Problem("v"), Problem("v", type: "partial class Other { }"));
-        Assert.Equal(["File0.cs", "File1.cs"], outcome.Diagnostics.Select(diagnostic => diagnostic.Location.SourceTree!.FilePath).Order());
+        Assert.Equal(
+            ["File0.cs", "File1.cs"],
+            outcome.Diagnostics.Select(diagnostic => diagnostic.Location.SourceTree!.FilePath).Order());
     }
 }

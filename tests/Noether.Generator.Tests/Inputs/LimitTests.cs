@@ -4,7 +4,9 @@ using static Noether.Generator.Tests.Inputs.Declarations;
 
 namespace Noether.Generator.Tests.Inputs;
 
-/// <summary>Past a limit comes a diagnostic, and below it cost is in proportion to length. The generator runs on a small stack here.</summary>
+/// <summary>
+/// Past a limit comes a diagnostic, and below it cost is in proportion to length. The generator runs on a small stack here.
+/// </summary>
 public class LimitTests
 {
     private static readonly FrameDeclaration Translations =
@@ -35,21 +37,27 @@ public class LimitTests
         AssertMistake(Problem(lagrangian), "NOE016", message);
 
     [Fact]
-    public void A_long_text_is_refused() => AssertRefused(Problem("u" + Repeat("+u", 250_000)), "NOE016", "longer than 500000 characters");
+    public void A_long_text_is_refused() =>
+        AssertRefused(Problem("u" + Repeat("+u", 250_000)), "NOE016", "longer than 500000 characters");
 
     [Fact]
     public void Large_groups_and_actions_are_refused()
     {
-        string Rows(int size) => $"[{string.Join(", ", Enumerable.Range(0, size).Select(i => $"[{Join(", ", size, j => $"a{i}{j}")}]"))}]";
+        string Rows(int size) =>
+            $"[{string.Join(", ", Enumerable.Range(0, size).Select(i => $"[{Join(", ", size, j => $"a{i}{j}")}]"))}]";
         AssertRefused(Problem("u", Line.Replace("[[1, a], [0, 1]]", Rows(9))), "NOE016", "at most 8 rows");
         AssertRefused(Problem("u", Line.Replace("[[1, a], [0, 1]]", Rows(5))), "NOE016", "at most 16 dimensions");
-        AssertRefused(Problem("u", Line.Replace("x + a\"", "x + a\", " + Join(", ", 32, i => $"\"y{i} -> y{i}\""))), "NOE016", "at most 32 variables");
+        AssertRefused(
+            Problem("u", Line.Replace("x + a\"", "x + a\", " + Join(", ", 32, i => $"\"y{i} -> y{i}\""))),
+            "NOE016", "at most 32 variables");
         AssertRefused(Problem("u", Line.Replace("x = 0", "x + x[12] = 0")), "NOE016", "at most 12 points");
     }
 
     [Fact]
     public void Endless_algebra_is_cut_off() =>
-        AssertRefused(Problem("u", Line.Replace("x[1] - x", Join(" + ", 500, i => $"1/(x[1] - x + {i}e90)"))), "NOE017", "work limit");
+        AssertRefused(
+            Problem("u", Line.Replace("x[1] - x", Join(" + ", 500, i => $"1/(x[1] - x + {i}e90)"))),
+            "NOE017", "work limit");
 
     [Fact]
     public void A_polynomial_of_high_degree_does_not_overflow_the_stack() =>
@@ -101,7 +109,8 @@ public class LimitTests
     {
         const int Terms = 1400;
         Outcome outcome = RunOnSmallStack(Problem(
-            Join(" + ", Terms, i => $"sqrt(u^2 + {i})"), Line + "[Omit(Parts.Solve | Parts.Vectors | Parts.Numbers | Parts.Derivation)]"));
+            Join(" + ", Terms, i => $"sqrt(u^2 + {i})"),
+            Line + "[Omit(Parts.Solve | Parts.Vectors | Parts.Numbers | Parts.Derivation)]"));
         Assert.Contains(outcome.Files.Values, text => text.Contains($"{Identifiers.Spill}1 = new double["));
 
         var model = outcome.Create<IVariationalProblem>("Model");

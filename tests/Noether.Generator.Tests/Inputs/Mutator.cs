@@ -10,7 +10,8 @@ internal sealed partial class Mutator(int seed)
         Declarations.Problem("u^2/2 + W*cos(u[1] - u) + Load*u + n/u", Declarations.Line + """[Constraint("u[1] = 2*u")]""", ""),
         Declarations.Problem("(kappa - 1.9)^2/2 + W*(tau - 0.36)^2", Declarations.Linear, ""),
         """
-        [LieGroup("[[a, b], [0, 1]]", "a > 0", Parameters = "b, a")][GroupAction("x -> a*x + b")][Normalization("x[0] = 0", "x[1] = 1")]
+        [LieGroup("[[a, b], [0, 1]]", "a > 0", Parameters = "b, a")][GroupAction("x -> a*x + b")]
+        [Normalization("x[0] = 0", "x[1] = 1")]
         [Invariant("r", "(x[2] - x[1])/(x[1] - x[0])")][Lagrangian("ln(r)^2 + sqrt(1 + r[-1]^2)")]
         """,
         """
@@ -19,22 +20,27 @@ internal sealed partial class Mutator(int seed)
         """,
         """
         [LieGroup("[[cos(t), -sin(t), a], [sin(t), cos(t), b], [0, 0, 1]]")]
-        [GroupAction("x -> cos(t)*x - sin(t)*y + a", "y -> sin(t)*x + cos(t)*y + b")][Normalization("x[0] = 0", "y[0] = 0", "y[1] = 0", "x[1] > 0")]
-        [Invariant("l", "sqrt((x[1] - x)^2 + (y[1] - y)^2)")][Invariant("q", "atan2(iota(y[2]), iota(x[2]) - l)")][Lagrangian("q^2/l")]
+        [GroupAction("x -> cos(t)*x - sin(t)*y + a", "y -> sin(t)*x + cos(t)*y + b")]
+        [Normalization("x[0] = 0", "y[0] = 0", "y[1] = 0", "x[1] > 0")]
+        [Invariant("l", "sqrt((x[1] - x)^2 + (y[1] - y)^2)")][Invariant("q", "atan2(iota(y[2]), iota(x[2]) - l)")]
+        [Lagrangian("q^2/l")]
         """,
         """
-        [LieGroup("[[p, -q], [q, p]]", "p^2 + q^2 = 1")][GroupAction("x -> p*x - q*y", "y -> q*x + p*y")][Normalization("y[0] = 0", "x[0] > 0")]
+        [LieGroup("[[p, -q], [q, p]]", "p^2 + q^2 = 1")][GroupAction("x -> p*x - q*y", "y -> q*x + p*y")]
+        [Normalization("y[0] = 0", "x[0] > 0")]
         [Lagrangian("(x[1] - x)^2 + (y[1] - y)^2 + 2/sqrt(x^2 + y^2)")]
         """,
         """
         [LieGroup("[[l^3, 0], [0, l^-2]]", "l != 0")][GroupAction("x -> l^3*x", "y -> y/l^2")][Normalization("x[0] = 1")]
         [Invariant("r", "x[1]/x")][Invariant("s", "iota(y)")][Lagrangian("r*s^2 + abs(s[1])")]
         """,
-        """[LieGroup("[[exp(t), b], [0, 1]]")][GroupAction("u -> exp(t)*u + b", "m -> m")][Normalization("u[0] + u[1] = 0", "u[1] - u[0] = 1")]""",
+        """[LieGroup("[[exp(t), b], [0, 1]]")][GroupAction("u -> exp(t)*u + b", "m -> m")]"""
+            + """[Normalization("u[0] + u[1] = 0", "u[1] - u[0] = 1")]""",
     ];
 
     private static readonly string[] Numbers = "0 1 2 3 5 12 33 -1 -2 0.5 (1/3) 1e-9 1e9 1e300 1e-300 1000 pi sqrt(2)".Split(' ');
-    private static readonly string[] Functions = "sqrt cbrt abs sign exp ln sin cos tan asin acos atan sinh cosh tanh acosh iota - 1/ 0*".Split(' ');
+    private static readonly string[] Functions =
+        "sqrt cbrt abs sign exp ln sin cos tan asin acos atan sinh cosh tanh acosh iota - 1/ 0*".Split(' ');
     private static readonly string[] Operators = "+ - * / ^".Split(' ');
     private static readonly string[] Noise =
         [.. @"( ) [ ] { } , . = > < != -> _ _1 ₁ ₋ ² ⁻ √ · − e n W Load é $ & \\ \"" \n \0 \u2028 \uD835".Split(' '), " "];
@@ -69,12 +75,15 @@ internal sealed partial class Mutator(int seed)
         }
 
         // Mostly spare a map's variable, which cannot be changed and still parse.
-        int from = random.Next(8) == 0 ? 0 : Math.Min(Array.IndexOf(tokens, "->") + 1, tokens.Length - 1), at = random.Next(from, tokens.Length);
+        int from = random.Next(8) == 0 ? 0 : Math.Min(Array.IndexOf(tokens, "->") + 1, tokens.Length - 1);
+        int at = random.Next(from, tokens.Length);
         string token = tokens[at];
         tokens[at] = (random.Next(12), values.Contains(token)) switch
         {
             (0, _) when random.Next(2) == 0 => Pick(["", token + token, token + Pick(Noise), Pick(Noise)]),
-            (_, false) => Operators.Contains(token.Trim()) ? Pick(Operators) : token.Trim() is "=" or ">" ? Pick(["=", ">", "<", "!="]) : token,
+            (_, false) => Operators.Contains(token.Trim())
+                ? Pick(Operators)
+                : token.Trim() is "=" or ">" ? Pick(["=", ">", "<", "!="]) : token,
             (1 or 2, _) => Pick(Numbers),
             (3 or 4, _) => Pick(values),
             (5 or 6, _) => $"{Pick(Functions)}({token})",

@@ -32,7 +32,8 @@ public class NameTests
     [InlineData("n e pi sin cos iota sqrt exp ln")]
     [InlineData("角度 é длина ß 长 İ ı ǆ θ̃")]
     [InlineData("w1 w2 sigma sigma_sigma E_w2 V1 g11 K11 E_V1")]
-    public void Names_change_nothing(string names) => Assert.Equal(Expected.Value, Results(names.Split(' ')), (a, b) => Math.Abs(a - b) < 1e-9);
+    public void Names_change_nothing(string names) =>
+        Assert.Equal(Expected.Value, Results(names.Split(' ')), (a, b) => Math.Abs(a - b) < 1e-9);
 
     /// <summary>This finds the names in the output itself, so it keeps up with the emitters.</summary>
     [Fact]
@@ -54,7 +55,8 @@ public class NameTests
     [Fact]
     public void An_invariant_named_like_a_derived_matrix_leaves_that_its_name_in_the_derivation()
     {
-        Derivation derivation = Harness.Run(Problem("K^2", Line.Replace("\"u\"", "\"K\""))).Create<IMovingFrame>("Model").Derivation;
+        Derivation derivation =
+            Harness.Run(Problem("K^2", Line.Replace("\"u\"", "\"K\""))).Create<IMovingFrame>("Model").Derivation;
         Assert.Equal("K = [[1, -K], [0, 1]]", derivation["K"].Text);
         Assert.Equal("K = x[1] - x[0]", derivation["invariant K"].Text);
     }
@@ -63,7 +65,8 @@ public class NameTests
     {
         string source = Enumerable.Range(0, names.Length).Aggregate(Template, (text, i) => text.Replace($"#{i}", names[i]));
         var model = Harness.Run(source).Create<IVariationalProblem>("Model");
-        var guess = Sequence.FromRows([.. Enumerable.Range(0, 9).Select(i => new[] { 2 * Math.Cos(i / 4.0), 2 * Math.Sin(i / 4.0) })]);
+        var guess =
+            Sequence.FromRows([.. Enumerable.Range(0, 9).Select(i => new[] { 2 * Math.Cos(i / 4.0), 2 * Math.Sin(i / 4.0) })]);
         var solution = model.Solve(guess, [0, 8]);
         Assert.True(solution.Converged);
 

@@ -27,7 +27,8 @@ public class PositionTests
     [InlineData("$\"\"\"\n    {nameof(W)}*u\n    + {Square}\n    + «v»*{Square}\n    \"\"\"")]
     [InlineData("$$\"\"\"\n    {{nameof(W)}}*u^{2}\n    + u^{u^{2} }*«v»\n    \"\"\"")]
     [InlineData(""" expression: "u*«v»" """)]
-    public void An_unknown_name_is_underlined(string argument) => AssertMistake($"{Line}[Lagrangian({argument})] {Type}", "NOE002", "is unknown");
+    public void An_unknown_name_is_underlined(string argument) =>
+        AssertMistake($"{Line}[Lagrangian({argument})] {Type}", "NOE002", "is unknown");
 
     [Theory]
     [InlineData(""" "u + «\"»" """)]
@@ -37,7 +38,8 @@ public class PositionTests
     [InlineData(""" "u + «\U0001F600» + u" """)]
     [InlineData(""" "u + «😀» + u" """)]
     [InlineData("\"\"\"\n  «\"»u\"\n  \"\"\"")]
-    public void A_stray_character_is_underlined(string argument) => AssertMistake($"{Line}[Lagrangian({argument})] {Type}", "NOE001", "no meaning");
+    public void A_stray_character_is_underlined(string argument) =>
+        AssertMistake($"{Line}[Lagrangian({argument})] {Type}", "NOE001", "no meaning");
 
     [Theory]
     [InlineData("""[Normalization(["x[0] = 1", "«w»[0] = 0", "x[1] = 0"])]""")]

@@ -41,9 +41,14 @@ public sealed class WaypointTests
     [Fact]
     public void A_closed_curve_through_the_corners_of_a_square_is_a_circle()
     {
-        var corners = new Dictionary<int,
-            double[]>
-        { [5] = [1, 0], [15] = [0, 1], [25] = [-1, 0], [35] = [0, -1], [45] = [1, 0] };
+        var corners = new Dictionary<int, double[]>
+        {
+            [5] = [1, 0],
+            [15] = [0, 1],
+            [25] = [-1, 0],
+            [35] = [0, -1],
+            [45] = [1, 0],
+        };
         SolveResult result =
             new Inextensible { Rest = 2 * Math.Sin(Math.PI / 40) }.SolveThrough(corners, new SolveOptions { Closed = true });
 
