@@ -41,16 +41,9 @@ public sealed class WaypointTests
     [Fact]
     public void A_closed_curve_through_the_corners_of_a_square_is_a_circle()
     {
-        var corners = new Dictionary<int, double[]>
-        {
-            [5] = [1, 0],
-            [15] = [0, 1],
-            [25] = [-1, 0],
-            [35] = [0, -1],
-            [45] = [1, 0],
-        };
-        SolveResult result =
-            new Inextensible { Rest = 2 * Math.Sin(Math.PI / 40) }.SolveThrough(corners, new SolveOptions { Closed = true });
+        Dictionary<int, double[]> corners = new() { [5] = [1, 0], [15] = [0, 1], [25] = [-1, 0], [35] = [0, -1], [45] = [1, 0] };
+        var model = new Inextensible { Rest = 2 * Math.Sin(Math.PI / 40) };
+        SolveResult result = model.SolveThrough(corners, new SolveOptions { Closed = true });
 
         Assert.Equal((5, 40), (result.Curve.First, result.Curve.Count));
         Assert.Equal(0, Distance(Sample(40, Ellipse(40, 1, 1).Row, first: 5), result.Curve), 1e-8);

@@ -219,8 +219,8 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
             for (int stage = 0; stage < column.Length; stage++)
             {
                 into.FrameAt(stage)[c] = Guard.Finite(column[stage], first + stage, frame.Shape.Variables[c]);
-                into.InvariantsAt(
-                    stage)[c] = column[stage] - (stage > 0 ? column[stage - 1] : problem.Closed ? column[^1] : double.NaN);
+                into.InvariantsAt(stage)[c] =
+                    column[stage] - (stage > 0 ? column[stage - 1] : problem.Closed ? column[^1] : double.NaN);
             }
         }
     }
@@ -253,8 +253,8 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
         for (int a = 0; a < layout.Controls; a++)
         {
             ReadOnlySpan<double> column = invariants.Column(a);
-            int offset = first - frame.InvariantPoints[a].Last - invariants.First, earliest = curve.First - first
-                + layout.Spans[a];
+            int offset = first - frame.InvariantPoints[a].Last - invariants.First;
+            int earliest = curve.First - first + layout.Spans[a];
             for (int stage = 0, width = layout.IterateWidth; stage < end; stage++)
             {
                 table[(stage * width) + a] = stage >= earliest ? column[stage + offset] : double.NaN;
