@@ -16,10 +16,8 @@ public class DocumentationTests
     public void A_section_has_a_wrong_example_that_gets_its_diagnostic_and_a_right_one_that_gets_none(string id)
     {
         string title = Descriptors.All.Single(descriptor => descriptor.Id == id).Title.ToString(null);
-        string section =
-            Assert.Single(
-                Read("docs/diagnostics.md").Split("\n## "),
-                part => part.StartsWith($"{id}: {title}\n", StringComparison.Ordinal));
+        string section = Assert.Single(
+            Read("docs/diagnostics.md").Split("\n## "), part => part.StartsWith($"{id}: {title}\n", StringComparison.Ordinal));
         string Block(string fence) =>
             Assert.Single(section.Split("```"), part => part.StartsWith(fence + "\n", StringComparison.Ordinal))[fence.Length..];
 
@@ -32,6 +30,14 @@ public class DocumentationTests
         Outcome right = Harness.Run(Block("csharp"));
         Assert.Empty(right.Diagnostics);
         Assert.Empty(right.Output.GetDeclarationDiagnostics());
+    }
+
+    [Theory]
+    [MemberData(nameof(Ids))]
+    public void A_help_link_leads_to_its_own_section(string id)
+    {
+        string[] link = Descriptors.All.Single(descriptor => descriptor.Id == id).HelpLinkUri.Split('#');
+        Assert.Contains($"<a id=\"{link[1]}\"></a>\n\n## {id}:", Read(link[0]));
     }
 
     [Fact]
