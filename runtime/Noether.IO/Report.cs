@@ -74,7 +74,7 @@ public sealed class Report(IMovingFrame model, Sequence? curve = null)
             page.Heading(3, section.Key);
             foreach (Formula formula in section)
             {
-                page.Formula(formula);
+                page.Formula(model.Derivation, formula);
             }
         }
 

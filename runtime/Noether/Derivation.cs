@@ -1,13 +1,21 @@
 using System.Text;
+using Noether.CompilerServices;
+using Noether.Typesetting;
 
 namespace Noether;
 
 /// <summary>Everything that was derived from a declaration, as formulas to read or to paste into a paper.</summary>
 public sealed class Derivation
 {
+    private readonly Dictionary<Formula, Box> layouts = [];
     private readonly string script;
 
-    internal Derivation(Formula[] formulas, string script) => (Formulas, this.script) = (formulas.AsReadOnly(), script);
+    internal Derivation(FormulaTable table, string script)
+    {
+        (Formula Formula, Box Layout)[] lines = table.Read();
+        Array.ForEach(lines, line => layouts[line.Formula] = line.Layout);
+        (Formulas, this.script) = (Array.ConvertAll(lines, line => line.Formula).AsReadOnly(), script);
+    }
 
     /// <summary>The formulas, in the order of the mathematics.</summary>
     public IReadOnlyList<Formula> Formulas { get; }
@@ -47,6 +55,17 @@ public sealed class Derivation
         }
 
         return latex.Append("\n\\end{document}\n").ToString();
+    }
+
+    /// <summary>One formula as a <c>math</c> element, which a browser typesets with no script and no special font.</summary>
+    /// <param name="formula">One of <see cref="Formulas"/>.</param>
+    /// <exception cref="ArgumentException">The formula is not one of this derivation's.</exception>
+    public string ToMathML(Formula formula)
+    {
+        ArgumentNullException.ThrowIfNull(formula);
+        return layouts.TryGetValue(formula, out Box? layout)
+            ? $"<math>{MathMLWriter.Write(layout)}</math>"
+            : throw new ArgumentException("The formula is not one of this derivation's.", nameof(formula));
     }
 
     /// <summary>

@@ -66,12 +66,4 @@ public class SyntaxTests
                 }
             },
             count: 5000);
-
-    [Theory]
-    [InlineData("kappa", @"\kappa")]
-    [InlineData("κ", @"{\kappa}")]
-    [InlineData("input", @"\mathit{input}")]
-    [InlineData("a_b", @"\mathit{a\_b}")]
-    public void A_name_in_LaTeX_is_text_or_a_Greek_letter(string name, string latex) =>
-        Assert.Equal(latex, LatexPrinter.Identifier(name));
 }

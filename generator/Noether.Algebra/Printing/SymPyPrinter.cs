@@ -6,10 +6,8 @@ namespace Noether.Algebra;
 /// Prints Python for SymPy, which the script imports as sp. A sequence is an IndexedBase, read at n plus its shift.
 /// </summary>
 /// <param name="names">The Python names that the printers of one script share.</param>
-internal sealed class SymPyPrinter(PythonNames names) : Printer
+internal sealed class SymPyPrinter(PythonNames names) : LinearPrinter
 {
-    protected override bool BarGroups => false;
-
     public override string Name(Symbol symbol)
     {
         string site = symbol.Shift == 0 ? "n" : $"n {(symbol.Shift > 0 ? "+" : "-")} {Math.Abs(symbol.Shift).Text()}";
@@ -40,14 +38,7 @@ internal sealed class SymPyPrinter(PythonNames names) : Printer
         } + Bracket(string.Join(", ", arguments.Select(Inner))),
     };
 
-    protected override string Bracket(string text) => $"({text})";
-
-    protected override string Power(Node basis, string text, int exponent) => $"{text}**{exponent.Text()}";
-
-    protected override string Product(List<string> factors) => string.Join("*", factors);
-
-    protected override string Fraction(List<string> above, List<string> below) =>
-        $"{Product(above)}/{(below.Count > 1 ? Bracket(Product(below)) : below[0])}";
+    protected override string Power(string basis, int exponent) => $"{basis}**{exponent.Text()}";
 }
 
 /// <summary>

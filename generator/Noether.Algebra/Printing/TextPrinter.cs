@@ -1,10 +1,8 @@
 namespace Noether.Algebra;
 
 /// <summary>Prints in the expression language, so that the text parses back.</summary>
-internal sealed class TextPrinter : Printer
+internal sealed class TextPrinter : LinearPrinter
 {
-    protected override bool BarGroups => false;
-
     public override string Name(Symbol symbol) => symbol.Kind switch
     {
         SymbolKind.Site when symbol.Shift != 0 => $"(n {(symbol.Shift > 0 ? "+" : "-")} {Math.Abs(symbol.Shift).Text()})",
@@ -31,12 +29,5 @@ internal sealed class TextPrinter : Printer
         _ => $"{function.Name()}({string.Join(", ", arguments.Select(Inner))})",
     };
 
-    protected override string Bracket(string text) => $"({text})";
-
-    protected override string Power(Node basis, string text, int exponent) => $"{text}^{exponent.Text()}";
-
-    protected override string Product(List<string> factors) => string.Join("*", factors);
-
-    protected override string Fraction(List<string> above, List<string> below) =>
-        $"{Product(above)}/{(below.Count > 1 ? Bracket(Product(below)) : below[0])}";
+    protected override string Power(string basis, int exponent) => $"{basis}^{exponent.Text()}";
 }

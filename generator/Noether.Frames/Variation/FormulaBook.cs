@@ -1,13 +1,16 @@
+using Noether.Typesetting;
+using static Noether.Algebra.Boxes;
+
 namespace Noether.Frames;
 
-/// <summary>The whole derivation as lines of plain text and LaTeX, in the order of the mathematics.</summary>
+/// <summary>The whole derivation as lines, both plain and typeset, in the order of the mathematics.</summary>
 internal sealed partial class FormulaBook
 {
     private const int LongestExcerpt = 2500, LongestCondition = 200;
     private const string Invariant = "invariant ";
 
     private readonly TextPrinter text = new();
-    private readonly LatexPrinter latex = new();
+    private readonly Typesetter typesetter = new();
     private readonly Dictionary<string, List<string>> byKey = [];
     private readonly HashSet<string> usersNames;
     private string section = "";
@@ -56,88 +59,91 @@ internal sealed partial class FormulaBook
     {
         Graph graph = frame.Graph;
         section = "Group";
-        Add("g", "g", frame.Element);
+        Add("g", Identifier("g"), frame.Element);
         for (int r = 0; r < frame.Algebra.Dimension; r++)
         {
-            Add("X_" + frame.Algebra.Names[r], $"X_{{{LatexPrinter.Identifier(frame.Algebra.Names[r])}}}",
-                frame.Algebra.Basis[r].Map(graph.Constant));
+            string name = frame.Algebra.Names[r];
+            Add("X_" + name, Subscript(Identifier("X"), Identifier(name)), frame.Algebra.Basis[r].Map(graph.Constant));
         }
 
-        Add("g*u", "g \\cdot u", Matrix.Row(frame.DeclaredAction));
-        Add("Ad(g)", "\\operatorname{Ad}(g)", frame.Adjoint);
+        Add("g*u", Infix(Identifier("g"), "⋅", Identifier("u")), Matrix.Row(frame.DeclaredAction));
+        Add("Ad(g)", Ad("g"), frame.Adjoint);
 
         foreach (Node equation in frame.Manifold.AllEquations)
         {
-            Entries.Add(new(section, "", $"{text.Print(equation)} = 0 (the manifold)", $"{latex.Print(equation)} = 0"));
+            Entries.Add(new(
+                section, "", $"{text.Print(equation)} = 0 (the manifold)", Infix(typesetter.Print(equation), "=", Integer(0))));
         }
 
         section = "Frame";
-        Add("rho", "\\rho", frame.Frame, frame.FrameScale);
-        Add("Ad(rho)", "\\operatorname{Ad}(\\rho)", frame.AdjointOf(frame.Frame));
+        Add("rho", Identifier("rho"), frame.Frame, frame.FrameScale);
+        Add("Ad(rho)", Ad("rho"), frame.AdjointOf(frame.Frame));
 
         section = "Invariants";
         foreach (GeneratingInvariant invariant in frame.Invariants)
         {
             string name = invariant.Symbol.Name;
-            Add(name, latex.Name(invariant.Symbol), [invariant.Formula], (printer, values) => printer.Print(values[0]),
-                Invariant + name);
+            Add(name, typesetter.Name(invariant.Symbol), invariant.Formula, Invariant + name);
         }
 
-        AddByShift("I", j => $"I_{{0,{j}}}", frame.NormalizedPoints);
+        AddByShift("I", j => Subscript(Identifier("I"), Row(Integer(0), Operator(","), j)), frame.NormalizedPoints);
 
         section = "Domain";
         Condition[] domain = [.. frame.FrameDomain, .. frame.RealFrameDomain, .. frame.CurveDomain, .. frame.InvariantDomain];
         Entries.AddRange(domain.Select(condition => new Entry(section, "", condition.Text, Typeset(condition))));
 
         section = "Maurer-Cartan matrix";
-        Add("K", "K", frame.MaurerCartan, frame.MaurerCartanScale);
-        Add("Ad(K)", "\\operatorname{Ad}(K)", frame.AdjointOfMaurerCartan);
+        Add("K", Identifier("K"), frame.MaurerCartan, frame.MaurerCartanScale);
+        Add("Ad(K)", Ad("K"), frame.AdjointOfMaurerCartan);
 
         section = "Syzygy";
-        Add("N", "N", frame.Curvature);
-        AddByShift("H", j => $"H_{{{j}}}", frame.Syzygy);
-        AddByShift("H*", j => $"H^{{\\ast}}_{{{j}}}", new(
+        Add("N", Identifier("N"), frame.Curvature);
+        AddByShift("H", j => Subscript(Identifier("H"), j), frame.Syzygy);
+        AddByShift("H*", j => Subscript(Superscript(Identifier("H"), Operator("∗")), j), new(
             new(-frame.Syzygy.Window.Last, -frame.Syzygy.Window.First), j => frame.Syzygy[-j].Shift(j).Transpose()));
 
         section = "Symmetries";
-        Add("Phi", "\\Phi(I)", frame.Infinitesimals);
+        Add("Phi", Applied(Identifier("Phi"), Identifier("I")), frame.Infinitesimals);
         if (frame.FirstIntegrals.Length > 0)
         {
-            Add("F", "F", Matrix.Row(frame.FirstIntegrals));
+            Add("F", Identifier("F"), Matrix.Row(frame.FirstIntegrals));
         }
     }
 
-    private string Typeset(Condition condition)
+    private static Box Ad(string element) => Applied(FunctionName("Ad"), Identifier(element));
+
+    private Box Typeset(Condition condition)
     {
         if (condition.Equation is [Node left, { TreeSize: < LongestCondition } right])
         {
-            return $"{latex.Print(left)} = {latex.Print(right)}";
+            return Infix(typesetter.Print(left), "=", typesetter.Print(right));
         }
 
-        string expression = condition.Expression.TreeSize < LongestCondition
-            ? latex.Print(condition.Expression)
-            : $"f\\left({string.Join(", ", condition.Expression.Symbols().Select(latex.Name))}\\right)";
-        return expression + condition.Requirement switch
+        Box expression = condition.Expression.TreeSize < LongestCondition
+            ? typesetter.Print(condition.Expression)
+            : Applied(Identifier("f"), [.. condition.Expression.Symbols().Select(typesetter.Name)]);
+        string relation = condition.Requirement switch
         {
-            Requirement.Nonzero => " \\neq 0",
-            Requirement.Positive => " > 0",
-            _ => " \\geq 0",
+            Requirement.Nonzero => "≠",
+            Requirement.Positive => ">",
+            _ => "≥",
         };
+        return Infix(expression, relation, Integer(0));
     }
 
-    private void AddByShift(string name, Func<string, string> latexName, ByShift matrices, bool asColumns = false)
+    private void AddByShift(string name, Func<Box, Box> symbol, ByShift matrices, bool asColumns = false)
     {
         for (int j = matrices.Window.First; j <= matrices.Window.Last; j++)
         {
-            Add($"{name}[{j.Text()}]", latexName(j.Text()), matrices[j], asColumn: asColumns);
+            Add($"{name}[{j.Text()}]", symbol(Integer(j)), matrices[j], asColumn: asColumns);
         }
     }
 
-    private List<string> Add(string name, string latexName, Node value) =>
-        Add(name, latexName, [value], (printer, values) => printer.Print(values[0]));
+    private List<string> Add(string name, Box symbol, Node value, string? key = null) => Add(
+        name, symbol, [value], (printer, values) => printer.Print(values[0]), (setter, values) => setter.Print(values[0]), key);
 
     /// <summary>Adds a matrix. A long row reads better on the page as a transposed column.</summary>
-    private void Add(string name, string latexName, Matrix<Node> matrix, Node? scale = null, bool asColumn = false)
+    private void Add(string name, Box symbol, Matrix<Node> matrix, Node? scale = null, bool asColumn = false)
     {
         if (matrix.Entries.Length == 0)
         {
@@ -145,36 +151,43 @@ internal sealed partial class FormulaBook
             return;
         }
 
-        Add(name, latexName, [.. matrix.Entries, scale ?? matrix[0, 0].Graph.One], (printer, values) =>
+        Add(name, symbol, [.. matrix.Entries, scale ?? matrix[0, 0].Graph.One], Print, Set);
+
+        Matrix<Node> Shown(Node[] values) => new(matrix.Rows, matrix.Columns, (i, j) => values[(i * matrix.Columns) + j]);
+
+        string Print(LinearPrinter printer, Node[] values) =>
+            (values[^1].IsOne ? "" : printer.Inner(values[^1]) + " * ") + printer.Print(Shown(values));
+
+        Box Set(Typesetter setter, Node[] values)
         {
-            var shown = new Matrix<Node>(matrix.Rows, matrix.Columns, (i, j) => values[(i * matrix.Columns) + j]);
-            (Node factor, bool isLatex) = (values[values.Length - 1], printer is LatexPrinter);
-            bool transposes = isLatex && asColumn && matrix.Columns > 1;
-            return (factor.IsOne ? "" : printer.Inner(factor) + (isLatex ? " " : " * "))
-                + (transposes ? printer.Print(shown.Transpose()) + "^{\\mathrm{T}}" : printer.Print(shown));
-        });
+            Box entries = asColumn && matrix.Columns > 1
+                ? Superscript(setter.Print(Shown(values).Transpose()), Upright("T"))
+                : setter.Print(Shown(values));
+            return values[^1].IsOne ? entries : Phrase(setter.Inner(values[^1]), entries);
+        }
     }
 
+    /// <summary>Adds a formula in some values, and a line for each abbreviation that it needs.</summary>
     private List<string> Add(
-        string name, string latexName, Node[] values, Func<Printer, Node[], string> print, string? key = null)
+        string name, Box symbol, Node[] values, Func<LinearPrinter, Node[], string> print, Func<Typesetter, Node[], Box> set,
+        string? key = null)
     {
         var layout = new Abbreviator(values, usersNames);
-        Printer plain = new TextPrinter { Abbreviations = layout.Names },
-            typeset = new LatexPrinter { Abbreviations = layout.Names };
+        var plain = new TextPrinter { Abbreviations = layout.Names };
+        var setter = new Typesetter { Abbreviations = layout.Names };
         Script.Add(section, key ?? name, layout, print);
         int first = Entries.Count;
         Entries.Add(
-            new(section, key ?? name, $"{name} = {print(plain, layout.Roots)}", $"{latexName} = {print(typeset, layout.Roots)}"));
+            new(section, key ?? name, $"{name} = {print(plain, layout.Roots)}", Infix(symbol, "=", set(setter, layout.Roots))));
         foreach (Node part in layout.Parts)
         {
-            Symbol symbol = layout.Names[part];
             Entries.Add(new(
-                section, "", $"where {text.Name(symbol)} = {plain.Print(part)}",
-                $"\\text{{where }} {latex.Name(symbol)} = {typeset.Print(part)}"));
+                section, "", $"where {plain.Inner(part)} = {plain.Print(part)}",
+                Phrase(Words("where "), Infix(setter.Inner(part), "=", setter.Print(part)))));
         }
 
         return byKey[key ?? name] = [.. Entries.Skip(first).Select(entry => entry.Text)];
     }
 
-    internal sealed record Entry(string Section, string Name, string Text, string Latex);
+    internal sealed record Entry(string Section, string Name, string Text, Box Typeset);
 }

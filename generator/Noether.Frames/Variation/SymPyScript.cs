@@ -38,7 +38,7 @@ internal sealed class SymPyScript
             section => section.Select(line => line.Statement).Prepend("\n# " + section.Key)),
     ];
 
-    public void Add(string section, string name, Abbreviator layout, Func<Printer, Node[], string> print)
+    public void Add(string section, string name, Abbreviator layout, Func<LinearPrinter, Node[], string> print)
     {
         var printer = new SymPyPrinter(names) { Abbreviations = layout.Names };
         hasEvenFunctions |= Traversal.Order(layout.Roots).Exists(node => node.Is(Function.CosRoot) || node.Is(Function.AtanRoot));

@@ -1,3 +1,5 @@
+using Noether.Typesetting;
+
 namespace Noether.Generator;
 
 internal static class Spelling
@@ -9,8 +11,7 @@ internal static class Spelling
         int least = name.Length > 100 ? 0 : 1 + ((name.Length + 1) / 3);
         foreach (string candidate in known)
         {
-            // κ and kappa are one letter to a reader.
-            int distance = LatexPrinter.Identifier(name).Trim('{', '}') == LatexPrinter.Identifier(candidate).Trim('{', '}') ? 0
+            int distance = SpeltOut(name) == SpeltOut(candidate) ? 0
                 : Math.Abs(name.Length - candidate.Length) >= least ? least
                 : Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant());
             (nearest, least) = distance < least ? (candidate, distance) : (nearest, least);
@@ -18,6 +19,9 @@ internal static class Spelling
 
         return nearest;
     }
+
+    /// <summary>κ and kappa are one letter to a reader.</summary>
+    private static string SpeltOut(string name) => name.Length == 1 ? GreekLetters.NameOf(name[0]) ?? name : name;
 
     /// <summary>The number of insertions, deletions, replacements and swaps of neighbours between two words.</summary>
     private static int Distance(string a, string b)

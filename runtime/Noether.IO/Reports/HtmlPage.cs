@@ -23,9 +23,6 @@ internal sealed class HtmlPage(string title)
         mtd { padding: 0.25em 0.5em; math-style: normal; }
         msub > :nth-child(2) { padding-top: 0.2em; }
         msqrt > :first-child, mroot > :first-child { padding-top: 0.15em; }
-        .fenced { border: solid; border-width: 0 0.07em; padding: 0.1em 0.25em; margin: 0 0.1em; }
-        .round { border-radius: 0.45em / 1.2em; }
-        .italic { font-style: italic; padding-right: 0.1em; }
         """;
 
     private readonly StringBuilder body = new();
@@ -56,8 +53,8 @@ internal sealed class HtmlPage(string title)
         $"<details><summary>{Escape(summary)}</summary><table>\n{Row("th", header)}"
         + $"{string.Concat(rows.Select(row => Row("td", row)))}</table></details>");
 
-    public void Formula(Formula formula) =>
-        Append($"<div class=\"formula\">{MathML.FromLatex(formula.Latex) ?? $"<code>{Escape(formula.Text)}</code>"}</div>");
+    public void Formula(Derivation derivation, Formula formula) =>
+        Append($"<div class=\"formula\">{derivation.ToMathML(formula)}</div>");
 
     public override string ToString() => $"""
         <!DOCTYPE html>

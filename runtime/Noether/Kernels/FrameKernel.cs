@@ -54,7 +54,7 @@ public abstract partial class FrameKernel
     protected virtual string SymPyScript => "";
 
     /// <summary>The formulas of the derivation.</summary>
-    protected abstract Formula[] Formulas();
+    protected abstract FormulaTable Formulas();
 
     /// <summary>One formula in any number type. It writes nothing for an index that the formula lacks.</summary>
     protected internal abstract void Evaluate<T>(Quantity quantity, int index, in Inputs<T> at, Span<T> result)
