@@ -2,6 +2,8 @@ using System.CodeDom.Compiler;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Noether.Generator.Tests;
 
@@ -26,6 +28,16 @@ public sealed class OutputTests
     [Fact]
     public void The_tutorials_rod_is_no_larger_than_in_the_first_release() =>
         Assert.InRange(Harness.Run(Rod).Files.Values.Sum(Encoding.UTF8.GetByteCount), 1, 351_000);
+
+    [Fact]
+    public void A_local_is_named_for_its_operands_or_for_what_it_feeds()
+    {
+        string[] locals = [.. Harness.Run(Rod).Files.Values
+            .SelectMany(text => CSharpSyntaxTree.ParseText(text).GetRoot().DescendantNodes().OfType<VariableDeclaratorSyntax>())
+            .Select(local => local.Identifier.ValueText.TrimEnd([.. "0123456789"]))];
+        Assert.Superset(new HashSet<string> { "rest", "inverseLenSum", "hessianTerm", "sizeSum" }, locals.ToHashSet());
+        Assert.InRange(locals.Count(name => name is "sum" or "term" or "value"), 0, locals.Length / 100);
+    }
 
     [Fact]
     public void Every_member_that_we_add_is_tagged()

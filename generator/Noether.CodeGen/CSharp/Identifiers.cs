@@ -26,9 +26,17 @@ internal sealed class Identifiers(params string[] reserved)
     public static string Capitalize(string name) => char.ToUpperInvariant(name[0]) + name.Substring(1);
 
     /// <summary>
+    /// A name for a local. Types and methods begin with a capital and a small letter, so no local does: the member Rest is read
+    /// into rest, and can hide nothing. Symbols such as V1 and E_kappa stay as they are.
+    /// </summary>
+    public static string Uncapitalize(string name) => name.Length > 1 && name[0] is >= 'A' and <= 'Z' && char.IsLower(name[1])
+        ? char.ToLowerInvariant(name[0]) + name.Substring(1)
+        : name;
+
+    /// <summary>
     /// Whether a character may follow the first of an identifier. Formatting characters may, but C# ignores them.
     /// </summary>
-    public static bool IsPart(char c) => CharUnicodeInfo.GetUnicodeCategory(c) is <= UnicodeCategory.SpacingCombiningMark
+    private static bool IsPart(char c) => CharUnicodeInfo.GetUnicodeCategory(c) is <= UnicodeCategory.SpacingCombiningMark
         or UnicodeCategory.DecimalDigitNumber or UnicodeCategory.LetterNumber or UnicodeCategory.ConnectorPunctuation;
 
     /// <summary>A user's name as an identifier: lowered digits become plain ones.</summary>
@@ -42,8 +50,6 @@ internal sealed class Identifiers(params string[] reserved)
         Plain(symbol.Name) + (symbol.Shift == 0 && symbol.Kind != SymbolKind.Point ? "" : "_" + Shift(symbol.Shift));
 
     public static string Shift(int shift) => (shift < 0 ? "m" : "") + Math.Abs(shift).Text();
-
-    public void Reserve(IEnumerable<string> names) => used.UnionWith(names);
 
     /// <summary>The name if it is free, and otherwise the name with a number.</summary>
     public string Take(string name)

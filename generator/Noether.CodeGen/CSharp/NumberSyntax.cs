@@ -5,13 +5,11 @@ internal class NumberSyntax(string type)
 {
     public static NumberSyntax Double { get; } = new("double");
 
-    /// <summary>The types and methods that the writer names, and that a local of the same name would hide.</summary>
-    public static string[] Reserved { get; } =
-    [
-        "Abs", "Sqrt", "SquareRoot", "Sin", "Cos", "SinCos", "Exp", "Log", "MultiplyAddEstimate", "MultiplySubtract",
-        "SubtractProduct", "LessThan", "LessThanOrEqual", "ConditionalSelect", "Doubles", "Doubles8", "Vector", "Vector512",
-        "Lanes", "Trigonometry", "T", "var",
-    ];
+    /// <summary>
+    /// What the writer names that a local could hide. <see cref="Identifiers.Uncapitalize"/> keeps locals off all other types and
+    /// methods.
+    /// </summary>
+    public static string[] Reserved { get; } = ["T", "var"];
 
     public string Type { get; } = type;
 

@@ -44,6 +44,9 @@ internal sealed class Instruction(Opcode opcode, params Instruction[] operands)
     /// <summary>What to call its local, should it get one.</summary>
     public string? Name { get; set; }
 
+    /// <summary>What it is, in one word, from which the values that lead up to it are named.</summary>
+    public string? Purpose { get; set; }
+
     /// <summary>The expression that it computes, and the values of that one's operands, from which a name can be made.</summary>
     public Origin? Origin { get; set; }
 
@@ -83,6 +86,7 @@ internal sealed class Instruction(Opcode opcode, params Instruction[] operands)
             equal.Name = IsKept && !equal.IsKept ? Name : equal.Name ?? Name;
             equal.IsKept |= IsKept;
             equal.Origin ??= Origin;
+            equal.Purpose ??= Purpose;
         }
     }
 }

@@ -15,7 +15,7 @@ internal sealed partial class MethodBuilder
 
     private readonly Method method;
     private readonly Dictionary<Node, Instruction> leaves = [];
-    private readonly Dictionary<Node, string> names = [];
+    private readonly Dictionary<Node, string> names = [], purposes = [];
     private Block block;
     private Binding binding;
 
@@ -53,6 +53,9 @@ internal sealed partial class MethodBuilder
             Name(expression, labels[expression]);
         }
     }
+
+    /// <summary>Says in one word what some expressions are, for naming their parts. It changes no instruction.</summary>
+    public void Describe(Node[] expressions, string purpose) => Array.ForEach(expressions, node => purposes[node] = purpose);
 
     /// <summary>Computes a value now, into a local. Products with the leaf do not multiply its factors again.</summary>
     public Node Keep(Node value, string name)
@@ -163,6 +166,7 @@ internal sealed partial class MethodBuilder
         };
         operation.IsKept = names.TryGetValue(node, out string? name);
         (operation.Name, operation.Origin) = (name, new(node, operands));
+        operation.Purpose = purposes.TryGetValue(node, out string? purpose) ? purpose : null;
         return operation;
     }
 

@@ -37,26 +37,6 @@ internal sealed class Template
         return joined;
     }
 
-    /// <summary>The types and imported members that it names, which a local would hide. Those begin with a capital.</summary>
-    public IEnumerable<string> Imports()
-    {
-        foreach (string code in Parts.OfType<string>().SelectMany(part => part.Split('"').Where((_, i) => i % 2 == 0)))
-        {
-            for (int start = 0, end = 0; start < code.Length; start = ++end)
-            {
-                while (end < code.Length && Identifiers.IsPart(code[end]))
-                {
-                    end++;
-                }
-
-                if (char.IsUpper(code[start]) && (start == 0 || code[start - 1] != '.'))
-                {
-                    yield return code.Substring(start, end - start);
-                }
-            }
-        }
-    }
-
     public void AppendLiteral(string text) => Parts.Add(text);
 
     public void AppendFormatted(string text) => Parts.Add(text);

@@ -1,7 +1,7 @@
 namespace Noether.CodeGen;
 
 /// <summary>Decides which values get a local, and names those. The rest are written out where they are used.</summary>
-internal sealed class Locals(Method method)
+internal sealed class Locals(Method method, Purposes purposes)
 {
     /// <summary>The length of the arrays that values go into when the locals run out.</summary>
     public const int SpillLength = 8192;
@@ -18,9 +18,8 @@ internal sealed class Locals(Method method)
 
     public static void Run(Method method)
     {
-        var locals = new Locals(method);
         List<Instruction> all = method.Body.Flatten();
-        locals.names.Reserve(all.FindAll(i => i.Text is not null && i.Opcode != Opcode.Label).SelectMany(i => i.Text!.Imports()));
+        var locals = new Locals(method, new(all));
         locals.ChooseValues(all);
         locals.ChooseCopies(all);
         locals.Name(method.Body);
@@ -108,7 +107,7 @@ internal sealed class Locals(Method method)
     {
         foreach (Instruction declare in block.Instructions.FindAll(instruction => instruction.Opcode == Opcode.Declare))
         {
-            declare.Variable!.Name = names.Take(declare.Variable.Name);
+            declare.Variable!.Name = names.Take(Identifiers.Uncapitalize(declare.Variable.Name));
         }
 
         foreach (Instruction value in block.Instructions.FindAll(declared.Contains))
@@ -127,7 +126,8 @@ internal sealed class Locals(Method method)
     {
         if (value.IsTest || value.HasLanes != method.Tuning.HasLanes || spare-- > 0)
         {
-            return names.Take(value.Name = LocalNames.Suggest(value));
+            value.Name = LocalNames.Suggest(value);
+            return names.Take(Identifiers.Uncapitalize(value.Name ?? purposes.Suggest(value)));
         }
 
         int place = -spare - 1;

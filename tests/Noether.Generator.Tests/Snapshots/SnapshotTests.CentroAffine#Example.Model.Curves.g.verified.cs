@@ -152,8 +152,8 @@ partial class Model
                     double x_1 = xColumn[i + 1];
                     double y_0 = yColumn[i];
                     double y_1 = yColumn[i + 1];
-                    double sum = 2.0 * (double.Abs(x_1) * double.Abs(y_0)) + 2.0 * (double.Abs(x_0) * double.Abs(y_1));
-                    double rounding = (1.0 / 2251799813685248) * sum;
+                    double roundingSum = 2.0 * (double.Abs(x_1) * double.Abs(y_0)) + 2.0 * (double.Abs(x_0) * double.Abs(y_1));
+                    double rounding = (1.0 / 2251799813685248) * roundingSum;
                     if (!(rounding < double.Abs(x_0 * y_1 - x_1 * y_0))) log.Add(curve.First + i, "x[0]*y[1] - x[1]*y[0] != 0 (a denominator of the frame)");
                 }
             }

@@ -95,8 +95,8 @@ partial class Model : global::Noether.IMovingFrame
     [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double Rho11, double Rho12, double Rho21, double Rho22) Frame(double x_0, double x_1, double y_0, double y_1, int? site = null)
     {
-        double sum = 2.0 * (double.Abs(x_1) * double.Abs(y_0)) + 2.0 * (double.Abs(x_0) * double.Abs(y_1));
-        double rounding = (1.0 / 2251799813685248) * sum;
+        double roundingSum = 2.0 * (double.Abs(x_1) * double.Abs(y_0)) + 2.0 * (double.Abs(x_0) * double.Abs(y_1));
+        double rounding = (1.0 / 2251799813685248) * roundingSum;
         double cross = x_0 * y_1 - x_1 * y_0;
         NoetherGen::Guard.Domain(rounding < double.Abs(cross), site, "x[0]*y[1] - x[1]*y[0] != 0 (a denominator of the frame)");
 
@@ -138,17 +138,17 @@ partial class Model : global::Noether.IMovingFrame
     [global::System.CodeDom.Compiler.GeneratedCode("Noether.Gen", "0.2.0")]
     public static (double Ad11, double Ad12, double Ad13, double Ad21, double Ad22, double Ad23, double Ad31, double Ad32, double Ad33) AdjointOfFrame(double x_0, double x_1, double y_0, double y_1, int? site = null)
     {
-        double sum = 2.0 * (double.Abs(x_1) * double.Abs(y_0)) + 2.0 * (double.Abs(x_0) * double.Abs(y_1));
-        double rounding = (1.0 / 2251799813685248) * sum;
+        double roundingSum = 2.0 * (double.Abs(x_1) * double.Abs(y_0)) + 2.0 * (double.Abs(x_0) * double.Abs(y_1));
+        double rounding = (1.0 / 2251799813685248) * roundingSum;
         double cross = x_0 * y_1 - x_1 * y_0;
         NoetherGen::Guard.Domain(rounding < double.Abs(cross), site, "x[0]*y[1] - x[1]*y[0] != 0 (a denominator of the frame)");
 
         double inverseCross = 1.0 / cross;
-        double product = x_1 * inverseCross;
-        double product2 = y_1 * inverseCross;
-        double ad11 = product * y_0 + product2 * x_0;
-        double ad12 = product2 * y_0;
-        double ad13 = -(product * x_0);
+        double x_1TimesInverseCross = x_1 * inverseCross;
+        double y_1TimesInverseCross = y_1 * inverseCross;
+        double ad11 = x_1TimesInverseCross * y_0 + y_1TimesInverseCross * x_0;
+        double ad12 = y_1TimesInverseCross * y_0;
+        double ad13 = -(x_1TimesInverseCross * x_0);
         double inverseCrossSquared = inverseCross * inverseCross;
         double ad21 = 2.0 * (y_1 * inverseCrossSquared * x_1);
         double ad22 = y_1 * y_1 * inverseCrossSquared;

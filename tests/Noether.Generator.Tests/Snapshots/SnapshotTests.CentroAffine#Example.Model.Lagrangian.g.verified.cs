@@ -106,12 +106,12 @@ partial class Model : global::Noether.IVariationalProblem
         NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
 
         double eulerKappa = kappa - 1.9;
-        double sum = eulerKappa * kappa + 2.0 * (W * (tau - 0.36) * tau);
+        double residualSum = eulerKappa * kappa + 2.0 * (W * (tau - 0.36) * tau);
         double eulerKappa_m1 = kappa_m1 - 1.9;
-        double product = W * (tau_m1 - 0.36);
-        double residual_x = sum + (2.0 * (product * tau_m1) - eulerKappa_m1 * kappa_m1);
+        double WTimesTau_m1Offset = W * (tau_m1 - 0.36);
+        double residual_x = residualSum + (2.0 * (WTimesTau_m1Offset * tau_m1) - eulerKappa_m1 * kappa_m1);
         double eulerKappa_m2 = kappa_m2 - 1.9;
-        double residual_y = eulerKappa / tau + 2.0 * (product * kappa_m1) - eulerKappa_m2 * tau_m2 / (tau_m1 * tau_m1);
+        double residual_y = eulerKappa / tau + 2.0 * (WTimesTau_m1Offset * kappa_m1) - eulerKappa_m2 * tau_m2 / (tau_m1 * tau_m1);
         NoetherGen::Guard.Finite(residual_x + residual_y, site, "EL");
         return (residual_x, residual_y);
     }
@@ -154,10 +154,10 @@ partial class Model : global::Noether.IVariationalProblem
         NoetherGen::Guard.Domain(tau_m1 != 0.0, site, "tau[-1] != 0 (a denominator of K)");
 
         double eulerKappa_m1 = kappa_m1 - 1.9;
-        double product = W * (tau_m1 - 0.36);
-        double c_x = 2.0 * (product * tau_m1) - eulerKappa_m1 * kappa_m1;
+        double WTimesTau_m1Offset = W * (tau_m1 - 0.36);
+        double c_x = 2.0 * (WTimesTau_m1Offset * tau_m1) - eulerKappa_m1 * kappa_m1;
         double eulerKappa_m2 = kappa_m2 - 1.9;
-        double c_y = 2.0 * (product * kappa_m1) - eulerKappa_m2 * tau_m2 / (tau_m1 * tau_m1);
+        double c_y = 2.0 * (WTimesTau_m1Offset * kappa_m1) - eulerKappa_m2 * tau_m2 / (tau_m1 * tau_m1);
         NoetherGen::Guard.Finite(c_x + c_y, site, "C");
         return (c_x, c_y);
     }
@@ -231,11 +231,11 @@ partial class Model : global::Noether.IVariationalProblem
         NoetherGen::Guard.Domain(tau_m1 != 0.0, site, "tau[-1] != 0 (a denominator of K)");
 
         double eulerKappa_m1 = kappa_m1 - 1.9;
-        double product = W * (tau_m1 - 0.36);
-        double v1 = 2.0 * (product * tau_m1) - eulerKappa_m1 * kappa_m1;
+        double WTimesTau_m1Offset = W * (tau_m1 - 0.36);
+        double v1 = 2.0 * (WTimesTau_m1Offset * tau_m1) - eulerKappa_m1 * kappa_m1;
         double v2 = eulerKappa_m1 * tau_m1;
         double eulerKappa_m2 = kappa_m2 - 1.9;
-        double v3 = 2.0 * (product * kappa_m1) - eulerKappa_m2 * tau_m2 / (tau_m1 * tau_m1);
+        double v3 = 2.0 * (WTimesTau_m1Offset * kappa_m1) - eulerKappa_m2 * tau_m2 / (tau_m1 * tau_m1);
         NoetherGen::Guard.Finite(v1 + v2 + v3, site, "V");
         return (v1, v2, v3);
     }

@@ -52,42 +52,42 @@ file sealed class March() : MarchKernel(
         double tau = window[5];
         double W = constants[0];
         double kappaOffset = kappa - 1.9;
-        double product = W * (tau - 0.36);
+        double WTimesTauOffset = W * (tau - 0.36);
         double kappa_m1Offset = kappa_m1 - 1.9;
-        double product2 = W * (tau_m1 - 0.36);
+        double WTimesTau_m1Offset = W * (tau_m1 - 0.36);
         double inverseTau = 1.0 / tau;
         double kappa_m2Offset = kappa_m2 - 1.9;
-        double product3 = kappa_m2Offset * tau_m2;
+        double equationTerm = kappa_m2Offset * tau_m2;
         double inverseTau_m1 = 1.0 / tau_m1;
         double inverseTau_m1Squared = inverseTau_m1 * inverseTau_m1;
-        result[0] = kappaOffset * kappa + 2.0 * (product * tau) + (2.0 * (product2 * tau_m1) - kappa_m1Offset * kappa_m1);
-        result[1] = kappaOffset * inverseTau + 2.0 * (product2 * kappa_m1) - product3 * inverseTau_m1Squared;
+        result[0] = kappaOffset * kappa + 2.0 * (WTimesTauOffset * tau) + (2.0 * (WTimesTau_m1Offset * tau_m1) - kappa_m1Offset * kappa_m1);
+        result[1] = kappaOffset * inverseTau + 2.0 * (WTimesTau_m1Offset * kappa_m1) - equationTerm * inverseTau_m1Squared;
 
         // The size of their terms.
         double absKappa = double.Abs(kappa);
         double absKappaOffset = absKappa + 1.9;
         double WTimesTau = W * tau;
-        double sum = absKappa * absKappaOffset + 2.0 * (double.Abs(WTimesTau) * (double.Abs(tau) + 0.36));
+        double sizeSum = absKappa * absKappaOffset + 2.0 * (double.Abs(WTimesTau) * (double.Abs(tau) + 0.36));
         double absKappa_m1 = double.Abs(kappa_m1);
         double WTimesTau_m1 = W * tau_m1;
-        double sum2 = double.Abs(tau_m1) + 0.36;
+        double sizeSum2 = double.Abs(tau_m1) + 0.36;
         double WTimesKappa_m1 = W * kappa_m1;
-        double ratio = tau_m2 * inverseTau_m1Squared;
-        double partialSum = double.Abs(inverseTau) * absKappaOffset + 2.0 * (double.Abs(WTimesKappa_m1) * sum2);
-        result[2] = sum + (absKappa_m1 * (absKappa_m1 + 1.9) + 2.0 * (double.Abs(WTimesTau_m1) * sum2));
-        result[3] = partialSum + double.Abs(ratio) * (double.Abs(kappa_m2) + 1.9);
+        double sizeTerm = tau_m2 * inverseTau_m1Squared;
+        double sizeSum3 = double.Abs(inverseTau) * absKappaOffset + 2.0 * (double.Abs(WTimesKappa_m1) * sizeSum2);
+        result[2] = sizeSum + (absKappa_m1 * (absKappa_m1 + 1.9) + 2.0 * (double.Abs(WTimesTau_m1) * sizeSum2));
+        result[3] = sizeSum3 + double.Abs(sizeTerm) * (double.Abs(kappa_m2) + 1.9);
 
         // Their derivatives, one for each entry.
-        double twiceProduct2 = 2.0 * product2;
+        double slope = 2.0 * WTimesTau_m1Offset;
         result[4] = -(kappa_m1Offset + kappa_m1);
         result[5] = kappaOffset + kappa;
-        result[6] = twiceProduct2 + 2.0 * WTimesTau_m1;
-        result[7] = 2.0 * product + 2.0 * WTimesTau;
-        result[8] = -ratio;
-        result[9] = twiceProduct2;
+        result[6] = slope + 2.0 * WTimesTau_m1;
+        result[7] = 2.0 * WTimesTauOffset + 2.0 * WTimesTau;
+        result[8] = -sizeTerm;
+        result[9] = slope;
         result[10] = inverseTau;
         result[11] = -(kappa_m2Offset * inverseTau_m1Squared);
-        result[12] = 2.0 * (product3 * (inverseTau_m1Squared * inverseTau_m1)) + 2.0 * WTimesKappa_m1;
+        result[12] = 2.0 * (equationTerm * (inverseTau_m1Squared * inverseTau_m1)) + 2.0 * WTimesKappa_m1;
         result[13] = -(kappaOffset * (inverseTau * inverseTau));
     }
 
@@ -101,10 +101,10 @@ file sealed class March() : MarchKernel(
         double tau_m1 = window[3];
         double W = constants[0];
         double kappa_m1Offset = kappa_m1 - 1.9;
-        double product = W * (tau_m1 - 0.36);
-        result[0] = 2.0 * (product * tau_m1) - kappa_m1Offset * kappa_m1;
+        double WTimesTau_m1Offset = W * (tau_m1 - 0.36);
+        result[0] = 2.0 * (WTimesTau_m1Offset * tau_m1) - kappa_m1Offset * kappa_m1;
         result[1] = kappa_m1Offset * tau_m1;
-        result[2] = 2.0 * (product * kappa_m1) - (kappa_m2 - 1.9) * tau_m2 / (tau_m1 * tau_m1);
+        result[2] = 2.0 * (WTimesTau_m1Offset * kappa_m1) - (kappa_m2 - 1.9) * tau_m2 / (tau_m1 * tau_m1);
     }
 
     protected override string? ForwardViolation(ReadOnlySpan<double> window, ReadOnlySpan<double> constants)
@@ -140,15 +140,15 @@ file sealed class March() : MarchKernel(
             double kappa_m2 = window[2];
             double tau_m2 = window[3];
             double twiceW = 2.0 * W;
-            double product = twiceW * (oldTau_m1 - 0.36);
+            double equationTerm = twiceW * (oldTau_m1 - 0.36);
             double tau_m1Squared = oldTau_m1 * oldTau_m1;
-            double difference = MultiplyAddEstimate(product, kappa_m1, -((kappa_m2 - 1.9) * tau_m2 / tau_m1Squared));
-            double difference2 = MultiplyAddEstimate(-(kappa_m1 - 1.9), kappa_m1, product * oldTau_m1);
-            double absDifference2 = double.Abs(difference2);
+            double equationSum = MultiplyAddEstimate(equationTerm, kappa_m1, -((kappa_m2 - 1.9) * tau_m2 / tau_m1Squared));
+            double sizeSum = MultiplyAddEstimate(-(kappa_m1 - 1.9), kappa_m1, equationTerm * oldTau_m1);
+            double sizeTerm = double.Abs(sizeSum);
             double twiceTwiceW = 2.0 * twiceW;
             double scaledTwiceW = -0.36 * twiceW;
-            double multiple = 1000000.0 * (double.Abs(kappa_m1) + 1.0);
-            double multiple2 = 1000000.0 * (double.Abs(oldTau_m1) + 1.0);
+            double checkTerm = 1000000.0 * (double.Abs(kappa_m1) + 1.0);
+            double checkTerm2 = 1000000.0 * (double.Abs(oldTau_m1) + 1.0);
             double scaledTau_m1Squared = -0.000000001 * tau_m1Squared;
 
             // The first guess.
@@ -161,23 +161,23 @@ file sealed class March() : MarchKernel(
             for (int iteration = 0; ; iteration++)
             {
                 // The equations, and their residual relative to the size of their terms.
-                double differenceTimesTau = difference * tau;
+                double equationTerm2 = equationSum * tau;
                 double kappaOffset = kappa - 1.9;
-                double equation = differenceTimesTau + kappaOffset;
+                double equation = equationTerm2 + kappaOffset;
                 double absKappa = double.Abs(kappa);
                 double absKappaOffset = absKappa + 1.9;
-                double equation2 = MultiplyAddEstimate(twiceW * (tau - 0.36), tau, MultiplyAddEstimate(kappaOffset, kappa, difference2));
+                double equation2 = MultiplyAddEstimate(twiceW * (tau - 0.36), tau, MultiplyAddEstimate(kappaOffset, kappa, sizeSum));
                 double absTau = double.Abs(tau);
-                double sum = MultiplyAddEstimate(double.Abs(twiceW * tau), absTau + 0.36, MultiplyAddEstimate(absKappa, absKappaOffset, absDifference2));
-                double residual = double.Abs(equation) / (double.Abs(differenceTimesTau) + absKappaOffset + 1E-150) + double.Abs(equation2) / (sum + 1E-150);
+                double sizeSum2 = MultiplyAddEstimate(double.Abs(twiceW * tau), absTau + 0.36, MultiplyAddEstimate(absKappa, absKappaOffset, sizeTerm));
+                double residual = double.Abs(equation) / (double.Abs(equationTerm2) + absKappaOffset + 1E-150) + double.Abs(equation2) / (sizeSum2 + 1E-150);
                 bool done = residual <= accepted;
                 if (done || iteration == NewtonRules.Iterations)
                 {
                     // Accept the row if it has converged steadily, within the domain and off every pole.
                     bool isGood = done & ceiling > 0.0;
                     isGood &= absTau > 0.0;
-                    isGood &= multiple - absKappa >= 0.0;
-                    isGood &= multiple2 - absTau >= 0.0;
+                    isGood &= checkTerm - absKappa >= 0.0;
+                    isGood &= checkTerm2 - absTau >= 0.0;
                     isGood &= MultiplyAddEstimate(oldTau_m1, tau, scaledTau_m1Squared) > 0.0;
                     if (!isGood) return row;
                     if (worst < residual)
@@ -196,9 +196,9 @@ file sealed class March() : MarchKernel(
                 double bound = NewtonRules.Accepted(residual, tolerance);
                 double nextCeiling = residual <= ceiling ? residual + 0.000000001 : -1.0;
                 double kappaOffset2 = MultiplyAddEstimate(2.0, kappa, -1.9);
-                double sum2 = MultiplyAddEstimate(twiceTwiceW, tau, scaledTwiceW);
-                double inverse = 1.0 / MultiplyAddEstimate(kappaOffset2, difference, -sum2);
-                double nextKappa = MultiplyAddEstimate(-MultiplyAddEstimate(-sum2, equation, difference * equation2), inverse, kappa);
+                double stepSum = MultiplyAddEstimate(twiceTwiceW, tau, scaledTwiceW);
+                double inverse = 1.0 / MultiplyAddEstimate(kappaOffset2, equationSum, -stepSum);
+                double nextKappa = MultiplyAddEstimate(-MultiplyAddEstimate(-stepSum, equation, equationSum * equation2), inverse, kappa);
                 tau = MultiplyAddEstimate(-MultiplyAddEstimate(kappaOffset2, equation, -equation2), inverse, tau);
                 kappa = nextKappa;
                 accepted = bound;
@@ -232,15 +232,15 @@ file sealed class March() : MarchKernel(
             var kappa_m2 = window[2];
             var tau_m2 = window[3];
             var twiceW = 2.0 * W;
-            var product = twiceW * (oldTau_m1 - new Doubles(0.36));
+            var equationTerm = twiceW * (oldTau_m1 - new Doubles(0.36));
             var tau_m1Squared = oldTau_m1 * oldTau_m1;
-            var difference = MultiplySubtract(product, kappa_m1, (kappa_m2 - new Doubles(1.9)) * tau_m2 / tau_m1Squared);
-            var difference2 = SubtractProduct(kappa_m1 - new Doubles(1.9), kappa_m1, product * oldTau_m1);
-            var absDifference2 = Abs(difference2);
+            var equationSum = MultiplySubtract(equationTerm, kappa_m1, (kappa_m2 - new Doubles(1.9)) * tau_m2 / tau_m1Squared);
+            var sizeSum = SubtractProduct(kappa_m1 - new Doubles(1.9), kappa_m1, equationTerm * oldTau_m1);
+            var sizeTerm = Abs(sizeSum);
             var twiceTwiceW = 2.0 * twiceW;
             var scaledTwiceW = -0.36 * twiceW;
-            var multiple = 1000000.0 * (Abs(kappa_m1) + Doubles.One);
-            var multiple2 = 1000000.0 * (Abs(oldTau_m1) + Doubles.One);
+            var checkTerm = 1000000.0 * (Abs(kappa_m1) + Doubles.One);
+            var checkTerm2 = 1000000.0 * (Abs(oldTau_m1) + Doubles.One);
             var scaledTau_m1Squared = -0.000000001 * tau_m1Squared;
 
             // The first guess.
@@ -259,15 +259,15 @@ file sealed class March() : MarchKernel(
             for (int iteration = 0; ; iteration++)
             {
                 // The equations, and their residual relative to the size of their terms.
-                var differenceTimesTau = difference * tau;
+                var equationTerm2 = equationSum * tau;
                 var kappaOffset = kappa - new Doubles(1.9);
-                var equation = differenceTimesTau + kappaOffset;
+                var equation = equationTerm2 + kappaOffset;
                 var absKappa = Abs(kappa);
                 var absKappaOffset = absKappa + new Doubles(1.9);
-                var equation2 = MultiplyAddEstimate(twiceW * (tau - new Doubles(0.36)), tau, MultiplyAddEstimate(kappaOffset, kappa, difference2));
-                var partialSum = MultiplyAddEstimate(absKappa, absKappaOffset, absDifference2);
-                var sum = MultiplyAddEstimate(Abs(twiceW * tau), Abs(tau) + new Doubles(0.36), partialSum) + new Doubles(1E-150);
-                var residual = Abs(equation) / (Abs(differenceTimesTau) + absKappaOffset + new Doubles(1E-150)) + Abs(equation2) / sum;
+                var equation2 = MultiplyAddEstimate(twiceW * (tau - new Doubles(0.36)), tau, MultiplyAddEstimate(kappaOffset, kappa, sizeSum));
+                var sizeSum2 = MultiplyAddEstimate(absKappa, absKappaOffset, sizeTerm);
+                var sizeSum3 = MultiplyAddEstimate(Abs(twiceW * tau), Abs(tau) + new Doubles(0.36), sizeSum2) + new Doubles(1E-150);
+                var residual = Abs(equation) / (Abs(equationTerm2) + absKappaOffset + new Doubles(1E-150)) + Abs(equation2) / sizeSum3;
                 keptTau = ConditionalSelect(done, keptTau, tau);
                 keptKappa = ConditionalSelect(done, keptKappa, kappa);
                 keptResidual = ConditionalSelect(done, keptResidual, residual);
@@ -278,8 +278,8 @@ file sealed class March() : MarchKernel(
                     Doubles isGood = done & LessThan<double>(Doubles.Zero, ceiling);
                     var absKeptTau = Abs(keptTau);
                     isGood &= LessThan<double>(Doubles.Zero, absKeptTau);
-                    isGood &= LessThanOrEqual<double>(Doubles.Zero, multiple - Abs(keptKappa));
-                    isGood &= LessThanOrEqual<double>(Doubles.Zero, multiple2 - absKeptTau);
+                    isGood &= LessThanOrEqual<double>(Doubles.Zero, checkTerm - Abs(keptKappa));
+                    isGood &= LessThanOrEqual<double>(Doubles.Zero, checkTerm2 - absKeptTau);
                     isGood &= LessThan<double>(Doubles.Zero, MultiplyAddEstimate(oldTau_m1, keptTau, scaledTau_m1Squared));
                     worst = ConditionalSelect(isGood & LessThan<double>(worst, keptResidual), keptResidual, worst);
                     double failed = double.NaN;
@@ -295,9 +295,9 @@ file sealed class March() : MarchKernel(
                 var bound = NewtonRules.Accepted(residual, tolerance);
                 var nextCeiling = ConditionalSelect(LessThanOrEqual<double>(residual, ceiling), residual + new Doubles(0.000000001), new Doubles(-1.0));
                 var kappaOffset2 = MultiplySubtract(new Doubles(2.0), kappa, new Doubles(1.9));
-                var sum2 = MultiplyAddEstimate(twiceTwiceW, tau, scaledTwiceW);
-                var inverse = Doubles.One / MultiplySubtract(kappaOffset2, difference, sum2);
-                var nextKappa = SubtractProduct(SubtractProduct(sum2, equation, difference * equation2), inverse, kappa);
+                var stepSum = MultiplyAddEstimate(twiceTwiceW, tau, scaledTwiceW);
+                var inverse = Doubles.One / MultiplySubtract(kappaOffset2, equationSum, stepSum);
+                var nextKappa = SubtractProduct(SubtractProduct(stepSum, equation, equationSum * equation2), inverse, kappa);
                 tau = SubtractProduct(MultiplySubtract(kappaOffset2, equation, equation2), inverse, tau);
                 kappa = nextKappa;
                 accepted = bound;
@@ -329,15 +329,15 @@ file sealed class March() : MarchKernel(
             var kappa_m2 = window[2];
             var tau_m2 = window[3];
             var twiceW = 2.0 * W;
-            var product = twiceW * (oldTau_m1 - Vector512.Create(0.36));
+            var equationTerm = twiceW * (oldTau_m1 - Vector512.Create(0.36));
             var tau_m1Squared = oldTau_m1 * oldTau_m1;
-            var difference = MultiplySubtract(product, kappa_m1, (kappa_m2 - Vector512.Create(1.9)) * tau_m2 / tau_m1Squared);
-            var difference2 = SubtractProduct(kappa_m1 - Vector512.Create(1.9), kappa_m1, product * oldTau_m1);
-            var absDifference2 = Abs(difference2);
+            var equationSum = MultiplySubtract(equationTerm, kappa_m1, (kappa_m2 - Vector512.Create(1.9)) * tau_m2 / tau_m1Squared);
+            var sizeSum = SubtractProduct(kappa_m1 - Vector512.Create(1.9), kappa_m1, equationTerm * oldTau_m1);
+            var sizeTerm = Abs(sizeSum);
             var twiceTwiceW = 2.0 * twiceW;
             var scaledTwiceW = -0.36 * twiceW;
-            var multiple = 1000000.0 * (Abs(kappa_m1) + Doubles8.One);
-            var multiple2 = 1000000.0 * (Abs(oldTau_m1) + Doubles8.One);
+            var checkTerm = 1000000.0 * (Abs(kappa_m1) + Doubles8.One);
+            var checkTerm2 = 1000000.0 * (Abs(oldTau_m1) + Doubles8.One);
             var scaledTau_m1Squared = -0.000000001 * tau_m1Squared;
 
             // The first guess.
@@ -356,15 +356,15 @@ file sealed class March() : MarchKernel(
             for (int iteration = 0; ; iteration++)
             {
                 // The equations, and their residual relative to the size of their terms.
-                var differenceTimesTau = difference * tau;
+                var equationTerm2 = equationSum * tau;
                 var kappaOffset = kappa - Vector512.Create(1.9);
-                var equation = differenceTimesTau + kappaOffset;
+                var equation = equationTerm2 + kappaOffset;
                 var absKappa = Abs(kappa);
                 var absKappaOffset = absKappa + Vector512.Create(1.9);
-                var equation2 = MultiplyAddEstimate(twiceW * (tau - Vector512.Create(0.36)), tau, MultiplyAddEstimate(kappaOffset, kappa, difference2));
-                var partialSum = MultiplyAddEstimate(absKappa, absKappaOffset, absDifference2);
-                var sum = MultiplyAddEstimate(Abs(twiceW * tau), Abs(tau) + Vector512.Create(0.36), partialSum) + Vector512.Create(1E-150);
-                var residual = Abs(equation) / (Abs(differenceTimesTau) + absKappaOffset + Vector512.Create(1E-150)) + Abs(equation2) / sum;
+                var equation2 = MultiplyAddEstimate(twiceW * (tau - Vector512.Create(0.36)), tau, MultiplyAddEstimate(kappaOffset, kappa, sizeSum));
+                var sizeSum2 = MultiplyAddEstimate(absKappa, absKappaOffset, sizeTerm);
+                var sizeSum3 = MultiplyAddEstimate(Abs(twiceW * tau), Abs(tau) + Vector512.Create(0.36), sizeSum2) + Vector512.Create(1E-150);
+                var residual = Abs(equation) / (Abs(equationTerm2) + absKappaOffset + Vector512.Create(1E-150)) + Abs(equation2) / sizeSum3;
                 keptTau = ConditionalSelect(done, keptTau, tau);
                 keptKappa = ConditionalSelect(done, keptKappa, kappa);
                 keptResidual = ConditionalSelect(done, keptResidual, residual);
@@ -375,8 +375,8 @@ file sealed class March() : MarchKernel(
                     Doubles8 isGood = done & LessThan<double>(Doubles8.Zero, ceiling);
                     var absKeptTau = Abs(keptTau);
                     isGood &= LessThan<double>(Doubles8.Zero, absKeptTau);
-                    isGood &= LessThanOrEqual<double>(Doubles8.Zero, multiple - Abs(keptKappa));
-                    isGood &= LessThanOrEqual<double>(Doubles8.Zero, multiple2 - absKeptTau);
+                    isGood &= LessThanOrEqual<double>(Doubles8.Zero, checkTerm - Abs(keptKappa));
+                    isGood &= LessThanOrEqual<double>(Doubles8.Zero, checkTerm2 - absKeptTau);
                     isGood &= LessThan<double>(Doubles8.Zero, MultiplyAddEstimate(oldTau_m1, keptTau, scaledTau_m1Squared));
                     worst = ConditionalSelect(isGood & LessThan<double>(worst, keptResidual), keptResidual, worst);
                     double failed = double.NaN;
@@ -392,9 +392,9 @@ file sealed class March() : MarchKernel(
                 var bound = NewtonRules.Accepted(residual, tolerance);
                 var nextCeiling = ConditionalSelect(LessThanOrEqual<double>(residual, ceiling), residual + Vector512.Create(0.000000001), Vector512.Create(-1.0));
                 var kappaOffset2 = MultiplySubtract(Vector512.Create(2.0), kappa, Vector512.Create(1.9));
-                var sum2 = MultiplyAddEstimate(twiceTwiceW, tau, scaledTwiceW);
-                var inverse = Doubles8.One / MultiplySubtract(kappaOffset2, difference, sum2);
-                var nextKappa = SubtractProduct(SubtractProduct(sum2, equation, difference * equation2), inverse, kappa);
+                var stepSum = MultiplyAddEstimate(twiceTwiceW, tau, scaledTwiceW);
+                var inverse = Doubles8.One / MultiplySubtract(kappaOffset2, equationSum, stepSum);
+                var nextKappa = SubtractProduct(SubtractProduct(stepSum, equation, equationSum * equation2), inverse, kappa);
                 tau = SubtractProduct(MultiplySubtract(kappaOffset2, equation, equation2), inverse, tau);
                 kappa = nextKappa;
                 accepted = bound;
@@ -424,16 +424,16 @@ file sealed class March() : MarchKernel(
             double kappa = window[2];
             double tau = window[3];
             double inverse = 1.0 / (tau_m1 * tau_m1);
-            double product = twiceW * (tau_m1 - 0.36);
-            double sum = MultiplyAddEstimate(product, kappa_m1, (kappa - 1.9) / tau);
-            double sum2 = MultiplyAddEstimate(product, tau_m1, (kappa_m1 - 1.9) * kappa_m1);
-            double absSum = double.Abs(sum);
-            double absSum2 = double.Abs(sum2);
+            double sizeTerm = twiceW * (tau_m1 - 0.36);
+            double sizeSum = MultiplyAddEstimate(sizeTerm, kappa_m1, (kappa - 1.9) / tau);
+            double sizeSum2 = MultiplyAddEstimate(sizeTerm, tau_m1, (kappa_m1 - 1.9) * kappa_m1);
+            double sizeTerm2 = double.Abs(sizeSum);
+            double sizeTerm3 = double.Abs(sizeSum2);
             double twiceTwiceW = 2.0 * twiceW;
             double scaledTwiceW = -0.36 * twiceW;
             double scaledInverse = 1.9 * inverse;
-            double multiple = 1000000.0 * (double.Abs(kappa_m1) + 1.0);
-            double multiple2 = 1000000.0 * (double.Abs(tau_m1) + 1.0);
+            double checkTerm = 1000000.0 * (double.Abs(kappa_m1) + 1.0);
+            double checkTerm2 = 1000000.0 * (double.Abs(tau_m1) + 1.0);
 
             // The first guess.
             double tau_1 = window[1];
@@ -446,23 +446,23 @@ file sealed class March() : MarchKernel(
             {
                 // The equations, and their residual relative to the size of their terms.
                 double kappa_m2Offset = kappa_m2 - 1.9;
-                double equation = MultiplyAddEstimate(-(inverse * kappa_m2Offset), tau_m2, sum);
+                double equation = MultiplyAddEstimate(-(inverse * kappa_m2Offset), tau_m2, sizeSum);
                 double inverseTimesTau_m2 = inverse * tau_m2;
                 double absKappa_m2 = double.Abs(kappa_m2);
                 double absKappa_m2Offset = absKappa_m2 + 1.9;
-                double ratio = double.Abs(equation) / (MultiplyAddEstimate(double.Abs(inverseTimesTau_m2), absKappa_m2Offset, absSum) + 1E-150);
-                double equation2 = MultiplyAddEstimate(twiceW * (tau_m2 - 0.36), tau_m2, MultiplyAddEstimate(-kappa_m2Offset, kappa_m2, sum2));
+                double sizeTerm4 = double.Abs(equation) / (MultiplyAddEstimate(double.Abs(inverseTimesTau_m2), absKappa_m2Offset, sizeTerm2) + 1E-150);
+                double equation2 = MultiplyAddEstimate(twiceW * (tau_m2 - 0.36), tau_m2, MultiplyAddEstimate(-kappa_m2Offset, kappa_m2, sizeSum2));
                 double absTau_m2 = double.Abs(tau_m2);
-                double sum3 = MultiplyAddEstimate(double.Abs(twiceW * tau_m2), absTau_m2 + 0.36, MultiplyAddEstimate(absKappa_m2, absKappa_m2Offset, absSum2));
-                double residual = ratio + double.Abs(equation2) / (sum3 + 1E-150);
+                double sizeSum3 = MultiplyAddEstimate(double.Abs(twiceW * tau_m2), absTau_m2 + 0.36, MultiplyAddEstimate(absKappa_m2, absKappa_m2Offset, sizeTerm3));
+                double residual = sizeTerm4 + double.Abs(equation2) / (sizeSum3 + 1E-150);
                 bool done = residual <= accepted;
                 if (done || iteration == NewtonRules.Iterations)
                 {
                     // Accept the row if it has converged steadily, within the domain and off every pole.
                     bool isGood = done & ceiling > 0.0;
                     isGood &= absTau_m2 > 0.0;
-                    isGood &= multiple - absKappa_m2 >= 0.0;
-                    isGood &= multiple2 - absTau_m2 >= 0.0;
+                    isGood &= checkTerm - absKappa_m2 >= 0.0;
+                    isGood &= checkTerm2 - absTau_m2 >= 0.0;
                     if (!isGood) return row;
                     if (worst < residual)
                     {
@@ -480,10 +480,10 @@ file sealed class March() : MarchKernel(
                 double bound = NewtonRules.Accepted(residual, tolerance);
                 double nextCeiling = residual <= ceiling ? residual + 0.000000001 : -1.0;
                 double kappa_m2Offset2 = MultiplyAddEstimate(-2.0, kappa_m2, 1.9);
-                double sum4 = MultiplyAddEstimate(twiceTwiceW, tau_m2, scaledTwiceW);
-                double difference = MultiplyAddEstimate(-inverse, kappa_m2, scaledInverse);
-                double inverse2 = 1.0 / MultiplyAddEstimate(kappa_m2Offset2, difference, inverse * sum4 * tau_m2);
-                double nextKappa_m2 = MultiplyAddEstimate(-MultiplyAddEstimate(-sum4, equation, difference * equation2), inverse2, kappa_m2);
+                double stepSum = MultiplyAddEstimate(twiceTwiceW, tau_m2, scaledTwiceW);
+                double stepSum2 = MultiplyAddEstimate(-inverse, kappa_m2, scaledInverse);
+                double inverse2 = 1.0 / MultiplyAddEstimate(kappa_m2Offset2, stepSum2, inverse * stepSum * tau_m2);
+                double nextKappa_m2 = MultiplyAddEstimate(-MultiplyAddEstimate(-stepSum, equation, stepSum2 * equation2), inverse2, kappa_m2);
                 tau_m2 = MultiplyAddEstimate(-MultiplyAddEstimate(inverseTimesTau_m2, equation2, kappa_m2Offset2 * equation), inverse2, tau_m2);
                 kappa_m2 = nextKappa_m2;
                 accepted = bound;
@@ -517,16 +517,16 @@ file sealed class March() : MarchKernel(
             var kappa = window[2];
             var tau = window[3];
             var inverse = Doubles.One / (tau_m1 * tau_m1);
-            var product = twiceW * (tau_m1 - new Doubles(0.36));
-            var sum = MultiplyAddEstimate(product, kappa_m1, (kappa - new Doubles(1.9)) / tau);
-            var sum2 = MultiplyAddEstimate(product, tau_m1, (kappa_m1 - new Doubles(1.9)) * kappa_m1);
-            var absSum = Abs(sum);
-            var absSum2 = Abs(sum2);
+            var sizeTerm = twiceW * (tau_m1 - new Doubles(0.36));
+            var sizeSum = MultiplyAddEstimate(sizeTerm, kappa_m1, (kappa - new Doubles(1.9)) / tau);
+            var sizeSum2 = MultiplyAddEstimate(sizeTerm, tau_m1, (kappa_m1 - new Doubles(1.9)) * kappa_m1);
+            var sizeTerm2 = Abs(sizeSum);
+            var sizeTerm3 = Abs(sizeSum2);
             var twiceTwiceW = 2.0 * twiceW;
             var scaledTwiceW = -0.36 * twiceW;
             var scaledInverse = 1.9 * inverse;
-            var multiple = 1000000.0 * (Abs(kappa_m1) + Doubles.One);
-            var multiple2 = 1000000.0 * (Abs(tau_m1) + Doubles.One);
+            var checkTerm = 1000000.0 * (Abs(kappa_m1) + Doubles.One);
+            var checkTerm2 = 1000000.0 * (Abs(tau_m1) + Doubles.One);
 
             // The first guess.
             var tau_1 = window[1];
@@ -545,15 +545,15 @@ file sealed class March() : MarchKernel(
             {
                 // The equations, and their residual relative to the size of their terms.
                 var kappa_m2Offset = kappa_m2 - new Doubles(1.9);
-                var equation = SubtractProduct(inverse * kappa_m2Offset, tau_m2, sum);
+                var equation = SubtractProduct(inverse * kappa_m2Offset, tau_m2, sizeSum);
                 var inverseTimesTau_m2 = inverse * tau_m2;
                 var absKappa_m2 = Abs(kappa_m2);
                 var absKappa_m2Offset = absKappa_m2 + new Doubles(1.9);
-                var ratio = Abs(equation) / (MultiplyAddEstimate(Abs(inverseTimesTau_m2), absKappa_m2Offset, absSum) + new Doubles(1E-150));
-                var equation2 = MultiplyAddEstimate(twiceW * (tau_m2 - new Doubles(0.36)), tau_m2, SubtractProduct(kappa_m2Offset, kappa_m2, sum2));
-                var partialSum = MultiplyAddEstimate(absKappa_m2, absKappa_m2Offset, absSum2);
-                var sum3 = MultiplyAddEstimate(Abs(twiceW * tau_m2), Abs(tau_m2) + new Doubles(0.36), partialSum) + new Doubles(1E-150);
-                var residual = ratio + Abs(equation2) / sum3;
+                var sizeTerm4 = Abs(equation) / (MultiplyAddEstimate(Abs(inverseTimesTau_m2), absKappa_m2Offset, sizeTerm2) + new Doubles(1E-150));
+                var equation2 = MultiplyAddEstimate(twiceW * (tau_m2 - new Doubles(0.36)), tau_m2, SubtractProduct(kappa_m2Offset, kappa_m2, sizeSum2));
+                var sizeSum3 = MultiplyAddEstimate(absKappa_m2, absKappa_m2Offset, sizeTerm3);
+                var sizeSum4 = MultiplyAddEstimate(Abs(twiceW * tau_m2), Abs(tau_m2) + new Doubles(0.36), sizeSum3) + new Doubles(1E-150);
+                var residual = sizeTerm4 + Abs(equation2) / sizeSum4;
                 keptTau_m2 = ConditionalSelect(done, keptTau_m2, tau_m2);
                 keptKappa_m2 = ConditionalSelect(done, keptKappa_m2, kappa_m2);
                 keptResidual = ConditionalSelect(done, keptResidual, residual);
@@ -564,8 +564,8 @@ file sealed class March() : MarchKernel(
                     Doubles isGood = done & LessThan<double>(Doubles.Zero, ceiling);
                     var absKeptTau_m2 = Abs(keptTau_m2);
                     isGood &= LessThan<double>(Doubles.Zero, absKeptTau_m2);
-                    isGood &= LessThanOrEqual<double>(Doubles.Zero, multiple - Abs(keptKappa_m2));
-                    isGood &= LessThanOrEqual<double>(Doubles.Zero, multiple2 - absKeptTau_m2);
+                    isGood &= LessThanOrEqual<double>(Doubles.Zero, checkTerm - Abs(keptKappa_m2));
+                    isGood &= LessThanOrEqual<double>(Doubles.Zero, checkTerm2 - absKeptTau_m2);
                     worst = ConditionalSelect(isGood & LessThan<double>(worst, keptResidual), keptResidual, worst);
                     double failed = double.NaN;
                     window[6] = ConditionalSelect(isGood, keptKappa_m2, new Doubles(failed));
@@ -580,10 +580,10 @@ file sealed class March() : MarchKernel(
                 var bound = NewtonRules.Accepted(residual, tolerance);
                 var nextCeiling = ConditionalSelect(LessThanOrEqual<double>(residual, ceiling), residual + new Doubles(0.000000001), new Doubles(-1.0));
                 var kappa_m2Offset2 = SubtractProduct(new Doubles(2.0), kappa_m2, new Doubles(1.9));
-                var sum4 = MultiplyAddEstimate(twiceTwiceW, tau_m2, scaledTwiceW);
-                var difference = SubtractProduct(inverse, kappa_m2, scaledInverse);
-                var inverse2 = Doubles.One / MultiplyAddEstimate(kappa_m2Offset2, difference, inverse * sum4 * tau_m2);
-                var nextKappa_m2 = SubtractProduct(SubtractProduct(sum4, equation, difference * equation2), inverse2, kappa_m2);
+                var stepSum = MultiplyAddEstimate(twiceTwiceW, tau_m2, scaledTwiceW);
+                var stepSum2 = SubtractProduct(inverse, kappa_m2, scaledInverse);
+                var inverse2 = Doubles.One / MultiplyAddEstimate(kappa_m2Offset2, stepSum2, inverse * stepSum * tau_m2);
+                var nextKappa_m2 = SubtractProduct(SubtractProduct(stepSum, equation, stepSum2 * equation2), inverse2, kappa_m2);
                 tau_m2 = SubtractProduct(MultiplyAddEstimate(inverseTimesTau_m2, equation2, kappa_m2Offset2 * equation), inverse2, tau_m2);
                 kappa_m2 = nextKappa_m2;
                 accepted = bound;
@@ -615,16 +615,16 @@ file sealed class March() : MarchKernel(
             var kappa = window[2];
             var tau = window[3];
             var inverse = Doubles8.One / (tau_m1 * tau_m1);
-            var product = twiceW * (tau_m1 - Vector512.Create(0.36));
-            var sum = MultiplyAddEstimate(product, kappa_m1, (kappa - Vector512.Create(1.9)) / tau);
-            var sum2 = MultiplyAddEstimate(product, tau_m1, (kappa_m1 - Vector512.Create(1.9)) * kappa_m1);
-            var absSum = Abs(sum);
-            var absSum2 = Abs(sum2);
+            var sizeTerm = twiceW * (tau_m1 - Vector512.Create(0.36));
+            var sizeSum = MultiplyAddEstimate(sizeTerm, kappa_m1, (kappa - Vector512.Create(1.9)) / tau);
+            var sizeSum2 = MultiplyAddEstimate(sizeTerm, tau_m1, (kappa_m1 - Vector512.Create(1.9)) * kappa_m1);
+            var sizeTerm2 = Abs(sizeSum);
+            var sizeTerm3 = Abs(sizeSum2);
             var twiceTwiceW = 2.0 * twiceW;
             var scaledTwiceW = -0.36 * twiceW;
             var scaledInverse = 1.9 * inverse;
-            var multiple = 1000000.0 * (Abs(kappa_m1) + Doubles8.One);
-            var multiple2 = 1000000.0 * (Abs(tau_m1) + Doubles8.One);
+            var checkTerm = 1000000.0 * (Abs(kappa_m1) + Doubles8.One);
+            var checkTerm2 = 1000000.0 * (Abs(tau_m1) + Doubles8.One);
 
             // The first guess.
             var tau_1 = window[1];
@@ -643,15 +643,15 @@ file sealed class March() : MarchKernel(
             {
                 // The equations, and their residual relative to the size of their terms.
                 var kappa_m2Offset = kappa_m2 - Vector512.Create(1.9);
-                var equation = SubtractProduct(inverse * kappa_m2Offset, tau_m2, sum);
+                var equation = SubtractProduct(inverse * kappa_m2Offset, tau_m2, sizeSum);
                 var inverseTimesTau_m2 = inverse * tau_m2;
                 var absKappa_m2 = Abs(kappa_m2);
                 var absKappa_m2Offset = absKappa_m2 + Vector512.Create(1.9);
-                var ratio = Abs(equation) / (MultiplyAddEstimate(Abs(inverseTimesTau_m2), absKappa_m2Offset, absSum) + Vector512.Create(1E-150));
-                var equation2 = MultiplyAddEstimate(twiceW * (tau_m2 - Vector512.Create(0.36)), tau_m2, SubtractProduct(kappa_m2Offset, kappa_m2, sum2));
-                var partialSum = MultiplyAddEstimate(absKappa_m2, absKappa_m2Offset, absSum2);
-                var sum3 = MultiplyAddEstimate(Abs(twiceW * tau_m2), Abs(tau_m2) + Vector512.Create(0.36), partialSum) + Vector512.Create(1E-150);
-                var residual = ratio + Abs(equation2) / sum3;
+                var sizeTerm4 = Abs(equation) / (MultiplyAddEstimate(Abs(inverseTimesTau_m2), absKappa_m2Offset, sizeTerm2) + Vector512.Create(1E-150));
+                var equation2 = MultiplyAddEstimate(twiceW * (tau_m2 - Vector512.Create(0.36)), tau_m2, SubtractProduct(kappa_m2Offset, kappa_m2, sizeSum2));
+                var sizeSum3 = MultiplyAddEstimate(absKappa_m2, absKappa_m2Offset, sizeTerm3);
+                var sizeSum4 = MultiplyAddEstimate(Abs(twiceW * tau_m2), Abs(tau_m2) + Vector512.Create(0.36), sizeSum3) + Vector512.Create(1E-150);
+                var residual = sizeTerm4 + Abs(equation2) / sizeSum4;
                 keptTau_m2 = ConditionalSelect(done, keptTau_m2, tau_m2);
                 keptKappa_m2 = ConditionalSelect(done, keptKappa_m2, kappa_m2);
                 keptResidual = ConditionalSelect(done, keptResidual, residual);
@@ -662,8 +662,8 @@ file sealed class March() : MarchKernel(
                     Doubles8 isGood = done & LessThan<double>(Doubles8.Zero, ceiling);
                     var absKeptTau_m2 = Abs(keptTau_m2);
                     isGood &= LessThan<double>(Doubles8.Zero, absKeptTau_m2);
-                    isGood &= LessThanOrEqual<double>(Doubles8.Zero, multiple - Abs(keptKappa_m2));
-                    isGood &= LessThanOrEqual<double>(Doubles8.Zero, multiple2 - absKeptTau_m2);
+                    isGood &= LessThanOrEqual<double>(Doubles8.Zero, checkTerm - Abs(keptKappa_m2));
+                    isGood &= LessThanOrEqual<double>(Doubles8.Zero, checkTerm2 - absKeptTau_m2);
                     worst = ConditionalSelect(isGood & LessThan<double>(worst, keptResidual), keptResidual, worst);
                     double failed = double.NaN;
                     window[6] = ConditionalSelect(isGood, keptKappa_m2, Vector512.Create(failed));
@@ -678,10 +678,10 @@ file sealed class March() : MarchKernel(
                 var bound = NewtonRules.Accepted(residual, tolerance);
                 var nextCeiling = ConditionalSelect(LessThanOrEqual<double>(residual, ceiling), residual + Vector512.Create(0.000000001), Vector512.Create(-1.0));
                 var kappa_m2Offset2 = SubtractProduct(Vector512.Create(2.0), kappa_m2, Vector512.Create(1.9));
-                var sum4 = MultiplyAddEstimate(twiceTwiceW, tau_m2, scaledTwiceW);
-                var difference = SubtractProduct(inverse, kappa_m2, scaledInverse);
-                var inverse2 = Doubles8.One / MultiplyAddEstimate(kappa_m2Offset2, difference, inverse * sum4 * tau_m2);
-                var nextKappa_m2 = SubtractProduct(SubtractProduct(sum4, equation, difference * equation2), inverse2, kappa_m2);
+                var stepSum = MultiplyAddEstimate(twiceTwiceW, tau_m2, scaledTwiceW);
+                var stepSum2 = SubtractProduct(inverse, kappa_m2, scaledInverse);
+                var inverse2 = Doubles8.One / MultiplyAddEstimate(kappa_m2Offset2, stepSum2, inverse * stepSum * tau_m2);
+                var nextKappa_m2 = SubtractProduct(SubtractProduct(stepSum, equation, stepSum2 * equation2), inverse2, kappa_m2);
                 tau_m2 = SubtractProduct(MultiplyAddEstimate(inverseTimesTau_m2, equation2, kappa_m2Offset2 * equation), inverse2, tau_m2);
                 kappa_m2 = nextKappa_m2;
                 accepted = bound;
@@ -719,7 +719,7 @@ file sealed class MarchPoints() : MarchPointKernel(
             double W = constants[0];
             double x_1TimesY_0 = x_1 * y_0;
             double x_0TimesY_1 = x_0 * y_1;
-            double sum = x_0TimesY_1 - x_1TimesY_0 - 0.36;
+            double slopeSum = x_0TimesY_1 - x_1TimesY_0 - 0.36;
             double y_1TimesW = y_1 * W;
             double x_2TimesY_1 = x_2 * y_1;
             double x_1TimesY_2 = x_1 * y_2;
@@ -727,118 +727,118 @@ file sealed class MarchPoints() : MarchPointKernel(
             double x_2TimesY_0 = x_2 * y_0;
             double cross = x_0TimesY_2 - x_2TimesY_0;
             double inverse = 1.0 / (x_1TimesY_2 - x_2TimesY_1);
-            double sum2 = MultiplyAddEstimate(cross, inverse, -1.9);
-            double ratio = y_2 * inverse;
+            double slopeSum2 = MultiplyAddEstimate(cross, inverse, -1.9);
+            double slopeTerm = y_2 * inverse;
             double x_1TimesW = x_1 * W;
-            double ratio2 = x_2 * inverse;
+            double slopeTerm2 = x_2 * inverse;
             double y_0TimesW = y_0 * W;
-            double product = y_2 * cross;
+            double y_2TimesCross = y_2 * cross;
             double inverseSquared = inverse * inverse;
-            double ratio3 = product * inverseSquared;
+            double slopeTerm3 = y_2TimesCross * inverseSquared;
             double x_0TimesW = x_0 * W;
-            double product2 = x_2 * cross;
-            double ratio4 = product2 * inverseSquared;
-            double product3 = y_1 * cross;
-            double product4 = product3 * inverseSquared;
-            double ratio5 = y_0 * inverse;
-            double product5 = x_1 * cross;
-            double product6 = product5 * inverseSquared;
-            double ratio6 = x_0 * inverse;
-            result[0] = MultiplyAddEstimate(ratio, sum2, 2.0 * (y_1TimesW * sum));
-            result[1] = MultiplyAddEstimate(-ratio2, sum2, -2.0 * (x_1TimesW * sum));
-            result[2] = MultiplyAddEstimate(-ratio3, sum2, -2.0 * (y_0TimesW * sum));
-            result[3] = MultiplyAddEstimate(ratio4, sum2, 2.0 * (x_0TimesW * sum));
-            result[4] = MultiplyAddEstimate(-ratio5, sum2, product4 * sum2);
-            result[5] = MultiplyAddEstimate(-product6, sum2, ratio6 * sum2);
+            double x_2TimesCross = x_2 * cross;
+            double slopeTerm4 = x_2TimesCross * inverseSquared;
+            double y_1TimesCross = y_1 * cross;
+            double slopeTerm5 = y_1TimesCross * inverseSquared;
+            double slopeTerm6 = y_0 * inverse;
+            double x_1TimesCross = x_1 * cross;
+            double slopeTerm7 = x_1TimesCross * inverseSquared;
+            double slopeTerm8 = x_0 * inverse;
+            result[0] = MultiplyAddEstimate(slopeTerm, slopeSum2, 2.0 * (y_1TimesW * slopeSum));
+            result[1] = MultiplyAddEstimate(-slopeTerm2, slopeSum2, -2.0 * (x_1TimesW * slopeSum));
+            result[2] = MultiplyAddEstimate(-slopeTerm3, slopeSum2, -2.0 * (y_0TimesW * slopeSum));
+            result[3] = MultiplyAddEstimate(slopeTerm4, slopeSum2, 2.0 * (x_0TimesW * slopeSum));
+            result[4] = MultiplyAddEstimate(-slopeTerm6, slopeSum2, slopeTerm5 * slopeSum2);
+            result[5] = MultiplyAddEstimate(-slopeTerm7, slopeSum2, slopeTerm8 * slopeSum2);
 
             // The size of their terms.
-            double sum3 = double.Abs(x_1TimesY_0) + double.Abs(x_0TimesY_1) + 0.36;
-            double ratio7 = y_2 * inverseSquared * sum2;
-            double absRatio7 = double.Abs(ratio7);
-            double sum4 = double.Abs(x_2TimesY_1) + double.Abs(x_1TimesY_2);
-            double sum5 = double.Abs(x_0TimesY_2) + double.Abs(x_2TimesY_0);
-            double ratio8 = cross * inverseSquared;
-            double sum6 = MultiplyAddEstimate(double.Abs(ratio8), sum4, double.Abs(inverse) * sum5) + 1.9;
-            double dot = MultiplyAddEstimate(double.Abs(ratio), sum6, absRatio7 * sum4);
-            double product7 = x_2 * inverseSquared;
-            double ratio9 = product7 * sum2;
-            double absRatio9 = double.Abs(ratio9);
-            double dot2 = MultiplyAddEstimate(double.Abs(ratio2), sum6, absRatio9 * sum4);
-            double product8 = inverseSquared * inverse;
-            double ratio10 = product * product8 * sum2;
-            double partialSum = MultiplyAddEstimate(2.0, double.Abs(ratio10) * sum4, absRatio7 * sum5);
-            double product9 = product2 * product8;
-            double ratio11 = product9 * sum2;
-            double partialSum2 = MultiplyAddEstimate(2.0, double.Abs(ratio11) * sum4, absRatio9 * sum5);
-            double ratio12 = y_1 * inverseSquared * sum2;
-            double product10 = product3 * product8;
-            double ratio13 = product10 * sum2;
-            double ratio14 = ratio8 * y_1;
-            double partialSum3 = MultiplyAddEstimate(2.0, double.Abs(ratio13) * sum4, double.Abs(ratio12) * sum5);
-            double product11 = y_0 * inverseSquared;
-            double ratio15 = product11 * sum2;
-            double dot3 = MultiplyAddEstimate(double.Abs(ratio5), sum6, double.Abs(ratio15) * sum4);
-            double ratio16 = x_1 * inverseSquared * sum2;
-            double product12 = product5 * product8;
-            double ratio17 = ratio8 * x_1;
-            double partialSum4 = MultiplyAddEstimate(2.0, double.Abs(product12 * sum2) * sum4, double.Abs(ratio16) * sum5);
-            double product13 = x_0 * inverseSquared;
-            double dot4 = MultiplyAddEstimate(double.Abs(ratio6), sum6, double.Abs(product13 * sum2) * sum4);
-            result[6] = MultiplyAddEstimate(2.0, double.Abs(y_1TimesW) * sum3, dot);
-            result[7] = MultiplyAddEstimate(2.0, double.Abs(x_1TimesW) * sum3, dot2);
-            result[8] = MultiplyAddEstimate(2.0, double.Abs(y_0TimesW) * sum3, MultiplyAddEstimate(double.Abs(ratio3), sum6, partialSum));
-            result[9] = MultiplyAddEstimate(2.0, double.Abs(x_0TimesW) * sum3, MultiplyAddEstimate(double.Abs(ratio4), sum6, partialSum2));
-            result[10] = MultiplyAddEstimate(double.Abs(ratio14), sum6, partialSum3) + dot3;
-            result[11] = MultiplyAddEstimate(double.Abs(ratio17), sum6, partialSum4) + dot4;
+            double sizeSum = double.Abs(x_1TimesY_0) + double.Abs(x_0TimesY_1) + 0.36;
+            double sizeTerm = y_2 * inverseSquared * slopeSum2;
+            double sizeTerm2 = double.Abs(sizeTerm);
+            double sizeSum2 = double.Abs(x_2TimesY_1) + double.Abs(x_1TimesY_2);
+            double sizeSum3 = double.Abs(x_0TimesY_2) + double.Abs(x_2TimesY_0);
+            double sizeTerm3 = cross * inverseSquared;
+            double sizeSum4 = MultiplyAddEstimate(double.Abs(sizeTerm3), sizeSum2, double.Abs(inverse) * sizeSum3) + 1.9;
+            double sizeSum5 = MultiplyAddEstimate(double.Abs(slopeTerm), sizeSum4, sizeTerm2 * sizeSum2);
+            double sizeTerm4 = x_2 * inverseSquared;
+            double sizeTerm5 = sizeTerm4 * slopeSum2;
+            double sizeTerm6 = double.Abs(sizeTerm5);
+            double sizeSum6 = MultiplyAddEstimate(double.Abs(slopeTerm2), sizeSum4, sizeTerm6 * sizeSum2);
+            double sizeTerm7 = inverseSquared * inverse;
+            double sizeTerm8 = y_2TimesCross * sizeTerm7 * slopeSum2;
+            double sizeSum7 = MultiplyAddEstimate(2.0, double.Abs(sizeTerm8) * sizeSum2, sizeTerm2 * sizeSum3);
+            double sizeTerm9 = x_2TimesCross * sizeTerm7;
+            double sizeTerm10 = sizeTerm9 * slopeSum2;
+            double sizeSum8 = MultiplyAddEstimate(2.0, double.Abs(sizeTerm10) * sizeSum2, sizeTerm6 * sizeSum3);
+            double sizeTerm11 = y_1 * inverseSquared * slopeSum2;
+            double sizeTerm12 = y_1TimesCross * sizeTerm7;
+            double sizeTerm13 = sizeTerm12 * slopeSum2;
+            double sizeTerm14 = sizeTerm3 * y_1;
+            double sizeSum9 = MultiplyAddEstimate(2.0, double.Abs(sizeTerm13) * sizeSum2, double.Abs(sizeTerm11) * sizeSum3);
+            double sizeTerm15 = y_0 * inverseSquared;
+            double sizeTerm16 = sizeTerm15 * slopeSum2;
+            double sizeSum10 = MultiplyAddEstimate(double.Abs(slopeTerm6), sizeSum4, double.Abs(sizeTerm16) * sizeSum2);
+            double sizeTerm17 = x_1 * inverseSquared * slopeSum2;
+            double sizeTerm18 = x_1TimesCross * sizeTerm7;
+            double sizeTerm19 = sizeTerm3 * x_1;
+            double sizeSum11 = MultiplyAddEstimate(2.0, double.Abs(sizeTerm18 * slopeSum2) * sizeSum2, double.Abs(sizeTerm17) * sizeSum3);
+            double sizeTerm20 = x_0 * inverseSquared;
+            double sizeSum12 = MultiplyAddEstimate(double.Abs(slopeTerm8), sizeSum4, double.Abs(sizeTerm20 * slopeSum2) * sizeSum2);
+            result[6] = MultiplyAddEstimate(2.0, double.Abs(y_1TimesW) * sizeSum, sizeSum5);
+            result[7] = MultiplyAddEstimate(2.0, double.Abs(x_1TimesW) * sizeSum, sizeSum6);
+            result[8] = MultiplyAddEstimate(2.0, double.Abs(y_0TimesW) * sizeSum, MultiplyAddEstimate(double.Abs(slopeTerm3), sizeSum4, sizeSum7));
+            result[9] = MultiplyAddEstimate(2.0, double.Abs(x_0TimesW) * sizeSum, MultiplyAddEstimate(double.Abs(slopeTerm4), sizeSum4, sizeSum8));
+            result[10] = MultiplyAddEstimate(double.Abs(sizeTerm14), sizeSum4, sizeSum9) + sizeSum10;
+            result[11] = MultiplyAddEstimate(double.Abs(sizeTerm19), sizeSum4, sizeSum11) + sizeSum12;
 
             // The second derivatives.
             double y_1Squared = y_1 * y_1;
             double y_2Squared = y_2 * y_2;
-            double ratio18 = y_2Squared * inverseSquared;
-            double ratio19 = y_2Squared * cross * product8;
-            double WTimesSum = W * sum;
-            double sum7 = MultiplyAddEstimate(product9, y_2, ratio9 * y_2);
-            double ratio20 = inverse * sum2;
+            double hessianTerm = y_2Squared * inverseSquared;
+            double hessianTerm2 = y_2Squared * cross * sizeTerm7;
+            double hessianTerm3 = W * slopeSum;
+            double hessianSum = MultiplyAddEstimate(sizeTerm9, y_2, sizeTerm5 * y_2);
+            double hessianTerm4 = inverse * slopeSum2;
             double x_1Squared = x_1 * x_1;
             double x_2Squared = x_2 * x_2;
-            double ratio21 = x_2Squared * inverseSquared;
-            double ratio22 = x_2Squared * cross * product8;
-            double ratio14MinusRatio5 = ratio14 - ratio5;
-            double ratio6MinusRatio17 = ratio6 - ratio17;
+            double hessianTerm5 = x_2Squared * inverseSquared;
+            double hessianTerm6 = x_2Squared * cross * sizeTerm7;
+            double hessianSum2 = sizeTerm14 - slopeTerm6;
+            double hessianSum3 = slopeTerm8 - sizeTerm19;
             double crossSquared = cross * cross;
-            double product14 = inverseSquared * inverseSquared;
-            double sum8 = MultiplyAddEstimate(-(y_2Squared * crossSquared), product14, -2.0 * (ratio19 * sum2));
-            double sum9 = MultiplyAddEstimate(y_2 * crossSquared * product14, x_2, 2.0 * (ratio10 * x_2));
-            double ratio23 = ratio8 * sum2;
-            double partialSum5 = MultiplyAddEstimate(-2.0, ratio10 * x_1, MultiplyAddEstimate(ratio7, x_0, ratio23));
-            double sum10 = MultiplyAddEstimate(x_2Squared * crossSquared, product14, 2.0 * (ratio22 * sum2));
-            double partialSum6 = MultiplyAddEstimate(2.0, ratio11 * y_1, MultiplyAddEstimate(-ratio9, y_0, ratio23));
-            double ratio24 = ratio12 * y_0;
-            double sum11 = MultiplyAddEstimate(product4, ratio14MinusRatio5, MultiplyAddEstimate(2.0, y_1Squared * cross * product8 * sum2, -ratio24));
-            double sum12 = MultiplyAddEstimate(product4, ratio6MinusRatio17, MultiplyAddEstimate(-2.0, ratio13 * x_1, ratio12 * x_0));
-            double ratio25 = ratio16 * x_0;
-            double sum13 = MultiplyAddEstimate(product6, ratio6MinusRatio17, MultiplyAddEstimate(-2.0, x_1Squared * cross * product8 * sum2, ratio25));
-            result[12] = MultiplyAddEstimate(2.0, y_1Squared * W, ratio18);
-            result[13] = MultiplyAddEstimate(-product7, y_2, -2.0 * (x_1TimesW * y_1));
-            result[14] = MultiplyAddEstimate(-2.0, y_0TimesW * y_1, -MultiplyAddEstimate(ratio18, sum2, ratio19));
-            result[15] = MultiplyAddEstimate(2.0, MultiplyAddEstimate(x_0TimesW, y_1, WTimesSum), sum7);
-            result[16] = MultiplyAddEstimate(-product11, y_2, MultiplyAddEstimate(product10, y_2, ratio12 * y_2));
-            result[17] = MultiplyAddEstimate(product13, y_2, ratio20) - MultiplyAddEstimate(product12, y_2, ratio16 * y_2);
-            result[18] = MultiplyAddEstimate(2.0, x_1Squared * W, ratio21);
-            result[19] = MultiplyAddEstimate(-2.0, MultiplyAddEstimate(-y_0TimesW, x_1, WTimesSum), -(-sum7));
-            result[20] = MultiplyAddEstimate(-2.0, x_0TimesW * x_1, -MultiplyAddEstimate(ratio21, sum2, ratio22));
-            result[21] = -MultiplyAddEstimate(ratio2, ratio14MinusRatio5, MultiplyAddEstimate(ratio9, y_1, ratio20));
-            result[22] = -MultiplyAddEstimate(-ratio9, x_1, ratio2 * ratio6MinusRatio17);
-            result[23] = MultiplyAddEstimate(2.0, y_0 * y_0 * W, -sum8);
-            result[24] = MultiplyAddEstimate(-2.0, y_0TimesW * x_0, -sum9);
-            result[25] = -MultiplyAddEstimate(ratio3, ratio14MinusRatio5, MultiplyAddEstimate(-ratio7, y_0, 2.0 * (ratio10 * y_1)));
-            result[26] = -MultiplyAddEstimate(ratio3, ratio6MinusRatio17, partialSum5);
-            result[27] = MultiplyAddEstimate(2.0, x_0 * x_0 * W, sum10);
-            result[28] = MultiplyAddEstimate(ratio4, ratio14MinusRatio5, partialSum6);
-            result[29] = MultiplyAddEstimate(ratio4, ratio6MinusRatio17, MultiplyAddEstimate(-2.0, ratio11 * x_1, ratio9 * x_0));
-            result[30] = sum11 - MultiplyAddEstimate(ratio5, ratio14MinusRatio5, ratio24);
-            result[31] = sum12 - MultiplyAddEstimate(-ratio15, x_1, ratio5 * ratio6MinusRatio17);
-            result[32] = MultiplyAddEstimate(ratio6, ratio6MinusRatio17, -ratio25) - sum13;
+            double hessianTerm7 = inverseSquared * inverseSquared;
+            double hessianSum4 = MultiplyAddEstimate(-(y_2Squared * crossSquared), hessianTerm7, -2.0 * (hessianTerm2 * slopeSum2));
+            double hessianSum5 = MultiplyAddEstimate(y_2 * crossSquared * hessianTerm7, x_2, 2.0 * (sizeTerm8 * x_2));
+            double hessianTerm8 = sizeTerm3 * slopeSum2;
+            double hessianSum6 = MultiplyAddEstimate(-2.0, sizeTerm8 * x_1, MultiplyAddEstimate(sizeTerm, x_0, hessianTerm8));
+            double hessianSum7 = MultiplyAddEstimate(x_2Squared * crossSquared, hessianTerm7, 2.0 * (hessianTerm6 * slopeSum2));
+            double hessianSum8 = MultiplyAddEstimate(2.0, sizeTerm10 * y_1, MultiplyAddEstimate(-sizeTerm5, y_0, hessianTerm8));
+            double hessianTerm9 = sizeTerm11 * y_0;
+            double hessianSum9 = MultiplyAddEstimate(slopeTerm5, hessianSum2, MultiplyAddEstimate(2.0, y_1Squared * cross * sizeTerm7 * slopeSum2, -hessianTerm9));
+            double hessianSum10 = MultiplyAddEstimate(slopeTerm5, hessianSum3, MultiplyAddEstimate(-2.0, sizeTerm13 * x_1, sizeTerm11 * x_0));
+            double hessianTerm10 = sizeTerm17 * x_0;
+            double hessianSum11 = MultiplyAddEstimate(slopeTerm7, hessianSum3, MultiplyAddEstimate(-2.0, x_1Squared * cross * sizeTerm7 * slopeSum2, hessianTerm10));
+            result[12] = MultiplyAddEstimate(2.0, y_1Squared * W, hessianTerm);
+            result[13] = MultiplyAddEstimate(-sizeTerm4, y_2, -2.0 * (x_1TimesW * y_1));
+            result[14] = MultiplyAddEstimate(-2.0, y_0TimesW * y_1, -MultiplyAddEstimate(hessianTerm, slopeSum2, hessianTerm2));
+            result[15] = MultiplyAddEstimate(2.0, MultiplyAddEstimate(x_0TimesW, y_1, hessianTerm3), hessianSum);
+            result[16] = MultiplyAddEstimate(-sizeTerm15, y_2, MultiplyAddEstimate(sizeTerm12, y_2, sizeTerm11 * y_2));
+            result[17] = MultiplyAddEstimate(sizeTerm20, y_2, hessianTerm4) - MultiplyAddEstimate(sizeTerm18, y_2, sizeTerm17 * y_2);
+            result[18] = MultiplyAddEstimate(2.0, x_1Squared * W, hessianTerm5);
+            result[19] = MultiplyAddEstimate(-2.0, MultiplyAddEstimate(-y_0TimesW, x_1, hessianTerm3), -(-hessianSum));
+            result[20] = MultiplyAddEstimate(-2.0, x_0TimesW * x_1, -MultiplyAddEstimate(hessianTerm5, slopeSum2, hessianTerm6));
+            result[21] = -MultiplyAddEstimate(slopeTerm2, hessianSum2, MultiplyAddEstimate(sizeTerm5, y_1, hessianTerm4));
+            result[22] = -MultiplyAddEstimate(-sizeTerm5, x_1, slopeTerm2 * hessianSum3);
+            result[23] = MultiplyAddEstimate(2.0, y_0 * y_0 * W, -hessianSum4);
+            result[24] = MultiplyAddEstimate(-2.0, y_0TimesW * x_0, -hessianSum5);
+            result[25] = -MultiplyAddEstimate(slopeTerm3, hessianSum2, MultiplyAddEstimate(-sizeTerm, y_0, 2.0 * (sizeTerm8 * y_1)));
+            result[26] = -MultiplyAddEstimate(slopeTerm3, hessianSum3, hessianSum6);
+            result[27] = MultiplyAddEstimate(2.0, x_0 * x_0 * W, hessianSum7);
+            result[28] = MultiplyAddEstimate(slopeTerm4, hessianSum2, hessianSum8);
+            result[29] = MultiplyAddEstimate(slopeTerm4, hessianSum3, MultiplyAddEstimate(-2.0, sizeTerm10 * x_1, sizeTerm5 * x_0));
+            result[30] = hessianSum9 - MultiplyAddEstimate(slopeTerm6, hessianSum2, hessianTerm9);
+            result[31] = hessianSum10 - MultiplyAddEstimate(-sizeTerm16, x_1, slopeTerm6 * hessianSum3);
+            result[32] = MultiplyAddEstimate(slopeTerm8, hessianSum3, -hessianTerm10) - hessianSum11;
         }
     }
 

@@ -294,12 +294,12 @@ file sealed class Formulas<T>
         T kappa = at.Invariant(0, 0);
         T W = at.Constant(0);
         T eulerKappa = kappa - at.Number(19, 10);
-        T sum = eulerKappa * kappa + at.Number(2) * (W * (tau - at.Number(9, 25)) * tau);
+        T resultSum = eulerKappa * kappa + at.Number(2) * (W * (tau - at.Number(9, 25)) * tau);
         T eulerKappa_m1 = kappa_m1 - at.Number(19, 10);
-        T product = W * (tau_m1 - at.Number(9, 25));
+        T WTimesTau_m1Offset = W * (tau_m1 - at.Number(9, 25));
         T eulerKappa_m2 = kappa_m2 - at.Number(19, 10);
-        result[0] = sum + (at.Number(2) * (product * tau_m1) - eulerKappa_m1 * kappa_m1);
-        result[1] = eulerKappa / tau + at.Number(2) * (product * kappa_m1) - eulerKappa_m2 * tau_m2 / (tau_m1 * tau_m1);
+        result[0] = resultSum + (at.Number(2) * (WTimesTau_m1Offset * tau_m1) - eulerKappa_m1 * kappa_m1);
+        result[1] = eulerKappa / tau + at.Number(2) * (WTimesTau_m1Offset * kappa_m1) - eulerKappa_m2 * tau_m2 / (tau_m1 * tau_m1);
     }
 
     // Operations: 14 (5 +, 8 *, 1 /, 0 calls).
@@ -313,10 +313,10 @@ file sealed class Formulas<T>
         T kappa_m1 = at.Invariant(0, -1);
         T W = at.Constant(0);
         T eulerKappa_m1 = kappa_m1 - at.Number(19, 10);
-        T product = W * (tau_m1 - at.Number(9, 25));
+        T WTimesTau_m1Offset = W * (tau_m1 - at.Number(9, 25));
         T eulerKappa_m2 = kappa_m2 - at.Number(19, 10);
-        result[0] = at.Number(2) * (product * tau_m1) - eulerKappa_m1 * kappa_m1;
-        result[1] = at.Number(2) * (product * kappa_m1) - eulerKappa_m2 * tau_m2 / (tau_m1 * tau_m1);
+        result[0] = at.Number(2) * (WTimesTau_m1Offset * tau_m1) - eulerKappa_m1 * kappa_m1;
+        result[1] = at.Number(2) * (WTimesTau_m1Offset * kappa_m1) - eulerKappa_m2 * tau_m2 / (tau_m1 * tau_m1);
     }
 
     private static void Boundary1(in Inputs<T> at, Span<T> result)
@@ -341,11 +341,11 @@ file sealed class Formulas<T>
         T kappa_m1 = at.Invariant(0, -1);
         T W = at.Constant(0);
         T eulerKappa_m1 = kappa_m1 - at.Number(19, 10);
-        T product = W * (tau_m1 - at.Number(9, 25));
+        T WTimesTau_m1Offset = W * (tau_m1 - at.Number(9, 25));
         T eulerKappa_m2 = kappa_m2 - at.Number(19, 10);
-        result[0] = at.Number(2) * (product * tau_m1) - eulerKappa_m1 * kappa_m1;
+        result[0] = at.Number(2) * (WTimesTau_m1Offset * tau_m1) - eulerKappa_m1 * kappa_m1;
         result[1] = eulerKappa_m1 * tau_m1;
-        result[2] = at.Number(2) * (product * kappa_m1) - eulerKappa_m2 * tau_m2 / (tau_m1 * tau_m1);
+        result[2] = at.Number(2) * (WTimesTau_m1Offset * kappa_m1) - eulerKappa_m2 * tau_m2 / (tau_m1 * tau_m1);
     }
 }
 

@@ -70,16 +70,16 @@ file sealed class Invariants() : RangeKernel(points: new(0, 2))
             var y_1 = Vector.LoadUnsafe(ref yRun, i + 1);
             var x_1 = Vector.LoadUnsafe(ref xRun, i + 1);
             var cross = x_1 * y_2 - y_1 * x_2;
-            var ratio = (x_0 * y_2 - x_2 * y_0) * (Doubles.One / cross);
+            var result = (x_0 * y_2 - x_2 * y_0) * (Doubles.One / cross);
             var cross2 = x_0 * y_1 - x_1 * y_0;
-            ratio.StoreUnsafe(ref output0, i);
+            result.StoreUnsafe(ref output0, i);
             cross2.StoreUnsafe(ref output1, i);
-            total += ratio + cross2;
-            var abs = Abs(cross2);
+            total += result + cross2;
+            var absCross2 = Abs(cross2);
             var absX_1 = Abs(x_1);
             var absY_1 = Abs(y_1);
-            var sum = abs - (absX_1 * Abs(y_0) * 2.0 + Abs(x_0) * absY_1 * 2.0) * (1.0 / 2251799813685248);
-            holds &= LessThan<double>(Doubles.Zero, sum) & LessThan<double>(Doubles.Zero, abs);
+            var checkSum = absCross2 - (absX_1 * Abs(y_0) * 2.0 + Abs(x_0) * absY_1 * 2.0) * (1.0 / 2251799813685248);
+            holds &= LessThan<double>(Doubles.Zero, checkSum) & LessThan<double>(Doubles.Zero, absCross2);
             lastCross = cross;
             lastAbsX_1 = absX_1;
             lastAbsY_1 = absY_1;
@@ -95,15 +95,15 @@ file sealed class Invariants() : RangeKernel(points: new(0, 2))
             var y_1 = Vector.LoadUnsafe(ref yRun, i + 1);
             var x_1 = Vector.LoadUnsafe(ref xRun, i + 1);
             var cross = x_1 * y_2 - x_2 * y_1;
-            var ratio = (x_0 * y_2 - x_2 * y_0) * (Doubles.One / cross);
+            var result = (x_0 * y_2 - x_2 * y_0) * (Doubles.One / cross);
             var cross2 = Lanes.Earlier(lastCross, cross, 1);
-            ratio.StoreUnsafe(ref output0, i);
+            result.StoreUnsafe(ref output0, i);
             cross2.StoreUnsafe(ref output1, i);
-            total += ratio + cross2;
+            total += result + cross2;
             var absX_1 = Abs(x_1);
             var absY_1 = Abs(y_1);
-            var product = (absX_1 * Lanes.Earlier(lastAbsY_1, absY_1, 1) * 2.0 + Lanes.Earlier(lastAbsX_1, absX_1, 1) * absY_1 * 2.0) * (1.0 / 2251799813685248);
-            holds &= LessThan<double>(Doubles.Zero, Abs(cross2) - product);
+            var checkTerm = (absX_1 * Lanes.Earlier(lastAbsY_1, absY_1, 1) * 2.0 + Lanes.Earlier(lastAbsX_1, absX_1, 1) * absY_1 * 2.0) * (1.0 / 2251799813685248);
+            holds &= LessThan<double>(Doubles.Zero, Abs(cross2) - checkTerm);
             lastCross = cross;
             lastAbsX_1 = absX_1;
             lastAbsY_1 = absY_1;
@@ -150,16 +150,16 @@ file sealed class Invariants() : RangeKernel(points: new(0, 2))
             var y_1 = Vector512.LoadUnsafe(ref yRun, i + 1);
             var x_1 = Vector512.LoadUnsafe(ref xRun, i + 1);
             var cross = x_1 * y_2 - y_1 * x_2;
-            var ratio = (x_0 * y_2 - x_2 * y_0) * (Doubles8.One / cross);
+            var result = (x_0 * y_2 - x_2 * y_0) * (Doubles8.One / cross);
             var cross2 = x_0 * y_1 - x_1 * y_0;
-            ratio.StoreUnsafe(ref output0, i);
+            result.StoreUnsafe(ref output0, i);
             cross2.StoreUnsafe(ref output1, i);
-            total += ratio + cross2;
-            var abs = Abs(cross2);
+            total += result + cross2;
+            var absCross2 = Abs(cross2);
             var absX_1 = Abs(x_1);
             var absY_1 = Abs(y_1);
-            var sum = abs - (absX_1 * Abs(y_0) * 2.0 + Abs(x_0) * absY_1 * 2.0) * (1.0 / 2251799813685248);
-            holds &= LessThan<double>(Doubles8.Zero, sum) & LessThan<double>(Doubles8.Zero, abs);
+            var checkSum = absCross2 - (absX_1 * Abs(y_0) * 2.0 + Abs(x_0) * absY_1 * 2.0) * (1.0 / 2251799813685248);
+            holds &= LessThan<double>(Doubles8.Zero, checkSum) & LessThan<double>(Doubles8.Zero, absCross2);
             lastCross = cross;
             lastAbsX_1 = absX_1;
             lastAbsY_1 = absY_1;
@@ -175,15 +175,15 @@ file sealed class Invariants() : RangeKernel(points: new(0, 2))
             var y_1 = Vector512.LoadUnsafe(ref yRun, i + 1);
             var x_1 = Vector512.LoadUnsafe(ref xRun, i + 1);
             var cross = x_1 * y_2 - x_2 * y_1;
-            var ratio = (x_0 * y_2 - x_2 * y_0) * (Doubles8.One / cross);
+            var result = (x_0 * y_2 - x_2 * y_0) * (Doubles8.One / cross);
             var cross2 = Lanes.Earlier(lastCross, cross, 1);
-            ratio.StoreUnsafe(ref output0, i);
+            result.StoreUnsafe(ref output0, i);
             cross2.StoreUnsafe(ref output1, i);
-            total += ratio + cross2;
+            total += result + cross2;
             var absX_1 = Abs(x_1);
             var absY_1 = Abs(y_1);
-            var product = (absX_1 * Lanes.Earlier(lastAbsY_1, absY_1, 1) * 2.0 + Lanes.Earlier(lastAbsX_1, absX_1, 1) * absY_1 * 2.0) * (1.0 / 2251799813685248);
-            holds &= LessThan<double>(Doubles8.Zero, Abs(cross2) - product);
+            var checkTerm = (absX_1 * Lanes.Earlier(lastAbsY_1, absY_1, 1) * 2.0 + Lanes.Earlier(lastAbsX_1, absX_1, 1) * absY_1 * 2.0) * (1.0 / 2251799813685248);
+            holds &= LessThan<double>(Doubles8.Zero, Abs(cross2) - checkTerm);
             lastCross = cross;
             lastAbsX_1 = absX_1;
             lastAbsY_1 = absY_1;
@@ -229,9 +229,9 @@ file sealed class Lagrangian() : RangeKernel(points: new(0, -1))
             var kappaOffset = kappa + new Doubles(-1.9);
             var tau = Vector.LoadUnsafe(ref tauRun, i);
             var tauOffset = tau + new Doubles(-0.36);
-            var sum = MultiplyAddEstimate(WLanes * tauOffset, tauOffset, 0.5 * kappaOffset * kappaOffset);
-            sum.StoreUnsafe(ref output0, i);
-            total += kappa + tau + sum;
+            var result = MultiplyAddEstimate(WLanes * tauOffset, tauOffset, 0.5 * kappaOffset * kappaOffset);
+            result.StoreUnsafe(ref output0, i);
+            total += kappa + tau + result;
             holds &= LessThan<double>(Doubles.Zero, Abs(tau));
         }
 
@@ -242,9 +242,9 @@ file sealed class Lagrangian() : RangeKernel(points: new(0, -1))
             var kappaOffset = kappa + new Doubles(-1.9);
             var tau = Vector.LoadUnsafe(ref tauRun, i);
             var tauOffset = tau + new Doubles(-0.36);
-            var sum = MultiplyAddEstimate(WLanes * tauOffset, tauOffset, 0.5 * kappaOffset * kappaOffset);
-            sum.StoreUnsafe(ref output0, i);
-            total += kappa + tau + sum;
+            var result = MultiplyAddEstimate(WLanes * tauOffset, tauOffset, 0.5 * kappaOffset * kappaOffset);
+            result.StoreUnsafe(ref output0, i);
+            total += kappa + tau + result;
             holds &= LessThan<double>(Doubles.Zero, Abs(tau));
         }
 
@@ -274,9 +274,9 @@ file sealed class Lagrangian() : RangeKernel(points: new(0, -1))
             var kappaOffset = kappa + Vector512.Create(-1.9);
             var tau = Vector512.LoadUnsafe(ref tauRun, i);
             var tauOffset = tau + Vector512.Create(-0.36);
-            var sum = MultiplyAddEstimate(WLanes * tauOffset, tauOffset, 0.5 * kappaOffset * kappaOffset);
-            sum.StoreUnsafe(ref output0, i);
-            total += kappa + tau + sum;
+            var result = MultiplyAddEstimate(WLanes * tauOffset, tauOffset, 0.5 * kappaOffset * kappaOffset);
+            result.StoreUnsafe(ref output0, i);
+            total += kappa + tau + result;
             holds &= LessThan<double>(Doubles8.Zero, Abs(tau));
         }
 
@@ -287,9 +287,9 @@ file sealed class Lagrangian() : RangeKernel(points: new(0, -1))
             var kappaOffset = kappa + Vector512.Create(-1.9);
             var tau = Vector512.LoadUnsafe(ref tauRun, i);
             var tauOffset = tau + Vector512.Create(-0.36);
-            var sum = MultiplyAddEstimate(WLanes * tauOffset, tauOffset, 0.5 * kappaOffset * kappaOffset);
-            sum.StoreUnsafe(ref output0, i);
-            total += kappa + tau + sum;
+            var result = MultiplyAddEstimate(WLanes * tauOffset, tauOffset, 0.5 * kappaOffset * kappaOffset);
+            result.StoreUnsafe(ref output0, i);
+            total += kappa + tau + result;
             holds &= LessThan<double>(Doubles8.Zero, Abs(tau));
         }
 
@@ -307,7 +307,7 @@ file sealed class Residual() : RangeKernel(points: new(0, -1))
         ReadOnlySpan<double[]> data)
     {
         double W = constants[0];
-        var uniformLanes = new Doubles(2.0 * W);
+        var twiceWLanes = new Doubles(2.0 * W);
         ref double kappaRun = ref Lanes.Run(input, 0, first - 2, count + 2);
         ref double tauRun = ref Lanes.Run(input, 1, first - 2, count + 2);
         ref double output0 = ref Lanes.Run(output, 0, first, count);
@@ -318,38 +318,38 @@ file sealed class Residual() : RangeKernel(points: new(0, -1))
         Doubles total = Doubles.Zero;
         Doubles holds = LessThan<double>(Doubles.Zero, Doubles.One);
         Doubles lastKappaOffset = Doubles.Zero;
-        Doubles lastProduct = Doubles.Zero;
-        Doubles lastProduct2 = Doubles.Zero;
-        Doubles lastProduct3 = Doubles.Zero;
+        Doubles lastTerm = Doubles.Zero;
+        Doubles lastTerm2 = Doubles.Zero;
+        Doubles lastTerm3 = Doubles.Zero;
         Doubles lastInverse = Doubles.Zero;
 
         // The first vector.
         {
             var kappa = Vector.LoadUnsafe(ref kappaRun, i + 2);
             var kappaOffset = kappa + new Doubles(-1.9);
-            var product = kappa * kappaOffset;
+            var resultTerm = kappa * kappaOffset;
             var tau = Vector.LoadUnsafe(ref tauRun, i + 2);
-            var product2 = uniformLanes * (tau + new Doubles(-0.36));
-            var product3 = tau * product2;
+            var resultTerm2 = twiceWLanes * (tau + new Doubles(-0.36));
+            var resultTerm3 = tau * resultTerm2;
             var kappa_m1 = Vector.LoadUnsafe(ref kappaRun, i + 1);
             var tau_m1 = Vector.LoadUnsafe(ref tauRun, i + 1);
-            var product4 = uniformLanes * (tau_m1 + new Doubles(-0.36));
-            var sum = product + product3 + SubtractProduct(kappa_m1, kappa_m1 + new Doubles(-1.9), tau_m1 * product4);
-            var inverse = Doubles.One / tau;
+            var resultTerm4 = twiceWLanes * (tau_m1 + new Doubles(-0.36));
+            var result = resultTerm + resultTerm3 + SubtractProduct(kappa_m1, kappa_m1 + new Doubles(-1.9), tau_m1 * resultTerm4);
+            var inverseTau = Doubles.One / tau;
             var tau_m2 = Vector.LoadUnsafe(ref tauRun, i);
-            var inverse2 = Doubles.One / tau_m1;
+            var inverseTau_m1 = Doubles.One / tau_m1;
             var kappa_m2 = Vector.LoadUnsafe(ref kappaRun, i);
-            var partialSum = MultiplyAddEstimate(kappaOffset, inverse, kappa_m1 * product4);
-            var sum2 = SubtractProduct(tau_m2 * (kappa_m2 + new Doubles(-1.9)) * inverse2, inverse2, partialSum);
-            sum.StoreUnsafe(ref output0, i);
-            sum2.StoreUnsafe(ref output1, i);
-            total += kappa + kappa_m1 + kappa_m2 + tau + tau_m1 + tau_m2 + sum + sum2;
+            var resultSum = MultiplyAddEstimate(kappaOffset, inverseTau, kappa_m1 * resultTerm4);
+            var result2 = SubtractProduct(tau_m2 * (kappa_m2 + new Doubles(-1.9)) * inverseTau_m1, inverseTau_m1, resultSum);
+            result.StoreUnsafe(ref output0, i);
+            result2.StoreUnsafe(ref output1, i);
+            total += kappa + kappa_m1 + kappa_m2 + tau + tau_m1 + tau_m2 + result + result2;
             holds &= LessThan<double>(Doubles.Zero, Abs(tau_m2));
             lastKappaOffset = kappaOffset;
-            lastProduct = product;
-            lastProduct2 = product2;
-            lastProduct3 = product3;
-            lastInverse = inverse;
+            lastTerm = resultTerm;
+            lastTerm2 = resultTerm2;
+            lastTerm3 = resultTerm3;
+            lastInverse = inverseTau;
         }
 
         // The rest, which cut each earlier shift from the vector before.
@@ -357,25 +357,25 @@ file sealed class Residual() : RangeKernel(points: new(0, -1))
         {
             var kappa = Vector.LoadUnsafe(ref kappaRun, i + 2);
             var kappaOffset = kappa + new Doubles(-1.9);
-            var product = kappa * kappaOffset;
+            var resultTerm = kappa * kappaOffset;
             var tau = Vector.LoadUnsafe(ref tauRun, i + 2);
-            var product2 = uniformLanes * (tau + new Doubles(-0.36));
-            var product3 = tau * product2;
-            var sum = product + product3 + (Lanes.Earlier(lastProduct3, product3, 1) - Lanes.Earlier(lastProduct, product, 1));
-            var inverse = Doubles.One / tau;
+            var resultTerm2 = twiceWLanes * (tau + new Doubles(-0.36));
+            var resultTerm3 = tau * resultTerm2;
+            var result = resultTerm + resultTerm3 + (Lanes.Earlier(lastTerm3, resultTerm3, 1) - Lanes.Earlier(lastTerm, resultTerm, 1));
+            var inverseTau = Doubles.One / tau;
             var kappa_m1 = Vector.LoadUnsafe(ref kappaRun, i + 1);
             var tau_m2 = Vector.LoadUnsafe(ref tauRun, i);
-            var inverse2 = Lanes.Earlier(lastInverse, inverse, 1);
-            var partialSum = MultiplyAddEstimate(kappaOffset, inverse, kappa_m1 * Lanes.Earlier(lastProduct2, product2, 1));
-            var sum2 = SubtractProduct(tau_m2 * Lanes.Earlier(lastKappaOffset, kappaOffset, 2) * inverse2, inverse2, partialSum);
-            sum.StoreUnsafe(ref output0, i);
-            sum2.StoreUnsafe(ref output1, i);
-            total += kappa + tau + sum + sum2;
+            var earlierInverse = Lanes.Earlier(lastInverse, inverseTau, 1);
+            var resultSum = MultiplyAddEstimate(kappaOffset, inverseTau, kappa_m1 * Lanes.Earlier(lastTerm2, resultTerm2, 1));
+            var result2 = SubtractProduct(tau_m2 * Lanes.Earlier(lastKappaOffset, kappaOffset, 2) * earlierInverse, earlierInverse, resultSum);
+            result.StoreUnsafe(ref output0, i);
+            result2.StoreUnsafe(ref output1, i);
+            total += kappa + tau + result + result2;
             lastKappaOffset = kappaOffset;
-            lastProduct = product;
-            lastProduct2 = product2;
-            lastProduct3 = product3;
-            lastInverse = inverse;
+            lastTerm = resultTerm;
+            lastTerm2 = resultTerm2;
+            lastTerm3 = resultTerm3;
+            lastInverse = inverseTau;
         }
 
         // The last vector's denominators, of which no later result would show a zero.
@@ -395,7 +395,7 @@ file sealed class Residual() : RangeKernel(points: new(0, -1))
         ReadOnlySpan<double[]> data)
     {
         double W = constants[0];
-        var uniformLanes = Vector512.Create(2.0 * W);
+        var twiceWLanes = Vector512.Create(2.0 * W);
         ref double kappaRun = ref Lanes.Run(input, 0, first - 2, count + 2);
         ref double tauRun = ref Lanes.Run(input, 1, first - 2, count + 2);
         ref double output0 = ref Lanes.Run(output, 0, first, count);
@@ -406,38 +406,38 @@ file sealed class Residual() : RangeKernel(points: new(0, -1))
         Doubles8 total = Doubles8.Zero;
         Doubles8 holds = LessThan<double>(Doubles8.Zero, Doubles8.One);
         Doubles8 lastKappaOffset = Doubles8.Zero;
-        Doubles8 lastProduct = Doubles8.Zero;
-        Doubles8 lastProduct2 = Doubles8.Zero;
-        Doubles8 lastProduct3 = Doubles8.Zero;
+        Doubles8 lastTerm = Doubles8.Zero;
+        Doubles8 lastTerm2 = Doubles8.Zero;
+        Doubles8 lastTerm3 = Doubles8.Zero;
         Doubles8 lastInverse = Doubles8.Zero;
 
         // The first vector.
         {
             var kappa = Vector512.LoadUnsafe(ref kappaRun, i + 2);
             var kappaOffset = kappa + Vector512.Create(-1.9);
-            var product = kappa * kappaOffset;
+            var resultTerm = kappa * kappaOffset;
             var tau = Vector512.LoadUnsafe(ref tauRun, i + 2);
-            var product2 = uniformLanes * (tau + Vector512.Create(-0.36));
-            var product3 = tau * product2;
+            var resultTerm2 = twiceWLanes * (tau + Vector512.Create(-0.36));
+            var resultTerm3 = tau * resultTerm2;
             var kappa_m1 = Vector512.LoadUnsafe(ref kappaRun, i + 1);
             var tau_m1 = Vector512.LoadUnsafe(ref tauRun, i + 1);
-            var product4 = uniformLanes * (tau_m1 + Vector512.Create(-0.36));
-            var sum = product + product3 + SubtractProduct(kappa_m1, kappa_m1 + Vector512.Create(-1.9), tau_m1 * product4);
-            var inverse = Doubles8.One / tau;
+            var resultTerm4 = twiceWLanes * (tau_m1 + Vector512.Create(-0.36));
+            var result = resultTerm + resultTerm3 + SubtractProduct(kappa_m1, kappa_m1 + Vector512.Create(-1.9), tau_m1 * resultTerm4);
+            var inverseTau = Doubles8.One / tau;
             var tau_m2 = Vector512.LoadUnsafe(ref tauRun, i);
-            var inverse2 = Doubles8.One / tau_m1;
+            var inverseTau_m1 = Doubles8.One / tau_m1;
             var kappa_m2 = Vector512.LoadUnsafe(ref kappaRun, i);
-            var partialSum = MultiplyAddEstimate(kappaOffset, inverse, kappa_m1 * product4);
-            var sum2 = SubtractProduct(tau_m2 * (kappa_m2 + Vector512.Create(-1.9)) * inverse2, inverse2, partialSum);
-            sum.StoreUnsafe(ref output0, i);
-            sum2.StoreUnsafe(ref output1, i);
-            total += kappa + kappa_m1 + kappa_m2 + tau + tau_m1 + tau_m2 + sum + sum2;
+            var resultSum = MultiplyAddEstimate(kappaOffset, inverseTau, kappa_m1 * resultTerm4);
+            var result2 = SubtractProduct(tau_m2 * (kappa_m2 + Vector512.Create(-1.9)) * inverseTau_m1, inverseTau_m1, resultSum);
+            result.StoreUnsafe(ref output0, i);
+            result2.StoreUnsafe(ref output1, i);
+            total += kappa + kappa_m1 + kappa_m2 + tau + tau_m1 + tau_m2 + result + result2;
             holds &= LessThan<double>(Doubles8.Zero, Abs(tau_m2));
             lastKappaOffset = kappaOffset;
-            lastProduct = product;
-            lastProduct2 = product2;
-            lastProduct3 = product3;
-            lastInverse = inverse;
+            lastTerm = resultTerm;
+            lastTerm2 = resultTerm2;
+            lastTerm3 = resultTerm3;
+            lastInverse = inverseTau;
         }
 
         // The rest, which cut each earlier shift from the vector before.
@@ -445,25 +445,25 @@ file sealed class Residual() : RangeKernel(points: new(0, -1))
         {
             var kappa = Vector512.LoadUnsafe(ref kappaRun, i + 2);
             var kappaOffset = kappa + Vector512.Create(-1.9);
-            var product = kappa * kappaOffset;
+            var resultTerm = kappa * kappaOffset;
             var tau = Vector512.LoadUnsafe(ref tauRun, i + 2);
-            var product2 = uniformLanes * (tau + Vector512.Create(-0.36));
-            var product3 = tau * product2;
-            var sum = product + product3 + (Lanes.Earlier(lastProduct3, product3, 1) - Lanes.Earlier(lastProduct, product, 1));
-            var inverse = Doubles8.One / tau;
+            var resultTerm2 = twiceWLanes * (tau + Vector512.Create(-0.36));
+            var resultTerm3 = tau * resultTerm2;
+            var result = resultTerm + resultTerm3 + (Lanes.Earlier(lastTerm3, resultTerm3, 1) - Lanes.Earlier(lastTerm, resultTerm, 1));
+            var inverseTau = Doubles8.One / tau;
             var kappa_m1 = Vector512.LoadUnsafe(ref kappaRun, i + 1);
             var tau_m2 = Vector512.LoadUnsafe(ref tauRun, i);
-            var inverse2 = Lanes.Earlier(lastInverse, inverse, 1);
-            var partialSum = MultiplyAddEstimate(kappaOffset, inverse, kappa_m1 * Lanes.Earlier(lastProduct2, product2, 1));
-            var sum2 = SubtractProduct(tau_m2 * Lanes.Earlier(lastKappaOffset, kappaOffset, 2) * inverse2, inverse2, partialSum);
-            sum.StoreUnsafe(ref output0, i);
-            sum2.StoreUnsafe(ref output1, i);
-            total += kappa + tau + sum + sum2;
+            var earlierInverse = Lanes.Earlier(lastInverse, inverseTau, 1);
+            var resultSum = MultiplyAddEstimate(kappaOffset, inverseTau, kappa_m1 * Lanes.Earlier(lastTerm2, resultTerm2, 1));
+            var result2 = SubtractProduct(tau_m2 * Lanes.Earlier(lastKappaOffset, kappaOffset, 2) * earlierInverse, earlierInverse, resultSum);
+            result.StoreUnsafe(ref output0, i);
+            result2.StoreUnsafe(ref output1, i);
+            total += kappa + tau + result + result2;
             lastKappaOffset = kappaOffset;
-            lastProduct = product;
-            lastProduct2 = product2;
-            lastProduct3 = product3;
-            lastInverse = inverse;
+            lastTerm = resultTerm;
+            lastTerm2 = resultTerm2;
+            lastTerm3 = resultTerm3;
+            lastInverse = inverseTau;
         }
 
         // The last vector's denominators, of which no later result would show a zero.
@@ -487,7 +487,7 @@ file sealed class Momentum() : RangeKernel(points: new(0, -1))
         ReadOnlySpan<double[]> data)
     {
         double W = constants[0];
-        var uniformLanes = new Doubles(2.0 * W);
+        var twiceWLanes = new Doubles(2.0 * W);
         ref double kappaRun = ref Lanes.Run(input, 0, first - 2, count + 1);
         ref double tauRun = ref Lanes.Run(input, 1, first - 2, count + 1);
         ref double output0 = ref Lanes.Run(output, 0, first, count);
@@ -498,26 +498,26 @@ file sealed class Momentum() : RangeKernel(points: new(0, -1))
         // The total is finite only if every value is.
         Doubles total = Doubles.Zero;
         Doubles holds = LessThan<double>(Doubles.Zero, Doubles.One);
-        Doubles lastProduct = Doubles.Zero;
+        Doubles lastTerm = Doubles.Zero;
 
         // The first vector.
         {
             var kappa_m1 = Vector.LoadUnsafe(ref kappaRun, i + 1);
             var kappa_m1Offset = kappa_m1 + new Doubles(-1.9);
             var tau_m1 = Vector.LoadUnsafe(ref tauRun, i + 1);
-            var product = uniformLanes * (tau_m1 + new Doubles(-0.36));
-            var sum = SubtractProduct(kappa_m1, kappa_m1Offset, tau_m1 * product);
-            var product2 = tau_m1 * kappa_m1Offset;
-            var inverse = Doubles.One / tau_m1;
+            var resultTerm = twiceWLanes * (tau_m1 + new Doubles(-0.36));
+            var result = SubtractProduct(kappa_m1, kappa_m1Offset, tau_m1 * resultTerm);
+            var result2 = tau_m1 * kappa_m1Offset;
+            var inverseTau_m1 = Doubles.One / tau_m1;
             var kappa_m2 = Vector.LoadUnsafe(ref kappaRun, i);
             var tau_m2 = Vector.LoadUnsafe(ref tauRun, i);
-            var sum2 = SubtractProduct(tau_m2 * (kappa_m2 + new Doubles(-1.9)) * inverse, inverse, kappa_m1 * product);
-            sum.StoreUnsafe(ref output0, i);
-            product2.StoreUnsafe(ref output1, i);
-            sum2.StoreUnsafe(ref output2, i);
-            total += kappa_m1 + kappa_m2 + tau_m1 + tau_m2 + product2 + sum + sum2;
+            var result3 = SubtractProduct(tau_m2 * (kappa_m2 + new Doubles(-1.9)) * inverseTau_m1, inverseTau_m1, kappa_m1 * resultTerm);
+            result.StoreUnsafe(ref output0, i);
+            result2.StoreUnsafe(ref output1, i);
+            result3.StoreUnsafe(ref output2, i);
+            total += kappa_m1 + kappa_m2 + tau_m1 + tau_m2 + result2 + result + result3;
             holds &= LessThan<double>(Doubles.Zero, Abs(tau_m2));
-            lastProduct = product2;
+            lastTerm = result2;
         }
 
         // The rest, which cut each earlier shift from the vector before.
@@ -526,16 +526,16 @@ file sealed class Momentum() : RangeKernel(points: new(0, -1))
             var kappa_m1 = Vector.LoadUnsafe(ref kappaRun, i + 1);
             var kappa_m1Offset = kappa_m1 + new Doubles(-1.9);
             var tau_m1 = Vector.LoadUnsafe(ref tauRun, i + 1);
-            var product = uniformLanes * (tau_m1 + new Doubles(-0.36));
-            var sum = SubtractProduct(kappa_m1, kappa_m1Offset, tau_m1 * product);
-            var product2 = tau_m1 * kappa_m1Offset;
-            var inverse = Doubles.One / tau_m1;
-            var sum2 = SubtractProduct(Lanes.Earlier(lastProduct, product2, 1) * inverse, inverse, kappa_m1 * product);
-            sum.StoreUnsafe(ref output0, i);
-            product2.StoreUnsafe(ref output1, i);
-            sum2.StoreUnsafe(ref output2, i);
-            total += kappa_m1 + tau_m1 + product2 + sum + sum2;
-            lastProduct = product2;
+            var resultTerm = twiceWLanes * (tau_m1 + new Doubles(-0.36));
+            var result = SubtractProduct(kappa_m1, kappa_m1Offset, tau_m1 * resultTerm);
+            var result2 = tau_m1 * kappa_m1Offset;
+            var inverseTau_m1 = Doubles.One / tau_m1;
+            var result3 = SubtractProduct(Lanes.Earlier(lastTerm, result2, 1) * inverseTau_m1, inverseTau_m1, kappa_m1 * resultTerm);
+            result.StoreUnsafe(ref output0, i);
+            result2.StoreUnsafe(ref output1, i);
+            result3.StoreUnsafe(ref output2, i);
+            total += kappa_m1 + tau_m1 + result2 + result + result3;
+            lastTerm = result2;
         }
 
         // The last vector's denominators, of which no later result would show a zero.
@@ -555,7 +555,7 @@ file sealed class Momentum() : RangeKernel(points: new(0, -1))
         ReadOnlySpan<double[]> data)
     {
         double W = constants[0];
-        var uniformLanes = Vector512.Create(2.0 * W);
+        var twiceWLanes = Vector512.Create(2.0 * W);
         ref double kappaRun = ref Lanes.Run(input, 0, first - 2, count + 1);
         ref double tauRun = ref Lanes.Run(input, 1, first - 2, count + 1);
         ref double output0 = ref Lanes.Run(output, 0, first, count);
@@ -566,26 +566,26 @@ file sealed class Momentum() : RangeKernel(points: new(0, -1))
         // The total is finite only if every value is.
         Doubles8 total = Doubles8.Zero;
         Doubles8 holds = LessThan<double>(Doubles8.Zero, Doubles8.One);
-        Doubles8 lastProduct = Doubles8.Zero;
+        Doubles8 lastTerm = Doubles8.Zero;
 
         // The first vector.
         {
             var kappa_m1 = Vector512.LoadUnsafe(ref kappaRun, i + 1);
             var kappa_m1Offset = kappa_m1 + Vector512.Create(-1.9);
             var tau_m1 = Vector512.LoadUnsafe(ref tauRun, i + 1);
-            var product = uniformLanes * (tau_m1 + Vector512.Create(-0.36));
-            var sum = SubtractProduct(kappa_m1, kappa_m1Offset, tau_m1 * product);
-            var product2 = tau_m1 * kappa_m1Offset;
-            var inverse = Doubles8.One / tau_m1;
+            var resultTerm = twiceWLanes * (tau_m1 + Vector512.Create(-0.36));
+            var result = SubtractProduct(kappa_m1, kappa_m1Offset, tau_m1 * resultTerm);
+            var result2 = tau_m1 * kappa_m1Offset;
+            var inverseTau_m1 = Doubles8.One / tau_m1;
             var kappa_m2 = Vector512.LoadUnsafe(ref kappaRun, i);
             var tau_m2 = Vector512.LoadUnsafe(ref tauRun, i);
-            var sum2 = SubtractProduct(tau_m2 * (kappa_m2 + Vector512.Create(-1.9)) * inverse, inverse, kappa_m1 * product);
-            sum.StoreUnsafe(ref output0, i);
-            product2.StoreUnsafe(ref output1, i);
-            sum2.StoreUnsafe(ref output2, i);
-            total += kappa_m1 + kappa_m2 + tau_m1 + tau_m2 + product2 + sum + sum2;
+            var result3 = SubtractProduct(tau_m2 * (kappa_m2 + Vector512.Create(-1.9)) * inverseTau_m1, inverseTau_m1, kappa_m1 * resultTerm);
+            result.StoreUnsafe(ref output0, i);
+            result2.StoreUnsafe(ref output1, i);
+            result3.StoreUnsafe(ref output2, i);
+            total += kappa_m1 + kappa_m2 + tau_m1 + tau_m2 + result2 + result + result3;
             holds &= LessThan<double>(Doubles8.Zero, Abs(tau_m2));
-            lastProduct = product2;
+            lastTerm = result2;
         }
 
         // The rest, which cut each earlier shift from the vector before.
@@ -594,16 +594,16 @@ file sealed class Momentum() : RangeKernel(points: new(0, -1))
             var kappa_m1 = Vector512.LoadUnsafe(ref kappaRun, i + 1);
             var kappa_m1Offset = kappa_m1 + Vector512.Create(-1.9);
             var tau_m1 = Vector512.LoadUnsafe(ref tauRun, i + 1);
-            var product = uniformLanes * (tau_m1 + Vector512.Create(-0.36));
-            var sum = SubtractProduct(kappa_m1, kappa_m1Offset, tau_m1 * product);
-            var product2 = tau_m1 * kappa_m1Offset;
-            var inverse = Doubles8.One / tau_m1;
-            var sum2 = SubtractProduct(Lanes.Earlier(lastProduct, product2, 1) * inverse, inverse, kappa_m1 * product);
-            sum.StoreUnsafe(ref output0, i);
-            product2.StoreUnsafe(ref output1, i);
-            sum2.StoreUnsafe(ref output2, i);
-            total += kappa_m1 + tau_m1 + product2 + sum + sum2;
-            lastProduct = product2;
+            var resultTerm = twiceWLanes * (tau_m1 + Vector512.Create(-0.36));
+            var result = SubtractProduct(kappa_m1, kappa_m1Offset, tau_m1 * resultTerm);
+            var result2 = tau_m1 * kappa_m1Offset;
+            var inverseTau_m1 = Doubles8.One / tau_m1;
+            var result3 = SubtractProduct(Lanes.Earlier(lastTerm, result2, 1) * inverseTau_m1, inverseTau_m1, kappa_m1 * resultTerm);
+            result.StoreUnsafe(ref output0, i);
+            result2.StoreUnsafe(ref output1, i);
+            result3.StoreUnsafe(ref output2, i);
+            total += kappa_m1 + tau_m1 + result2 + result + result3;
+            lastTerm = result2;
         }
 
         // The last vector's denominators, of which no later result would show a zero.

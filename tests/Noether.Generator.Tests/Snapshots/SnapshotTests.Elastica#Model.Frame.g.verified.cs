@@ -93,8 +93,8 @@ partial record struct Model : global::Noether.IMovingFrame
     {
         double dx_0 = x_1 - x_0;
         double dy_0 = y_1 - y_0;
-        double product = 2.0 * ((double.Abs(x_1) + double.Abs(x_0)) * double.Abs(dx_0));
-        double rounding = (1.0 / 2251799813685248) * (product + 2.0 * ((double.Abs(y_1) + double.Abs(y_0)) * double.Abs(dy_0)));
+        double roundingTerm = 2.0 * ((double.Abs(x_1) + double.Abs(x_0)) * double.Abs(dx_0));
+        double rounding = (1.0 / 2251799813685248) * (roundingTerm + 2.0 * ((double.Abs(y_1) + double.Abs(y_0)) * double.Abs(dy_0)));
         double normSquared = dx_0 * dx_0 + dy_0 * dy_0;
         NoetherGen::Guard.Domain(rounding < double.Abs(normSquared), site, "(x[1] - x[0])^2 + (y[1] - y[0])^2 != 0 (a radicand of the frame)");
 
@@ -147,8 +147,8 @@ partial record struct Model : global::Noether.IMovingFrame
     {
         double dx_0 = x_1 - x_0;
         double dy_0 = y_1 - y_0;
-        double product = 2.0 * ((double.Abs(x_1) + double.Abs(x_0)) * double.Abs(dx_0));
-        double rounding = (1.0 / 2251799813685248) * (product + 2.0 * ((double.Abs(y_1) + double.Abs(y_0)) * double.Abs(dy_0)));
+        double roundingTerm = 2.0 * ((double.Abs(x_1) + double.Abs(x_0)) * double.Abs(dx_0));
+        double rounding = (1.0 / 2251799813685248) * (roundingTerm + 2.0 * ((double.Abs(y_1) + double.Abs(y_0)) * double.Abs(dy_0)));
         double normSquared = dx_0 * dx_0 + dy_0 * dy_0;
         NoetherGen::Guard.Domain(rounding < double.Abs(normSquared), site, "(x[1] - x[0])^2 + (y[1] - y[0])^2 != 0 (a radicand of the frame)");
 
@@ -286,13 +286,13 @@ partial record struct Model : global::Noether.IMovingFrame
         NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
 
         double inverseLen = 1.0 / len;
-        double ratio = inverseLen * sigma_y;
+        double nTerm = inverseLen * sigma_y;
         (double sinTheta, double cosTheta) = double.SinCos(theta);
-        double ratio2 = inverseLen * sinTheta * sigma_x_1;
-        double ratio3 = inverseLen * cosTheta * sigma_y_1;
-        double n12 = ratio2 - ratio + ratio3;
+        double nTerm2 = inverseLen * sinTheta * sigma_x_1;
+        double nTerm3 = inverseLen * cosTheta * sigma_y_1;
+        double n12 = nTerm2 - nTerm + nTerm3;
         double n13 = -sigma_x;
-        double n21 = ratio - ratio2 - ratio3;
+        double n21 = nTerm - nTerm2 - nTerm3;
         double n23 = -sigma_y;
         NoetherGen::Guard.Finite(n12 + n13 + n21 + n23, site, "N");
         return (

@@ -22,10 +22,10 @@ partial record struct Model : global::Noether.IVariationalProblem
     {
         NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
         NoetherGen::Guard.Domain(len_1 > 0.0, site, "len[1] > 0 (an inequality of the normalization)");
-        double lenPlusLen_1 = len + len_1;
-        NoetherGen::Guard.Domain(lenPlusLen_1 != 0.0, site, "len + len[1] != 0 (a denominator in L)");
+        double lenSum = len + len_1;
+        NoetherGen::Guard.Domain(lenSum != 0.0, site, "len + len[1] != 0 (a denominator in L)");
 
-        double value = theta * theta / lenPlusLen_1;
+        double value = theta * theta / lenSum;
         NoetherGen::Guard.Finite(value, site, "L");
         return value;
     }
@@ -65,14 +65,14 @@ partial record struct Model : global::Noether.IVariationalProblem
         NoetherGen::Guard.Domain(len_m1 > 0.0, site, "len[-1] > 0 (an inequality of the normalization)");
         NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
         NoetherGen::Guard.Domain(len_1 > 0.0, site, "len[1] > 0 (an inequality of the normalization)");
-        double lenPlusLen_1 = len + len_1;
-        NoetherGen::Guard.Domain(lenPlusLen_1 != 0.0, site, "len + len[1] != 0 (a denominator in E)");
-        double len_m1PlusLen = len_m1 + len;
-        NoetherGen::Guard.Domain(len_m1PlusLen != 0.0, site, "len[-1] + len != 0 (a denominator in E)");
+        double lenSum = len + len_1;
+        NoetherGen::Guard.Domain(lenSum != 0.0, site, "len + len[1] != 0 (a denominator in E)");
+        double lenSum_m1 = len_m1 + len;
+        NoetherGen::Guard.Domain(lenSum_m1 != 0.0, site, "len[-1] + len != 0 (a denominator in E)");
 
-        double inverseLenPlusLen_1 = 1.0 / lenPlusLen_1;
-        double eulerLen = multiplier - theta * theta * (inverseLenPlusLen_1 * inverseLenPlusLen_1) - theta_m1 * theta_m1 / (len_m1PlusLen * len_m1PlusLen);
-        double e_theta = 2.0 * (theta * inverseLenPlusLen_1);
+        double inverseLenSum = 1.0 / lenSum;
+        double eulerLen = multiplier - theta * theta * (inverseLenSum * inverseLenSum) - theta_m1 * theta_m1 / (lenSum_m1 * lenSum_m1);
+        double e_theta = 2.0 * (theta * inverseLenSum);
         NoetherGen::Guard.Finite(eulerLen + e_theta, site, "E");
         return (eulerLen, e_theta);
     }
@@ -118,27 +118,27 @@ partial record struct Model : global::Noether.IVariationalProblem
         NoetherGen::Guard.Domain(len_m1 > 0.0, site, "len[-1] > 0 (an inequality of the normalization)");
         NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
         NoetherGen::Guard.Domain(len_1 > 0.0, site, "len[1] > 0 (an inequality of the normalization)");
-        double lenPlusLen_1 = len + len_1;
-        NoetherGen::Guard.Domain(lenPlusLen_1 != 0.0, site, "len + len[1] != 0 (a denominator in EL)");
-        double len_m1PlusLen = len_m1 + len;
-        NoetherGen::Guard.Domain(len_m1PlusLen != 0.0, site, "len[-1] + len != 0 (a denominator in EL)");
-        double len_m2PlusLen_m1 = len_m2 + len_m1;
-        NoetherGen::Guard.Domain(len_m2PlusLen_m1 != 0.0, site, "len[-2] + len[-1] != 0 (a denominator in EL)");
+        double lenSum = len + len_1;
+        NoetherGen::Guard.Domain(lenSum != 0.0, site, "len + len[1] != 0 (a denominator in EL)");
+        double lenSum_m1 = len_m1 + len;
+        NoetherGen::Guard.Domain(lenSum_m1 != 0.0, site, "len[-1] + len != 0 (a denominator in EL)");
+        double lenSum_m2 = len_m2 + len_m1;
+        NoetherGen::Guard.Domain(lenSum_m2 != 0.0, site, "len[-2] + len[-1] != 0 (a denominator in EL)");
 
-        double inverseLenPlusLen_1 = 1.0 / lenPlusLen_1;
-        double inverseLen_m1PlusLen = 1.0 / len_m1PlusLen;
-        double ratio = theta_m1 * theta_m1 * (inverseLen_m1PlusLen * inverseLen_m1PlusLen);
-        double eulerLen = multiplier - theta * theta * (inverseLenPlusLen_1 * inverseLenPlusLen_1) - ratio;
-        double inverse = 1.0 / len_m2PlusLen_m1;
-        double eulerLen_m1 = multiplier_m1 - ratio - theta_m2 * theta_m2 * (inverse * inverse);
+        double inverseLenSum = 1.0 / lenSum;
+        double inverseLenSum_m1 = 1.0 / lenSum_m1;
+        double eulerLenTerm = theta_m1 * theta_m1 * (inverseLenSum_m1 * inverseLenSum_m1);
+        double eulerLen = multiplier - theta * theta * (inverseLenSum * inverseLenSum) - eulerLenTerm;
+        double inverseLenSum_m2 = 1.0 / lenSum_m2;
+        double eulerLen_m1 = multiplier_m1 - eulerLenTerm - theta_m2 * theta_m2 * (inverseLenSum_m2 * inverseLenSum_m2);
         (double sinTheta_m1, double cosTheta_m1) = double.SinCos(theta_m1);
         double inverseLen_m1 = 1.0 / len_m1;
-        double product = theta_m1 * inverseLen_m1PlusLen * inverseLen_m1;
-        double product2 = theta_m2 * inverse * inverseLen_m1;
-        double residual_x = eulerLen_m1 * cosTheta_m1 - 2.0 * (product * sinTheta_m1) - eulerLen + 2.0 * (product2 * sinTheta_m1);
+        double residualTerm = theta_m1 * inverseLenSum_m1 * inverseLen_m1;
+        double residualTerm2 = theta_m2 * inverseLenSum_m2 * inverseLen_m1;
+        double residual_x = eulerLen_m1 * cosTheta_m1 - 2.0 * (residualTerm * sinTheta_m1) - eulerLen + 2.0 * (residualTerm2 * sinTheta_m1);
         double inverseLen = 1.0 / len;
-        double sum = -(eulerLen_m1 * sinTheta_m1 + 2.0 * (product * inverseLen * (len_m1 + len * cosTheta_m1)));
-        double residual_y = 2.0 * (theta * inverseLenPlusLen_1 * inverseLen) + sum + 2.0 * (product2 * cosTheta_m1);
+        double residualSum = -(eulerLen_m1 * sinTheta_m1 + 2.0 * (residualTerm * inverseLen * (len_m1 + len * cosTheta_m1)));
+        double residual_y = 2.0 * (theta * inverseLenSum * inverseLen) + residualSum + 2.0 * (residualTerm2 * cosTheta_m1);
         NoetherGen::Guard.Finite(residual_x + residual_y, site, "EL");
         return (residual_x, residual_y);
     }
@@ -185,21 +185,21 @@ partial record struct Model : global::Noether.IVariationalProblem
         NoetherGen::Guard.Domain(len_m2 > 0.0, site, "len[-2] > 0 (an inequality of the normalization)");
         NoetherGen::Guard.Domain(len_m1 > 0.0, site, "len[-1] > 0 (an inequality of the normalization)");
         NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
-        double len_m1PlusLen = len_m1 + len;
-        NoetherGen::Guard.Domain(len_m1PlusLen != 0.0, site, "len[-1] + len != 0 (a denominator in C)");
-        double len_m2PlusLen_m1 = len_m2 + len_m1;
-        NoetherGen::Guard.Domain(len_m2PlusLen_m1 != 0.0, site, "len[-2] + len[-1] != 0 (a denominator in C)");
+        double lenSum_m1 = len_m1 + len;
+        NoetherGen::Guard.Domain(lenSum_m1 != 0.0, site, "len[-1] + len != 0 (a denominator in C)");
+        double lenSum_m2 = len_m2 + len_m1;
+        NoetherGen::Guard.Domain(lenSum_m2 != 0.0, site, "len[-2] + len[-1] != 0 (a denominator in C)");
 
-        double inverseLen_m1PlusLen = 1.0 / len_m1PlusLen;
-        double inverse = 1.0 / len_m2PlusLen_m1;
-        double eulerLen_m1 = multiplier_m1 - theta_m1 * theta_m1 * (inverseLen_m1PlusLen * inverseLen_m1PlusLen) - theta_m2 * theta_m2 * (inverse * inverse);
+        double inverseLenSum_m1 = 1.0 / lenSum_m1;
+        double inverseLenSum_m2 = 1.0 / lenSum_m2;
+        double eulerLen_m1 = multiplier_m1 - theta_m1 * theta_m1 * (inverseLenSum_m1 * inverseLenSum_m1) - theta_m2 * theta_m2 * (inverseLenSum_m2 * inverseLenSum_m2);
         (double sinTheta_m1, double cosTheta_m1) = double.SinCos(theta_m1);
         double inverseLen_m1 = 1.0 / len_m1;
-        double product = theta_m1 * inverseLen_m1PlusLen * inverseLen_m1;
-        double product2 = theta_m2 * inverse * inverseLen_m1;
-        double c_x = eulerLen_m1 * cosTheta_m1 - 2.0 * (product * sinTheta_m1) + 2.0 * (product2 * sinTheta_m1);
-        double sum = -(eulerLen_m1 * sinTheta_m1 + 2.0 * (product * (len_m1 + len * cosTheta_m1) / len));
-        double c_y = sum + 2.0 * (product2 * cosTheta_m1);
+        double cTerm = theta_m1 * inverseLenSum_m1 * inverseLen_m1;
+        double cTerm2 = theta_m2 * inverseLenSum_m2 * inverseLen_m1;
+        double c_x = eulerLen_m1 * cosTheta_m1 - 2.0 * (cTerm * sinTheta_m1) + 2.0 * (cTerm2 * sinTheta_m1);
+        double cSum = -(eulerLen_m1 * sinTheta_m1 + 2.0 * (cTerm * (len_m1 + len * cosTheta_m1) / len));
+        double c_y = cSum + 2.0 * (cTerm2 * cosTheta_m1);
         NoetherGen::Guard.Finite(c_x + c_y, site, "C");
         return (c_x, c_y);
     }
@@ -217,13 +217,13 @@ partial record struct Model : global::Noether.IVariationalProblem
     {
         NoetherGen::Guard.Domain(len_m1 > 0.0, site, "len[-1] > 0 (an inequality of the normalization)");
         NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
-        double len_m1PlusLen = len_m1 + len;
-        NoetherGen::Guard.Domain(len_m1PlusLen != 0.0, site, "len[-1] + len != 0 (a denominator in C)");
+        double lenSum_m1 = len_m1 + len;
+        NoetherGen::Guard.Domain(lenSum_m1 != 0.0, site, "len[-1] + len != 0 (a denominator in C)");
 
         (double sinTheta, double cosTheta) = double.SinCos(theta);
-        double product = theta_m1 * (1.0 / len_m1PlusLen) * (1.0 / len);
-        double c_x = 2.0 * (product * sinTheta);
-        double c_y = 2.0 * (product * cosTheta);
+        double cTerm = theta_m1 * (1.0 / lenSum_m1) * (1.0 / len);
+        double c_x = 2.0 * (cTerm * sinTheta);
+        double c_y = 2.0 * (cTerm * cosTheta);
         NoetherGen::Guard.Finite(c_x + c_y, site, "C");
         return (c_x, c_y);
     }
@@ -281,22 +281,22 @@ partial record struct Model : global::Noether.IVariationalProblem
         NoetherGen::Guard.Domain(len_m2 > 0.0, site, "len[-2] > 0 (an inequality of the normalization)");
         NoetherGen::Guard.Domain(len_m1 > 0.0, site, "len[-1] > 0 (an inequality of the normalization)");
         NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
-        double len_m1PlusLen = len_m1 + len;
-        NoetherGen::Guard.Domain(len_m1PlusLen != 0.0, site, "len[-1] + len != 0 (a denominator in V)");
-        double len_m2PlusLen_m1 = len_m2 + len_m1;
-        NoetherGen::Guard.Domain(len_m2PlusLen_m1 != 0.0, site, "len[-2] + len[-1] != 0 (a denominator in V)");
+        double lenSum_m1 = len_m1 + len;
+        NoetherGen::Guard.Domain(lenSum_m1 != 0.0, site, "len[-1] + len != 0 (a denominator in V)");
+        double lenSum_m2 = len_m2 + len_m1;
+        NoetherGen::Guard.Domain(lenSum_m2 != 0.0, site, "len[-2] + len[-1] != 0 (a denominator in V)");
 
-        double inverseLen_m1PlusLen = 1.0 / len_m1PlusLen;
-        double ratio = theta_m1 * inverseLen_m1PlusLen;
-        double v1 = 2.0 * ratio;
-        double inverse = 1.0 / len_m2PlusLen_m1;
-        double eulerLen_m1 = multiplier_m1 - theta_m1 * theta_m1 * (inverseLen_m1PlusLen * inverseLen_m1PlusLen) - theta_m2 * theta_m2 * (inverse * inverse);
+        double inverseLenSum_m1 = 1.0 / lenSum_m1;
+        double vTerm = theta_m1 * inverseLenSum_m1;
+        double v1 = 2.0 * vTerm;
+        double inverseLenSum_m2 = 1.0 / lenSum_m2;
+        double eulerLen_m1 = multiplier_m1 - theta_m1 * theta_m1 * (inverseLenSum_m1 * inverseLenSum_m1) - theta_m2 * theta_m2 * (inverseLenSum_m2 * inverseLenSum_m2);
         (double sinTheta_m1, double cosTheta_m1) = double.SinCos(theta_m1);
         double inverseLen_m1 = 1.0 / len_m1;
-        double product = ratio * inverseLen_m1;
-        double product2 = theta_m2 * inverse * inverseLen_m1;
-        double v2 = eulerLen_m1 * cosTheta_m1 - 2.0 * (product * sinTheta_m1) + 2.0 * (product2 * sinTheta_m1);
-        double v3 = 2.0 * (product2 * cosTheta_m1) + -(eulerLen_m1 * sinTheta_m1 + 2.0 * (product * cosTheta_m1));
+        double vTerm2 = vTerm * inverseLen_m1;
+        double vTerm3 = theta_m2 * inverseLenSum_m2 * inverseLen_m1;
+        double v2 = eulerLen_m1 * cosTheta_m1 - 2.0 * (vTerm2 * sinTheta_m1) + 2.0 * (vTerm3 * sinTheta_m1);
+        double v3 = 2.0 * (vTerm3 * cosTheta_m1) + -(eulerLen_m1 * sinTheta_m1 + 2.0 * (vTerm2 * cosTheta_m1));
         NoetherGen::Guard.Finite(v1 + v2 + v3, site, "V");
         return (v1, v2, v3);
     }
@@ -348,10 +348,10 @@ partial record struct Model : global::Noether.IVariationalProblem
                 NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
                 double len_1 = NoetherGen::Guard.Read(invariants, site + 1, 0, "len");
                 NoetherGen::Guard.Domain(len_1 > 0.0, site, "len[1] > 0 (an inequality of the normalization)");
-                double lenPlusLen_1 = len + len_1;
-                NoetherGen::Guard.Domain(lenPlusLen_1 != 0.0, site, "len + len[1] != 0 (a denominator in L)");
+                double lenSum = len + len_1;
+                NoetherGen::Guard.Domain(lenSum != 0.0, site, "len + len[1] != 0 (a denominator in L)");
                 double theta = NoetherGen::Guard.Read(invariants, site, 1, "theta");
-                return theta * theta / lenPlusLen_1;
+                return theta * theta / lenSum;
             }
         }
     }

@@ -74,10 +74,10 @@ internal sealed class MarchEmitter(MarchSystem system, SourceWriter writer)
         {
             WriteAtSite(
                 "Linearize",
-                ("The equations.", system.Equations),
-                ("The size of their terms.", Sensitivity.Sizes(system.Equations, symbol => symbol.Shifts)),
-                ("Their derivatives, one for each entry.", [.. system.Dependences.Select(dependence => dependence.Derivative)]));
-            WriteAtSite("Momentum", ("V.", system.Momentum));
+                ("The equations.", "equation", system.Equations),
+                ("The size of their terms.", "size", Sensitivity.Sizes(system.Equations, symbol => symbol.Shifts)),
+                ("Their derivatives, one for each entry.", "slope", [.. system.Dependences.Select(d => d.Derivative)]));
+            WriteAtSite("Momentum", ("V.", "momentum", system.Momentum));
             WriteViolation("ForwardViolation", forward);
             WriteViolation("BackwardViolation", backward);
             WriteLoops(forward);
@@ -122,14 +122,15 @@ internal sealed class MarchEmitter(MarchSystem system, SourceWriter writer)
         ]);
     }
 
-    private void WriteAtSite(string name, params (string Label, Node[] Values)[] sections)
+    private void WriteAtSite(string name, params (string Label, string Purpose, Node[] Values)[] sections)
     {
         MethodBuilder code = OnWindow("void " + name, -window.First, symbol => symbol.Shift);
         Buffer result = code.Output("result");
         int offset = 0;
-        foreach ((string label, Node[] values) in sections)
+        foreach ((string label, string purpose, Node[] values) in sections)
         {
             code.Section(label);
+            code.Describe(values, purpose);
             code.Store(result, offset, values);
             offset += values.Length;
         }

@@ -29,7 +29,6 @@ internal sealed class NewtonLoop
         (this.step, recurrence, system, graph) = (step, step.Recurrence, step.Recurrence.System, step.Residual.Graph);
         code = new(graph, "protected override int " + NameOf(recurrence),
             Tuning.Hot with { Schedule = Schedule.Latency, HasLanes = hasLanes });
-        code.Reserve("NewtonRules");
         rows = code.Output("rows");
         code.Parameter("int", "first");
         code.Parameter("int", "limit");
@@ -48,7 +47,7 @@ internal sealed class NewtonLoop
         && (node.Operands.Length == 1 || node.Operands[1].IsConstant);
 
     private static string NameOf(Node node) => node.Symbol is { } symbol ? Identifiers.Of(symbol)
-        : LocalNames.Suggest(node, operand => operand.Symbol is { } s ? Identifiers.Of(s) : null);
+        : LocalNames.Describe(node, operand => operand.Symbol is { } s ? Identifiers.Of(s) : null) ?? "term";
 
     private Node Value(int column, int row) => graph.Leaf(recurrence.At(column, row));
 
@@ -140,6 +139,8 @@ internal sealed class NewtonLoop
             code.Bind(symbol => Array.IndexOf(step.Unknowns, symbol) is >= 0 and var i ? unknowns[i].Value : null);
             code.Section("The equations, and their residual relative to the size of their terms.");
             Array.ForEach(step.Equations, equation => code.Name(equation, "equation"));
+            code.Describe([step.Residual], "size");
+            code.Describe(step.Next, "step");
             Node residual = code.Keep(step.Residual, "residual");
             var final = new Substitution(graph, _ => null);
             for (int i = 0; i < results.Length; i++)
@@ -182,7 +183,9 @@ internal sealed class NewtonLoop
         Variable isGood = code.Declare("isGood", done);
         step.Conditions.ForEach(
             condition => code.Assign(isGood, code.And(isGood.Value, Checks.Holds(condition.Map(final.Apply), code))));
-        Node residual = code.Keep(final.Apply(step.Residual) + final.Apply(step.Redundant), "wholeResidual");
+        Node whole = final.Apply(step.Residual) + final.Apply(step.Redundant);
+        code.Describe([whole], "size");
+        Node residual = code.Keep(whole, "wholeResidual");
         if (!step.Redundant.IsZero)
         {
             code.Assign(isGood, code.And(isGood.Value, code.LessOrEqual(residual, tolerance)));

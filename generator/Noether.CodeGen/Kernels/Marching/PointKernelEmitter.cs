@@ -11,12 +11,16 @@ internal sealed class PointKernelEmitter(PointSystem system, SourceWriter writer
     {
         ForEachTerm("Linearize", term => term.Variables.Length > 0, (code, result, term) =>
         {
+            Node[] hessian = [.. term.Hessian.Select(entry => entry.Value)];
+            code.Describe(hessian, "hessian");
+            code.Describe(term.Sizes, "size");
+            code.Describe(term.Gradient, "slope");
             code.Section($"The derivatives by {string.Join(", ", term.Variables.Select(Identifiers.Of))}.");
             code.Store(result, 0, term.Gradient);
             code.Section("The size of their terms.");
             code.Store(result, term.Variables.Length, term.Sizes);
             code.Section("The second derivatives.");
-            code.Store(result, 2 * term.Variables.Length, term.Hessian.ConvertAll(entry => entry.Value));
+            code.Store(result, 2 * term.Variables.Length, hessian);
         });
         ForEachTerm(
             "Conditions", term => term.Conditions.Length > 0, (code, result, term) => code.Store(result, 0, term.Conditions));

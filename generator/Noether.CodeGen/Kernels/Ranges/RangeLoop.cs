@@ -43,13 +43,17 @@ internal sealed class RangeLoop
 
     public static Method Build(RangeFormula formula, string name, int reach) => new RangeLoop(formula, name, reach).Build();
 
-    private static string NameOf(ShiftedRead read) => read.Expression.Source switch
+    /// <summary>The name that a read's formula gives it, if any.</summary>
+    private static string? Describe(ShiftedRead read) => read.Expression.Source switch
     {
         { Symbol: { } symbol } => Identifiers.Of(symbol.Shifted(read.Shift)),
         { } node =>
-            LocalNames.Suggest(node, operand => operand.Symbol is { } symbol ? Identifiers.Of(symbol.Shifted(read.Shift)) : null),
-        _ => read.Kind == Sum ? "sum" : read.Kind == Product ? "product" : "inverse",
+            LocalNames.Describe(node, operand => operand.Symbol is { } s ? Identifiers.Of(s.Shifted(read.Shift)) : null),
+        _ => null,
     };
+
+    private static string NameOf(ShiftedRead read) =>
+        Describe(read) ?? (read.Kind == Sum ? "sum" : read.Kind == Reciprocal ? "inverse" : "term");
 
     private Method Build()
     {
@@ -195,7 +199,7 @@ internal sealed class RangeLoop
         if (!values.TryGetValue(read, out Node? value))
         {
             bool isEarlier = inLoop && previous.ContainsKey(read.Expression) && read.Shift < Latest(read.Expression).Shift;
-            values[read] = value = isEarlier ? Recall(read) : code.Opaque(Compute(read), NameOf(read));
+            values[read] = value = isEarlier ? Recall(read) : code.Opaque(Compute(read), Describe(read));
         }
 
         return value;
@@ -205,11 +209,12 @@ internal sealed class RangeLoop
     {
         int back = Latest(read.Expression).Shift - read.Shift, h = (back - 1) / reach;
         Node[] Pair(int at) => [previous[read.Expression][at].Value, Value(Latest(read.Expression, at * reach))];
+        string name = Describe(read) ?? "earlier" + Identifiers.Capitalize(NameOf(read));
 
         // The machine's vectors mostly have twice the fewest lanes. Then the nearer pair serves, and the JIT drops the farther.
         return reach == FewestNaturalLanes && h % 2 == 1
-            ? code.Invoke($"Lanes.Earlier({Pair(h - 1)}, {Pair(h)}, {back - ((h - 1) * reach)})", NameOf(read))
-            : code.Invoke($"Lanes.Earlier({Pair(h)}, {back - (h * reach)})", NameOf(read));
+            ? code.Invoke($"Lanes.Earlier({Pair(h - 1)}, {Pair(h)}, {back - ((h - 1) * reach)})", name)
+            : code.Invoke($"Lanes.Earlier({Pair(h)}, {back - (h * reach)})", name);
     }
 
     private Node Compute(ShiftedRead read)
