@@ -6,6 +6,9 @@ internal static class Airfoil
     // Coordinates are fractions of the chord. Flaps and rounding take them a little past 1.
     private const double LargestCoordinate = 1.5;
 
+    // Where the first and last points lie, even with a deflected flap.
+    private const double TrailingEdge = 0.75, LargestTrailingHeight = 0.2;
+
     /// <summary>
     /// The lines without what stands above an airfoil and might pass for points: a title with numbers, such as <c>63 215</c>, and
     /// the bounds of the grid in the layout of ISES and MSES.
@@ -31,7 +34,7 @@ internal static class Airfoil
         {
             [double left, double right, double bottom, double top, ..] and { Length: <= 5 } when
                 points.All(p => left < p[0] && p[0] < right && bottom < p[1] && p[1] < top) => true,
-            [] => IsTitleWithNumbers(Words(line)),
+            [] => IsTitleWithNumbers(Words(line)) || IsNameWithNumbers(Words(line)),
             _ => i == 0 && IsTitleWithNumbers(Words(line)),
         })];
         return [.. lines.Except(dropped)];
@@ -68,12 +71,17 @@ internal static class Airfoil
 
     // From the trailing edge round the nose and back, at a chord of about 1.
     private static bool IsSelig(double[][] points) =>
-        points is [[> 0.75, _], _, _, _, .., [> 0.75, _]] && points.Min(p => p[0]) < 0.1;
+        points is [[> TrailingEdge, _], _, _, _, .., [> TrailingEdge, _]] && points.Min(p => p[0]) < 0.1;
+
+    // "Wing 0.25 0.75": were its numbers the first point, they would lie at the trailing edge.
+    private static bool IsNameWithNumbers(string[] words) =>
+        words is [[char letter, ..], .., string x, string y] && char.IsLetter(letter)
+        && Numbers.TryParse(x, '.', out double along) && Numbers.TryParse(y, '.', out double across)
+        && !(along is > TrailingEdge and <= LargestCoordinate && Math.Abs(across) <= LargestTrailingHeight);
 
     // A damaged first point keeps a coordinate: x near 1, y near 0, or digits with a slip in them.
     private static bool IsTitleWithNumbers(string[] words)
     {
-        const double LargestTrailingHeight = 0.2;
         bool IsWithin(int i, double limit) =>
             i < words.Length && Numbers.TryParse(words[i].Replace(',', '.'), '.', out double value) && Math.Abs(value) <= limit;
         return words.Any(word => word.Length > 0 && char.IsAsciiDigit(word[0])) && !Numbers.IsDamaged(words[0])

@@ -49,9 +49,11 @@ internal sealed partial class Header
     /// <summary>Whether the first column numbers the sites, as in the files that we write.</summary>
     public bool HasSites => IsSite(names) && table.NumericColumns is [0, _, ..];
 
-    // Data frames are saved with their row numbers under an empty name.
+    // Data frames are saved with their row numbers under an empty name. Between spaces that name is the mark of a comment, which
+    // may be any remark, so the column must plainly count the points.
     private bool HasRowNumbers =>
-        names is ["" or "Unnamed: 0", _, ..] && table.Rows.All(row => row.Cells[0].All(char.IsAsciiDigit));
+        names is ["" or "Unnamed: 0", _, ..] && table.Rows.All(row => row.Cells[0].All(char.IsAsciiDigit))
+        && (table.Separator != Line.Spaces || (names.Length > 2 && (CountsFrom(0) || CountsFrom(1))));
 
     public static string[] Names(Line line, char separator)
     {
@@ -69,15 +71,15 @@ internal sealed partial class Header
     public static string Stem(string name) => Decoration().Replace(name.Trim().ToLowerInvariant(), "");
 
     public string Describe(int column) =>
-        column < names.Length && names[column].Length > 0
-            ? $"column '{Line.Excerpt(names[column])}'"
-            : FormattableString.Invariant($"column {column + 1}");
+        IsNamed(column) ? $"column '{Line.Excerpt(names[column])}'" : FormattableString.Invariant($"column {column + 1}");
 
     public int[] Choose(CurveFileOptions options)
     {
-        if (options.Columns.Count == 0 && !HasSites && !NamesCoordinates(names))
+        if (options.Columns.Count == 0 && !HasSites)
         {
-            table.CheckLabels();
+            // Beside x and y, a column with a name of its own is plainly something else.
+            int[] unread = [.. Enumerable.Range(0, table.Width).Except(table.NumericColumns)];
+            Labels.Check(table, NamesCoordinates(names) ? [.. unread.Where(column => !IsNamed(column))] : unread);
         }
 
         int[] columns = options.Columns.Count > 0 ? [.. options.Columns.Select(Find)]
@@ -107,9 +109,14 @@ internal sealed partial class Header
             name => name.Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase),
             name => Stem(name).Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase),
         ];
-        return tests.Select(test => Enumerable.Range(0, names.Length).Where(i => test(names[i])).ToArray()).FirstOrDefault(
-            m => m.Length > 0, []);
+        return tests.Select(test => Enumerable.Range(0, names.Length).Where(i => test(names[i])).ToArray())
+            .FirstOrDefault(columns => columns.Length > 0, []);
     }
+
+    private bool IsNamed(int column) => column < names.Length && names[column].Length > 0;
+
+    private bool CountsFrom(int first) => table.Rows.Select(row => row.Cells[0])
+        .SequenceEqual(Enumerable.Range(first, table.Rows.Count).Select(number => number.ToString(CultureInfo.InvariantCulture)));
 
     private string[]? Fit(Line candidate)
     {
@@ -144,9 +151,8 @@ internal sealed partial class Header
             line,
             $"'{wanted}' may be column {first + 1}, '{names[first]}', or column {second + 1}, '{names[second]}'. ",
             $"Choose by position."),
-        _ when int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int position) && position >= 1
-            && position <= table.Width
-            => position - 1,
+        _ when int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out int position)
+            && position >= 1 && position <= table.Width => position - 1,
         _ => throw new CurveFileException(line, $"There is no column '{wanted}'. The choices are {Offer()}."),
     };
 

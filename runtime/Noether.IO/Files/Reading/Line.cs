@@ -76,6 +76,9 @@ internal sealed partial record Line(int Number, string Text, bool IsComment, boo
     public static string Excerpt(string text) =>
         string.Concat(text.Trim().Take(40).Select(c => char.IsControl(c) ? ' ' : c)) + (text.Trim().Length > 40 ? "…" : "");
 
+    /// <summary>The number of words of two letters or more. A unit that is stuck to its number is none.</summary>
+    public static int CountWords(string text) => LongWord().Count(text);
+
     private static bool HasOpenQuote(string text) => text.AsSpan().Count('"') % 2 == 1;
 
     // Spreadsheets save an empty row as separators, reports rule off a header with dashes, and pasted text keeps its fences.
@@ -97,4 +100,7 @@ internal sealed partial record Line(int Number, string Text, bool IsComment, boo
 
     [GeneratedRegex("\"[^\"]*\"|\\S+")]
     private static partial Regex Word();
+
+    [GeneratedRegex(@"(?<![\d\p{L}])\p{L}{2,}")]
+    private static partial Regex LongWord();
 }

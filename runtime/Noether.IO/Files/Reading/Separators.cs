@@ -21,6 +21,13 @@ internal static partial class Separators
             return declared;
         }
 
+        // Our own files may have any names in the header, and rows such as 3,999.
+        if (lines is [{ } header, ..] && header.Text.StartsWith(Header.Site + ",", StringComparison.Ordinal)
+            && lines.Skip(1).All(line => SiteRow().IsMatch(line.Text)))
+        {
+            return ',';
+        }
+
         // The right separator leaves the most digits inside cells that are numbers. Of equals, the first listed is the most
         // deliberate.
         Line[] sample = Sample(lines);
@@ -31,7 +38,9 @@ internal static partial class Separators
         return best switch
         {
             '\t' when TabsOnlyAlign(sample) => Line.Spaces,
-            ',' when CommasAreDecimal(lines, options) => Line.Spaces,
+            Line.Spaces when TabsPartLabels(sample) => '\t',
+            ',' or Line.Spaces when IntegerPairsOrDecimals(lines) is { } example =>
+                CommasAreDecimal(lines, example, options) ? Line.Spaces : ',',
             _ => best,
         };
     }
@@ -56,27 +65,44 @@ internal static partial class Separators
             && rows.DistinctBy(row => row.Cells(Line.Spaces).Length).Count() == 1;
     }
 
-    // A file of lines such as 1,5 holds either pairs of integers or single decimals.
-    private static bool CommasAreDecimal(List<Line> lines, CurveFileOptions options)
-    {
-        List<Line> above = [.. lines.TakeWhile(line => line.IsComment || !line.Cells(',').Any(Numbers.IsNumber))];
-        Line[] rows = [.. lines.Skip(above.Count).Where(line => !line.IsComment)];
-        if (!rows.All(row => IntegerPairOrDecimal().IsMatch(row.Text))
-            || rows.FirstOrDefault(row => row.Text.Contains(',')) is not { } example)
-        {
-            return false;
-        }
+    // Spaces find more digits in rows such as "Turn 1<tab>0.5<tab>2.5", but the 1 belongs to the label.
+    private static bool TabsPartLabels(Line[] sample) => 2 * sample.Count(line =>
+        line.Cells('\t') is [string label, _, ..] cells && NumberedLabel().IsMatch(label) && cells[1..].All(Numbers.IsNumber))
+        > sample.Length;
 
+    // A file of lines such as 1,5 holds either pairs of integers or single decimals. The numbers in its title decide nothing.
+    private static Line? IntegerPairsOrDecimals(List<Line> lines)
+    {
+        Line[] plain = [.. lines.Where(line => !line.IsComment)];
+        int first = Array.FindIndex(plain, IsRow), last = Array.FindLastIndex(plain, IsRow);
+        bool isTable = first >= 0 && plain[first..last].All(IsRow)
+            && plain[..first].Concat(plain[(last + 1)..]).All(line =>
+                !line.Cells(',').Any(Numbers.IsNumber) && !line.Cells(Line.Spaces).All(Numbers.IsNumber));
+        return isTable ? plain[first..(last + 1)].FirstOrDefault(row => row.Text.Contains(',')) : null;
+
+        static bool IsRow(Line line) => IntegerPairOrDecimal().IsMatch(line.Text);
+    }
+
+    private static bool CommasAreDecimal(List<Line> lines, Line example, CurveFileOptions options)
+    {
+        List<Line> above = [.. lines.TakeWhile(line => line.IsComment || !IntegerPairOrDecimal().IsMatch(line.Text))];
         string[] names = above.Count > 0 ? Header.Names(above[^1], ',') : [];
         bool namesOneColumn = names is [string name] && (Header.Stem(name).Length == 1 || options.Columns.Contains(name));
+        bool namesTwoColumns = names.Length == 2 && names.Sum(Numbers.CountPrecise) == 0;
         return options.DecimalMark is { } mark ? mark == ','
-            : names.Length == 2 || options.Columns.Count > 1 || options.Dimension > 1 ? false
+            : namesTwoColumns || options.Columns.Count > 1 || options.Dimension > 1 ? false
             : namesOneColumn || options.Dimension == 1 ? true
             : throw new CurveFileException(
                 example.Number,
                 $"'{example.Text.Trim()}' may be two integers or one number with a decimal comma. Add a header, ",
                 $"or set Dimension or DecimalMark.");
     }
+
+    [GeneratedRegex(@"^\p{L}{2}[\p{L}. ]* [0-9]+$")]
+    private static partial Regex NumberedLabel();
+
+    [GeneratedRegex("^-?[0-9]+,[^ ;\t]+$")]
+    private static partial Regex SiteRow();
 
     [GeneratedRegex(@"^\s*[-+−]?[0-9]+(?:,[0-9]+(?:[eE][-+]?[0-9]+)?)?\s*$")]
     private static partial Regex IntegerPairOrDecimal();

@@ -6,6 +6,7 @@ namespace Noether.IO.Files;
 internal sealed partial class TextTable
 {
     private readonly bool[] isNumeric;
+    private readonly Labels labels;
 
     public TextTable(List<Line> lines, char separator)
     {
@@ -26,18 +27,12 @@ internal sealed partial class TextTable
         Width = sample.GroupBy(cells => cells.Length).MaxBy(group => group.Count())!.Key;
         isNumeric = [.. Enumerable.Range(0, Width).Select(column => HoldsNumbers(sample, column))];
         NumericColumns = [.. Enumerable.Range(0, Width).Where(column => isNumeric[column])];
+        labels = new(sample, isNumeric);
 
         int first = 0, end = lines.Count;
-        while (first < end && (lines[first].IsComment || IsProse(lines[first], Preamble.Exists(IsHeader))
-            || NumbersColumns(lines[first])))
+        while (first < end && (lines[first].IsComment || IsAboveRows(lines[first]) || NumbersColumns(lines, first)))
         {
             Preamble.Add(lines[first++]);
-        }
-
-        if (Preamble.LastOrDefault(line => !line.IsComment) is { } above && HoldsPoint(above))
-        {
-            throw new CurveFileException(
-                above.Number, $"'{Line.Excerpt(above.Text)}' holds a point beside its text. If it is a title, start it with #.");
         }
 
         // The notes start at the first line that cannot be a broken row. After that, or after a blank line, less is asked.
@@ -60,6 +55,7 @@ internal sealed partial class TextTable
                 lines[^1].Number, $"The file holds no rows of numbers. It ends with '{Line.Excerpt(lines[^1].Text)}'.");
         }
 
+        TitleCheck.Run(this, lines[end..]);
         if (NumericColumns.Length > 1
             && Rows[0].Cells.Where(cell => cell.Length > 0).SequenceEqual([FormattableString.Invariant($"{Rows.Count - 1}")]))
         {
@@ -106,26 +102,6 @@ internal sealed partial class TextTable
         }
     }
 
-    /// <summary>Checks that no column is left out, as one of labels is, only because text is stuck to its numbers.</summary>
-    public void CheckLabels()
-    {
-        foreach (int column in Enumerable.Range(0, Width).Except(NumericColumns))
-        {
-            var decorated = Rows.FindAll(row => column < row.Cells.Length && Numbers.IsDecorated(row.Cells[column]));
-
-            // Words that are the same in every row, such as a version, are no coordinate unless they name an axis.
-            bool isConstant = decorated.Count > 1 && decorated.DistinctBy(row => row.Cells[column]).Count() == 1
-                && Version().IsMatch(decorated[0].Cells[column]);
-            if (2 * decorated.Count >= Rows.Count && !isConstant)
-            {
-                string cell = Line.Excerpt(decorated[0].Cells[column]);
-                throw new CurveFileException(
-                    decorated[0].Line.Number,
-                    $"'{cell}' may be a coordinate or a label. Remove its text, or choose the columns.");
-            }
-        }
-    }
-
     private static bool IsValue(string cell) => Numbers.IsNumber(cell) || Numbers.IsPlaceholder(cell);
 
     // A column with a few numbers among its words is taken as broken numbers, which fails aloud, and not as labels, which are
@@ -133,18 +109,32 @@ internal sealed partial class TextTable
     private static bool HoldsNumbers(string[][] sample, int column) =>
         sample.Any(cells => column < cells.Length && (IsValue(cells[column]) || Measurement().IsMatch(cells[column])));
 
+    // "1.5mm", "1.O5", or "28,NaN" among lines such as "56,78".
+    private bool IsSpoiltNumber(string cell) => Measurement().IsMatch(cell)
+        || (cell.TrimStart('-') is [>= '0' and <= '9', ..] && Numbers.IsDamaged(cell))
+        || (Width == 1 && cell.Split(',') is [_, _] halves && halves.Any(Numbers.IsNumber));
+
     private bool IsHeader(Line line) =>
         !line.IsComment && Header.Names(line, Separator) is var names && Header.NamesCoordinates(names);
 
-    // A data frame without names is saved with its columns' numbers, after an empty name for its rows' numbers.
-    private bool NumbersColumns(Line line) => Width > 1 && line.Cells(Separator)
-        .SequenceEqual(Enumerable.Range(0, Width - 1).Select(column => FormattableString.Invariant($"{column}")).Prepend(""));
+    // A data frame without names is saved with its columns' numbers, after an empty name for its rows' numbers. Under a header,
+    // or above rows that are not numbered, the same line is a point with a gap.
+    private bool NumbersColumns(List<Line> lines, int index)
+    {
+        static IEnumerable<string> Counting(int count) =>
+            Enumerable.Range(0, count).Select(number => FormattableString.Invariant($"{number}"));
+        return Width > 1 && lines[index].Cells(Separator).SequenceEqual(Counting(Width - 1).Prepend(""))
+            && !Preamble.Exists(NamesColumns)
+            && lines.Skip(index + 1).Take(2).Select(line => line.Cells(Separator)[0]).SequenceEqual(Counting(2));
+    }
 
-    // A line that opens a list with its first point, or has a point's worth of coordinates and is no setting or sentence.
-    private bool HoldsPoint(Line line) => OpensList().Match(line.Text) is { Success: true } list
-        ? (line with { Text = list.Groups[1].Value }).Cells(Separator).Count(Numbers.IsNumber) == NumericColumns.Length
-        : Numbers.CountPrecise(line.Text) >= Math.Max(2, NumericColumns.Length) && !line.Text.AsSpan().ContainsAny(':', '=')
-            && LongWord().Count(line.Text) <= 1;
+    private bool NamesColumns(Line line) =>
+        !line.IsComment && line.Cells(Separator) is var cells && cells.Length == Width && !cells.Any(Numbers.IsNumber);
+
+    // Straight under a header, whatever its names, a line that has most of a point is one.
+    private bool IsAboveRows(Line line) => IsProse(line, Preamble.Exists(IsHeader))
+        && !(Preamble is [.., { } above] && NamesColumns(above) && Line.CountWords(line.Text) <= 1
+            && line.Cells(Separator).Count(Numbers.IsNumber) >= Math.Max(2, NumericColumns.Length - 1));
 
     // Text below the table that is no damaged point.
     private bool IsNote(Line line, bool isSetOff)
@@ -163,10 +153,11 @@ internal sealed partial class TextTable
         }
 
         // In a table with labels, a word alone may be a point's label that has lost its numbers.
-        int words = LongWord().Count(line.Text);
+        int words = Line.CountWords(line.Text);
         bool isMostlyNumbers =
             cells.Count(cell => cell.Contains('.') && Numbers.IsNumber(cell)) >= Math.Max(words + 1, NumericColumns.Length);
-        if (words == 0 || isMostlyNumbers || values.Any(Numbers.IsPlaceholder) || (!isSetOff && !isNumeric[0]))
+        if (words == 0 || isMostlyNumbers || values.Any(Numbers.IsPlaceholder) || labels.Mark(cells)
+            || (!isSetOff && !isNumeric[0]))
         {
             return false;
         }
@@ -197,10 +188,15 @@ internal sealed partial class TextTable
             return true;
         }
 
+        if (labels.Mark(cells) && !IsHeader(line))
+        {
+            return false;
+        }
+
         bool hasWords = Word().IsMatch(line.Text);
         if (values.Length == 0)
         {
-            return (hasWords && !cells.All(cell => Measurement().IsMatch(cell))) || !line.Text.Any(char.IsAsciiDigit);
+            return (hasWords && !cells.All(IsSpoiltNumber)) || !line.Text.Any(char.IsAsciiDigit);
         }
 
         // Titles such as "NACA 0012" and "Eppler 387 smoothed", and settings such as "Chord;250".
@@ -215,15 +211,6 @@ internal sealed partial class TextTable
         @"^\W*(?:(?:grand |sub)?totals?|sum|summe|mean|average)\b",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Summary();
-
-    [GeneratedRegex(@"[\[{(]\s*([-+.\d][^\[\]{}()]*)$")]
-    private static partial Regex OpensList();
-
-    [GeneratedRegex(@"^(?![xyzXYZ]\P{L})\p{L}[^=:(]*$")]
-    private static partial Regex Version();
-
-    [GeneratedRegex(@"(?<![\d\p{L}])\p{L}{2,}")]
-    private static partial Regex LongWord();
 
     [GeneratedRegex(@"^(?:19|20)\d\d$")]
     private static partial Regex Year();

@@ -18,6 +18,14 @@ internal static partial class Tuples
             return null;
         }
 
+        // A title may hold a tuple too. Only the first point of all would have a word before it.
+        Line[] tupleLines = [.. lines.Where(line => !line.IsComment && Tuple().IsMatch(line.Text))];
+        if (tupleLines is [{ } top, _, ..] && tupleLines.Count(line => WordsBeforeTuple().IsMatch(line.Text)) == 1
+            && WordsBeforeTuple().IsMatch(top.Text) && Tuple().Count(top.Text) == 1 && top.Text.TrimEnd()[^1] != ',')
+        {
+            throw TitleCheck.Ambiguous(top);
+        }
+
         List<Line> rows = [];
         int depth = 0, listDepth = -1;
         bool listEnded = false;
@@ -27,7 +35,7 @@ internal static partial class Tuples
             string[] parts = line.IsComment ? [line.Text] : Tuple().Split(line.Text);
             if (parts.Length == 1 && (line.IsComment || !Punctuation().IsMatch(line.Text)))
             {
-                rows.Add(line.IsComment || !DamagedTuple().IsMatch(line.Text)
+                rows.Add(line.IsComment || !IsDamaged(line.Text)
                     ? line
                     : throw new CurveFileException(line.Number, $"'{Line.Excerpt(line.Text)}' is no whole point."));
                 continue;
@@ -61,6 +69,9 @@ internal static partial class Tuples
         return rows;
     }
 
+    private static bool IsDamaged(string text) => DamagedTuple().IsMatch(text)
+        || (text.TrimStart() is ['(' or '[' or '{' or '<', ..] && text.Split([.. "()[]{}<>,; \t"]).Any(Numbers.IsPlaceholder));
+
     // Indented JSON has a line for each number, between lines that hold only the brackets.
     private static List<Line> JoinBroken(List<Line> lines)
     {
@@ -82,7 +93,8 @@ internal static partial class Tuples
     // A comma between digits is a decimal mark where something else parts the numbers.
     private static IEnumerable<string> Cells(string tuple)
     {
-        tuple = tuple.Trim().TrimEnd(',');
+        // In "(1,5, )" the last comma parts a decimal from a gap.
+        tuple = DecimalAndGap().IsMatch(tuple) ? tuple : tuple.Trim().TrimEnd(',');
         string[] cells = tuple.Contains(';') ? tuple.Split(';')
             : CommaAndSpace().IsMatch(tuple) && tuple.Contains('.') ? tuple.Split(',')
             : CommaAndSpace().IsMatch(tuple) ? CommaAndSpace().Split(tuple)
@@ -100,6 +112,9 @@ internal static partial class Tuples
     [GeneratedRegex(@"^\s*[(\[{<].*\d|\d\s?\p{L}{0,3}\s*[)\]}>][\s,;)\]]*$")]
     private static partial Regex DamagedTuple();
 
+    [GeneratedRegex(@"^\s*\p{L}[^()\[\]{}<>]*[(\[{<]\s*[-+−.\d]")]
+    private static partial Regex WordsBeforeTuple();
+
     // "3.", "3:", "Point 3" or "p[3] =" before a point.
     [GeneratedRegex(@"^\s*(?:\d+[.:)](?!\d)|\p{L}+\s*\[?\d+\]?(?![.\d]))")]
     private static partial Regex Index();
@@ -113,6 +128,9 @@ internal static partial class Tuples
 
     [GeneratedRegex(@"^[\s()\[\]{},;]*$|[(\[{]\s*$")]
     private static partial Regex Punctuation();
+
+    [GeneratedRegex(@"^[-+−]?\d+,\d+,\s+$")]
+    private static partial Regex DecimalAndGap();
 
     [GeneratedRegex(@",\s+")]
     private static partial Regex CommaAndSpace();

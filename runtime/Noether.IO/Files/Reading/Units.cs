@@ -5,6 +5,9 @@ namespace Noether.IO.Files;
 /// <summary>Numbers with a unit, such as <c>1.5mm</c>. The values are kept as they stand, so the units must agree.</summary>
 internal static partial class Units
 {
+    /// <summary>The units that are known, as alternatives of a regular expression.</summary>
+    public const string Lengths = "[mckdnuµμ]?m|in|inch|ft|yd|mil|px|pt", Angles = "deg|°|rad";
+
     /// <summary>The lines without their units, or null if most rows have none.</summary>
     /// <param name="lines">The file.</param>
     /// <param name="areColumnsChosen">Whether the caller chose the columns, which may then be lengths in different units.</param>
@@ -68,9 +71,9 @@ internal static partial class Units
     }
 
     [GeneratedRegex(
-        """
+        $$"""
         (?<=^|[\s,;|"])(?<number>[-+−]?(?:\d+\.\d+|(?<![\d,])\d+,\d+(?=\ ?[\p{L}°%])|\d+\.?|\.\d+)(?:[eE][-+]?\d+)?)
-        (?:\ ?(?<unit>(?<length>[mckdnuµμ]?m|in|inch|ft|yd|mil|px|pt)|deg|°|rad|m?s|%))?(?=$|[\s,;|"])
+        (?:\ ?(?<unit>(?<length>{{Lengths}})|{{Angles}}|m?s|%))?(?=$|[\s,;|"])
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Value();
