@@ -120,6 +120,20 @@ public sealed class KnownSolutionTests
     }
 
     [Fact]
+    public void A_fine_parabola_is_found_though_the_equi_affine_frame_is_nearly_singular()
+    {
+        const int Count = 1000;
+        const double Step = 1.0 / Count;
+        static double[] Point(int n, double bump) =>
+            [n * Step, (n * Step * n * Step / 2) + (n is < 3 or >= Count - 3 ? 0 : bump * Hump(n * Step))];
+        static double Hump(double s) => Math.Pow(s * (1 - s), 4);
+        SolveResult result = new EquiAffine { Step = Step }.Solve(Sample(Count, n => Point(n, 1)), Clamps(Count, 3));
+
+        Assert.True(result.IsMinimum, result.Message);
+        Assert.Equal(0, Distance(Sample(Count, n => Point(n, 0)), result.Curve), 1e-8);
+    }
+
+    [Fact]
     public void A_fine_ellipse_is_found_though_the_equi_affine_frame_is_nearly_singular()
     {
         const int Count = 600;
@@ -131,7 +145,7 @@ public sealed class KnownSolutionTests
         SolveResult result = arc.Solve(Sample(Count, n => Point(n, 1)), Clamps(Count, 3));
 
         Assert.True(result.IsMinimum && result.Iterations <= 12, result.Message);
-        Assert.Equal(0, Distance(Sample(Count, n => Point(n, 0)), result.Curve), 1e-7);
+        Assert.Equal(0, Distance(Sample(Count, n => Point(n, 0)), result.Curve), 1e-8);
     }
 
     [Fact]
