@@ -1,4 +1,5 @@
 using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 using static System.FormattableString;
 
 namespace Noether;
@@ -9,7 +10,7 @@ namespace Noether;
 /// </summary>
 public static class SequenceConversions
 {
-    /// <summary>A sequence with a site for each row, as from MathNet's <c>matrix.ToArray()</c>.</summary>
+    /// <summary>A sequence with a site for each row.</summary>
     /// <param name="rows">The values.</param>
     /// <param name="first">The site number of the first row.</param>
     public static Sequence ToSequence(this double[,] rows, int first)
@@ -25,8 +26,20 @@ public static class SequenceConversions
         return sequence;
     }
 
-    /// <summary>A sequence with a site for each row, numbered from 0, as from MathNet's <c>matrix.ToArray()</c>.</summary>
+    /// <summary>A sequence with a site for each row, numbered from 0.</summary>
     public static Sequence ToSequence(this double[,] rows) => rows.ToSequence(0);
+
+    /// <summary>A sequence with a site for each row of a MathNet matrix.</summary>
+    /// <param name="rows">The values.</param>
+    /// <param name="first">The site number of the first row.</param>
+    public static Sequence ToSequence(this Matrix<double> rows, int first)
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        return rows.ToArray().ToSequence(first);
+    }
+
+    /// <summary>A sequence with a site for each row of a MathNet matrix, numbered from 0.</summary>
+    public static Sequence ToSequence(this Matrix<double> rows) => rows.ToSequence(0);
 
     /// <summary>A curve in the plane, with sites numbered from 0.</summary>
     public static Sequence ToSequence(this IEnumerable<Vector2> points) => From(points, p => [p.X, p.Y]);
@@ -41,7 +54,7 @@ public static class SequenceConversions
     public static Sequence ToSequence(this IEnumerable<(Vector3 Position, Quaternion Rotation)> poses) => From(
         poses, p => [p.Position.X, p.Position.Y, p.Position.Z, p.Rotation.W, p.Rotation.X, p.Rotation.Y, p.Rotation.Z]);
 
-    /// <summary>A row for each site, as MathNet's <c>CreateMatrix.DenseOfArray</c> takes them.</summary>
+    /// <summary>An array with a row for each site.</summary>
     public static double[,] ToArray(this Sequence sequence)
     {
         ArgumentNullException.ThrowIfNull(sequence);
@@ -56,6 +69,9 @@ public static class SequenceConversions
 
         return rows;
     }
+
+    /// <summary>A dense MathNet matrix with a row for each site.</summary>
+    public static Matrix<double> ToMatrix(this Sequence sequence) => CreateMatrix.DenseOfArray(sequence.ToArray());
 
     /// <summary>The points of a curve in the plane.</summary>
     public static Vector2[] ToVector2s(this Sequence curve) => To(curve, [2], p => new Vector2(p[0], p[1]));

@@ -15,6 +15,17 @@ public sealed class ConversionTests
     }
 
     [Fact]
+    public void A_matrix_has_a_row_for_each_site_and_is_a_copy()
+    {
+        var curve = Sequence.FromRows([[1, 2], [3, 4], [5, 6]], 7);
+        MathNet.Numerics.LinearAlgebra.Matrix<double> matrix = curve.ToMatrix();
+        matrix[2, 0] = 9;
+        Assert.Equal([9, 6], matrix.ToSequence(curve.First).Row(9));
+        Assert.Equal([2, 4, 6], matrix.Transpose().ToSequence().Row(1));
+        Assert.Equal(5, curve[9, 0]);
+    }
+
+    [Fact]
     public void A_quaternion_has_its_real_part_first()
     {
         Quaternion[] rotations = [new(x: 1, y: 2, z: 3, w: 4)];
