@@ -28,6 +28,8 @@ internal sealed class ExpressionWriter(Method method, NumberSyntax numbers)
     {
         Opcode.Constant => SyntaxOf(value).Constant(value.Number),
         Opcode.Read => value.Variable!.Name,
+        Opcode.Load when value.Partner is { } partner =>
+            $"{value.Element!.Buffer}.Pair({Math.Min(value.Element.Offset, partner.Element!.Offset).Text()})",
         Opcode.Load or Opcode.Invoke => value.Element is { } element ? Address(element) : Fill(value.Text!, value.Operands),
         Opcode.Add => Infix(value, "+"),
         Opcode.Subtract => Infix(value, "-"),
@@ -59,7 +61,8 @@ internal sealed class ExpressionWriter(Method method, NumberSyntax numbers)
         _ => throw new InvalidOperationException($"No pass has removed {value.Opcode}."),
     };
 
-    public static string Address(Element element) => $"{element.Buffer.Name}[{element.Offset.Text()}]";
+    public static string Address(Element element) =>
+        $"{element.Buffer.Name}[{element.Offset.Text()}{(element.Buffer.Stride is { } stride ? " * " + stride : "")}]";
 
     public string Fill(Template template, Instruction[] operands)
     {

@@ -67,6 +67,8 @@ internal sealed class MethodWriter(SourceWriter writer, ExpressionWriter express
 
     private string Statement(Instruction instruction, NumberSyntax numbers) => instruction.Opcode switch
     {
+        Opcode.Store when instruction.Operands is [{ } first, { } second] => $"{instruction.Element!.Buffer}.SetPair("
+            + $"{instruction.Element.Offset.Text()}, {expressions.Use(first)}, {expressions.Use(second)});",
         Opcode.Store => $"{ExpressionWriter.Address(instruction.Element!)} = {expressions.Use(instruction.Operands[0])};",
         Opcode.Accumulate => $"{ExpressionWriter.Address(instruction.Element!)} += {expressions.Use(instruction.Operands[0])};",
         Opcode.Declare => $"{(instruction.Variable!.IsTest ? expressions.TypeOf(instruction.Operands[0]) : numbers.Type)} "
@@ -77,7 +79,8 @@ internal sealed class MethodWriter(SourceWriter writer, ExpressionWriter express
             : $"return ({SourceWriter.List(Array.ConvertAll(instruction.Operands, expressions.Use))});",
         Opcode.Label => "// " + expressions.Fill(instruction.Text!, []),
         Opcode.Statement => expressions.Fill(instruction.Text!, instruction.Operands),
-        _ when instruction.Partner is { } partner => instruction.Function == Function.Sin
+        _ when instruction.Partner is { } partner =>
+            (instruction.Element is { } element ? element.Offset < partner.Element!.Offset : instruction.Function == Function.Sin)
             ? $"({Target(instruction)}, {Target(partner)}) = {expressions.Definition(instruction)};"
             : $"({Target(partner)}, {Target(instruction)}) = {expressions.Definition(instruction)};",
         _ => $"{Target(instruction)} = {expressions.Definition(instruction)};",

@@ -54,8 +54,9 @@ internal sealed class VectorSyntax : NumberSyntax
 
     public string Broadcast(string scalar) => $"{broadcast}({scalar})";
 
-    public override string Call(Function function, string[] arguments, int degree) =>
-        $"{(function == Function.Root ? squareRoot : MethodName(function))}({arguments[0]})";
+    public override string Call(Function function, string[] arguments, int degree) => function == Function.Atan2
+        ? $"Trigonometry.Atan2({arguments[0]}, {arguments[1]})"
+        : $"{(function == Function.Root ? squareRoot : MethodName(function))}({arguments[0]})";
 }
 
 /// <summary>Any INumberBase, T, whose constants and functions come from the inputs, at.</summary>

@@ -19,7 +19,7 @@ internal sealed class Instruction(Opcode opcode, params Instruction[] operands)
 
     public Function Function { get; init; }
 
-    /// <summary>For a sine or a cosine, the other of the two, which the same call gives.</summary>
+    /// <summary>The value that the same call gives: a sine's cosine or the reverse, or the column beside a load's.</summary>
     public Instruction? Partner { get; set; }
 
     /// <summary>The C# around the operands, or the header of a block.</summary>

@@ -18,11 +18,11 @@ internal sealed partial class MethodBuilder
         Reserve(name);
     }
 
-    /// <summary>Adds a parameter that is one number.</summary>
-    public Node Number(string name)
+    /// <summary>Adds a parameter that is one number: of the method's type, or else a double.</summary>
+    public Node Number(string name, bool isScalar = false)
     {
-        Parameter($"{Hole.NumberType}", name);
-        return Leaf(new(Opcode.Parameter) { Local = name, HasLanes = HasLanes });
+        Parameter(isScalar ? "double" : (Template)$"{Hole.NumberType}", name);
+        return Leaf(new(Opcode.Parameter) { Local = name, HasLanes = HasLanes && !isScalar });
     }
 
     /// <summary>Adds a parameter that is one number, passed by reference.</summary>
@@ -53,11 +53,11 @@ internal sealed partial class MethodBuilder
         View(name, whole, $"{whole}.Slice({start}, {length.Text()})");
 
     /// <summary>Declares anything that indexes part of a span, under exactly this name.</summary>
-    public Buffer View(string name, Buffer whole, string definition)
+    public Buffer View(string name, Buffer whole, string definition, int rowWidth = 0, string? stride = null)
     {
         Reserve(name);
         Emit(new(Opcode.Statement) { Text = $"var {name} = {definition};" });
-        return new(name, whole);
+        return new(name, whole) { RowWidth = rowWidth, Stride = stride };
     }
 
     /// <summary>What an element holds at this point. It costs nothing unless it is used.</summary>
@@ -85,8 +85,13 @@ internal sealed partial class MethodBuilder
     public void Accumulate(Buffer buffer, int offset, Node value) => Accumulate(buffer, offset, [value]);
 
     /// <summary>Adds values to the elements in a row. Null and zero leave an element as it is.</summary>
-    public void Accumulate(Buffer buffer, int offset, IReadOnlyList<Node?> values) =>
-        Write(Opcode.Accumulate, buffer, offset, [.. values.Select(value => value is { IsZero: false } ? value : null)]);
+    public void Accumulate(Buffer buffer, int offset, IReadOnlyList<Node?> values)
+    {
+        // Rows in lanes are loaded and stored apart, so that neighbouring columns can be paired.
+        bool isApart = buffer.RowWidth > 0;
+        Write(isApart ? Opcode.Store : Opcode.Accumulate, buffer, offset, [.. values.Select((value, i) =>
+            value is not { IsZero: false } ? null : isApart ? Load(buffer, offset + i) + value : value)]);
+    }
 
     /// <summary>Declares a local that can be assigned to, and so be carried round a loop.</summary>
     public Variable Declare(string name, Node initial)

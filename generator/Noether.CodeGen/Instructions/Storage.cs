@@ -10,6 +10,12 @@ internal sealed class Buffer(string name, Buffer? whole = null)
     /// <summary>The parameter that it is, or is part of.</summary>
     public Buffer Root => whole?.Root ?? this;
 
+    /// <summary>For some rows of a table, one in each lane, the width of a row. Otherwise 0.</summary>
+    public int RowWidth { get; init; }
+
+    /// <summary>The C# for the distance between its elements, if that is not 1.</summary>
+    public string? Stride { get; init; }
+
     public override string ToString() => Name;
 }
 

@@ -38,6 +38,9 @@ internal sealed record Tuning
     /// <summary>Whether its number type gives a sine and a cosine in one call.</summary>
     public bool HasSinCos { get; init; } = true;
 
+    /// <summary>Whether what a loop does not change is computed before it, which may regroup a product.</summary>
+    public bool Hoists { get; init; }
+
     public Schedule Schedule { get; init; }
 
     /// <summary>Whether its numbers are vectors, of whatever width it is printed for.</summary>

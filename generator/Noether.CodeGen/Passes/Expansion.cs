@@ -40,6 +40,11 @@ internal sealed class Expansion(Method method)
     private Instruction Emit(Opcode opcode, params Instruction[] operands)
     {
         method.Budget.Spend(1);
+        if (opcode == Opcode.Negate && operands[0].Opcode == Opcode.Negate)
+        {
+            return operands[0].Operands[0];
+        }
+
         if (opcode == Opcode.Add && operands[0].Opcode == Opcode.Constant)
         {
             Array.Reverse(operands);

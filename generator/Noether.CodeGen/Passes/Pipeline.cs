@@ -5,6 +5,11 @@ internal static class Pipeline
 {
     public static Method Run(Method method)
     {
+        if (method.Tuning.Hoists)
+        {
+            Hoisting.GroupFactors(method);
+        }
+
         Sharing.MergeEqualValues(method);
         DeadCode.Remove(method);
         if (method.Tuning.Schedule != Schedule.AsWritten)
@@ -13,6 +18,11 @@ internal static class Pipeline
         }
 
         Expansion.Run(method);
+        if (method.Tuning.Hoists)
+        {
+            Hoisting.Run(method);
+        }
+
         DeadCode.Remove(method);
         if (method.Tuning.Fuses)
         {
@@ -28,6 +38,11 @@ internal static class Pipeline
         if (method.Tuning.HasSinCos)
         {
             Sharing.PairSinesWithCosines(method);
+        }
+
+        if (method.Tuning.HasOneWidth && method.Tuning.HasLanes)
+        {
+            ColumnPairing.Run(method);
         }
 
         Locals.Run(method);

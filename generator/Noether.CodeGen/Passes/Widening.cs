@@ -39,7 +39,12 @@ internal static class Widening
             }
         }
 
-        // The broadcast of a constant is a constant, and stands in no block.
+        // The broadcast of a constant is a constant, and stands in no block. That of a parameter comes first.
+        foreach (Instruction broadcast in broadcasts.Values.Where(value => value.Operands[0].Opcode == Opcode.Parameter).Reverse())
+        {
+            method.Body.Instructions.Insert(0, broadcast);
+        }
+
         method.Body.Rewrite((block, instruction) =>
         {
             block.Add(instruction);
@@ -52,5 +57,5 @@ internal static class Widening
 
     private static bool HasVectorForm(Instruction call) => call.Function == Function.Root
         ? call.Operands[1].Number.Equals((Rational)2)
-        : call.Function is Function.Abs or Function.Sin or Function.Cos or Function.Exp or Function.Ln;
+        : call.Function is Function.Abs or Function.Sin or Function.Cos or Function.Exp or Function.Ln or Function.Atan2;
 }

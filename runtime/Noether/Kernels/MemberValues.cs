@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Noether.CompilerServices;
 
@@ -42,7 +44,33 @@ public sealed class MemberValues
     /// <summary>An array member at a site.</summary>
     public double Data(int member, int site) => Guard.Read(data[member], Wrap(site), names[member]);
 
+    /// <summary>An array member at the sites of <see cref="RowLanes"/>, from one on, when so many rows are left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<double> Data(int member, int site, int left)
+    {
+        (double[]? values, int lanes) = (data[member], Vector<double>.Count);
+        return values is not null && left >= lanes && site >= 0 && site <= values.Length - lanes
+            && (period == 0 || (site >= first && site - first <= period - lanes))
+            ? new(values, site)
+            : ByLane(member, site, left);
+    }
+
+    /// <summary>Those sites themselves.</summary>
+    public Vector<double> Sites(int site, int left) => ByLane(null, site, left);
+
     /// <summary>The site of the curve that a site number stands for.</summary>
     public int Wrap(int site) =>
         period == 0 || (uint)(site - first) < (uint)period ? site : first + ((((site - first) % period) + period) % period);
+
+    private Vector<double> ByLane(int? member, int site, int left)
+    {
+        Span<double> lanes = stackalloc double[Vector<double>.Count];
+        for (int lane = 0; lane < lanes.Length; lane++)
+        {
+            int at = site + Math.Min(lane, left - 1);
+            lanes[lane] = member is { } index ? Data(index, at) : Wrap(at);
+        }
+
+        return new(lanes);
+    }
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Numerics;
 
 namespace Noether.CompilerServices;
 
@@ -22,8 +23,11 @@ public abstract class SolveKernel(StageLayout layout, SolveTerm[] terms)
     /// <summary>Whether a term reads a point, and not only the chart's invariants.</summary>
     internal bool ReadsPoints { get; } = Array.Exists(terms, term => term.ReadsPoints);
 
-    /// <summary>Whether the last four methods here were generated. If not, the runtime does their work by loops.</summary>
-    protected internal virtual bool IsUnrolled => false;
+    /// <summary>Whether the last five methods here were generated. If not, the runtime does their work by loops.</summary>
+    internal bool IsUnrolled => HessianSize > 0;
+
+    /// <summary>The number of values that <see cref="ExpandStages"/> writes for a stage's Hessian.</summary>
+    protected internal virtual int HessianSize => 0;
 
     /// <summary>A term's value followed by its gradient, and its Hessian.</summary>
     protected internal abstract void ExpandTerm(
@@ -61,13 +65,18 @@ public abstract class SolveKernel(StageLayout layout, SolveTerm[] terms)
     {
     }
 
-    /// <summary>The values that hold the inverse of a matrix of the group.</summary>
-    protected internal virtual void Invert(ReadOnlySpan<double> element, Span<double> inverse)
-    {
-    }
+    /// <summary>
+    /// Writes ρ⁻¹ for a curve's first frames into rows of an iterate. It checks nothing, but returns a number that is finite only
+    /// if they all are.
+    /// </summary>
+    protected internal virtual double WriteFrames(int count, Sequence curve, Span<double> iterate) =>
+        throw new NotSupportedException();
 
-    /// <summary>Writes the ties' defects, and their gradient times their multipliers, into a vector of zeros.</summary>
-    protected internal abstract void AddTies(in StageRun run);
+    /// <summary>
+    /// Writes the stages' rows of a vector: the ties' defects, and their gradient times their multipliers. It adds to the rows
+    /// before the run.
+    /// </summary>
+    protected internal abstract void WriteTies(in StageRun run);
 
     /// <summary>Writes the new point of each stage, as the stage's own frame places it.</summary>
     protected internal abstract void Place(int count, ReadOnlySpan<double> iterate, Span<double> points);
@@ -101,15 +110,25 @@ public abstract class SolveKernel(StageLayout layout, SolveTerm[] terms)
     protected internal virtual (double Sum, double Size) AddTerms(in StageRun run, double objective) =>
         throw new NotSupportedException();
 
-    /// <summary>
-    /// The Riccati recursion over free points. It returns how many stages, from the last, it has done, and stops before one that
-    /// has a pivot which is not positive.
-    /// </summary>
+    /// <summary>Writes the ties' Jacobians into the factors, the constraints' gradients, and the stages' Hessians.</summary>
     /// <param name="run">The stages.</param>
     /// <param name="objective">The factor of the action.</param>
     /// <param name="damping">What is added to the diagonal for each control, and then for each component of ξ.</param>
-    /// <param name="p">The form P after the run, which becomes that before the stages done.</param>
-    protected internal virtual int Factor(in StageRun run, double objective, ReadOnlySpan<double> damping, Span<double> p) =>
+    /// <param name="hessians">Receives <see cref="HessianSize"/> vectors for every <see cref="RowLanes.Count"/> stages.</param>
+    protected internal virtual void ExpandStages(
+        in StageRun run, double objective, ReadOnlySpan<double> damping, Span<Vector<double>> hessians) =>
+        throw new NotSupportedException();
+
+    /// <summary>
+    /// The Riccati recursion over free points that have been expanded. It returns how many stages, from the last, have positive
+    /// pivots.
+    /// </summary>
+    /// <param name="run">The stages.</param>
+    /// <param name="hessians">Their Hessians.</param>
+    /// <param name="damping">As for <see cref="ExpandStages"/>.</param>
+    /// <param name="p">The form P after the run. If every pivot is positive, it becomes that before the run.</param>
+    protected internal virtual int Factor(
+        in StageRun run, ReadOnlySpan<double> hessians, ReadOnlySpan<double> damping, Span<double> p) =>
         throw new NotSupportedException();
 
     /// <summary>Back substitution over free points, in place. The costate after the run becomes that before it.</summary>

@@ -32,7 +32,7 @@ public readonly ref struct StageRun
 
     /// <summary>
     /// The factors: the tie's Jacobian; for each control its gain on the variables before it, then −1 over its pivot; and the
-    /// rows for ξ of the form P after the stage.
+    /// rows for ξ of the form P after the stage, without the entries that mirror others.
     /// </summary>
     public Span<double> Factors { get; internal init; }
 }

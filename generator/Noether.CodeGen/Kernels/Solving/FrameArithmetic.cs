@@ -28,21 +28,19 @@ internal sealed class FrameArithmetic
         }
     }
 
-    /// <summary>The values that hold the inverse of a matrix, given all its entries.</summary>
-    public Node[] Invert(MethodBuilder code, Node[] entries)
-    {
-        var matrix = new Matrix<Node>(size, size, (i, j) => entries[(i * size) + j]);
-        return chart.Pack(Inverse(code, chart.Unpack(chart.Pack(matrix))));
-    }
+    /// <summary>The values that hold the inverse of a matrix of the group.</summary>
+    public Node[] Invert(MethodBuilder code, Matrix<Node> element) => chart.Pack(Inverse(code, Keep(code, element, "rho")));
 
     /// <summary>The logarithm of Kρρ'⁻¹ to second order, from the values that hold ρ⁻¹ and ρ'⁻¹.</summary>
     public Node[] Defect(MethodBuilder code, Node[] before, Node[] after)
     {
+        // K comes first, since a call in it would put every value computed so far on the stack.
+        Matrix<Node> k = Keep(code, chart.MaurerCartan, "k");
         Matrix<Node> inverse = frame.IsProjective
             ? GroupMatrices.Adjugate(chart.Unpack(before)).Adjugate
             : Inverse(code, chart.Unpack(before));
         Matrix<Node> across = Keep(code, Keep(code, inverse, "rho").Times(chart.Unpack(after)), "across");
-        Matrix<Node> loop = Keep(code, Keep(code, chart.MaurerCartan, "k").Times(across), "loop");
+        Matrix<Node> loop = Keep(code, k.Times(across), "loop");
         Matrix<Node> y = code.Keep(ByBlock(loop, (block, first) => NearIdentity(code, block, first)), "y"), square = y.Times(y);
 
         // The second term takes off the part that is not in the algebra, which coordinates would read as their basis dictates.

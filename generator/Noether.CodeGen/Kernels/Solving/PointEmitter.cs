@@ -99,13 +99,13 @@ internal sealed class PointEmitter(SourceWriter writer, StageModel stage)
 
     private void WriteObstacle()
     {
-        var method = new StageCode(stage, "(int Condition, int Stage)? Obstacle", loops: true);
+        var method = new StageCode(stage, "(int Condition, int Stage)? Obstacle", loops: true, hasLanes: true);
         MethodBuilder code = method.Builder;
         code.Parameter("int", "count");
-        code.Input("iterate");
-        code.Input("steps");
-        Node length = code.Number("length"), kept = code.Number("kept");
-        code.For("i", "0", "count", () =>
+        code.Parameter("ReadOnlySpan<double>", "iterate");
+        code.Parameter("ReadOnlySpan<double>", "steps");
+        (Node length, Node kept) = (code.Number("length", isScalar: true), code.Number("kept", isScalar: true));
+        method.ForStages(() =>
         {
             method.Read(method.Row("window", "iterate", stage.IterateWidth, stage.History), "0");
             Buffer step = method.Row("step", "steps", stage.VectorWidth, stage.History);
@@ -116,7 +116,9 @@ internal sealed class PointEmitter(SourceWriter writer, StageModel stage)
             for (int c = 0; c < stage.Margins.Length; c++)
             {
                 Node was = code.Keep(stage.Margins[c], "margin"), becomes = code.Keep(moved.Apply(stage.Margins[c]), "newMargin");
-                code.Statement($"if ({was} >= 0 ? {becomes} < {kept} * {was} : {becomes} > {kept} * {was}) return ({c}, i);");
+                Node least = code.Keep(kept * was, "least");
+                Node isLost = code.Select(code.Less(was, stage.Graph.Zero), code.Less(least, becomes), code.Less(becomes, least));
+                code.If($"RowLanes.First({isLost}) is >= 0 and int lane{c}", () => code.Statement($"return ({c}, i + lane{c});"));
             }
         });
         code.Statement("return null;");

@@ -15,7 +15,7 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
 
     private int FirstCostate => GainOffset(variables);
 
-    private int FactorWidth => FirstCostate + (group * states);
+    private int FactorWidth => CostateOffset(group, group);
 
     /// <summary>Whether the loops are worth writing. A constraint on a sum adds states that only the runtime knows.</summary>
     public static bool Fits(StageModel stage)
@@ -30,9 +30,10 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
 
     public void Write()
     {
+        SharedValues hessian = new ExpansionEmitter(writer, stage).Write(FactorWidth);
         writer.Gap();
-        writer.Line("protected override bool IsUnrolled => true;");
-        WriteFactor();
+        writer.Line($"protected override int HessianSize => {hessian.Values.Count.Text()};");
+        WriteFactor(hessian);
         WriteBackward();
         WriteForward();
     }
@@ -40,10 +41,13 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
     private int GainOffset(int variable) =>
         stage.JacobianValues.Values.Count + ((variable - states) * (variable + states + 1) / 2);
 
+    /// <summary>Where an entry of P lies, on or above the diagonal in a row for ξ.</summary>
+    private int CostateOffset(int row, int column) => FirstCostate + (row * states) - (row * (row + 1) / 2) + column;
+
     /// <summary>F: the next state in the stage's variables, from the values of the tie's Jacobian.</summary>
-    private Matrix<Node> Transition(IReadOnlyList<Node> values)
+    private Matrix<Node> Transition(MethodBuilder code, Buffer factors)
     {
-        Node[] jacobian = stage.JacobianValues.Expand(values);
+        Node[] jacobian = stage.JacobianValues.Expand(code.Load(factors, 0, stage.JacobianValues.Values.Count, "f"));
         var f = new Matrix<Node>(
             states, variables, (row, column) => row >= group && column == stage.Source(row) ? graph.One : graph.Zero);
         for (int e = 0; e < jacobian.Length; e++)
@@ -54,14 +58,13 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
         return f;
     }
 
-    private void WriteFactor()
+    private void WriteFactor(SharedValues hessian)
     {
         var method = new StageCode(stage, "int Factor", loops: true);
         MethodBuilder code = method.Builder;
         method.TakeRun();
-        Node objective = code.Number("objective");
-        Buffer weights = code.Input("damping"), form = code.Output("p");
-        Node[] damping = [.. code.Load(weights, 0, controls + group, "damping").Select(weight => code.Compute(weight))];
+        Buffer hessians = code.Input("hessians"), weights = code.Input("damping"), form = code.Output("p");
+        Node[] damping = Matrix.Tabulate(group, r => code.Compute(code.Load(weights, controls + r, method.NameOf("damping", r))));
         (int Row, int Column)[] places = [.. Enumerable.Range(0, states)
             .SelectMany(i => Enumerable.Range(0, i + 1).Select(k => (i, k)))];
         Variable[] carried = Array.ConvertAll(places, at =>
@@ -69,105 +72,97 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
         Matrix<Node> Form() =>
             new(states, states, (i, k) => carried[(Math.Max(i, k) * (Math.Max(i, k) + 1) / 2) + Math.Min(i, k)].Value);
 
-        code.Reserve("i");
-        code.Statement("int i = run.Count - 1;");
-        code.Loop("for (; i >= 0; i--)", () =>
+        code.ForBackward("i", "0", "run.Count", () =>
         {
-            method.ReadRun();
             Buffer factors = method.Row("factors", "run.Factors", FactorWidth);
-            code.Section("The transition F, and the Hessian W.");
-            Node[] values = [.. stage.JacobianValues.Values.Select((value, i) => code.Keep(value, "f" + (i + 1).Text()))];
-            code.Store(factors, 0, values);
-            Node[] g = Hessian(method, objective, damping);
-            Matrix<Node> f = Transition(values), undamped = Form();
+            Buffer w = code.View(
+                "w", hessians, $"RowLanes.Lane(hessians, {hessian.Values.Count.Text()}, i)", stride: "Doubles.Count");
+            Matrix<Node> undamped = Form();
             var p = new Matrix<Node>(states, states, (i, k) =>
-                i == k && i < group
-                    ? code.Keep(undamped[i, i] + damping[controls + i], method.NameOf("damped", i))
-                    : undamped[i, k]);
-            code.Store(factors, FirstCostate, [.. p.Entries.Take(group * states)]);
+                i == k && i < group ? code.Keep(undamped[i, i] + damping[i], method.NameOf("damped", i)) : undamped[i, k]);
+            code.Store(factors, FirstCostate, [.. p.Entries.Take(group * states).Where((_, e) => e % states >= e / states)]);
 
-            code.Section("T = PF, and G = W + FᵀT.");
-            var t = new Matrix<Node>(
-                states, variables, (r, k) => code.Keep(method.Dot(states, l => p[r, l], l => f[l, k]), method.NameOf("t", r, k)));
-            for (int i = 0; i < variables; i++)
+            code.Section("T = PF, and G = W + FᵀT, where F is the transition.");
+            Node[] g = hessian.Expand(Matrix.Tabulate(hessian.Values.Count, slot => Array.IndexOf(hessian.Slots, slot) is var e
+                ? code.Load(w, slot, method.NameOf("w", e / variables, e % variables))
+                : graph.Zero));
+            Propagate(method, p, Transition(code, factors), g);
+            for (int v = variables - 1; v >= states;)
             {
-                for (int k = 0; k <= i; k++)
-                {
-                    g[(i * variables) + k] = code.Keep(
-                        method.Dot(states, r => f[r, i], r => t[r, k], g[(i * variables) + k]), method.NameOf("g", i, k));
-                }
-            }
-
-            for (int v = variables - 1; v >= states; v--)
-            {
-                Minimize(method, factors, g, v);
+                Array.ForEach(InvertPivots(method, g, v), inverse => Minimize(method, factors, g, v--, inverse));
             }
 
             code.Assign(carried, Array.ConvertAll(places, at => g[(at.Row * variables) + at.Column]));
         });
         code.Store(form, 0, Form().Entries);
-        code.Return("run.Count - 1 - i");
+        code.Return("run.Count");
         writer.Method(code);
     }
 
-    private Node[] Hessian(StageCode method, Node objective, Node[] damping)
+    /// <summary>Adds FᵀPF to G, on and below the diagonal. Columns of F that are equal or opposite share their products.</summary>
+    private void Propagate(StageCode method, Matrix<Node> p, Matrix<Node> f, Node[] g)
     {
         MethodBuilder code = method.Builder;
-        StageTerm[] terms = Array.FindAll(stage.Terms, term => term.Age == 0);
-        StageTerm[] constraints = Array.FindAll(terms, term => term.Declared.IsConstraint);
-        Node[] multipliers =
-            code.Load(method.Row("multipliers", "run.Multipliers", constraints.Length), 0, constraints.Length, "multiplier");
-        Node[] penalties =
-            code.Load(method.Row("penalties", "run.Constraints", constraints.Length), 0, constraints.Length, "penalty");
-        Buffer gradients = method.Row("gradients", "run.Gradients", constraints.Sum(term => term.Function.Gradient.Count));
-        Node[] w = Matrix.Tabulate(variables * variables, _ => graph.Zero);
-        foreach (StageEntry entry in terms.Except(constraints).SelectMany(term => term.Function.Hessian))
+        (int Column, int Sign)[] like = [.. Enumerable.Range(0, variables).Select(v => FirstLike(f, v))];
+        var t = new Matrix<Node>(states, variables, (r, k) => like[k].Column < k
+            ? graph.Zero
+            : code.Keep(method.Dot(states, l => p[r, l], l => f[l, k]), method.NameOf("t", r, k)));
+        bool IsShared(int v) => like.Count(other => other.Column == like[v].Column) > 1;
+        for (int i = 0; i < variables; i++)
         {
-            w[(entry.Row * variables) + entry.Column] += entry.Value;
-        }
-
-        w = Matrix.Tabulate(w.Length, e => objective * code.Keep(w[e], method.NameOf("h", e / variables, e % variables)));
-        Node[] tie = method.TieHessian();
-        for (int e = 0; e < tie.Length; e++)
-        {
-            w[(stage.TieHessian[e].Row * variables) + stage.TieHessian[e].Column] += tie[e];
-        }
-
-        for (int c = 0, stored = 0; c < constraints.Length; c++)
-        {
-            List<StageEntry> gradient = constraints[c].Function.Gradient;
-            Node[] slope = [.. gradient.Select(entry => code.Keep(entry.Value, method.NameOf("slope", entry.Row)))];
-            code.Store(gradients, stored, slope);
-            stored += slope.Length;
-            for (int i = 0; i < slope.Length; i++)
+            for (int k = 0; k <= i; k++)
             {
-                Node pull = code.Compute(penalties[c] * slope[i]);
-                for (int k = 0; k <= i; k++)
-                {
-                    w[(gradient[i].Row * variables) + gradient[k].Row] += pull * slope[k];
-                }
-            }
-
-            foreach (StageEntry entry in constraints[c].Function.Hessian)
-            {
-                w[(entry.Row * variables) + entry.Column] += multipliers[c] * code.Compute(entry.Value);
+                (int a, int b) = (Math.Max(like[i].Column, like[k].Column), Math.Min(like[i].Column, like[k].Column));
+                Node Product(Node? start) => method.Dot(states, r => f[r, a], r => t[r, b], start);
+                ref Node entry = ref g[(i * variables) + k];
+                entry = IsShared(i) || IsShared(k)
+                    ? entry + (like[i].Sign * like[k].Sign * code.Compute(Product(null), method.NameOf("fpf", a, b)))
+                    : Product(entry);
+                entry = code.Keep(entry, method.NameOf("g", i, k));
             }
         }
-
-        for (int a = 0; a < controls; a++)
-        {
-            w[(states + a) * (variables + 1)] += damping[a];
-        }
-
-        return Matrix.Tabulate(w.Length, e => code.Compute(w[e], method.NameOf("w", e / variables, e % variables)));
     }
 
-    private void Minimize(StageCode method, Buffer factors, Node[] g, int v)
+    /// <summary>The first column that is equal or opposite to a column, and which of the two.</summary>
+    private (int Column, int Sign) FirstLike(Matrix<Node> f, int column)
+    {
+        for (int other = 0; ; other++)
+        {
+            foreach (int sign in (int[])[1, -1])
+            {
+                if (Enumerable.Range(0, states).All(r => f[r, column] == sign * f[r, other]))
+                {
+                    return (other, sign);
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// −1 over a control's pivot, and over the next one's. The second comes from their determinant, so that its division need not
+    /// wait for the first.
+    /// </summary>
+    private Node[] InvertPivots(StageCode method, Node[] g, int v)
+    {
+        MethodBuilder code = method.Builder;
+        Node pivot = code.Opaque(g[v * (variables + 1)]), minusOne = code.Opaque(-graph.One);
+        Node first = code.Opaque(minusOne / pivot, method.NameOf("inverse", v));
+        if (v == states)
+        {
+            return [first];
+        }
+
+        Node next = code.Opaque(g[(v - 1) * (variables + 1)]), between = g[(v * variables) + v - 1];
+        Node ratio = between.IsZero ? minusOne / next
+            : pivot / code.Opaque((between * between) - (pivot * next), "minusDeterminant");
+        return [first, code.Opaque(ratio, method.NameOf("inverse", v - 1))];
+    }
+
+    private void Minimize(StageCode method, Buffer factors, Node[] g, int v, Node inverse)
     {
         MethodBuilder code = method.Builder;
         code.Section($"Minimize over the new {method.NameOf(v)}.");
-        Node inverse = code.Opaque(-code.Opaque(g[v * (variables + 1)]).Pow(-1), method.NameOf("inverse", v));
-        code.Statement($"if (!({inverse} is < 0 and > NegativeInfinity)) break;");
+        code.Statement($"if (!({inverse} is < 0 and > NegativeInfinity)) return run.Count - 1 - i;");
         Node[] gain = Matrix.Tabulate(v, k => code.Keep(g[(v * variables) + k] * inverse, method.NameOf("gain", v, k)));
         code.Store(factors, GainOffset(v), [.. gain, inverse]);
         for (int i = 0; i < v; i++)
@@ -186,7 +181,7 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
     private void WriteSubstitution(
         string name, string carried, bool isBackward, Func<StageCode, Node[], Buffer, Buffer, Node[]> advance)
     {
-        var method = new StageCode(stage, "void " + name, loops: true);
+        var method = new StageCode(stage, "void " + name, loops: true, schedule: Schedule.Latency);
         MethodBuilder code = method.Builder;
         method.TakeRun();
         Buffer buffer = code.Output(carried);
@@ -207,14 +202,15 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
     {
         MethodBuilder code = method.Builder;
         Node[] residual = code.Load(row, 0, controls, "residual"), defect = code.Load(row, controls + group, group, "defect");
-        Node[] offset = Matrix.Tabulate(
-            group, r => costate[r] = code.Keep(costate[r] + code.Load(row, controls + r), "offset" + (r + 1).Text()));
-        code.Store(row, controls, [.. defect, .. offset]);
+        Node[] slope = Matrix.Tabulate(group, r => code.Load(row, controls + r, method.NameOf("slope", r)));
+        code.Store(row, controls, Matrix.Tabulate(group, r => costate[r] + slope[r]));
 
-        code.Section("The gradient by the stage's variables: Fᵀ(costate + P·defect).");
-        Node[] y = Matrix.Tabulate(states, k =>
-            code.Keep(method.Dot(group, r => Costate(code, factors, r, k), r => defect[r], costate[k]), method.NameOf("y", k)));
-        Matrix<Node> f = Transition(code.Load(factors, 0, stage.JacobianValues.Values.Count, "f"));
+        code.Section("The gradient by the stage's variables: Fᵀ(costate + slope + P·defect).");
+        Matrix<Node> p = Costates(method, factors), f = Transition(code, factors);
+        Node[] y = Matrix.Tabulate(
+            states, k => code.Keep(
+                costate[k] + code.Compute(method.Dot(group, r => p[r, k], r => defect[r], k < group ? slope[k] : null)),
+                method.NameOf("y", k)));
         Node[] g = Matrix.Tabulate(variables, v =>
             code.Keep(
                 method.Dot(states, r => f[r, v], r => y[r], v < states ? null : residual[v - states]), method.NameOf("g", v)));
@@ -238,20 +234,26 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
         for (int v = states; v < variables; v++)
         {
             Node[] gain = code.Load(factors, GainOffset(v), v, "gain");
-            x.Add(code.Keep(method.Dot(v, k => gain[k], k => x[k], code.Load(row, v - states)), method.NameOf("change", v)));
+            x.Add(code.Keep(method.Dot(v, k => gain[k], k => x[k], code.Load(row, v - states, method.NameOf("partial", v))), method.NameOf("change", v)));
         }
 
         code.Section("The next state, and the change in the tie's multiplier.");
-        Matrix<Node> f = Transition(code.Load(factors, 0, stage.JacobianValues.Values.Count, "f"));
+        Matrix<Node> p = Costates(method, factors), f = Transition(code, factors);
+        Node[] offset = code.Load(row, controls, group, "offset"), defect = code.Load(row, controls + group, group, "defect");
         Node[] next = Matrix.Tabulate(states, r =>
-            code.Keep(method.Dot(variables, k => f[r, k], k => x[k], r < group ? code.Load(row, controls + r) : null),
+            code.Keep(method.Dot(variables, k => f[r, k], k => x[k], r < group ? defect[r] : null),
                 method.NameOf("next", r)));
         Node[] momentum = Matrix.Tabulate(group,
-            r => method.Dot(states, k => Costate(code, factors, r, k), k => next[k], code.Load(row, controls + group + r)));
+            r => method.Dot(states, k => p[r, k], k => next[k], offset[r]));
         code.Store(row, 0, [.. x.Skip(states), .. next.Take(group), .. momentum]);
         return next;
     });
 
-    private Node Costate(MethodBuilder code, Buffer factors, int row, int column) =>
-        code.Load(factors, FirstCostate + (row * states) + column);
+    /// <summary>The rows for ξ of the form P after the stage.</summary>
+    private Matrix<Node> Costates(StageCode method, Buffer factors)
+    {
+        var upper = new Matrix<Node>(group, states, (r, k) =>
+            k < r ? graph.Zero : method.Builder.Load(factors, CostateOffset(r, k), method.NameOf("p", k, r)));
+        return new(group, states, (r, k) => k < r ? upper[k, r] : upper[r, k]);
+    }
 }

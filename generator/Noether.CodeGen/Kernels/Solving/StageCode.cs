@@ -14,13 +14,18 @@ internal sealed class StageCode
     /// Whether it loops over stages. It is then optimized at once, since one call may do all the work.
     /// </param>
     /// <param name="hasLanes">Whether its loop takes several stages at a time, one in each lane of a vector.</param>
-    public StageCode(StageModel stage, string typeAndName, bool loops = false, bool hasLanes = false)
+    /// <param name="schedule">What limits the loop's speed.</param>
+    public StageCode(
+        StageModel stage, string typeAndName, bool loops = false, bool hasLanes = false, Schedule schedule = Schedule.AsWritten)
     {
         this.stage = stage;
-        Tuning tuning = loops ? Tuning.Hot with { HasLanes = hasLanes, HasOneWidth = true } : Tuning.Plain;
+        Tuning tuning = loops
+            ? Tuning.Hot with { HasLanes = hasLanes, HasOneWidth = true, Hoists = true, Schedule = schedule }
+            : Tuning.Plain;
         Builder = new(stage.Graph, "protected override " + typeAndName, tuning);
         Builder.Reserve("NegativeInfinity", "RowLanes");
-        Builder.Bind(symbol => symbol.Kind == SymbolKind.Constant ? Builder.Read($"{members}.Constant({symbol.Index})") : null);
+        Builder.Bind(symbol =>
+            symbol.Kind == SymbolKind.Constant ? Builder.Read($"{members}.Constant({symbol.Index})", isScalar: true) : null);
     }
 
     public MethodBuilder Builder { get; }
@@ -39,13 +44,20 @@ internal sealed class StageCode
         Builder.Loop($"for (int i = 0; i < {count}; {(Builder.HasLanes ? "i += RowLanes.Count" : "i++")})", body);
     }
 
+    /// <summary>The same on lanes, from the last stages to the first.</summary>
+    public void ForStagesBackward(Action body)
+    {
+        Builder.Reserve("i");
+        Builder.Loop($"for (int i = ({count} - 1) & -RowLanes.Count; i >= 0; i -= RowLanes.Count)", body);
+    }
+
     /// <summary>Declares the row of stage i in a table, after some rows of its history.</summary>
     public Buffer Row(string name, string table, int width, int history = 0)
     {
         int reach = (history + 1) * width;
         return width == 0 ? new(name)
             : !Builder.HasLanes ? Builder.Slice(name, new(table), width == 1 ? "i" : width.Text() + " * i", reach)
-            : Builder.View(name, new(table), $"new RowLanes({table}, {width.Text()}, {reach.Text()}, i, {count})");
+            : Builder.View(name, new(table), $"RowLanes.Of({table}, {width.Text()}, {reach.Text()}, i, {count})", width);
     }
 
     /// <summary>Declares the window of stage i in a run's iterate, and reads from it.</summary>
@@ -62,6 +74,10 @@ internal sealed class StageCode
         SymbolKind.Invariant => Builder.Load(window, RowStart(stage.Chart.Lag(symbol)) + symbol.Index),
         SymbolKind.Entry => Builder.Load(window, RowStart(frameLag) + stage.Controls + symbol.Index),
         SymbolKind.Local => Builder.Load(window, RowStart(-1) - stage.Group + symbol.Index),
+        SymbolKind.Site when Builder.HasLanes =>
+            Builder.Read($"{members}.Sites({SourceWriter.Offset(site, symbol.Shift)}, {count} - i)"),
+        SymbolKind.Data when Builder.HasLanes =>
+            Builder.Read($"{members}.Data({symbol.Index}, {SourceWriter.Offset(site, symbol.Shift)}, {count} - i)"),
         SymbolKind.Site => Builder.Read($"(double){members}.Wrap({SourceWriter.Offset(site, symbol.Shift)})"),
         SymbolKind.Data => Builder.Read($"{members}.Data({symbol.Index}, {SourceWriter.Offset(site, symbol.Shift)})"),
         _ => null,
@@ -81,6 +97,22 @@ internal sealed class StageCode
             : kept.TryGetValue(value, out Node? known) ? known : kept[value] = Builder.Compute(value);
     }
 
+    /// <summary>Adds a gradient by the stage's variables to a vector's window.</summary>
+    public void AddGradient(Buffer vector, Func<int, Node> slope, int fromLag = 0)
+    {
+        var entries = new Node?[(stage.History + 1) * stage.VectorWidth];
+        for (int v = 0; v < stage.Variables.Length; v++)
+        {
+            entries[stage.PlaceOf(v)] = stage.Lag(v) >= fromLag ? slope(v) : null;
+        }
+
+        // A row at a time, since one lane's row is the next lane's history.
+        for (int start = stage.History * stage.VectorWidth; start >= 0; start -= stage.VectorWidth)
+        {
+            Builder.Accumulate(vector, start, [.. entries.Skip(start).Take(stage.VectorWidth)]);
+        }
+    }
+
     /// <summary>A sum of products, without those that are zero.</summary>
     public Node Dot(int count, Func<int, Node> left, Func<int, Node> right, Node? start = null)
     {
@@ -96,7 +128,7 @@ internal sealed class StageCode
         return stage.Graph.Sum(terms);
     }
 
-    /// <summary>What generated code calls a variable, such as xi2, theta or len1 for the length one stage ago.</summary>
+    /// <summary>What generated code calls a variable, such as xi2, theta or lenBack1 for the length one stage ago.</summary>
     public string NameOf(int variable) => Identifiers.Plain(stage.Variables[variable].Name)
         + (variable >= stage.Group && stage.Lag(variable) > 0 ? "Back" + stage.Lag(variable).Text() : "");
 

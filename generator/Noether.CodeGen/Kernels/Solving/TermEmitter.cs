@@ -87,14 +87,14 @@ internal sealed class TermEmitter(SourceWriter writer, StageModel stage)
 
     private void WriteAdd()
     {
-        var method = new StageCode(stage, "(double Sum, double Size) AddTerms", loops: true);
+        var method = new StageCode(stage, "(double Sum, double Size) AddTerms", loops: true, hasLanes: true);
         MethodBuilder code = method.Builder;
         method.TakeRun();
-        Node objective = code.Number("objective"), zero = stage.Graph.Zero;
+        Node objective = code.Number("objective", isScalar: true), zero = stage.Graph.Zero;
         Variable sum = code.Declare("sum", zero), lost = code.Declare("lost", zero), size = code.Declare("size", zero);
         StageTerm[] terms = Array.FindAll(stage.Terms, term => term.Age == 0);
         StageTerm[] constraints = Array.FindAll(terms, term => term.Declared.IsConstraint);
-        code.For("i", "0", "run.Count", () =>
+        method.ForStages(() =>
         {
             method.ReadRun();
             Buffer vector = method.Row("vector", "run.Vector", stage.VectorWidth, stage.History);
@@ -105,20 +105,20 @@ internal sealed class TermEmitter(SourceWriter writer, StageModel stage)
 
             code.Section("Kahan's sum, since steps are judged by actions that agree in nearly every digit.");
             Node value = code.Keep(stage.Graph.Sum([.. terms.Except(constraints).Select(term => term.Function.Value)]), "action");
+            value = code.Invoke($"RowLanes.Once({value}, run.Count - i)", "counted");
             Node addend = code.Keep(value - lost.Value, "addend"), total = code.Opaque(sum.Value + addend, "total");
             code.Assign(
                 [lost, sum, size], [code.Opaque(total - sum.Value) - addend, total, size.Value + value.Apply(Function.Abs)]);
 
             code.Section("The gradient.");
-            for (int v = 0; v < stage.Variables.Length; v++)
+            method.AddGradient(vector, v =>
             {
                 Node Slope(StageTerm term) => term.Function.Gradient.Find(entry => entry.Row == v)?.Value ?? zero;
                 Node action = code.Keep(stage.Graph.Sum([.. terms.Except(constraints).Select(Slope)]), method.NameOf("slope", v));
-                code.Accumulate(vector, stage.PlaceOf(v),
-                    method.Dot(constraints.Length, c => multipliers[c], c => Slope(constraints[c]), objective * action));
-            }
+                return method.Dot(constraints.Length, c => multipliers[c], c => Slope(constraints[c]), objective * action);
+            });
         });
-        code.Return(sum.Value, size.Value);
+        code.Return($"(RowLanes.Sum({sum.Value}), RowLanes.Sum({size.Value}))");
         writer.Method(code);
     }
 }

@@ -6,10 +6,8 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
     private readonly Chart chart = stage.Chart;
     private readonly FrameArithmetic? matrices = stage.Chart is InvariantChart invariant ? new(invariant) : null;
 
-    /// <summary>
-    /// Matrices take enough arithmetic to repay gathering several stages into vectors. A tie that reads the site stays scalar.
-    /// </summary>
-    private bool HasLanes => matrices is not null && !chart.Declared.Action.DependsOnSite;
+    /// <summary>Matrices take enough arithmetic to repay gathering several stages into vectors.</summary>
+    private bool HasLanes => matrices is not null;
 
     public void Write()
     {
@@ -18,11 +16,11 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
             WriteExpand();
         }
 
-        WriteAdd();
+        WriteTies();
         WriteMove();
         if (matrices is not null)
         {
-            WriteInvert(matrices);
+            WriteFrames(matrices);
             WriteCharacteristic(matrices);
         }
     }
@@ -37,36 +35,34 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
         writer.Method(code);
     }
 
-    private void WriteAdd()
+    private void WriteTies()
     {
-        var method = new StageCode(stage, "void AddTies", loops: true, HasLanes);
+        var method = new StageCode(stage, "void WriteTies", loops: true, HasLanes);
         MethodBuilder code = method.Builder;
         method.TakeRun();
         method.ForStages(() =>
         {
             Buffer window = method.ReadRun(), vector = method.Row("vector", "run.Vector", stage.VectorWidth, stage.History);
             Node[] before = method.Frame(window, 1, "before"), after = method.Frame(window, 0, "after");
-            int own = (stage.History * stage.VectorWidth) + stage.Controls;
 
             code.Section("The defect: the logarithm of Kρρ'⁻¹, where ρ' is the stage's frame and ρ the one before.");
             Node[] defect = matrices?.Defect(code, before, after)
                 ?? Matrix.Tabulate(
                     before.Length, c => code.Opaque(after[c] - before[c]) - stage.Graph.Leaf(chart.Invariant(c, 0)));
             defect = Matrix.Tabulate(defect.Length, r => code.Keep(defect[r], "defect" + (r + 1).Text()));
-            code.Store(vector, own + stage.Group, defect);
 
             code.Section("The gradient. The multiplier acts from halfway across the defect.");
             Node[] turned = chart.Coadjoint(chart.Momentum, defect);
             Node[] pull = Matrix.Tabulate(
                 stage.Group, r => code.Keep(chart.Momentum[r] + (Rational.Half * turned[r]), "pull" + (r + 1).Text()));
-            code.Store(vector, own, [.. chart.Momentum.Select(momentum => -momentum)]);
             Node[] jacobian = stage.JacobianValues.Expand([.. stage.JacobianValues.Values.Select(value => code.Compute(value))]);
-            for (int v = 0; v < stage.Variables.Length; v++)
-            {
-                Node Entry(int e) => stage.TieJacobian[e].Column == v ? jacobian[e] : stage.Graph.Zero;
-                code.Accumulate(
-                    vector, stage.PlaceOf(v), method.Dot(jacobian.Length, Entry, e => pull[stage.TieJacobian[e].Row]));
-            }
+            Node[] slopes = Matrix.Tabulate(stage.Variables.Length, v => code.Compute(
+                method.Dot(jacobian.Length, e => stage.TieJacobian[e].Column == v ? jacobian[e] : stage.Graph.Zero,
+                    e => pull[stage.TieJacobian[e].Row]),
+                method.NameOf("slope", v)));
+            code.Store(vector, stage.History * stage.VectorWidth,
+                [.. slopes.Skip(stage.States), .. chart.Momentum.Select(momentum => -momentum), .. defect]);
+            method.AddGradient(vector, v => slopes[v], fromLag: 1);
         });
         writer.Method(code);
     }
@@ -78,48 +74,66 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
         code.Parameter("int", "count");
         code.Parameter("Span<double>", "iterate");
         code.Parameter("ReadOnlySpan<double>", "steps");
-        code.Parameter("double", "fraction");
+        Node length = code.Number("fraction", isScalar: true);
         code.Parameter("ReadOnlySpan<double>", "series");
-        Node length = code.Read("fraction", "length", isScalar: true);
         method.ForStages(() =>
         {
             Buffer row = method.Row("row", "iterate", stage.IterateWidth), step = method.Row("step", "steps", stage.VectorWidth);
             (int f, int group, int size) = (stage.Controls, stage.Group, chart.Frame.Length);
             Node[] xi = Matrix.Tabulate(group, r => code.Keep(length * code.Load(step, f + r), "xi" + (r + 1).Text()));
-            code.Accumulate(row, 0, Matrix.Tabulate(f, a => length * code.Load(step, a)));
+            Node[] invariants = Matrix.Tabulate(f, a => code.Load(row, a) + (length * code.Load(step, a)));
 
             code.Section("The multiplier, which turns with its frame.");
-            Node[] turned = chart.Coadjoint(code.Load(row, f + size, group, "V"), xi);
-            code.Accumulate(row, f + size,
-                Matrix.Tabulate(group, r => (length * code.Load(step, f + group + r)) + (Rational.Half * turned[r])));
+            Node[] momentum = code.Load(row, f + size, group, "V"), turned = chart.Coadjoint(momentum, xi);
+            momentum = Matrix.Tabulate(group, r => code.Keep(
+                momentum[r] + code.Compute((length * code.Load(step, f + group + r)) + (Rational.Half * turned[r])),
+                "newV" + (r + 1).Text()));
 
             code.Section("The frame: ρ⁻¹ becomes ρ⁻¹·exp(−ξ).");
             Node[] frame = code.Load(row, f, size, "g"), back = [.. xi.Select(x => -x)];
-            code.Store(row, f, matrices?.TimesExponential(code, frame, back) ?? Matrix.Tabulate(size, c => frame[c] + back[c]));
+            frame = matrices?.TimesExponential(code, frame, back) ?? Matrix.Tabulate(size, c => frame[c] + back[c]);
+            code.Store(row, 0, [.. invariants, .. frame, .. momentum]);
         });
         writer.Method(code);
     }
 
-    private void WriteInvert(FrameArithmetic arithmetic)
+    private void WriteFrames(FrameArithmetic arithmetic)
     {
-        MethodBuilder code = new StageCode(stage, "void Invert").Builder;
-        Buffer element = code.Input("element");
-        code.Store(code.Output("inverse"), 0,
-            arithmetic.Invert(code, code.Load(element, 0, chart.Declared.Generic.Entries.Length, "rho")));
+        var method = new StageCode(stage, "double WriteFrames", loops: true, hasLanes: true);
+        (MethodBuilder code, FrameDerivation frame) = (method.Builder, chart.Declared);
+        code.Parameter("int", "count");
+        code.Parameter("global::Noether.Sequence", "curve");
+        code.Parameter("Span<double>", "iterate");
+        Buffer[] columns = Matrix.Tabulate(
+            frame.Dimension, c => code.View("column" + c.Text(), new("curve"), $"curve.Column({c.Text()})"));
+        Variable sum = code.Declare("sum", stage.Graph.Zero);
+        method.ForStages(() =>
+        {
+            Buffer[] points = Matrix.Tabulate(
+                frame.Dimension, c => method.Row("points" + c.Text(), columns[c].Name, 1, frame.FramePoints.Count - 1));
+            Buffer row = method.Row("row", "iterate", stage.IterateWidth);
+            code.Bind(symbol => symbol.Kind == SymbolKind.Point
+                ? code.Load(points[symbol.Index], symbol.Shift - frame.FramePoints.First)
+                : null);
+            Node[] inverse = [.. arithmetic.Invert(code, frame.Frame).Select((value, i) => code.Keep(value, "g" + (i + 1).Text()))];
+            code.Store(row, stage.Controls, inverse);
+            code.Assign(sum, sum.Value + code.Compute(stage.Graph.Sum(inverse)));
+        });
+        code.Return($"RowLanes.Sum({sum.Value})");
         writer.Method(code);
     }
 
     private void WriteCharacteristic(FrameArithmetic arithmetic)
     {
-        var method = new StageCode(stage, "void Characteristic", loops: true);
+        var method = new StageCode(stage, "void Characteristic", loops: true, hasLanes: true);
         MethodBuilder code = method.Builder;
         code.Parameter("int", "count");
-        code.Input("steps");
-        Buffer result = code.Output("largest");
+        code.Parameter("ReadOnlySpan<double>", "steps");
+        code.Parameter("Span<double>", "largest");
         List<Node>[] coefficients = arithmetic.Characteristic(chart.Xi);
         Variable?[] largest =
             [.. coefficients.Select((c, k) => c.Count == 0 ? null : code.Declare("largest" + k.Text(), stage.Graph.Zero))];
-        code.For("i", "0", "count", () =>
+        method.ForStages(() =>
         {
             Buffer step = method.Row("step", "steps", stage.VectorWidth);
             code.Bind(xi => code.Load(step, stage.Controls + xi.Index));
@@ -132,7 +146,11 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
                 }
             }
         });
-        code.Store(result, 0, [.. largest.Select(variable => variable?.Value ?? stage.Graph.Zero)]);
+        for (int k = 0; k < largest.Length; k++)
+        {
+            code.Statement(largest[k] is { } most ? $"largest[{k}] = RowLanes.Max({most.Value});" : (Template)$"largest[{k}] = 0;");
+        }
+
         writer.Method(code);
     }
 }

@@ -42,7 +42,7 @@ internal sealed class ConvergenceTest(BoundaryValueProblem problem, Scales scale
     public double Residual(KktVector residual)
     {
         Span<double> largest = stackalloc double[scales.Forces.Length];
-        residual.Largest(largest);
+        residual.RaiseToLargest(largest, 0, problem.Count);
         double worst = Violation(residual).Size;
         for (int slot = 0; slot < largest.Length; slot++)
         {

@@ -10,7 +10,19 @@ internal readonly record struct StepSize(double Turn, double Size, double Dual)
     {
         int slots = scales.Local.Length, group = problem.Layout.Group;
         Span<double> largest = stackalloc double[slots + group];
-        step.Largest(largest);
+        int first = 0;
+        foreach (int pin in problem.Pins)
+        {
+            // Between two pins a tie carries one force of their couple, which grows as the mesh is refined, and bends nothing.
+            if (pin + 1 < problem.Count && problem.IsPinned(pin + 1))
+            {
+                step.RaiseToLargest(largest, first, pin - first);
+                step.RaiseToLargest(largest[..slots], pin, 1);
+                first = pin + 1;
+            }
+        }
+
+        step.RaiseToLargest(largest, first, problem.Count - first);
         double turn = scales.Turn(step.Stages), size = turn, dual = 0;
         for (int slot = 0; slot < slots; slot++)
         {

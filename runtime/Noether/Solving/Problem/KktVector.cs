@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Noether.CompilerServices;
 
@@ -10,6 +11,9 @@ namespace Noether.Solving;
 /// </summary>
 internal sealed class KktVector
 {
+    /// <summary>So many rows stay in the nearest cache while their columns are read in turn.</summary>
+    private const int CachedRows = 256;
+
     private readonly BoundaryValueProblem problem;
     private readonly StageLayout layout;
     private readonly Table<double> stages, rows;
@@ -49,6 +53,15 @@ internal sealed class KktVector
     public void Clear()
     {
         All.Clear();
+        Rows.Clear();
+        Pins.All.Clear();
+    }
+
+    /// <summary>Zeroes all but the rows of the stages from one on.</summary>
+    public void ClearAround(int stage)
+    {
+        All[..IndexOf(stage)].Clear();
+        this[problem.Count].Clear();
         Rows.Clear();
         Pins.All.Clear();
     }
@@ -135,32 +148,40 @@ internal sealed class KktVector
         return (primal, dual);
     }
 
-    /// <summary>Writes the largest size in each of the first columns of the stages' rows. NaN counts as the largest.</summary>
-    public void Largest(Span<double> sizes)
+    /// <summary>
+    /// Raises some sizes to the largest in each of the first columns, over a run of stages. NaN counts as the largest.
+    /// </summary>
+    public void RaiseToLargest(Span<double> sizes, int first, int count)
     {
-        // Sizes order as their bits do, with NaN last. As many rows as a vector has lanes fill a whole number of vectors.
+        // Sizes order as their bits do, with NaN last. A vector may reach into the next row, and those lanes are not used.
         (int width, int lanes) = (layout.VectorWidth, Vector<long>.Count);
-        ReadOnlySpan<long> table = MemoryMarshal.Cast<double, long>(Stages);
-        ReadOnlySpan<Vector<long>> vectors = MemoryMarshal.Cast<long, Vector<long>>(
-            table[..(problem.Count / lanes * lanes * width)]);
-        Span<Vector<long>> columns = stackalloc Vector<long>[width];
-        for (int start = 0; start < vectors.Length; start += width)
+        ReadOnlySpan<long> table = MemoryMarshal.Cast<double, long>(All[IndexOf(first)..]);
+        Span<long> largest = MemoryMarshal.Cast<double, long>(sizes);
+        for (int block = 0; block < count; block += CachedRows)
         {
-            ReadOnlySpan<Vector<long>> block = vectors.Slice(start, columns.Length);
-            for (int i = 0; i < columns.Length; i++)
+            int end = Math.Min(count, block + CachedRows) * width, last = Math.Min(end, table.Length - lanes) - width;
+            for (int column = 0; column < largest.Length; column += lanes)
             {
-                columns[i] = Vector.Max(columns[i], block[i] & new Vector<long>(long.MaxValue));
-            }
-        }
+                (Vector<long> even, Vector<long> odd, Vector<long> size) = (default, default, new(long.MaxValue));
+                int start = (block * width) + column;
+                for (; start < last; start += 2 * width)
+                {
+                    ref long row = ref Unsafe.Add(ref MemoryMarshal.GetReference(table), start);
+                    even = Vector.Max(even, Vector.LoadUnsafe(ref row) & size);
+                    odd = Vector.Max(odd, Vector.LoadUnsafe(ref row, (nuint)width) & size);
+                }
 
-        Span<long> largest = MemoryMarshal.Cast<double, long>(sizes), gathered = MemoryMarshal.Cast<Vector<long>, long>(columns);
-        for (int column = 0; column < largest.Length; column++)
-        {
-            largest[column] = 0;
-            for (int i = column, rest = (vectors.Length * lanes) + column; i < gathered.Length; i += width, rest += width)
-            {
-                largest[column] =
-                    Math.Max(largest[column], Math.Max(gathered[i], rest < table.Length ? table[rest] & long.MaxValue : 0));
+                even = Vector.Max(even, odd);
+                for (int lane = 0; lane < Math.Min(lanes, largest.Length - column); lane++)
+                {
+                    long most = Math.Max(largest[column + lane], even[lane]);
+                    for (int i = start + lane; i < end; i += width)
+                    {
+                        most = Math.Max(most, table[i] & long.MaxValue);
+                    }
+
+                    largest[column + lane] = most;
+                }
             }
         }
     }

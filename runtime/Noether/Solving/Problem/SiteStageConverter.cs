@@ -249,7 +249,7 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
     private void ReadInvariants(Sequence curve, Sequence scratch, Iterate into, int end)
     {
         Sequence invariants = InvariantsOf(curve, scratch);
-        Span<double> table = into.Stages, rho = stackalloc double[frame.Shape.MatrixSize * frame.Shape.MatrixSize];
+        Span<double> table = into.Stages;
         for (int a = 0; a < layout.Controls; a++)
         {
             ReadOnlySpan<double> column = invariants.Column(a);
@@ -261,10 +261,17 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
             }
         }
 
-        for (int stage = Math.Max(0, curve.First - first + layout.FramePoints - 1); stage < end; stage++)
+        // A seam starts before the first stage.
+        int start = Math.Max(0, curve.First - first + layout.FramePoints - 1), site = first + start - layout.FramePoints + 1;
+        Sequence points = frame.OnManifold(site == curve.First ? curve : curve.Slice(site, curve.Last + 1 - site));
+        if (!double.IsFinite(problem.Kernel.WriteFrames(end - start, points, table[(start * layout.IterateWidth)..])))
         {
-            frame.Frame(curve, first + stage - frame.FramePoints.Last, rho);
-            problem.Kernel.Invert(rho, into.FrameAt(stage));
+            // The evaluator throws, and says where.
+            double[] rho = new double[frame.Shape.MatrixSize * frame.Shape.MatrixSize];
+            for (int stage = start; stage < end; stage++)
+            {
+                frame.Frame(curve, first + stage - frame.FramePoints.Last, rho);
+            }
         }
     }
 

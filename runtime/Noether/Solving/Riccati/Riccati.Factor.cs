@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using Noether.CompilerServices;
 
@@ -13,6 +14,9 @@ internal sealed partial class Riccati<T> : Factorization
     /// <summary>The most stages between two looks at the cancellation token.</summary>
     private const int LongestRun = 1 << 14;
 
+    /// <summary>The vectors of Hessians that are expanded at a time, so that the recursion finds them in the nearest cache.</summary>
+    private const int ExpandedVectors = 256;
+
     private readonly BoundaryValueProblem problem;
     private readonly StageExpansion model;
     private readonly Boundary<T> boundary;
@@ -21,6 +25,7 @@ internal sealed partial class Riccati<T> : Factorization
 
     // By stage, as StageRun.Factors says. By pin, the inverse of its Jacobian by the controls, and the controls' rows of G.
     private readonly Table<T> factors, pinInverses, pinRows;
+    private readonly Table<Vector<double>> hessians;
     private int negative, allowed;
 
     public Riccati(BoundaryValueProblem problem, Scales scales)
@@ -34,7 +39,10 @@ internal sealed partial class Riccati<T> : Factorization
         (p, g, product) = (new T[states * states], new T[variables * variables], new T[variables * variables]);
         (square, vector, next) = (new T[controls * controls], new T[variables], new T[variables]);
         SolveWorkspace workspace = problem.Workspace;
-        factors = workspace.Table<T>(problem.Count, firstCostate + (group * states));
+        factors = workspace.Table<T>(problem.Count, firstCostate + (group * states) - (group * (group - 1) / 2));
+        costates = new T[group * states];
+        int size = IsUnrolled ? problem.Kernel.HessianSize : 0;
+        hessians = workspace.Table<Vector<double>>(size == 0 ? 0 : Math.Max(1, ExpandedVectors / size), size);
         pinInverses = workspace.Table<T>(problem.Pins.Length, controls * controls);
         pinRows = workspace.Table<T>(problem.Pins.Length, controls * variables);
         pinGradients = workspace.Table<T>(problem.Pins.Length, controls);
@@ -135,16 +143,31 @@ internal sealed partial class Riccati<T> : Factorization
         return true;
     }
 
-    private int FactorUnrolled(Iterate at, Weights weights, int first, int count) => problem.Kernel.Factor(
-        at.Run(first, count) with
+    /// <summary>Sweeps stages by generated code, as far as their pivots are positive, and returns how many it has done.</summary>
+    private int FactorUnrolled(Iterate at, Weights weights, int first, int count)
+    {
+        Span<Vector<double>> expanded = hessians.All;
+        ReadOnlySpan<double> values = MemoryMarshal.Cast<Vector<double>, double>(expanded);
+        int longest = expanded.Length / hessians.Width * RowLanes.Count;
+        int top = first + count;
+        for (int end = top; end > first;)
         {
-            Constraints = weights.Penalties.Slice(first * problem.RowsPerStage, count * problem.RowsPerStage),
-            Gradients = problem.Gradients.Rows(first, count),
-            Factors = Doubles(factors.Rows(first, count)),
-        },
-        weights.Objective,
-        weights.Damping,
-        Doubles(p));
+            int start = Math.Max(first, end - longest), rows = end - start;
+            StageRun run = at.Run(start, rows) with
+            {
+                Constraints = weights.Penalties.Slice(start * problem.RowsPerStage, rows * problem.RowsPerStage),
+                Gradients = problem.Gradients.Rows(start, rows),
+                Factors = Doubles(factors.Rows(start, rows)),
+            };
+            problem.Kernel.ExpandStages(run, weights.Objective, weights.Damping, expanded);
+            int positive = problem.Kernel.Factor(run, values, weights.Damping, Doubles(p));
+
+            // A sweep that meets such a pivot leaves P as it was, so the stages before it are swept again.
+            (end, first) = positive == rows ? (start, first) : (end, end - positive);
+        }
+
+        return top - first;
+    }
 
     /// <summary>Keeps the transition and P's rows for ξ, and sets G = FᵀPF + W on and below the diagonal.</summary>
     private void Propagate(Weights weights, int stage)
@@ -157,7 +180,7 @@ internal sealed partial class Riccati<T> : Factorization
         }
 
         Span<T> kept = factors[stage];
-        p.AsSpan(sums * s, group * s).CopyTo(kept[firstCostate..]);
+        KeepCostates(kept[firstCostate..]);
         for (int i = 0; i < firstGain; i++)
         {
             kept[i] = model.Jacobian[i];
@@ -272,6 +295,21 @@ internal sealed partial class Riccati<T> : Factorization
             for (int k = 0; k < target.Length; k++)
             {
                 target[k] += (gain[i] * row[k]) + (row[i] * gain[k]);
+            }
+        }
+    }
+
+    /// <summary>Writes P's rows for ξ, without the entries that mirror others.</summary>
+    private void KeepCostates(Span<T> kept)
+    {
+        for (int r = 0, e = 0; r < group; r++)
+        {
+            for (int k = 0; k < states; k++)
+            {
+                if (k < sums || k >= sums + r)
+                {
+                    kept[e++] = p[((sums + r) * states) + k];
+                }
             }
         }
     }

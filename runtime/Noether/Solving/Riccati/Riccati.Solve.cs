@@ -5,7 +5,7 @@ namespace Noether.Solving;
 
 internal sealed partial class Riccati<T>
 {
-    private readonly T[] vector, next;
+    private readonly T[] vector, next, costates;
 
     // What back substitution leaves for forward substitution. In doubles it stays in the vector itself.
     private readonly Table<T> partial, pinGradients;
@@ -14,7 +14,7 @@ internal sealed partial class Riccati<T>
 
     /// <summary>
     /// Carries a costate, the gradient of the least model action, from after the last stage to before the first. Each stage is
-    /// left with its controls for a zero state, its defect, and its tie's multiplier for a zero state.
+    /// left with its controls for a zero state, its tie's multiplier for a zero state, and its defect.
     /// </summary>
     public void Backward(KktVector side, Span<T> costate)
     {
@@ -75,6 +75,7 @@ internal sealed partial class Riccati<T>
 
     private Span<T> Partial(KktVector side, int stage) => IsDouble ? MemoryMarshal.Cast<double, T>(side[stage]) : partial[stage];
 
+    /// <summary>Sets the model's transition to a stage's, and returns the rows for ξ of P after it.</summary>
     private ReadOnlySpan<T> RecallTransition(int stage)
     {
         ReadOnlySpan<T> kept = factors[stage];
@@ -84,7 +85,15 @@ internal sealed partial class Riccati<T>
         }
 
         model.SetTransition(stage);
-        return kept[firstCostate..];
+        for (int r = 0, e = firstCostate; r < group; r++)
+        {
+            for (int k = 0; k < states; k++)
+            {
+                costates[(r * states) + k] = k < sums || k >= sums + r ? kept[e++] : costates[((k - sums) * states) + sums + r];
+            }
+        }
+
+        return costates;
     }
 
     /// <summary>Sets the vector to the gradient by a stage's variables, and returns the stage's row of partial results.</summary>
@@ -96,12 +105,12 @@ internal sealed partial class Riccati<T>
         for (int r = 0; r < group; r++)
         {
             (double gradient, double defect) = (residual[controls + r], residual[controls + group + r]);
-            (kept[controls + r], kept[controls + group + r]) = (defect, costate[sums + r] += gradient);
+            (kept[controls + r], kept[controls + group + r]) = (costate[sums + r] += gradient, defect);
         }
 
         for (int r = 0; r < group; r++)
         {
-            Dense.AddMultiple(costate, rows[(r * states)..], kept[controls + r]);
+            Dense.AddMultiple(costate, rows[(r * states)..], kept[controls + group + r]);
         }
 
         for (int v = 0; v < variables; v++)
@@ -152,7 +161,7 @@ internal sealed partial class Riccati<T>
         }
 
         Array.Clear(next);
-        kept.Slice(controls, group).CopyTo(next.AsSpan(sums));
+        kept.Slice(controls + group, group).CopyTo(next.AsSpan(sums));
         (int[] to, int[] from, double[] entries) = (model.Rows, model.Columns, model.Entries);
         for (int e = 0; e < entries.Length; e++)
         {
@@ -161,8 +170,8 @@ internal sealed partial class Riccati<T>
 
         for (int r = 0; r < group; r++)
         {
+            step[controls + group + r] = (kept[controls + r] + Dense.Dot<T>(rows.Slice(r * states, states), next)).Value;
             step[controls + r] = next[sums + r].Value;
-            step[controls + group + r] = (kept[controls + group + r] + Dense.Dot<T>(rows.Slice(r * states, states), next)).Value;
         }
 
         next.AsSpan(0, states).CopyTo(state);

@@ -17,9 +17,9 @@ internal sealed class ResidualEvaluator(BoundaryValueProblem problem)
     public void Evaluate(Iterate at, KktVector residual, double objective = 1)
     {
         problem.ThrowIfCanceled();
-        residual.Clear();
         (int first, int count) = (problem.FirstStage, problem.Count - problem.FirstStage);
-        problem.Kernel.AddTies(at.Run(first, count) with { Vector = residual.Windows(first, count) });
+        residual.ClearAround(first);
+        problem.Kernel.WriteTies(at.Run(first, count) with { Vector = residual.Windows(first, count) });
 
         first = problem.IsUnrolled ? problem.FirstFullStage : problem.Count;
         count = problem.Count - first;
