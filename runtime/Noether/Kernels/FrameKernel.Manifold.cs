@@ -21,13 +21,11 @@ public abstract partial class FrameKernel
     /// <param name="curve">The points, which are not changed.</param>
     /// <param name="log">Receives each point that cannot be projected. Without one, the first is thrown.</param>
     /// <exception cref="DomainException">A point cannot be projected.</exception>
-    internal Sequence OnManifold(Sequence curve, DomainLog? log = null)
-    {
-        if (Manifold is not { } manifold)
-        {
-            return curve;
-        }
+    internal Sequence OnManifold(Sequence curve, DomainLog? log = null) =>
+        Manifold is { } manifold ? Project(curve, manifold, log) : curve;
 
+    private static Sequence Project(Sequence curve, ManifoldKernel manifold, DomainLog? log)
+    {
         Sequence result = curve;
         Span<double> given = stackalloc double[curve.Dimension], point = stackalloc double[curve.Dimension];
         for (int site = curve.First; site <= curve.Last; site++)

@@ -41,8 +41,8 @@ public class MarchKernel(
 
     internal double[] Bounds { get; } = bounds;
 
-    internal (int Equation, int Column, int Shift)[] Entries { get; } =
-        [.. entries.Chunk(3).Select(entry => (entry[0], entry[1], entry[2]))];
+    internal (int Equation, int Column, int Shift)[] Entries =>
+        field ??= [.. entries.Chunk(3).Select(entry => (entry[0], entry[1], entry[2]))];
 
     internal MarchPlan? ForwardPlan { get; } = forward;
 

@@ -42,5 +42,14 @@ public sealed class MarchTerm(
 
     internal int Denominators { get; } = denominators;
 
-    private static (int, int)[] Pairs(int[] values) => [.. values.Chunk(2).Select(pair => (pair[0], pair[1]))];
+    private static (int, int)[] Pairs(int[] values)
+    {
+        var pairs = new (int, int)[values.Length / 2];
+        for (int i = 0; i < pairs.Length; i++)
+        {
+            pairs[i] = (values[2 * i], values[(2 * i) + 1]);
+        }
+
+        return pairs;
+    }
 }

@@ -127,13 +127,16 @@ public abstract class SolveKernel(StageLayout layout, SolveTerm[] terms)
     /// <param name="hessians">Their Hessians.</param>
     /// <param name="damping">As for <see cref="ExpandStages"/>.</param>
     /// <param name="p">The form P after the run. If every pivot is positive, it becomes that before the run.</param>
+    /// <param name="pinned">
+    /// Empty, unless the run is one pinned point. It then receives G = W + FᵀPF on and below the diagonal, and P stays.
+    /// </param>
     protected internal virtual int Factor(
-        in StageRun run, ReadOnlySpan<double> hessians, ReadOnlySpan<double> damping, Span<double> p) =>
+        in StageRun run, ReadOnlySpan<double> hessians, ReadOnlySpan<double> damping, Span<double> p, Span<double> pinned) =>
         throw new NotSupportedException();
 
-    /// <summary>Back substitution over free points, in place. The costate after the run becomes that before it.</summary>
+    /// <summary>Back substitution, in place. The costate after the run becomes that before it.</summary>
     protected internal virtual void Backward(in StageRun run, Span<double> costate) => throw new NotSupportedException();
 
-    /// <summary>Forward substitution over free points, in place. The state before the run becomes that after it.</summary>
+    /// <summary>Forward substitution, in place. The state before the run becomes that after it.</summary>
     protected internal virtual void Forward(in StageRun run, Span<double> state) => throw new NotSupportedException();
 }

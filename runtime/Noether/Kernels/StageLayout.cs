@@ -83,6 +83,12 @@ public sealed class StageLayout
 
     internal int VectorWidth => Spans.Length + (2 * Group);
 
+    /// <summary>For each variable, its column in a vector's row.</summary>
+    internal int[] Slots => field ??= Tabulate(v => v < Group ? Controls + v : Columns[v]);
+
+    /// <summary>Where each variable lies in a vector, counted from the start of its stage's row.</summary>
+    internal int[] Offsets => field ??= Tabulate(v => Slots[v] - (Lags[v] * VectorWidth));
+
     /// <summary>The number of points that fix the whole state.</summary>
     internal int StatePoints
     {
@@ -107,10 +113,6 @@ public sealed class StageLayout
         }
     }
 
-    /// <summary>Where a variable lies in a vector, counted from the start of its stage's row.</summary>
-    internal int OffsetOf(int variable) =>
-        (variable < Group ? Controls + variable : Columns[variable]) - (Lags[variable] * VectorWidth);
-
     /// <summary>
     /// Whether a state lies within the points of its frame. At the start of an open curve, the others do not exist.
     /// </summary>
@@ -118,4 +120,15 @@ public sealed class StageLayout
 
     /// <summary>The variable of a stage that becomes this earlier invariant of the next. Each one's lags fall to 1.</summary>
     internal int Source(int state) => Lags[state] == 1 ? States + Columns[state] : state + 1;
+
+    private int[] Tabulate(Func<int, int> value)
+    {
+        int[] values = new int[Variables];
+        for (int v = 0; v < values.Length; v++)
+        {
+            values[v] = value(v);
+        }
+
+        return values;
+    }
 }

@@ -67,8 +67,24 @@ internal static class Dense
 
     /// <summary>The product of a rows × inner matrix and an inner × columns one, which must not overlap either.</summary>
     public static void Multiply(
-        ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> product, int rows, int inner, int columns) =>
-        Multiply<double>(left, right, product, rows, inner, columns);
+        ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> product, int rows, int inner, int columns)
+    {
+        // Two columns at a time, with the sums in the same order as below.
+        for (int i = 0; i < rows; i++)
+        {
+            ReadOnlySpan<double> row = left.Slice(i * inner, inner);
+            for (int j = 0; j < columns; j += 2)
+            {
+                (double first, double second, int next) = (0, 0, j + 1 < columns ? 1 : 0);
+                for (int l = 0, e = j; l < row.Length; l++, e += columns)
+                {
+                    (first, second) = (first + (row[l] * right[e]), second + (row[l] * right[e + next]));
+                }
+
+                (product[(i * columns) + j], product[(i * columns) + j + next]) = (first, second);
+            }
+        }
+    }
 
     /// <summary>The same in any number type.</summary>
     public static void Multiply<T>(ReadOnlySpan<T> left, ReadOnlySpan<T> right, Span<T> product, int rows, int inner, int columns)

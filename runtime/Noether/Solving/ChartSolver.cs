@@ -50,7 +50,7 @@ internal sealed class ChartSolver(BoundaryValueProblem problem, Sequence curve, 
             return Verdict.GuessOffDomain(problem, e.Site, e.Condition);
         }
 
-        State.Restart();
+        State.Restart(isCurve: true);
         double size = State.Residual.Action + Dense.Dot(State.Residual.Rows, State.Residual.Rows);
         if (!double.IsFinite(size) && State.Evaluator.FirstNotFinite(State.Current, derivatives: false) is var (name, site))
         {

@@ -62,7 +62,7 @@ internal static class ResultWriter
     {
         BoundaryValueProblem problem = chart.Problem;
         IVariationalProblem declared = problem.Posing.Problem;
-        if (!problem.Closed
+        if (!problem.Closed && problem.Members.Arrays.Length > 0
             && declared.ProblemKernel.DescribeUnreadData(problem.Members.Arrays, new(curve.First, curve.Last)) is { } unread)
         {
             yield return unread;

@@ -64,6 +64,7 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
         MethodBuilder code = method.Builder;
         method.TakeRun();
         Buffer hessians = code.Input("hessians"), weights = code.Input("damping"), form = code.Output("p");
+        Buffer pinned = code.Output("pinned");
         Node[] damping = Matrix.Tabulate(group, r => code.Compute(code.Load(weights, controls + r, method.NameOf("damping", r))));
         (int Row, int Column)[] places = [.. Enumerable.Range(0, states)
             .SelectMany(i => Enumerable.Range(0, i + 1).Select(k => (i, k)))];
@@ -87,6 +88,11 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
                 ? code.Load(w, slot, method.NameOf("w", e / variables, e % variables))
                 : graph.Zero));
             Propagate(method, p, Transition(code, factors), g);
+            code.If("!pinned.IsEmpty", () =>
+            {
+                code.Store(pinned, 0, [.. g.Select((entry, e) => e % variables <= e / variables ? entry : null)]);
+                code.Statement("return 1;");
+            });
             for (int v = variables - 1; v >= states;)
             {
                 Array.ForEach(InvertPivots(method, g, v), inverse => Minimize(method, factors, g, v--, inverse));
@@ -234,7 +240,8 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
         for (int v = states; v < variables; v++)
         {
             Node[] gain = code.Load(factors, GainOffset(v), v, "gain");
-            x.Add(code.Keep(method.Dot(v, k => gain[k], k => x[k], code.Load(row, v - states, method.NameOf("partial", v))), method.NameOf("change", v)));
+            Node partial = code.Load(row, v - states, method.NameOf("partial", v));
+            x.Add(code.Keep(method.Dot(v, k => gain[k], k => x[k], partial), method.NameOf("change", v)));
         }
 
         code.Section("The next state, and the change in the tie's multiplier.");

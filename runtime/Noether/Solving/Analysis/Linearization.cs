@@ -144,7 +144,7 @@ internal sealed class Linearization(NewtonState state)
             for (int e = 0; e < jacobian.Length; e++)
             {
                 motions[(point * q) + (e / layout.Variables)] +=
-                    jacobian[e] * step.All[step.IndexOf(first) + layout.OffsetOf(e % layout.Variables)];
+                    jacobian[e] * step.All[step.IndexOf(first) + layout.Offsets[e % layout.Variables]];
             }
         }
     }
@@ -165,7 +165,7 @@ internal sealed class Linearization(NewtonState state)
                 Dense.Multiply(forces.Slice(point * q, q), jacobian, pulled, 1, q, layout.Variables);
                 for (int v = 0, start = side.IndexOf(problem.StageOf(point)); v < pulled.Length; v++)
                 {
-                    side.All[start + layout.OffsetOf(v)] += pulled[v];
+                    side.All[start + layout.Offsets[v]] += pulled[v];
                 }
             }
         }

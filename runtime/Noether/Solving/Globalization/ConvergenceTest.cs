@@ -14,6 +14,8 @@ internal sealed class ConvergenceTest(BoundaryValueProblem problem, Scales scale
     /// <summary>The step that a slope at the default tolerance gives, where only the regularization limits it.</summary>
     private const double FlatStep = 1e-4;
 
+    private readonly double[] slopes = new double[scales.Forces.Length];
+
     /// <summary>The size of a step whose square is negligible.</summary>
     public double Tiny { get; } = Math.Min(1e-5, Math.Sqrt(problem.Posing.Options.Tolerance));
 
@@ -41,12 +43,12 @@ internal sealed class ConvergenceTest(BoundaryValueProblem problem, Scales scale
     /// <summary>The largest gradient by an invariant or a frame, or violation of a constraint, relative to its terms.</summary>
     public double Residual(KktVector residual)
     {
-        Span<double> largest = stackalloc double[scales.Forces.Length];
-        residual.RaiseToLargest(largest, 0, problem.Count);
+        Array.Clear(slopes);
+        residual.RaiseToLargest(slopes, 0, problem.Count);
         double worst = Violation(residual).Size;
-        for (int slot = 0; slot < largest.Length; slot++)
+        for (int slot = 0; slot < slopes.Length; slot++)
         {
-            worst = Math.Max(worst, largest[slot] / scales.Forces[slot]);
+            worst = Math.Max(worst, slopes[slot] / scales.Forces[slot]);
         }
 
         return worst;

@@ -18,6 +18,9 @@ internal sealed class LocalNewton(NewtonState state)
     /// <summary>Constraints that a step still misses after so many stiffenings contradict each other to first order.</summary>
     private const int MostStiffenings = 1;
 
+    /// <summary>The last factors serve again only if they promise to leave less than this share of a tiny step.</summary>
+    private const double ChordMargin = 0.1;
+
     private readonly BoundaryValueProblem problem = state.Problem;
     private readonly ActiveSet bounds = new(state);
 
@@ -37,10 +40,11 @@ internal sealed class LocalNewton(NewtonState state)
     public bool Run(bool minimize, int mostSteps)
     {
         LastSize = double.NaN;
+        bool isChord = false;
         for (int steps = 0, slow = 0; steps < mostSteps && state.Iterations < state.Limit && slow < MostSlowSteps; steps++)
         {
             KktVector step = state.Residual;
-            StepSize? found = FindStep(minimize);
+            StepSize? found = isChord ? Solve() : FindStep(minimize);
             double length = found is null ? 0 : minimize ? FullOrNothing(step, found.Value) : Shortened(step, found.Value);
             if (found is not { } size || length == 0)
             {
@@ -54,7 +58,7 @@ internal sealed class LocalNewton(NewtonState state)
             state.Evaluator.Evaluate(state.Current, state.Residual);
             changed |= bounds.Hold();
             state.Record(length * size.Size);
-            if (length == 1 && !changed && state.Convergence.IsSolved(state.Residual, size, LastSize))
+            if (length == 1 && !changed && !isChord && state.Convergence.IsSolved(state.Residual, size, LastSize))
             {
                 return true;
             }
@@ -62,6 +66,7 @@ internal sealed class LocalNewton(NewtonState state)
             slow += size.Size <= Short && size.Size >= LastSize / 2 && !changed ? 1 : 0;
             state.Regularization.ExpectsFlat |= slow > 1;
             state.Scales.ReadsAll |= slow > 1 && size.Size <= state.Convergence.Tiny;
+            isChord = !isChord && minimize && problem.Rows == 0 && FactorsServeAgain(size.Size);
             LastSize = length * size.Size;
         }
 
@@ -87,8 +92,7 @@ internal sealed class LocalNewton(NewtonState state)
                 state.Residual.ClearPart(primal: false);
             }
 
-            state.System.Solve(state.Residual);
-            var size = StepSize.Of(state.Residual, problem, state.Scales);
+            StepSize size = Solve();
             if (!state.Penalties.Stiffen(state.Residual, size.Size, bounds.Violations))
             {
                 return double.IsFinite(size.Size) ? size : null;
@@ -100,10 +104,27 @@ internal sealed class LocalNewton(NewtonState state)
         return null;
     }
 
+    private StepSize Solve()
+    {
+        state.System.Solve(state.Residual);
+        return StepSize.Of(state.Residual, problem, state.Scales);
+    }
+
+    /// <summary>
+    /// Whether the next step may be the chord method's. At the rate of the last two it will be too long to be the last, which
+    /// needs factors of its own to judge the curvature, and it will leave a tiny error even with the old factors.
+    /// </summary>
+    private bool FactorsServeAgain(double size)
+    {
+        double next = size * (size / LastSize) * (size / LastSize), tiny = state.Convergence.Tiny;
+        return next > tiny && 2 * next * next / size < ChordMargin * tiny;
+    }
+
     private double FullOrNothing(KktVector step, StepSize size) =>
-        size.Turn > LongestTurn || size.Size > Math.Max(LastSize, Short) || state.Obstacle(state.Current, step, 1) is not null
-            ? 0
-            : 1;
+        size.Turn <= LongestTurn && double.IsFinite(size.Size) && !(size.Size > Math.Max(LastSize, Short))
+            && state.Obstacle(state.Current, step, 1) is null
+            ? 1
+            : 0;
 
     private double Shortened(KktVector step, StepSize size)
     {

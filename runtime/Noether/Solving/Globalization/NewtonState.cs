@@ -50,13 +50,14 @@ internal sealed class NewtonState
     public bool MetSaddle { get; set; }
 
     /// <summary>Forgets all multipliers, and measures the current iterate afresh.</summary>
-    public void Restart()
+    /// <param name="isCurve">Whether the iterate has just been read from a curve.</param>
+    public void Restart(bool isCurve = false)
     {
         Current.ClearMultipliers();
         Penalties.Reset();
         (System.IsRefined, Regularization.FloorShare) = (false, 1);
         (Regularization.Violation, Regularization.ExpectsFlat, System.Weights.Objective) = (null, false, 1);
-        Evaluator.Evaluate(Current, Residual);
+        Evaluator.Evaluate(Current, Residual, isTied: isCurve);
         Measure();
     }
 

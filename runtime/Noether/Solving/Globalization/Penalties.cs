@@ -20,7 +20,7 @@ internal sealed class Penalties(BoundaryValueProblem problem)
     /// </summary>
     private const double MostStiffening = 1e8;
 
-    private readonly double[] stiffening = [.. problem.Constraints.Select(_ => 1.0)];
+    private readonly double[] stiffening = Array.ConvertAll(problem.Constraints, _ => 1.0);
 
     public double this[int constraint] => problem.Constraints[constraint] is var rows
         ? stiffening[constraint] * Math.Max(OverSmooth * rows.Energy / rows.Scale / rows.Scale, OverLocal * rows.LocalStiffness)

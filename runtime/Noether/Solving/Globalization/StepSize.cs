@@ -6,24 +6,16 @@ namespace Noether.Solving;
 /// <param name="Dual">The largest change in a tie's multiplier, relative to the forces that act.</param>
 internal readonly record struct StepSize(double Turn, double Size, double Dual)
 {
-    public static StepSize Of(KktVector step, BoundaryValueProblem problem, Scales scales)
+    /// <summary>So many stages stay in the cache while they are read twice.</summary>
+    private const int Block = 8 * KktVector.CachedRows;
+
+    public static StepSize Of(KktVector step, BoundaryValueProblem problem, Scales scales) =>
+        Of(step, problem, scales, stackalloc double[problem.Layout.VectorWidth]);
+
+    private static StepSize Of(KktVector step, BoundaryValueProblem problem, Scales scales, Span<double> largest)
     {
         int slots = scales.Local.Length, group = problem.Layout.Group;
-        Span<double> largest = stackalloc double[slots + group];
-        int first = 0;
-        foreach (int pin in problem.Pins)
-        {
-            // Between two pins a tie carries one force of their couple, which grows as the mesh is refined, and bends nothing.
-            if (pin + 1 < problem.Count && problem.IsPinned(pin + 1))
-            {
-                step.RaiseToLargest(largest, first, pin - first);
-                step.RaiseToLargest(largest[..slots], pin, 1);
-                first = pin + 1;
-            }
-        }
-
-        step.RaiseToLargest(largest, first, problem.Count - first);
-        double turn = scales.Turn(step.Stages), size = turn, dual = 0;
+        double turn = RaiseToLargest(largest, step, problem, scales), size = turn, dual = 0;
         for (int slot = 0; slot < slots; slot++)
         {
             size = Math.Max(size, largest[slot] / scales.Local[slot]);
@@ -47,5 +39,31 @@ internal readonly record struct StepSize(double Turn, double Size, double Dual)
         }
 
         return new(turn, size, dual);
+    }
+
+    /// <summary>Finds the largest change in each column, and returns the largest turn.</summary>
+    private static double RaiseToLargest(Span<double> largest, KktVector step, BoundaryValueProblem problem, Scales scales)
+    {
+        (int[] pins, int width) = (problem.Pins, problem.Layout.VectorWidth);
+        double turn = 0;
+        for (int start = 0, pin = 0; start < problem.Count; start += Block)
+        {
+            int end = Math.Min(problem.Count, start + Block), first = start;
+            for (; pin < pins.Length - 1 && pins[pin] < end; pin++)
+            {
+                // Between two pins a tie carries one force of their couple, which grows as the mesh is refined and bends nothing.
+                if (pins[pin + 1] == pins[pin] + 1)
+                {
+                    step.RaiseToLargest(largest, first, pins[pin] - first);
+                    step.RaiseToLargest(largest[..scales.Local.Length], pins[pin], 1);
+                    first = pins[pin] + 1;
+                }
+            }
+
+            step.RaiseToLargest(largest, first, end - first);
+            turn = Math.Max(turn, scales.Turn(step.Stages[(start * width)..(end * width)]));
+        }
+
+        return turn;
     }
 }

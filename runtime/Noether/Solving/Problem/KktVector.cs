@@ -11,8 +11,8 @@ namespace Noether.Solving;
 /// </summary>
 internal sealed class KktVector
 {
-    /// <summary>So many rows stay in the nearest cache while their columns are read in turn.</summary>
-    private const int CachedRows = 256;
+    /// <summary>So many stages stay in the nearest cache while several loops pass over them.</summary>
+    public const int CachedRows = 128;
 
     private readonly BoundaryValueProblem problem;
     private readonly StageLayout layout;

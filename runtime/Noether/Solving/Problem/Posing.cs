@@ -69,9 +69,15 @@ internal sealed record Posing(
     public static void CheckLength(IVariationalProblem problem, int count, SolveOptions options, string name)
     {
         SolveKernel kernel = problem.ProblemKernel.SolveKernel;
+        int shortest = int.MaxValue;
+        foreach (SolveTerm term in kernel.Terms)
+        {
+            shortest = term.Constraint < 0 ? Math.Min(shortest, term.Span) : shortest;
+        }
+
         int least = options.Closed
             ? 1 + Math.Max(kernel.Layout.History, kernel.Layout.StatePoints)
-            : Math.Max(problem.Shape.FramePoints, 1 + kernel.Terms.Where(term => term.Constraint < 0).Min(term => term.Span));
+            : Math.Max(problem.Shape.FramePoints, 1 + shortest);
         if (count < least)
         {
             throw new ArgumentException(

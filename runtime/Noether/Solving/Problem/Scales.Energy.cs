@@ -21,6 +21,12 @@ internal sealed partial class Scales
 
     private readonly double[] diagonal = new double[problem.Layout.Controls + problem.Layout.Group];
 
+    // For each slot, what SumDerivatives writes: three sums, the size of its terms, and the largest such size.
+    private readonly double[] derivatives = new double[5 * (problem.Layout.Controls + problem.Layout.Group)];
+
+    // For each variable, the scale of its rounding in units of the default tolerance.
+    private readonly double[] coarseness = new double[problem.Layout.Variables];
+
     /// <summary>By how much one site's share of the action changes when the curve changes smoothly by its own size.</summary>
     /// <remarks>Of the stiffnesses only the least counts, or a stiff spring would hide all that bending does.</remarks>
     public double Energy { get; private set; } = 1;
@@ -47,7 +53,7 @@ internal sealed partial class Scales
     public bool ReadsAll { get; set; }
 
     /// <summary>The stiffness with which a state is held at the seam of a closed curve.</summary>
-    public double SeamSpring(int state) => SeamStiffness * (diagonal[Slot(state)] + (Energy * Horizon / Of(state) / Of(state)));
+    public double SeamSpring(int state) => SeamStiffness * (diagonal[slotOf[state]] + (Energy * Horizon / Of(state) / Of(state)));
 
     /// <summary>Finds the scales of the action, its forces and the constraints.</summary>
     public void MeasureEnergy(Iterate at, double actionSize)
@@ -55,6 +61,11 @@ internal sealed partial class Scales
         Array.Clear(Stiffness);
         Array.Clear(Forces);
         Array.Clear(diagonal);
+        for (int v = 0; v < coarseness.Length; v++)
+        {
+            coarseness[v] = Of(v) * (v < layout.Group ? 1 + (RemoteShare * Remoteness) : 1);
+        }
+
         double work = 0;
         foreach (StageTerm term in problem.Terms)
         {
@@ -89,9 +100,6 @@ internal sealed partial class Scales
     private double SecondVariation(int slot) =>
         (Stiffness[slot] + (diagonal[slot] / Horizon / Horizon)) * Smooth[slot] * Smooth[slot];
 
-    /// <summary>The scale of a variable's rounding, in units of the default tolerance.</summary>
-    private double Coarse(int variable) => Of(variable) * (variable < layout.Group ? 1 + (RemoteShare * Remoteness) : 1);
-
     private double MeasureMomentum(Iterate at)
     {
         int samples = Math.Min(Samples, problem.Count - problem.FirstStage);
@@ -115,11 +123,11 @@ internal sealed partial class Scales
     private double AddForces(Iterate at, StageTerm term)
     {
         int slots = Smooth.Length, count = term.End - term.First, samples = Math.Min(Samples, count);
-        Span<double> largest = stackalloc double[slots], sums = stackalloc double[3 * slots],
-            table = stackalloc double[3 * slots * samples];
+        Span<double> sums = derivatives.AsSpan(0, 3 * slots), largest = derivatives.AsSpan(4 * slots), table = sampled;
+        largest.Clear();
         for (int i = 0; i < samples; i++)
         {
-            SumDerivatives(at, term, Sample(term.First, term.End, i, samples), sums, largest);
+            SumDerivatives(at, term, Sample(term.First, term.End, i, samples));
             for (int k = 0; k < sums.Length; k++)
             {
                 table[(k * samples) + i] = Positive(Math.Abs(sums[k]), 0);
@@ -128,7 +136,7 @@ internal sealed partial class Scales
 
         for (int stage = term.First; stage < term.End && ReadsAll; stage++)
         {
-            SumDerivatives(at, term, stage, sums, largest);
+            SumDerivatives(at, term, stage);
         }
 
         double work = 0;
@@ -147,31 +155,32 @@ internal sealed partial class Scales
     /// Writes, for each slot, a term's first and second derivative by the same change at every site, and the size of its diagonal
     /// second derivatives. It raises the largest size of the slot's terms.
     /// </summary>
-    private void SumDerivatives(Iterate at, StageTerm term, int stage, Span<double> sums, Span<double> largest)
+    private void SumDerivatives(Iterate at, StageTerm term, int stage)
     {
-        int slots = largest.Length;
-        Span<double> force = stackalloc double[slots];
+        (double[] sums, int[] variables, int[] places, int slots) = (derivatives, term.Variables, term.Hessian, Smooth.Length);
+        int force = 3 * slots;
         double factor = term.Rows is null ? 1 : at.Multipliers[term.RowAt(stage)];
         term.Expand(at, stage, gradient, hessian);
-        sums.Clear();
-        for (int k = 0; k < term.Variables.Length; k++)
+        Array.Clear(sums, 0, force + slots);
+        for (int k = 0; k < variables.Length; k++)
         {
-            sums[Slot(term.Variables[k])] += factor * gradient[1 + k];
-            force[Slot(term.Variables[k])] += Math.Abs(factor * gradient[1 + k]);
+            (int slot, double slope) = (slotOf[variables[k]], factor * gradient[1 + k]);
+            sums[slot] += slope;
+            sums[force + slot] += Math.Abs(slope);
         }
 
-        for (int e = 0; e < term.Hessian.Length; e += 2)
+        for (int e = 0; e < places.Length; e += 2)
         {
-            (int v, int w, double entry) = (term.Hessian[e], term.Hessian[e + 1], factor * hessian[e / 2]);
-            sums[slots + Slot(v)] += v == w ? entry : Slot(v) == Slot(w) ? 2 * entry : 0;
-            sums[(2 * slots) + Slot(v)] += v == w ? Math.Abs(entry) : 0;
-            force[Slot(v)] += Math.Abs(entry) * Coarse(w);
-            force[Slot(w)] += v == w ? 0 : Math.Abs(entry) * Coarse(v);
+            (int v, int w, double entry) = (places[e], places[e + 1], factor * hessian[e / 2]);
+            (int slot, int other, double size) = (slotOf[v], slotOf[w], Math.Abs(entry));
+            sums[force + slot] += size * coarseness[w];
+            sums[v == w ? (2 * slots) + slot : force + other] += v == w ? size : size * coarseness[v];
+            sums[slots + slot] += v == w ? entry : slot == other ? 2 * entry : 0;
         }
 
-        for (int slot = 0; slot < slots; slot++)
+        for (int slot = force; slot < force + slots; slot++)
         {
-            largest[slot] = Math.Max(largest[slot], force[slot]);
+            sums[slots + slot] = Math.Max(sums[slots + slot], sums[slot]);
         }
     }
 
@@ -197,15 +206,15 @@ internal sealed partial class Scales
             (double smooth, double coarse, double bend, double moved, double resisted) = (0, 0, 0, 0, 0);
             for (int k = 0; k < term.Variables.Length; k++)
             {
-                (int slot, double rate) = (Slot(term.Variables[k]), Math.Abs(gradient[1 + k]));
-                (smooth, coarse) = (smooth + (rate * Smooth[slot]), coarse + (rate * Coarse(term.Variables[k])));
+                (int slot, double rate) = (slotOf[term.Variables[k]], Math.Abs(gradient[1 + k]));
+                (smooth, coarse) = (smooth + (rate * Smooth[slot]), coarse + (rate * coarseness[term.Variables[k]]));
                 double change = term.Variables[k] >= layout.States ? rate * Smooth[slot] * Smooth[slot] : 0;
                 (moved, resisted) = (moved + (rate * change), resisted + (diagonal[slot] * change * change));
             }
 
             for (int e = 0; e < term.Hessian.Length; e += 2)
             {
-                bend += Math.Abs(hessian[e / 2]) * Smooth[Slot(term.Hessian[e])] * Smooth[Slot(term.Hessian[e + 1])];
+                bend += Math.Abs(hessian[e / 2]) * Smooth[slotOf[term.Hessian[e]]] * Smooth[slotOf[term.Hessian[e + 1]]];
             }
 
             if (Positive(smooth + bend, 0) > 0)

@@ -16,9 +16,23 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
     private const double ExponentialGrowth = 4;
 
     private readonly StageLayout layout = problem.Layout;
+    private readonly int[] slotOf = problem.Layout.Slots;
     private readonly double[] pointJacobian = new double[problem.Dimension * problem.Layout.Variables];
     private readonly double[] gradient = new double[1 + problem.Layout.Variables];
     private readonly double[] hessian = new double[problem.Layout.Variables * problem.Layout.Variables];
+    private readonly double[] characteristic = new double[problem.Layout.IsPlain ? 0 : problem.Posing.Problem.Shape.MatrixSize];
+    private readonly double[] point = new double[problem.Dimension], moved = new double[problem.Dimension];
+
+    // Each slot's values at the samples, three times over.
+    private readonly double[] sampled = new double[3 * Samples * (problem.Layout.Controls + problem.Layout.Group)];
+
+    // The rows of Ad(K)ᵀ, then for each invariant the ξ that a unit change in it makes. Then room for their product with Ad(K)ᵀ.
+    private readonly double[] responses = new double[2 * (problem.Layout.Controls + problem.Layout.Group) * problem.Layout.Group];
+
+    // For each invariant the largest turn, the largest displacement, and the largest of each component of ξ.
+    private readonly double[] reach = new double[problem.Layout.Controls * (2 + problem.Layout.Group)];
+    private readonly double[] window = new double[(problem.Layout.History + 1) * problem.Layout.VectorWidth];
+    private readonly double[] tieJacobian = new double[problem.Layout.JacobianSize];
 
     /// <summary>
     /// For each invariant, the change that, made at every site of a free run, moves the curve by its own size or turns it by a
@@ -43,13 +57,12 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
     private int Horizon => problem.LongestGap;
 
     /// <summary>The scale of a stage variable.</summary>
-    public double Of(int variable) => Local[Slot(variable)];
+    public double Of(int variable) => Local[slotOf[variable]];
 
     /// <summary>About the largest eigenvalue of any ξ in some rows of a step: an angle, or the logarithm of a stretch.</summary>
     public double Turn(ReadOnlySpan<double> rows)
     {
-        int size = layout.IsPlain ? 0 : problem.Posing.Problem.Shape.MatrixSize;
-        Span<double> largest = stackalloc double[size];
+        (double[] largest, int size) = (characteristic, characteristic.Length);
         problem.Kernel.Characteristic(rows.Length / layout.VectorWidth, rows, largest);
         double turn = 0;
         for (int k = 0; k < size; k++)
@@ -66,7 +79,7 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
     public void MeasureGeometry(Iterate at)
     {
         int slots = Smooth.Length, samples = Math.Min(Samples, problem.Count - problem.FirstStage);
-        Span<double> smooth = stackalloc double[slots * samples], local = stackalloc double[slots * samples];
+        Span<double> smooth = sampled, local = smooth[(slots * samples)..];
         MeasureEdges(at, samples);
         for (int i = 0; i < samples; i++)
         {
@@ -89,41 +102,52 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
 
     private static double Median(Span<double> values)
     {
-        values.Sort();
+        // Insertion, with NaN first. For so few, compiling the library's sort would take longer than a solve.
+        for (int i = 1; i < values.Length; i++)
+        {
+            for (int k = i; k > 0 && values[k].CompareTo(values[k - 1]) < 0; k--)
+            {
+                (values[k], values[k - 1]) = (values[k - 1], values[k]);
+            }
+        }
+
         return values.IsEmpty ? 0 : values[values.Length / 2];
     }
 
     private static int Sample(int first, int end, int i, int samples) => first + (int)((end - first) * (i + 0.5) / samples);
 
-    private int Slot(int variable) => variable < layout.Group ? layout.Controls + variable : layout.Columns[variable];
-
-    private double Length(Span<double> vector)
+    private double Length(double[] vector)
     {
         foreach (int c in layout.CurvedCoordinates)
         {
             vector[c] = 0;
         }
 
-        return Math.Sqrt(Dense.Dot(vector, vector));
+        double square = 0;
+        foreach (double x in vector)
+        {
+            square += x * x;
+        }
+
+        return Math.Sqrt(square);
     }
 
-    private void ExpandPoint(Iterate at, int stage, int age, Span<double> point)
+    private void ExpandPoint(Iterate at, int stage, int age, double[] into)
     {
         Array.Clear(pointJacobian);
-        problem.Kernel.ExpandPoint(age, at.Window(stage), stackalloc double[point.Length], point, pointJacobian, hessian);
+        problem.Kernel.ExpandPoint(age, at.Window(stage), stackalloc double[into.Length], into, pointJacobian, hessian);
     }
 
     private void MeasureEdges(Iterate at, int samples)
     {
-        Span<double> point = stackalloc double[problem.Dimension], before = stackalloc double[problem.Dimension];
         (double edge, double distance) = (0, 0);
         for (int i = 0; i < samples; i++)
         {
             int stage = Sample(problem.FirstStage, problem.Count, i, samples);
-            ExpandPoint(at, stage, 1, before);
+            ExpandPoint(at, stage, 1, moved);
             ExpandPoint(at, stage, 0, point);
-            Dense.AddMultiple(before, point, -1);
-            (edge, distance) = (edge + (Length(before) / samples), distance + (Length(point) / samples));
+            Dense.AddMultiple(moved, point, -1);
+            (edge, distance) = (edge + (Length(moved) / samples), distance + (Length(point) / samples));
         }
 
         // A curve at rest has no size of its own.
@@ -136,18 +160,17 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
     /// </summary>
     private void MeasureAt(Iterate at, int stage)
     {
-        (int f, int group, int width) = (layout.Controls, layout.Group, layout.VectorWidth);
-        Span<double> adjoint = stackalloc double[group * group], squared = stackalloc double[group * group];
-        Span<double> steps = stackalloc double[f * width], reach = stackalloc double[f * group],
-            carried = stackalloc double[group];
-        Span<double> turn = stackalloc double[f], shift = stackalloc double[f];
-        Linearize(at, stage, adjoint, steps);
-        ExpandPoint(at, stage, 0, stackalloc double[problem.Dimension]);
+        (int f, int group) = (layout.Controls, layout.Group);
+        Span<double> adjoint = responses.AsSpan(0, group * group), xis = responses.AsSpan(adjoint.Length, f * group);
+        Span<double> product = responses.AsSpan(adjoint.Length + xis.Length);
+        Linearize(at, stage);
+        ExpandPoint(at, stage, 0, point);
         for (int a = 0; a < f; a++)
         {
-            Local[a] = 1 / Math.Max(Turn(steps.Slice(a * width, width)), Displacement(a, [], layout.States) / Edge);
+            Local[a] = 1 / Math.Max(TurnOf(xis.Slice(a * group, group)), Displacement(a, [], layout.States) / Edge);
         }
 
+        Array.Clear(reach);
         int sites = 1;
         for (; ; sites *= 2)
         {
@@ -160,12 +183,11 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
             bool isLast = sites > Horizon / 2 || !(Math.Abs(trace) <= ExponentialGrowth * group);
             for (int a = 0; a < f && (isLast || sites > Horizon / 8); a++)
             {
-                Span<double> xi = steps.Slice((a * width) + f, group);
-                turn[a] = Math.Max(turn[a], Turn(steps.Slice(a * width, width)));
-                shift[a] = Math.Max(shift[a], Displacement(a, xi, group));
-                for (int r = 0; r < group; r++)
+                Span<double> xi = xis.Slice(a * group, group), most = reach.AsSpan(a * (2 + group), 2 + group);
+                (most[0], most[1]) = (Math.Max(most[0], TurnOf(xi)), Math.Max(most[1], Displacement(a, xi, group)));
+                for (int r = 0; r < xi.Length; r++)
                 {
-                    reach[(a * group) + r] = Math.Max(reach[(a * group) + r], Math.Abs(xi[r]));
+                    most[2 + r] = Math.Max(most[2 + r], Math.Abs(xi[r]));
                 }
             }
 
@@ -174,56 +196,69 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
                 break;
             }
 
-            for (int a = 0; a < f; a++)
+            Dense.Multiply(responses, adjoint, product, group + f, group, group);
+            for (int e = 0; e < product.Length; e++)
             {
-                Dense.Multiply(adjoint, steps.Slice((a * width) + f, group), carried, group, group, 1);
-                Dense.AddMultiple(steps.Slice((a * width) + f, group), carried, 1);
+                responses[e] = e < adjoint.Length ? product[e] : responses[e] + product[e];
             }
-
-            Dense.Multiply(adjoint, adjoint, squared, group);
-            squared.CopyTo(adjoint);
         }
 
         Smooth.AsSpan(f).Clear();
         for (int a = 0; a < f; a++)
         {
-            double change = Positive(1 / Math.Max(turn[a], shift[a] / (sites * Edge)));
+            ReadOnlySpan<double> most = reach.AsSpan(a * (2 + group));
+            double change = Positive(1 / Math.Max(most[0], most[1] / (sites * Edge)));
             Local[a] = Room(at, stage, a, Math.Max(Positive(Local[a], 0), change));
             Smooth[a] = Math.Min(change, Local[a]);
             Local[a] += Math.Abs(at.InvariantsAt(stage)[a]);
-            Dense.AddMultiple(Smooth.AsSpan(f), reach[(a * group)..], Smooth[a]);
+            Dense.AddMultiple(Smooth.AsSpan(f), most[2..], Smooth[a]);
         }
 
         Smooth.AsSpan(f).CopyTo(Local.AsSpan(f));
     }
 
-    /// <summary>Writes Ad(K), and for each invariant a row of a step with the ξ that a unit change in it makes.</summary>
-    private void Linearize(Iterate at, int stage, Span<double> adjoint, Span<double> steps)
+    private double TurnOf(ReadOnlySpan<double> xi)
     {
-        Span<double> jacobian = stackalloc double[layout.JacobianSize];
-        problem.Kernel.ExpandTie(at.Window(stage), jacobian, hessian);
-        for (int e = 0; e < layout.JacobianFactors.Length; e++)
+        for (int r = 0; r < xi.Length; r++)
         {
-            (int row, int column, int slot) =
-                (layout.JacobianSlots[3 * e], layout.JacobianSlots[(3 * e) + 1], layout.JacobianSlots[(3 * e) + 2]);
-            ref double entry = ref column < layout.Group ? ref adjoint[(row * layout.Group) + column]
-                : ref steps[(layout.Columns[column] * layout.VectorWidth) + layout.Controls + row];
-            entry += layout.JacobianFactors[e] * (slot < 0 ? 1 : jacobian[slot]);
+            window[layout.Controls + r] = xi[r];
+        }
+
+        return Turn(window.AsSpan(0, layout.VectorWidth));
+    }
+
+    /// <summary>Sets the responses to those of one stage.</summary>
+    private void Linearize(Iterate at, int stage)
+    {
+        (int[] places, double[] factors, int group) = (layout.JacobianSlots, layout.JacobianFactors, layout.Group);
+        problem.Kernel.ExpandTie(at.Window(stage), tieJacobian, hessian);
+        Array.Clear(responses);
+        for (int e = 0; e < factors.Length; e++)
+        {
+            (int row, int column, int slot) = (places[3 * e], places[(3 * e) + 1], places[(3 * e) + 2]);
+            int response = column < group ? column : group + layout.Columns[column];
+            responses[(response * group) + row] += factors[e] * (slot < 0 ? 1 : tieJacobian[slot]);
         }
     }
 
     /// <summary>How far the point last expanded moves with ξ and a unit change of an invariant, from some variable on.</summary>
     private double Displacement(int column, ReadOnlySpan<double> xi, int firstVariable)
     {
-        Span<double> moved = stackalloc double[problem.Dimension];
+        (int[] columns, double[] jacobian) = (layout.Columns, pointJacobian);
         for (int c = 0; c < moved.Length; c++)
         {
-            ReadOnlySpan<double> row = pointJacobian.AsSpan(c * layout.Variables, layout.Variables);
-            moved[c] = Dense.Dot(xi, row);
-            for (int v = firstVariable; v < row.Length; v++)
+            (double sum, int row) = (0, c * columns.Length);
+            for (int r = 0; r < xi.Length; r++)
             {
-                moved[c] += layout.Columns[v] == column ? row[v] : 0;
+                sum += xi[r] * jacobian[row + r];
             }
+
+            for (int v = firstVariable; v < columns.Length; v++)
+            {
+                sum += columns[v] == column ? jacobian[row + v] : 0;
+            }
+
+            moved[c] = sum;
         }
 
         return Length(moved);
@@ -234,11 +269,11 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
     /// </summary>
     private double Room(Iterate at, int stage, int column, double change)
     {
-        Span<double> step = stackalloc double[(layout.History + 1) * layout.VectorWidth];
-        step[(layout.History * layout.VectorWidth) + column] = 1;
+        Array.Clear(window);
+        window[(layout.History * layout.VectorWidth) + column] = 1;
         for (int passed = 0; passed < 2 && change > 0;)
         {
-            bool inside = problem.Kernel.Obstacle(1, at.Window(stage), step, passed == 0 ? change / 4 : -change / 4, 0) is null;
+            bool inside = problem.Kernel.Obstacle(1, at.Window(stage), window, change / (passed == 0 ? 4 : -4), 0) is null;
             (passed, change) = inside ? (passed + 1, change) : (passed, change / 4);
         }
 

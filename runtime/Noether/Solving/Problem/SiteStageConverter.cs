@@ -78,32 +78,8 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
     /// <summary>Places the points of an iterate, each by its own frame.</summary>
     public void WriteCurve(Iterate from, Sequence curve)
     {
-        int q = curve.Dimension, block = 2048 / q;
-        Span<double> points = stackalloc double[block * q];
-        for (int start = problem.FirstStage; start < problem.Count; start += block)
-        {
-            int count = Math.Min(block, problem.Count - start);
-            problem.Kernel.Place(count, from.Windows(start, count), points);
-            for (int c = 0; c < q; c++)
-            {
-                Span<double> column = curve.Column(c).Slice(start, count);
-                for (int i = 0; i < column.Length; i++)
-                {
-                    column[i] = points[(i * q) + c];
-                }
-            }
-        }
-
-        Span<double> unused = stackalloc double[Math.Max(q, layout.Variables) * layout.Variables], force = stackalloc double[q];
-        for (int index = 0; index < problem.FirstStage; index++)
-        {
-            problem.Kernel.ExpandPoint(
-                problem.FirstStage - index, from.Window(problem.FirstStage), force, points, unused, unused);
-            for (int c = 0; c < q; c++)
-            {
-                curve[first + index, c] = points[c];
-            }
-        }
+        WriteCurve(from, curve, stackalloc double[Math.Min(problem.Count, KktVector.CachedRows) * curve.Dimension]);
+        WriteHead(from, curve);
     }
 
     /// <summary>Gives the pinned points the guess's values, bit for bit.</summary>
@@ -162,6 +138,40 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
         return seam;
     }
 
+    private void WriteCurve(Iterate from, Sequence curve, Span<double> points)
+    {
+        int q = curve.Dimension, block = points.Length / q;
+        for (int start = problem.FirstStage; start < problem.Count; start += block)
+        {
+            int count = Math.Min(block, problem.Count - start);
+            problem.Kernel.Place(count, from.Windows(start, count), points);
+            for (int c = 0; c < q; c++)
+            {
+                Span<double> column = curve.Column(c).Slice(start, count);
+                for (int i = 0; i < column.Length; i++)
+                {
+                    column[i] = points[(i * q) + c];
+                }
+            }
+        }
+    }
+
+    private void WriteHead(Iterate from, Sequence curve)
+    {
+        int q = curve.Dimension;
+        double[] unused = new double[Math.Max(q, layout.Variables) * layout.Variables];
+        double[] force = new double[q], points = new double[q];
+        for (int index = 0; index < problem.FirstStage; index++)
+        {
+            problem.Kernel.ExpandPoint(
+                problem.FirstStage - index, from.Window(problem.FirstStage), force, points, unused, unused);
+            for (int c = 0; c < q; c++)
+            {
+                curve[first + index, c] = points[c];
+            }
+        }
+    }
+
     private void ReadColumn(ReadOnlySpan<double> column, Span<double> table, int width, ShiftRange points)
     {
         for (int i = 0; i < column.Length; i++)
@@ -175,13 +185,17 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
 
     private void WriteColumn(Span<double> column, ReadOnlySpan<double> table, int width, ShiftRange points)
     {
-        for (int i = 0; i < column.Length; i++)
+        int from = Math.Clamp(-points.First, 0, column.Length);
+        int end = Math.Clamp(column.Length - points.Last, from, column.Length);
+        for (int i = from, entry = (from + points.Last) * width; i < end; i++, entry += width)
         {
-            int stage = i + points.Last;
-            bool inside = i + points.First >= 0 && stage < column.Length;
-            column[i] = inside ? table[stage * width]
-                : problem.Closed ? table[(problem.Members.Wrap(first + stage) - first) * width]
-                : double.NaN;
+            column[i] = table[entry];
+        }
+
+        // The sites at either end, whose points lie beyond an open curve.
+        for (int i = from > 0 ? 0 : end; i < column.Length; i = i + 1 == from ? end : i + 1)
+        {
+            column[i] = problem.Closed ? table[(problem.Members.Wrap(first + i + points.Last) - first) * width] : double.NaN;
         }
     }
 
@@ -231,7 +245,12 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
     private Sequence InvariantsOf(Sequence curve, Sequence invariants)
     {
         problem.Posing.Problem.Invariants(curve, invariants);
-        int margin = frame.InvariantPoints.Max(points => Math.Max(points.First, -points.Last));
+        int margin = 0;
+        foreach (ShiftRange points in frame.InvariantPoints)
+        {
+            margin = Math.Max(margin, Math.Max(points.First, -points.Last));
+        }
+
         if (margin > 0)
         {
             var padded = new Sequence(curve.Dimension, curve.Count + (2 * margin), curve.First - margin);

@@ -84,7 +84,7 @@ internal sealed class Head<T> : Boundary<T>
         riccati.Backward(vector, state);
         for (int v = 0; v < layout.States; v++)
         {
-            state[sums + v] += all[start + layout.OffsetOf(v)];
+            state[sums + v] += all[start + layout.Offsets[v]];
         }
 
         for (int i = 0; i < size; i++)
@@ -96,7 +96,7 @@ internal sealed class Head<T> : Boundary<T>
         all[..start].Clear();
         for (int v = 0; v < layout.States; v++)
         {
-            all[start + layout.OffsetOf(v)] = state[sums + v].Value;
+            all[start + layout.Offsets[v]] = state[sums + v].Value;
         }
 
         for (int i = 0; i < pins.Length; i++)

@@ -14,18 +14,18 @@ internal sealed partial class Riccati<T> : Factorization
     /// <summary>The most stages between two looks at the cancellation token.</summary>
     private const int LongestRun = 1 << 14;
 
-    /// <summary>The vectors of Hessians that are expanded at a time, so that the recursion finds them in the nearest cache.</summary>
+    /// <summary>So many vectors of Hessians are expanded at a time, and stay in the nearest cache.</summary>
     private const int ExpandedVectors = 256;
 
     private readonly BoundaryValueProblem problem;
     private readonly StageExpansion model;
     private readonly Boundary<T> boundary;
-    private readonly int controls, group, sums, states, variables, firstGain, firstCostate;
+    private readonly int controls, group, sums, states, variables, firstGain, firstCostate, expandedStages;
     private readonly T[] p, g, product, square;
 
-    // By stage, as StageRun.Factors says. By pin, the inverse of its Jacobian by the controls, and the controls' rows of G.
-    private readonly Table<T> factors, pinInverses, pinRows;
-    private readonly Table<Vector<double>> hessians;
+    // By stage, as StageRun.Factors says.
+    private readonly Table<T> factors;
+    private readonly Table<double> hessians;
     private int negative, allowed;
 
     public Riccati(BoundaryValueProblem problem, Scales scales)
@@ -42,10 +42,12 @@ internal sealed partial class Riccati<T> : Factorization
         factors = workspace.Table<T>(problem.Count, firstCostate + (group * states) - (group * (group - 1) / 2));
         costates = new T[group * states];
         int size = IsUnrolled ? problem.Kernel.HessianSize : 0;
-        hessians = workspace.Table<Vector<double>>(size == 0 ? 0 : Math.Max(1, ExpandedVectors / size), size);
+        int groups = size == 0 ? 0 : Math.Max(1, ExpandedVectors / size);
+        (hessians, expandedStages) = (workspace.Table<double>(groups, size * Vector<double>.Count), groups * RowLanes.Count);
         pinInverses = workspace.Table<T>(problem.Pins.Length, controls * controls);
         pinRows = workspace.Table<T>(problem.Pins.Length, controls * variables);
         pinGradients = workspace.Table<T>(problem.Pins.Length, controls);
+        pinSteps = workspace.Table<T>(problem.Pins.Length, controls);
         partial = workspace.Table<T>(IsDouble ? 0 : problem.Count, layout.VectorWidth);
         boundary = problem.Closed ? new Seam<T>(problem, scales, this) : new Head<T>(problem, scales, this, model);
     }
@@ -90,12 +92,20 @@ internal sealed partial class Riccati<T> : Factorization
                 support--;
             }
 
-            model.Expand(at, weights, stage, supports.AsSpan(support..end));
+            if (stage == nextPin && support == end && IsUnrolled && weights.Mass == 0 && stage >= problem.FirstFullStage)
+            {
+                Sweep(at, weights, stage, 1, Doubles(g));
+            }
+            else
+            {
+                Propagate(at, weights, stage, supports.AsSpan(support..end));
+            }
+
             if (stage == nextPin)
             {
-                Hold(at, weights, stage, pin--);
+                Hold(at, stage, pin--);
             }
-            else if (!Minimize(weights, stage))
+            else if (!Minimize(stage))
             {
                 return null;
             }
@@ -125,8 +135,8 @@ internal sealed partial class Riccati<T> : Factorization
                     : 0;
                 if (stage >= end)
                 {
-                    model.Expand(at, weights, stage, []);
-                    if (!Minimize(weights, stage--))
+                    Propagate(at, weights, stage, []);
+                    if (!Minimize(stage--))
                     {
                         return false;
                     }
@@ -146,32 +156,36 @@ internal sealed partial class Riccati<T> : Factorization
     /// <summary>Sweeps stages by generated code, as far as their pivots are positive, and returns how many it has done.</summary>
     private int FactorUnrolled(Iterate at, Weights weights, int first, int count)
     {
-        Span<Vector<double>> expanded = hessians.All;
-        ReadOnlySpan<double> values = MemoryMarshal.Cast<Vector<double>, double>(expanded);
-        int longest = expanded.Length / hessians.Width * RowLanes.Count;
         int top = first + count;
         for (int end = top; end > first;)
         {
-            int start = Math.Max(first, end - longest), rows = end - start;
-            StageRun run = at.Run(start, rows) with
-            {
-                Constraints = weights.Penalties.Slice(start * problem.RowsPerStage, rows * problem.RowsPerStage),
-                Gradients = problem.Gradients.Rows(start, rows),
-                Factors = Doubles(factors.Rows(start, rows)),
-            };
-            problem.Kernel.ExpandStages(run, weights.Objective, weights.Damping, expanded);
-            int positive = problem.Kernel.Factor(run, values, weights.Damping, Doubles(p));
+            int start = Math.Max(first, end - expandedStages), positive = Sweep(at, weights, start, end - start, []);
 
             // A sweep that meets such a pivot leaves P as it was, so the stages before it are swept again.
-            (end, first) = positive == rows ? (start, first) : (end, end - positive);
+            (end, first) = positive == end - start ? (start, first) : (end, end - positive);
         }
 
         return top - first;
     }
 
-    /// <summary>Keeps the transition and P's rows for ξ, and sets G = FᵀPF + W on and below the diagonal.</summary>
-    private void Propagate(Weights weights, int stage)
+    private int Sweep(Iterate at, Weights weights, int first, int count, Span<double> pinned)
     {
+        StageRun run = at.Run(first, count) with
+        {
+            Constraints = weights.Penalties.Slice(first * problem.RowsPerStage, count * problem.RowsPerStage),
+            Gradients = problem.Gradients.Rows(first, count),
+            Factors = Doubles(factors.Rows(first, count)),
+        };
+        Span<double> expanded = hessians.All;
+        problem.Kernel.ExpandStages(
+            run, weights.Objective, weights.Damping, MemoryMarshal.Cast<double, Vector<double>>(expanded));
+        return problem.Kernel.Factor(run, expanded, weights.Damping, Doubles(p), pinned);
+    }
+
+    /// <summary>Keeps the transition and P's rows for ξ, and sets G = FᵀPF + W on and below the diagonal.</summary>
+    private void Propagate(Iterate at, Weights weights, int stage, ReadOnlySpan<StageTerm> supports)
+    {
+        model.Expand(at, weights, stage, supports);
         (int[] rows, int[] columns, double[] entries) = (model.Rows, model.Columns, model.Entries);
         (T[] p, T[] g, T[] product, int s, int t) = (this.p, this.g, this.product, states, variables);
         for (int r = 0; r < group; r++)
@@ -213,9 +227,8 @@ internal sealed partial class Riccati<T> : Factorization
         }
     }
 
-    private bool Minimize(Weights weights, int stage)
+    private bool Minimize(int stage)
     {
-        Propagate(weights, stage);
         for (int v = variables - 1; v >= states; v--)
         {
             ReadOnlySpan<T> row = g.AsSpan(v * variables, v + 1);
@@ -241,62 +254,6 @@ internal sealed partial class Riccati<T> : Factorization
 
         KeepStates();
         return true;
-    }
-
-    /// <summary>Solves the pin's equations for the controls, and substitutes them.</summary>
-    private void Hold(Iterate at, Weights weights, int stage, int pin)
-    {
-        problem.PinEquations.Expand(at, pin);
-        model.AddPin();
-        Propagate(weights, stage);
-        ReadOnlySpan<double> jacobian = problem.PinEquations.Jacobian;
-        Span<T> inverse = pinInverses[pin], rows = pinRows[pin];
-        int own = variables - sums;
-        for (int c = 0; c < controls; c++)
-        {
-            for (int a = 0; a < controls; a++)
-            {
-                (square[(c * controls) + a], inverse[(c * controls) + a]) = (jacobian[(c * own) + own - controls + a],
-                    a == c ? 1 : 0);
-            }
-
-            for (int k = 0, v = states + c; k < variables; k++)
-            {
-                rows[(c * variables) + k] = g[(Math.Max(v, k) * variables) + Math.Min(v, k)];
-            }
-        }
-
-        Dense.Solve(square.AsSpan(), controls, inverse, controls);
-        for (int a = controls - 1; a >= 0; a--)
-        {
-            Span<T> gain = Gain(stage, states + a);
-            gain.Clear();
-            for (int c = 0; c < controls; c++)
-            {
-                for (int k = sums; k < states; k++)
-                {
-                    gain[k] -= inverse[(a * controls) + c] * jacobian[(c * own) + k - sums];
-                }
-            }
-
-            Substitute(states + a, gain);
-        }
-
-        KeepStates();
-    }
-
-    private void Substitute(int variable, ReadOnlySpan<T> gain)
-    {
-        Span<T> row = g.AsSpan(variable * variables, variable);
-        Dense.AddMultiple(row, gain, g[(variable * variables) + variable] * 0.5);
-        for (int i = 0; i < row.Length; i++)
-        {
-            Span<T> target = g.AsSpan(i * variables, i + 1);
-            for (int k = 0; k < target.Length; k++)
-            {
-                target[k] += (gain[i] * row[k]) + (row[i] * gain[k]);
-            }
-        }
     }
 
     /// <summary>Writes P's rows for ξ, without the entries that mirror others.</summary>

@@ -8,9 +8,17 @@ internal sealed partial class Riccati<T>
     private readonly T[] vector, next, costates;
 
     // What back substitution leaves for forward substitution. In doubles it stays in the vector itself.
-    private readonly Table<T> partial, pinGradients;
+    private readonly Table<T> partial;
 
-    public override void Solve(KktVector vector) => boundary.Solve(vector);
+    public override void Solve(KktVector vector)
+    {
+        boundary.Solve(vector);
+        for (int pin = problem.PinEquations.InHead; pin < problem.Pins.Length && IsUnrolled; pin++)
+        {
+            ReadPinnedStage(vector, pin);
+            WriteForces(vector.Pins[pin], pin);
+        }
+    }
 
     /// <summary>
     /// Carries a costate, the gradient of the least model action, from after the last stage to before the first. Each stage is
@@ -18,18 +26,18 @@ internal sealed partial class Riccati<T>
     /// </summary>
     public void Backward(KktVector side, Span<T> costate)
     {
+        if (IsUnrolled)
+        {
+            AddPinGaps(side);
+            problem.Kernel.Backward(Run(side), Doubles(costate));
+            WritePinSteps(side);
+            return;
+        }
+
         for (int stage = problem.Count - 1, pin = problem.Pins.Length - 1; stage >= problem.FirstStage; stage--)
         {
-            int nextPin = pin >= 0 ? problem.Pins[pin] : -1, first = Math.Max(problem.FirstStage, nextPin + 1);
-            if (IsUnrolled && first <= stage)
-            {
-                problem.Kernel.Backward(Run(side, first, stage + 1 - first), Doubles(costate));
-                stage = first;
-                continue;
-            }
-
             Span<T> kept = PullBack(side, stage, costate);
-            if (stage == nextPin)
+            if (pin >= 0 && stage == problem.Pins[pin])
             {
                 BackwardHeld(side, stage, pin--, kept);
             }
@@ -52,26 +60,27 @@ internal sealed partial class Riccati<T>
     /// </summary>
     public void Forward(KktVector side, Span<T> state)
     {
+        if (IsUnrolled)
+        {
+            problem.Kernel.Forward(Run(side), Doubles(state));
+            return;
+        }
+
         for (int stage = problem.FirstStage, pin = problem.PinEquations.InHead; stage < problem.Count; stage++)
         {
-            int free = (pin < problem.Pins.Length ? problem.Pins[pin] : problem.Count) - stage;
-            if (IsUnrolled && free > 0)
-            {
-                problem.Kernel.Forward(Run(side, stage, free), Doubles(state));
-                stage += free - 1;
-                continue;
-            }
-
             Advance(side, stage, state);
-            if (free == 0)
+            if (pin < problem.Pins.Length && stage == problem.Pins[pin])
             {
                 WriteForces(side.Pins[pin], pin++);
             }
         }
     }
 
-    private StageRun Run(KktVector side, int first, int count) =>
-        new() { Count = count, Vector = side.Windows(first, count), Factors = Doubles(factors.Rows(first, count)) };
+    private StageRun Run(KktVector side)
+    {
+        (int first, int count) = (problem.FirstStage, problem.Count - problem.FirstStage);
+        return new() { Count = count, Vector = side.Windows(first, count), Factors = Doubles(factors.Rows(first, count)) };
+    }
 
     private Span<T> Partial(KktVector side, int stage) => IsDouble ? MemoryMarshal.Cast<double, T>(side[stage]) : partial[stage];
 
@@ -127,28 +136,6 @@ internal sealed partial class Riccati<T>
         return kept;
     }
 
-    private void BackwardHeld(KktVector side, int stage, int pin, Span<T> kept)
-    {
-        ReadOnlySpan<T> inverse = pinInverses[pin], rows = pinRows[pin];
-        ReadOnlySpan<double> gap = side.Pins[pin];
-        vector.AsSpan(states).CopyTo(pinGradients[pin]);
-        for (int a = 0; a < controls; a++)
-        {
-            kept[a] = default;
-            for (int c = 0; c < controls; c++)
-            {
-                kept[a] -= inverse[(a * controls) + c] * gap[c];
-            }
-
-            Dense.AddMultiple(vector.AsSpan(), rows[(a * variables)..], kept[a]);
-        }
-
-        for (int v = states; v < variables; v++)
-        {
-            Dense.AddMultiple<T>(vector.AsSpan(0, states), Gain(stage, v), vector[v]);
-        }
-    }
-
     private void Advance(KktVector side, int stage, Span<T> state)
     {
         ReadOnlySpan<T> kept = Partial(side, stage), rows = RecallTransition(stage);
@@ -175,22 +162,5 @@ internal sealed partial class Riccati<T>
         }
 
         next.AsSpan(0, states).CopyTo(state);
-    }
-
-    /// <summary>A pin's multipliers balance the gradient by its stage's controls.</summary>
-    private void WriteForces(Span<double> forces, int pin)
-    {
-        Span<T> sum = next.AsSpan(0, controls);
-        sum.Clear();
-        for (int a = 0; a < controls; a++)
-        {
-            T gradient = pinGradients[pin][a] + Dense.Dot<T>(pinRows[pin].Slice(a * variables, variables), vector);
-            Dense.AddMultiple<T>(sum, pinInverses[pin][(a * controls)..], -gradient);
-        }
-
-        for (int c = 0; c < controls; c++)
-        {
-            forces[c] = sum[c].Value;
-        }
     }
 }

@@ -69,7 +69,11 @@ internal sealed class StageExpansion
         problem.Kernel.ExpandTie(at.Window(stage), Jacobian, hessian);
         AddSparse(layout.TieHessian, 1);
         Damp(weights, layout.States, layout.Variables);
-        AddMass(at, weights.Mass, stage);
+        if (weights.Mass != 0)
+        {
+            AddMass(at, weights.Mass, stage);
+        }
+
         SetTransition(stage);
     }
 
@@ -79,7 +83,7 @@ internal sealed class StageExpansion
         Array.Clear(Hessian);
         AddTerms(problem.HeadTerms, at, weights, problem.FirstStage);
         Damp(weights, 0, layout.States);
-        for (int point = 0; point < problem.FirstStage; point++)
+        for (int point = 0; point < problem.FirstStage && weights.Mass != 0; point++)
         {
             AddMass(at, weights.Mass, point);
         }
@@ -155,11 +159,6 @@ internal sealed class StageExpansion
 
     private void AddMass(Iterate at, double mass, int point)
     {
-        if (mass == 0)
-        {
-            return;
-        }
-
         int own = layout.Variables;
         Span<double> jacobian = stackalloc double[problem.Dimension * own];
         problem.PointJacobian(at, point, jacobian);
@@ -174,7 +173,7 @@ internal sealed class StageExpansion
     {
         for (int v = from; v < to; v++)
         {
-            Hessian[(offset + v) * (size + 1)] += weights.Damping[v < layout.Group ? layout.Controls + v : layout.Columns[v]];
+            Hessian[(offset + v) * (size + 1)] += weights.Damping[layout.Slots[v]];
         }
     }
 }

@@ -28,7 +28,10 @@ internal sealed class PinEquations
             FindTangents(pin);
         }
 
-        InHead = problem.Pins.Take(problem.FirstStage).Count(pin => pin < problem.FirstStage);
+        while (InHead < problem.Pins.Length && problem.Pins[InHead] < problem.FirstStage)
+        {
+            InHead++;
+        }
     }
 
     /// <summary>The number of pins in the head.</summary>
@@ -94,7 +97,7 @@ internal sealed class PinEquations
             ReadOnlySpan<double> multipliers = at.PinMultipliers[pin];
             for (int v = 0, start = residual.IndexOf(problem.StageOf(problem.Pins[pin])); v < size; v++)
             {
-                ref double entry = ref all[start + problem.Layout.OffsetOf(v)];
+                ref double entry = ref all[start + problem.Layout.Offsets[v]];
                 double terms = 0;
                 for (int c = 0; c < freedoms; c++)
                 {

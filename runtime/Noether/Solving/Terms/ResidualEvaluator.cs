@@ -1,3 +1,5 @@
+using Noether.CompilerServices;
+
 namespace Noether.Solving;
 
 /// <summary>
@@ -14,22 +16,30 @@ internal sealed class ResidualEvaluator(BoundaryValueProblem problem)
     /// <param name="at">The iterate.</param>
     /// <param name="residual">Receives the result.</param>
     /// <param name="objective">The factor of the action in the gradient.</param>
-    public void Evaluate(Iterate at, KktVector residual, double objective = 1)
+    /// <param name="isTied">Whether the frames are a curve's and their multipliers zero, so that the ties add nothing.</param>
+    public void Evaluate(Iterate at, KktVector residual, double objective = 1, bool isTied = false)
     {
         problem.ThrowIfCanceled();
-        (int first, int count) = (problem.FirstStage, problem.Count - problem.FirstStage);
-        residual.ClearAround(first);
-        problem.Kernel.WriteTies(at.Run(first, count) with { Vector = residual.Windows(first, count) });
-
-        first = problem.IsUnrolled ? problem.FirstFullStage : problem.Count;
-        count = problem.Count - first;
-        (residual.Action, residual.ActionSize) = count == 0 ? default : problem.Kernel.AddTerms(
-            at.Run(first, count) with
+        residual.ClearAround(isTied ? problem.Count : problem.FirstStage);
+        int first = problem.IsUnrolled ? problem.FirstFullStage : problem.Count;
+        (double action, double lost, double actionSize) = (0, 0, 0);
+        for (int start = problem.FirstStage; start < problem.Count; start += KktVector.CachedRows)
+        {
+            int end = Math.Min(problem.Count, start + KktVector.CachedRows), from = Math.Max(start, first);
+            if (!isTied)
             {
-                Vector = residual.Windows(first, count),
-                Constraints = residual.Rows.Slice(first * problem.RowsPerStage, count * problem.RowsPerStage),
-            },
-            objective);
+                problem.Kernel.WriteTies(Run(at, residual, start, end - start));
+            }
+
+            if (from < end)
+            {
+                (double sum, double size) = problem.Kernel.AddTerms(Run(at, residual, from, end - from), objective);
+                AddCompensated(ref action, ref lost, sum);
+                actionSize += size;
+            }
+        }
+
+        (residual.Action, residual.ActionSize) = (action, actionSize);
         Add(problem.Terms, first, at, residual, objective);
         Add(problem.HeadTerms, int.MaxValue, at, residual, objective);
         Add(problem.SupportTerms, int.MaxValue, at, residual, objective);
@@ -73,11 +83,23 @@ internal sealed class ResidualEvaluator(BoundaryValueProblem problem)
         return null;
     }
 
+    /// <summary>Kahan's sum, since steps are judged by actions that agree in nearly every digit.</summary>
+    private static void AddCompensated(ref double sum, ref double lost, double value)
+    {
+        double addend = value - lost, total = sum + addend;
+        (lost, sum) = (total - sum - addend, total);
+    }
+
+    private StageRun Run(Iterate at, KktVector residual, int first, int count) => at.Run(first, count) with
+    {
+        Vector = residual.Windows(first, count),
+        Constraints = residual.Rows.Slice(first * problem.RowsPerStage, count * problem.RowsPerStage),
+    };
+
     private void Add(StageTerm[] terms, int end, Iterate at, KktVector residual, double objective)
     {
         foreach (StageTerm term in terms)
         {
-            // Kahan's sum, since steps are judged by actions that agree in nearly every digit.
             double sum = 0, lost = 0;
             for (int stage = term.First; stage < Math.Min(end, term.End); stage++)
             {
@@ -90,8 +112,7 @@ internal sealed class ResidualEvaluator(BoundaryValueProblem problem)
                     continue;
                 }
 
-                double addend = gradient[0] - lost, total = sum + addend;
-                (lost, sum) = (total - sum - addend, total);
+                AddCompensated(ref sum, ref lost, gradient[0]);
                 residual.ActionSize += term.Rows is null ? Math.Abs(gradient[0]) : 0;
             }
 

@@ -19,7 +19,12 @@ internal abstract class StageTerm
     protected StageTerm(BoundaryValueProblem problem, ConstraintRows? rows, int[] variables, int[] hessian, int? column)
     {
         (this.problem, Rows, Variables, Hessian, this.column) = (problem, rows, variables, hessian, column ?? 0);
-        offsets = Array.ConvertAll(variables, problem.Layout.OffsetOf);
+        offsets = new int[variables.Length];
+        for (int i = 0; i < offsets.Length; i++)
+        {
+            offsets[i] = problem.Layout.Offsets[variables[i]];
+        }
+
         ownGradient = column is null ? new double[variables.Length] : null;
     }
 
@@ -76,13 +81,17 @@ internal abstract class StageTerm
     {
         Span<double> all = vector.All;
         ReadOnlySpan<double> gradients = ownGradient ?? problem.Gradients.All;
-        (int width, int vectorWidth, int stride) = Strides();
+        ((int width, int vectorWidth, int stride), int[] offsets) = (Strides(), this.offsets);
         (int row, int from, int to) = (RowAt(First), (First * width) + column, vector.IndexOf(First));
-        for (int stage = First; stage < End; stage++, row += stride, from += width, to += vectorWidth)
+        for (int left = End - First; left > 0; left--, row += stride, from += width, to += vectorWidth)
         {
-            for (int i = 0; i < offsets.Length && factors[row] != 0; i++)
+            if (factors[row] is not 0 and double factor)
             {
-                all[to + offsets[i]] += factors[row] * gradients[from + i];
+                ReadOnlySpan<double> gradient = gradients.Slice(from, offsets.Length);
+                for (int i = 0; i < offsets.Length; i++)
+                {
+                    all[to + offsets[i]] += factor * gradient[i];
+                }
             }
         }
     }
@@ -91,14 +100,15 @@ internal abstract class StageTerm
     public void AddProduct(KktVector step, Span<double> values)
     {
         ReadOnlySpan<double> all = step.All, gradients = ownGradient ?? problem.Gradients.All;
-        (int width, int vectorWidth, int stride) = Strides();
+        ((int width, int vectorWidth, int stride), int[] offsets) = (Strides(), this.offsets);
         (int row, int from, int to) = (RowAt(First), (First * width) + column, step.IndexOf(First));
-        for (int stage = First; stage < End; stage++, row += stride, from += width, to += vectorWidth)
+        for (int left = End - First; left > 0; left--, row += stride, from += width, to += vectorWidth)
         {
+            ReadOnlySpan<double> gradient = gradients.Slice(from, offsets.Length);
             double change = 0;
             for (int i = 0; i < offsets.Length; i++)
             {
-                change += all[to + offsets[i]] * gradients[from + i];
+                change += all[to + offsets[i]] * gradient[i];
             }
 
             values[row] += change;
