@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Reflection;
 using System.Security;
 using System.Text.RegularExpressions;
 
@@ -22,9 +21,7 @@ internal static partial class ColdCompiler
 
     private static double Seconds(DirectoryInfo folder, string source, bool compiles)
     {
-        string root = typeof(ColdCompiler).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
-            .Single(a => a.Key == "RepositoryRoot").Value!;
-        string analyzers = root + "generator/Noether.Generator/bin/Release/netstandard2.0/Noether.*.dll";
+        string analyzers = Peers.InRepository("generator/Noether.Generator/bin/Release/netstandard2.0/Noether.*.dll");
         string project = Path.Combine(folder.FullName, "derive.csproj");
         File.WriteAllText(project, $"""
             <Project Sdk="Microsoft.NET.Sdk">

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
+using System.Reflection;
 
 namespace Noether.Benchmarks;
 
@@ -12,6 +13,10 @@ internal sealed class Peers : IDisposable
     public DirectoryInfo Folder { get; } = Directory.CreateTempSubdirectory("noether-benchmarks-");
 
     public static string PathOf(string file) => Path.Combine(AppContext.BaseDirectory, "peers", file);
+
+    public static string InRepository(string path) =>
+        typeof(Peers).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(a => a.Key == "RepositoryRoot").Value + path;
 
     /// <summary>Runs a program to its end and returns what it printed.</summary>
     public static string Run(string program, params string[] arguments)
@@ -39,11 +44,12 @@ internal sealed class Peers : IDisposable
         return seconds;
     }
 
-    /// <summary>Nanoseconds per site of SymPy's residual.</summary>
-    public double Residual(string name)
+    /// <summary>Nanoseconds per site of SymPy's residual, and the sum of its squares.</summary>
+    public (double Nanoseconds, double Squares) Residual(string name)
     {
         Derive(name);
-        return Numbers(Run(Compile($"{name}.c", "time_residual.c")))[0];
+        double[] figures = Numbers(Run(Compile($"{name}.c", "time_residual.c")));
+        return (figures[0], figures[1]);
     }
 
     /// <summary>Nanoseconds per step of the C Newton loop, and the first invariant after 100 steps.</summary>
@@ -81,9 +87,8 @@ internal sealed class Peers : IDisposable
         [.. output.Split().Where(word => word.Length > 0 && !char.IsLetter(word[0]))
             .Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
 
-    private static void NeedSymPy() => Need("python3 with SymPy (Debian: python3-sympy)", "python3", "-c", "import sympy");
-
-    private static string Need(string what, string program, params string[] arguments)
+    /// <summary>Runs a program without which a row is skipped.</summary>
+    public static string Need(string what, string program, params string[] arguments)
     {
         try
         {
@@ -94,6 +99,8 @@ internal sealed class Peers : IDisposable
             throw new MissingPeerException(what);
         }
     }
+
+    private static void NeedSymPy() => Need("python3 with SymPy (Debian: python3-sympy)", "python3", "-c", "import sympy");
 
     private static string[] Flags(params string[] arguments) =>
         Need($"pkg-config and {arguments[^1]}", "pkg-config", arguments).Split().Where(flag => flag.Length > 0).ToArray();

@@ -36,7 +36,7 @@ internal static class SolveRows
     }
 
     /// <summary>What each feature costs beside the plain elastica.</summary>
-    public static void Costs()
+    public static void Costs(DirectoryInfo folder)
     {
         SolveCase open = Case("elastica", 1000);
         double step = PerStep(open);
@@ -47,24 +47,15 @@ internal static class SolveRows
             SolveResult solved = Solve(open);
             return (Best(() => solved.Sensitivity(nameof(Elastica.Stiffness))), step);
         });
-        Row("First solve in a process, 101 points", "the second", () =>
-        {
-            double[] best = Enumerable.Range(0, 5).Select(_ => Peers.Numbers(Peers.Run(Environment.ProcessPath!, FirstCalls)))
-                .MinBy(seconds => seconds[0])!;
-            return (best[0], best[1]);
-        });
+        Row("First solve in a process, 101 points", "the second", () => FirstTwoSolves(Precompiled(folder)));
+        Row("The same, with no precompiled runtime", "the second", () => FirstTwoSolves(typeof(Table).Assembly.Location));
     }
 
     public static void PrintFirstCalls()
     {
         SolveCase work = Case("elastica", 101);
-        for (int call = 0; call < 2; call++)
-        {
-            long start = Stopwatch.GetTimestamp();
-            Solve(work);
-            double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-            Console.WriteLine(seconds);
-        }
+        (double first, double second) = (Seconds(() => Solve(work)), Seconds(() => Solve(work)));
+        Console.WriteLine($"{first} {second}");
     }
 
     private static SolveCase Case(string name, int points)
@@ -73,10 +64,40 @@ internal static class SolveRows
         return new(problem, guess, pinned);
     }
 
-    private static SolveResult Solve(SolveCase work) =>
-        work.Problem.Solve(work.Guess, work.Pinned, new SolveOptions { Closed = work.Pinned.Count == 0 }).EnsureConverged();
+    private static SolveResult Solve(SolveCase work, IProgress<SolveProgress>? progress = null) =>
+        work.Problem.Solve(work.Guess, work.Pinned, new SolveOptions { Closed = work.Pinned.Count == 0, Progress = progress })
+            .EnsureConverged();
 
-    private static double PerStep(SolveCase work) => Best(() => Solve(work)) / Solve(work).Iterations;
+    /// <summary>The last step of a solve, which always factors the matrix.</summary>
+    private static double PerStep(SolveCase work) => Least(() =>
+    {
+        var clock = new StepClock();
+        Solve(work, clock);
+        return clock.Seconds;
+    });
+
+    private static (double First, double Second) FirstTwoSolves(string program)
+    {
+        double[] best = Enumerable.Range(0, 5).Select(_ => Peers.Numbers(Peers.Run("dotnet", program, FirstCalls)))
+            .MinBy(seconds => seconds[0])!;
+        return (best[0], best[1]);
+    }
+
+    /// <summary>A copy of this program with the runtime as the package has it.</summary>
+    private static string Precompiled(DirectoryInfo folder)
+    {
+        string copy = folder.CreateSubdirectory("copy").FullName, published = Path.Combine(folder.FullName, "published");
+        foreach (string file in Directory.GetFiles(AppContext.BaseDirectory))
+        {
+            File.Copy(file, Path.Combine(copy, Path.GetFileName(file)));
+        }
+
+        string library = typeof(Sequence).Assembly.Location, name = Path.GetFileName(library);
+        Peers.Need("the SDK's ReadyToRun compiler", "dotnet", "publish", Peers.InRepository("packaging/ReadyToRun.csproj"),
+            "--use-current-runtime", $"-p:Library={library}", "--artifacts-path", published + "-build", "-o", published);
+        File.Copy(Path.Combine(published, name), Path.Combine(copy, name), overwrite: true);
+        return Path.Combine(copy, Path.GetFileName(typeof(Table).Assembly.Location));
+    }
 
     private static void Beside(string name, SolveCase work, string peer, Func<(double Seconds, double Action)> theirs) =>
         Row("Solve, " + name, peer, () =>
@@ -85,4 +106,18 @@ internal static class SolveRows
             Agree(name, Solve(work).Action, action, 1e-4);
             return (Best(() => Solve(work)), seconds);
         });
+
+    /// <summary>Keeps the time between the last two reports.</summary>
+    private sealed class StepClock : IProgress<SolveProgress>
+    {
+        private long last;
+
+        public double Seconds { get; private set; }
+
+        public void Report(SolveProgress value)
+        {
+            long now = Stopwatch.GetTimestamp();
+            (Seconds, last) = ((double)(now - last) / Stopwatch.Frequency, now);
+        }
+    }
 }

@@ -18,7 +18,7 @@ internal sealed class Table : IDisposable
         ["residual"] = Residual,
         ["solve"] = () => SolveRows.BesidePeers(peers),
         ["models"] = () => SolveRows.Models(peers),
-        ["costs"] = SolveRows.Costs,
+        ["costs"] = () => SolveRows.Costs(peers.Folder),
         ["derive"] = Derive,
         ["march"] = March,
         ["ensemble"] = Ensemble,
@@ -76,7 +76,7 @@ internal sealed class Table : IDisposable
         {
             Row($"Residual per site, {name}", "SymPy's C", () =>
             {
-                double theirs = peers.Residual(name) * 1e-9;
+                (double theirs, double squares) = peers.Residual(name);
                 (IVariationalProblem problem, Sequence invariants, Sequence residuals) = Workloads.Residual(name);
                 double ours = Best(() =>
                 {
@@ -85,7 +85,9 @@ internal sealed class Table : IDisposable
                         problem.EulerLagrange(invariants, residuals);
                     }
                 });
-                return (ours / Repeats / residuals.Count, theirs);
+                double[] values = [.. Enumerable.Range(0, residuals.Dimension).SelectMany(c => residuals.Column(c).ToArray())];
+                Agree(name, values.Sum(value => value * value), squares, 1e-9);
+                return (ours / Repeats / residuals.Count, theirs * 1e-9);
             });
         }
     }

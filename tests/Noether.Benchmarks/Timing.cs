@@ -5,12 +5,14 @@ namespace Noether.Benchmarks;
 /// <summary>The least seconds that some work takes, over runs enough for the JIT to settle.</summary>
 internal static class Timing
 {
-    public static double Best(Action work)
+    public static double Best(Action work) => Least(() => Seconds(work));
+
+    public static double Least(Func<double> measure)
     {
         (double best, long begin) = (double.MaxValue, Stopwatch.GetTimestamp());
         for (int runs = 0; runs < 3 || Stopwatch.GetElapsedTime(begin).TotalSeconds < 1.5; runs++)
         {
-            best = Math.Min(best, Seconds(work));
+            best = Math.Min(best, measure());
         }
 
         return best;
@@ -43,7 +45,7 @@ internal static class Timing
         return Seconds(work);
     }
 
-    private static double Seconds(Action work)
+    public static double Seconds(Action work)
     {
         long start = Stopwatch.GetTimestamp();
         work();

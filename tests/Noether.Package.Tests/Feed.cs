@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using Noether.Tests;
 
 namespace Noether.Package.Tests;
@@ -8,6 +9,11 @@ public sealed class Feed : IAsyncLifetime
 {
     public static string Version => typeof(Feed).Assembly.GetName().Version!.ToString(3);
 
+    /// <summary>The one platform for which the runtime is precompiled here.</summary>
+    public static string Platform { get; } =
+        (OperatingSystem.IsWindows() ? "win-" : OperatingSystem.IsMacOS() ? "osx-" : "linux-")
+        + RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
+
     public string Root { get; } = Directory.CreateTempSubdirectory("noether-package-").FullName;
 
     public string Packages => Path.Combine(Root, "feed");
@@ -16,7 +22,8 @@ public sealed class Feed : IAsyncLifetime
     {
         // Packing without a build leaves alone the assemblies that other tests have loaded.
         string configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
-        await Run("dotnet", Repository.Root, "pack", "Noether.Gen.sln", "--no-build", "-c", configuration, "-o", Packages);
+        await Run("dotnet", Repository.Root, "pack", "Noether.Gen.sln", "--no-build", "-c", configuration, "-o", Packages,
+            $"-p:ReadyToRunPlatforms={Platform}");
         await File.WriteAllTextAsync(Path.Combine(Root, "Directory.Build.props"), $"""
             <Project>
               <PropertyGroup>

@@ -48,7 +48,7 @@ public sealed class PackageTests(Feed feed) : IClassFixture<Feed>
             [
                 "analyzers/dotnet/cs/Noether.Algebra.dll", "analyzers/dotnet/cs/Noether.CodeGen.dll",
                 "analyzers/dotnet/cs/Noether.Frames.dll", "analyzers/dotnet/cs/Noether.Generator.dll",
-                "lib/net10.0/Noether.dll", "lib/net8.0/Noether.dll",
+                "lib/net10.0/Noether.dll", "lib/net8.0/Noether.dll", $"runtimes/{Feed.Platform}/lib/net10.0/Noether.dll",
             ],
             package.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".dll", StringComparison.Ordinal))
                 .Order(StringComparer.Ordinal));

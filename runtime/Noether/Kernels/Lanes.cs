@@ -120,8 +120,7 @@ public static class Lanes
 
     /// <summary>Adds to each lane its index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Counting(Vector<double> first) =>
-        first + new Vector<double>((ReadOnlySpan<double>)[0, 1, 2, 3, 4, 5, 6, 7]);
+    public static Vector<double> Counting(Vector<double> first) => first + Vector512.Create(0.0, 1, 2, 3, 4, 5, 6, 7).AsVector();
 
     /// <summary>a·b − c, fused where the hardware can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

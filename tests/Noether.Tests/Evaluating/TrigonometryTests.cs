@@ -52,4 +52,28 @@ public class TrigonometryTests
         Assert.All(Enumerable.Range(1, 7), i => Assert.Equal(Trigonometry.SinCos(angles[i]), (wide.Sin[i], wide.Cos[i])));
         Assert.Equal(Trigonometry.SinCos(angles[1]), (natural.Sin[1], natural.Cos[1]));
     }
+
+    [Fact]
+    public void The_arctangent_of_lanes_is_the_library_s_in_every_quadrant_and_at_its_edges()
+    {
+        var random = new Random(5);
+        double[] edges = [0, -0.0, 1, -1, 0.11, 1e-310, 1e300, double.PositiveInfinity, double.NegativeInfinity, double.NaN];
+        double Any() => Math.ScaleB(random.NextDouble() - 0.5, -random.Next(6));
+        IEnumerable<(double Y, double X)> pairs = edges.SelectMany(y => edges.Select(x => (y, x)))
+            .Concat(Enumerable.Range(0, 3900).Select(_ => (Any(), Any())));
+        foreach ((double Y, double X)[] lanes in pairs.Chunk(8))
+        {
+            (double[] y, double[] x) = ([.. lanes.Select(lane => lane.Y)], [.. lanes.Select(lane => lane.X)]);
+            Vector512<double> wide = Trigonometry.Atan2(Vector512.Create(y), Vector512.Create(x));
+            Vector<double> natural = Trigonometry.Atan2(new Vector<double>(y), new Vector<double>(x));
+            for (int i = 0; i < lanes.Length; i++)
+            {
+                double angle = Math.Atan2(y[i], x[i]);
+                Assert.True(
+                    double.IsNaN(angle) ? double.IsNaN(wide[i]) : Math.Abs(wide[i] - angle) <= 4e-16 * Math.Abs(angle),
+                    $"At ({x[i]:R}, {y[i]:R}).");
+                Assert.Equal(wide[i], i < Vector<double>.Count ? natural[i] : wide[i]);
+            }
+        }
+    }
 }

@@ -77,6 +77,32 @@ public sealed class StationarityTests
     }
 
     [Fact]
+    public void Scattered_pins_on_any_length_of_curve_react_with_the_gradient_of_the_action()
+    {
+        var random = new Random(11);
+        foreach (int count in (int[])[9, 127, 128, 129, 130, 131, 259, 1026])
+        {
+            bool closed = count % 2 == 0;
+            (var rod, Sequence guess) = (new Elastica { Rest = 1.0 / count }, closed ? Ellipse(count, 0.17, 0.15) : Wavy(count));
+            int[] pins = [0, 1, count - 1, .. Enumerable.Range(0, 5).Select(_ => random.Next(count)), Math.Min(count - 2, 127)];
+            SolveResult result = rod.Solve(guess, pins, new SolveOptions { Closed = closed }).EnsureConverged();
+            Assert.Equal(Action(rod, result.Curve, closed), result.Action, 1e-9 * result.Action);
+            foreach (int site in pins)
+            {
+                double Moved(double change)
+                {
+                    Sequence curve = result.Curve.Copy();
+                    curve[site, 1] += change * rod.Rest;
+                    return Action(rod, curve, closed);
+                }
+
+                double slope = (Moved(1e-5) - Moved(-1e-5)) / (2e-5 * rod.Rest);
+                Assert.Equal(slope, result.Reactions[site, 1], 1e-4 * (1 + Math.Abs(slope)));
+            }
+        }
+    }
+
+    [Fact]
     public void Invariants_need_not_read_their_own_site()
     {
         Sequence guess = Sample(14, n => [(0.3 * n) + (0.05 * Math.Sin(n)), Math.Sin(0.3 * n)], first: -4);

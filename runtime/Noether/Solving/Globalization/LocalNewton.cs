@@ -40,11 +40,13 @@ internal sealed class LocalNewton(NewtonState state)
     public bool Run(bool minimize, int mostSteps)
     {
         LastSize = double.NaN;
-        bool isChord = false;
+
+        // The size of the step before, if it had factors of its own and so squared its error.
+        (double newtonSize, bool isChord) = (double.NaN, false);
         for (int steps = 0, slow = 0; steps < mostSteps && state.Iterations < state.Limit && slow < MostSlowSteps; steps++)
         {
             KktVector step = state.Residual;
-            StepSize? found = isChord ? Solve() : FindStep(minimize);
+            StepSize? found = isChord ? Solve() : FindStep(minimize, newtonSize);
             double length = found is null ? 0 : minimize ? FullOrNothing(step, found.Value) : Shortened(step, found.Value);
             if (found is not { } size || length == 0)
             {
@@ -58,7 +60,7 @@ internal sealed class LocalNewton(NewtonState state)
             state.Evaluator.Evaluate(state.Current, state.Residual);
             changed |= bounds.Hold();
             state.Record(length * size.Size);
-            if (length == 1 && !changed && !isChord && state.Convergence.IsSolved(state.Residual, size, LastSize))
+            if (length == 1 && !changed && !isChord && state.Convergence.IsSolved(state.Residual, size, newtonSize))
             {
                 return true;
             }
@@ -66,6 +68,7 @@ internal sealed class LocalNewton(NewtonState state)
             slow += size.Size <= Short && size.Size >= LastSize / 2 && !changed ? 1 : 0;
             state.Regularization.ExpectsFlat |= slow > 1;
             state.Scales.ReadsAll |= slow > 1 && size.Size <= state.Convergence.Tiny;
+            newtonSize = isChord ? double.NaN : length * size.Size;
             isChord = !isChord && minimize && problem.Rows == 0 && FactorsServeAgain(size.Size);
             LastSize = length * size.Size;
         }
@@ -74,7 +77,7 @@ internal sealed class LocalNewton(NewtonState state)
     }
 
     /// <summary>Replaces the residual by Newton's step.</summary>
-    private StepSize? FindStep(bool minimize)
+    private StepSize? FindStep(bool minimize, double sizeBefore)
     {
         for (int stiffenings = 0; !minimize || stiffenings <= MostStiffenings; stiffenings++)
         {
@@ -87,7 +90,7 @@ internal sealed class LocalNewton(NewtonState state)
             }
 
             // After a tiny step the defects are only new rounding in the frames, which the invariants would chase for ever.
-            if (LastSize <= state.Convergence.Tiny)
+            if (sizeBefore <= state.Convergence.Tiny)
             {
                 state.Residual.ClearPart(primal: false);
             }
