@@ -95,17 +95,21 @@ public sealed class InstructionTests
     [Fact]
     public void What_a_loop_does_not_change_is_computed_before_it()
     {
-        (MethodBuilder code, Buffer input, Buffer output) = Begin("M", Tuning.Hot with { Hoists = true });
-        Node[] x = [.. code.Load(input, 0, 3, "x").Select(value => code.Compute(value))];
-        Variable carried = code.Declare("carried", x[0]);
-        code.For("i", "0", "3", () => code.Assign(carried, (carried.Value * x[1] / x[2]) + x[1].Apply(Function.Exp)));
-        code.Store(output, 0, carried.Value);
+        MethodBuilder Recurrence()
+        {
+            (MethodBuilder code, Buffer input, Buffer output) = Begin("M", Tuning.Hot with { Hoists = true });
+            Node[] x = [.. code.Load(input, 0, 3, "x").Select(value => code.Compute(value))];
+            Variable carried = code.Declare("carried", x[0]);
+            code.For("i", "0", "3", () => code.Assign(carried, (carried.Value * x[1] / x[2]) + x[1].Apply(Function.Exp)));
+            code.Store(output, 0, carried.Value);
+            return code;
+        }
 
-        Instruction loop = code.Build().Body.Instructions.Single(instruction => instruction.Opcode == Opcode.Loop);
+        Instruction loop = Recurrence().Build().Body.Instructions.Single(instruction => instruction.Opcode == Opcode.Loop);
         OperationCount count = OperationCount.Of(loop.Body!);
         Assert.Equal((1, 1, 0, 0), (count.Additions, count.Multiplications, count.Divisions, count.Calls));
         double expected = Enumerable.Range(0, 3).Aggregate(0.3, (value, _) => (value * 0.7 / 1.1) + Math.Exp(0.7));
-        Assert.Equal(expected, Run<double>(Compile([code]), "M", [0.3, 0.7, 1.1])[0], 1e-14);
+        Assert.Equal(expected, Run<double>(Compile([Recurrence()]), "M", [0.3, 0.7, 1.1])[0], 1e-14);
     }
 
     [Fact]

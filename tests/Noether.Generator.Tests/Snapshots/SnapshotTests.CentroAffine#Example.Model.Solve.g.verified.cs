@@ -97,35 +97,40 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override (double Sum, double Size) AddTerms(in StageRun run, double objective)
     {
-        double sum = 0.0;
-        double lost = 0.0;
-        double size = 0.0;
+        var objectiveLanes = new Doubles(objective);
+        Doubles sum = Doubles.Zero;
+        Doubles lost = Doubles.Zero;
+        Doubles size = Doubles.Zero;
         double W = run.Members.Constant(0);
-        for (int i = 0; i < run.Count; i++)
+        var WLanes = new Doubles(W);
+        for (int i = 0; i < run.Count; i += RowLanes.Count)
         {
-            var window = run.Iterate.Slice(9 * i, 18);
-            var vector = run.Vector.Slice(8 * i, 16);
+            var window = RowLanes.Of(run.Iterate, 9, 18, i, run.Count);
+            var vector = RowLanes.Of(run.Vector, 8, 16, i, run.Count);
 
             // Kahan's sum, since steps are judged by actions that agree in nearly every digit.
-            double kappa_m2 = window[9];
-            double tau_m2 = window[1];
-            double slope_kappa = kappa_m2 - 1.9;
-            double tau_m2Offset = tau_m2 - 0.36;
-            double action = MultiplyAddEstimate(W, tau_m2Offset * tau_m2Offset, 0.5 * (slope_kappa * slope_kappa));
-            double addend = action - lost;
-            double total = sum + addend;
-            double nextSize = size + double.Abs(action);
+            var kappa_m2 = window[9];
+            var tau_m2 = window[1];
+            var slope_kappa = kappa_m2 - new Doubles(1.9);
+            var tau_m2Offset = tau_m2 - new Doubles(0.36);
+            var action = MultiplyAddEstimate(WLanes, tau_m2Offset * tau_m2Offset, 0.5 * (slope_kappa * slope_kappa));
+            var counted = RowLanes.Once(action, run.Count - i);
+            var addend = counted - lost;
+            var total = sum + addend;
+            var nextSize = size + Abs(counted);
             lost = total - sum - addend;
             sum = total;
             size = nextSize;
 
             // The gradient.
-            double slope_tauBack1 = 2.0 * (W * tau_m2Offset);
-            vector[1] += objective * slope_tauBack1;
-            vector[8] += objective * slope_kappa;
+            var slope_tauBack1 = 2.0 * (WLanes * tau_m2Offset);
+            var vector8 = vector[8];
+            vector[8] = MultiplyAddEstimate(objectiveLanes, slope_kappa, vector8);
+            var vector1 = vector[1];
+            vector[1] = MultiplyAddEstimate(objectiveLanes, slope_tauBack1, vector1);
         }
 
-        return (sum, size);
+        return (RowLanes.Sum(sum), RowLanes.Sum(size));
     }
 
     // Operations: 105 (28 +, 76 *, 1 /, 0 calls).
@@ -279,14 +284,20 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override (int Condition, int Stage)? Obstacle(int count, ReadOnlySpan<double> iterate, ReadOnlySpan<double> steps, double length, double kept)
     {
-        for (int i = 0; i < count; i++)
+        var lengthLanes = new Doubles(length);
+        var keptLanes = new Doubles(kept);
+        for (int i = 0; i < count; i += RowLanes.Count)
         {
-            var window = iterate.Slice(9 * i, 18);
-            var step = steps.Slice(8 * i, 16);
-            double tau_m1 = window[10];
-            double change = step[9];
-            double newMargin = MultiplyAddEstimate(length, change, tau_m1);
-            if (tau_m1 >= 0 ? newMargin < kept * tau_m1 : newMargin > kept * tau_m1) return (0, i);
+            var window = RowLanes.Of(iterate, 9, 18, i, count);
+            var step = RowLanes.Of(steps, 8, 16, i, count);
+            var tau_m1 = window[10];
+            var change = step[9];
+            var newMargin = MultiplyAddEstimate(lengthLanes, change, tau_m1);
+            var least = keptLanes * tau_m1;
+            if (RowLanes.First(ConditionalSelect(LessThan<double>(tau_m1, Doubles.Zero), LessThan<double>(least, newMargin), LessThan<double>(newMargin, least))) is >= 0 and int lane0)
+            {
+                return (0, i + lane0);
+            }
         }
 
         return null;
@@ -337,36 +348,32 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
         hessian[5] = inverseTau_m2TimesV2 * kappa_m2TimesTau_m2 + inverseTau_m2 * scaledV1 * tau_m2Squared;
     }
 
-    // Operations: 94 (31 +, 61 *, 2 /, 0 calls).
+    // Operations: 93 (30 +, 61 *, 2 /, 0 calls).
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void AddTies(in StageRun run)
+    protected override void WriteTies(in StageRun run)
     {
         for (int i = 0; i < run.Count; i += RowLanes.Count)
         {
-            var window = new RowLanes(run.Iterate, 9, 18, i, run.Count);
-            var vector = new RowLanes(run.Vector, 8, 16, i, run.Count);
+            var window = RowLanes.Of(run.Iterate, 9, 18, i, run.Count);
+            var vector = RowLanes.Of(run.Vector, 8, 16, i, run.Count);
 
             // The defect: the logarithm of Kρρ'⁻¹, where ρ' is the stage's frame and ρ the one before.
-            var before1 = window[2];
-            var before2 = window[3];
-            var before3 = window[4];
-            var before4 = window[5];
+            var kappa_m2 = window[9];
+            var tau_m2 = window[1];
+            var k12 = Doubles.One / tau_m2;
+            (var before1, var before2) = window.Pair(2);
+            (var before3, var before4) = window.Pair(4);
             var inverseDeterminant = Doubles.One / SubtractProduct(before3, before2, before4 * before1);
             var rho11 = before4 * inverseDeterminant;
             var rho12 = -(before2 * inverseDeterminant);
             var rho21 = -(before3 * inverseDeterminant);
             var rho22 = before1 * inverseDeterminant;
-            var after1 = window[11];
-            var after3 = window[13];
+            (var after1, var after2) = window.Pair(11);
+            (var after3, var after4) = window.Pair(13);
             var across11 = MultiplyAddEstimate(rho12, after3, rho11 * after1);
-            var after2 = window[12];
-            var after4 = window[14];
-            var across12 = MultiplyAddEstimate(after4, rho12, rho11 * after2);
+            var across12 = MultiplyAddEstimate(rho12, after4, rho11 * after2);
             var across21 = MultiplyAddEstimate(rho22, after3, rho21 * after1);
             var across22 = MultiplyAddEstimate(rho22, after4, rho21 * after2);
-            var kappa_m2 = window[9];
-            var tau_m2 = window[1];
-            var k12 = Doubles.One / tau_m2;
             var loop11 = MultiplyAddEstimate(k12, across21, kappa_m2 * across11);
             var loop12 = MultiplyAddEstimate(k12, across22, kappa_m2 * across12);
             var loop21 = -(tau_m2 * across11);
@@ -379,27 +386,25 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
             var defect1 = SubtractProduct(new Doubles(0.5), MultiplyAddEstimate(y12, y21, y11 * y11), y11);
             var defect2 = SubtractProduct(new Doubles(0.5), MultiplyAddEstimate(y12, y22, y11 * y12), y12);
             var defect3 = SubtractProduct(new Doubles(0.5), MultiplyAddEstimate(y22, y21, y21 * y11), y21);
-            vector[13] = defect1;
-            vector[14] = defect2;
-            vector[15] = defect3;
 
             // The gradient. The multiplier acts from halfway across the defect.
-            var V1 = window[15];
-            var V2 = window[16];
+            (var V1, var V2) = window.Pair(15);
             var V3 = window[17];
             var pull1 = MultiplyAddEstimate(new Doubles(0.5), SubtractProduct(new Doubles(2.0), V3 * defect3, 2.0 * (V2 * defect2)), V1);
             var pull2 = MultiplyAddEstimate(new Doubles(0.5), SubtractProduct(new Doubles(2.0), V2 * defect1, V1 * defect3), V2);
             var pull3 = MultiplyAddEstimate(new Doubles(0.5), SubtractProduct(V1, defect2, 2.0 * (V3 * defect1)), V3);
-            vector[10] = -V1;
-            vector[11] = -V2;
-            vector[12] = -V3;
             var k12Squared = k12 * k12;
-            vector[2] += -MultiplyAddEstimate(2.0 * (kappa_m2 * k12), pull2, pull1);
-            var vectorSum = MultiplyAddEstimate(kappa_m2 * kappa_m2, pull2, kappa_m2 * tau_m2 * pull1);
-            vector[3] += SubtractProduct(tau_m2 * tau_m2, pull3, vectorSum);
-            vector[4] += -(k12Squared * pull2);
-            vector[1] += -MultiplyAddEstimate(k12Squared * kappa_m2, pull2, k12 * pull1);
-            vector[8] += -(k12 * pull2);
+            var slopeSum = MultiplyAddEstimate(kappa_m2 * kappa_m2, pull2, kappa_m2 * tau_m2 * pull1);
+            vector.SetPair(8, -(k12 * pull2), Doubles.Zero);
+            vector.SetPair(10, -V1, -V2);
+            vector.SetPair(12, -V3, defect1);
+            vector.SetPair(14, defect2, defect3);
+            var vector1 = vector[1];
+            (var vector2, var vector3) = vector.Pair(2);
+            var vector4 = vector[4];
+            vector[1] = vector1 + -MultiplyAddEstimate(k12Squared * kappa_m2, pull2, k12 * pull1);
+            vector.SetPair(2, vector2 + -MultiplyAddEstimate(2.0 * (kappa_m2 * k12), pull2, pull1), vector3 + SubtractProduct(tau_m2 * tau_m2, pull3, slopeSum));
+            vector[4] = vector4 + -(k12Squared * pull2);
         }
     }
 
@@ -409,43 +414,36 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
         int count, Span<double> iterate, ReadOnlySpan<double> steps, double fraction,
         ReadOnlySpan<double> series)
     {
-        double length = fraction;
-        var lengthLanes = new Doubles(length);
+        var fractionLanes = new Doubles(fraction);
         for (int i = 0; i < count; i += RowLanes.Count)
         {
-            var row = new RowLanes(iterate, 9, 9, i, count);
-            var step = new RowLanes(steps, 8, 8, i, count);
-            var step2 = step[2];
-            var xi1 = lengthLanes * step2;
-            var step3 = step[3];
-            var xi2 = step3 * lengthLanes;
-            var step4 = step[4];
-            var xi3 = lengthLanes * step4;
-            var step0 = step[0];
-            var step1 = step[1];
-            row[0] += lengthLanes * step0;
-            row[1] += lengthLanes * step1;
+            var row = RowLanes.Of(iterate, 9, 9, i, count);
+            var step = RowLanes.Of(steps, 8, 8, i, count);
+            (var step2, var step3) = step.Pair(2);
+            var xi1 = fractionLanes * step2;
+            var xi2 = step3 * fractionLanes;
+            (var step4, var step5) = step.Pair(4);
+            var xi3 = fractionLanes * step4;
 
             // The multiplier, which turns with its frame.
-            var V1 = row[6];
-            var V2 = row[7];
+            (var V1, var V2) = row.Pair(6);
             var V3 = row[8];
-            var step5 = step[5];
-            var step6 = step[6];
-            var step7 = step[7];
-            var rowSum = SubtractProduct(new Doubles(2.0), V3 * xi3, 2.0 * (V2 * xi2));
-            row[6] += MultiplyAddEstimate(new Doubles(0.5), rowSum, lengthLanes * step5);
-            row[7] += MultiplyAddEstimate(new Doubles(0.5), SubtractProduct(new Doubles(2.0), V2 * xi1, V1 * xi3), lengthLanes * step6);
-            row[8] += MultiplyAddEstimate(new Doubles(0.5), SubtractProduct(V1, xi2, 2.0 * (V3 * xi1)), lengthLanes * step7);
+            var newVSum = SubtractProduct(new Doubles(2.0), V3 * xi3, 2.0 * (V2 * xi2));
+            var newV1 = V1 + MultiplyAddEstimate(new Doubles(0.5), newVSum, fractionLanes * step5);
+            (var step6, var step7) = step.Pair(6);
+            var newVSum2 = MultiplyAddEstimate(new Doubles(0.5), SubtractProduct(new Doubles(2.0), V2 * xi1, V1 * xi3), fractionLanes * step6);
+            var newV2 = V2 + newVSum2;
+            var newVSum3 = MultiplyAddEstimate(new Doubles(0.5), SubtractProduct(V1, xi2, 2.0 * (xi1 * V3)), fractionLanes * step7);
+            var newV3 = V3 + newVSum3;
 
             // The frame: ρ⁻¹ becomes ρ⁻¹·exp(−ξ).
             var c0 = MultiplyAddEstimate(xi2, xi3, xi1 * xi1);
             Doubles w0 = Doubles.Zero;
             Doubles w1 = Doubles.Zero;
-            var g1 = row[2];
-            var g2 = row[3];
-            var g3 = row[4];
-            var g4 = row[5];
+            (var row0, var row1) = row.Pair(0);
+            (var step0, var step1) = step.Pair(0);
+            (var g1, var g2) = row.Pair(2);
+            (var g3, var g4) = row.Pair(4);
             for (int k = series.Length - 1; k >= 0; k--)
             {
                 var oldW0 = w0;
@@ -459,55 +457,124 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
             var exp12 = -(w1 * xi2);
             var exp21 = -(w1 * xi3);
             var exp22 = w0 + w1TimesXi1;
-            row[2] = MultiplyAddEstimate(g2, exp21, g1 * exp11);
-            row[3] = MultiplyAddEstimate(g2, exp22, g1 * exp12);
-            row[4] = MultiplyAddEstimate(g4, exp21, g3 * exp11);
-            row[5] = MultiplyAddEstimate(g4, exp22, g3 * exp12);
+            row.SetPair(0, MultiplyAddEstimate(fractionLanes, step0, row0), MultiplyAddEstimate(fractionLanes, step1, row1));
+            row.SetPair(2, MultiplyAddEstimate(g2, exp21, g1 * exp11), MultiplyAddEstimate(g2, exp22, g1 * exp12));
+            row.SetPair(4, MultiplyAddEstimate(g4, exp21, g3 * exp11), MultiplyAddEstimate(g4, exp22, g3 * exp12));
+            row.SetPair(6, newV1, newV2);
+            row[8] = newV3;
         }
     }
 
-    protected override void Invert(ReadOnlySpan<double> element, Span<double> inverse)
+    // Operations: 18 (6 +, 10 *, 2 /, 0 calls).
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override double WriteFrames(int count, global::Noether.Sequence curve, Span<double> iterate)
     {
-        double rho1 = element[0];
-        double rho2 = element[1];
-        double rho3 = element[2];
-        double rho4 = element[3];
-        double inverseDeterminant = 1.0 / (rho4 * rho1 - rho3 * rho2);
-        inverse[0] = rho4 * inverseDeterminant;
-        inverse[1] = -(rho2 * inverseDeterminant);
-        inverse[2] = -(rho3 * inverseDeterminant);
-        inverse[3] = rho1 * inverseDeterminant;
+        var column0 = curve.Column(0);
+        var column1 = curve.Column(1);
+        Doubles sum = Doubles.Zero;
+        for (int i = 0; i < count; i += RowLanes.Count)
+        {
+            var points0 = RowLanes.Of(column0, 1, 2, i, count);
+            var points1 = RowLanes.Of(column1, 1, 2, i, count);
+            var row = RowLanes.Of(iterate, 9, 9, i, count);
+            var x_0 = points0[0];
+            var x_1 = points0[1];
+            var y_0 = points1[0];
+            var y_1 = points1[1];
+            var inverse = Doubles.One / SubtractProduct(x_1, y_0, x_0 * y_1);
+            var rho11 = y_1 * inverse;
+            var rho12 = -(x_1 * inverse);
+            var inverseDeterminant = Doubles.One / MultiplyAddEstimate(x_0, rho11, y_0 * rho12);
+            var g1 = x_0 * inverseDeterminant;
+            var g2 = -(rho12 * inverseDeterminant);
+            var g3 = y_0 * inverseDeterminant;
+            var g4 = rho11 * inverseDeterminant;
+            row.SetPair(2, g1, g2);
+            row.SetPair(4, g3, g4);
+            sum += g1 + g2 + g3 + g4;
+        }
+
+        return RowLanes.Sum(sum);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Characteristic(int count, ReadOnlySpan<double> steps, Span<double> largest)
     {
-        double largest0 = 0.0;
-        for (int i = 0; i < count; i++)
+        Doubles largest0 = Doubles.Zero;
+        for (int i = 0; i < count; i += RowLanes.Count)
         {
-            var step = steps.Slice(8 * i, 8);
-            double xi1 = step[2];
-            double xi2 = step[3];
-            double xi3 = step[4];
-            double size = double.Abs(MultiplyAddEstimate(xi1, xi1, xi3 * xi2));
-            largest0 = largest0 < size ? size : largest0;
+            var step = RowLanes.Of(steps, 8, 8, i, count);
+            (var xi1, var xi2) = step.Pair(2);
+            var xi3 = step[4];
+            var size = Abs(MultiplyAddEstimate(xi1, xi1, xi3 * xi2));
+            largest0 = ConditionalSelect(LessThan<double>(largest0, size), size, largest0);
         }
 
-        largest[0] = largest0;
-        largest[1] = 0.0;
+        largest[0] = RowLanes.Max(largest0);
+        largest[1] = 0;
     }
 
-    protected override bool IsUnrolled => true;
-
-    // Operations: 182 (68 +, 111 *, 3 /, 0 calls).
+    // Operations: 36 (8 +, 27 *, 1 /, 0 calls).
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override int Factor(in StageRun run, double objective, ReadOnlySpan<double> damping, Span<double> p)
+    protected override void ExpandStages(in StageRun run, double objective, ReadOnlySpan<double> damping, Span<Doubles> hessians)
     {
-        double damping1 = damping[0];
-        double damping2 = damping[1];
-        double damping3 = damping[2];
-        double damping4 = damping[3];
-        double damping5 = damping[4];
+        double damping_kappa = damping[0];
+        double damping_tau = damping[1];
+        var damping_tauLanes = new Doubles(damping_tau);
+        double W = run.Members.Constant(0);
+        double h_tauBack1_tauBack1 = 2.0 * W;
+        var uniformLanes = new Doubles(objective * h_tauBack1_tauBack1);
+        var uniformLanes2 = new Doubles(objective + damping_kappa);
+        for (int i = (run.Count - 1) & -RowLanes.Count; i >= 0; i -= RowLanes.Count)
+        {
+            var window = RowLanes.Of(run.Iterate, 9, 18, i, run.Count);
+            var factors = RowLanes.Of(run.Factors, 27, 27, i, run.Count);
+
+            // The tie's Jacobian.
+            var kappa_m2 = window[9];
+            var tau_m2 = window[1];
+            var f1 = kappa_m2 * tau_m2;
+            var f6 = Doubles.One / tau_m2;
+            var f2 = 2.0 * (kappa_m2 * f6);
+            var f3 = kappa_m2 * kappa_m2;
+            var f4 = f6 * f6;
+            var f5 = tau_m2 * tau_m2;
+            var f7 = f4 * kappa_m2;
+            factors.SetPair(0, f1, f2);
+            factors.SetPair(2, f3, f4);
+            factors.SetPair(4, f5, f6);
+            factors[6] = f7;
+
+            // The Hessian W.
+            (var V1, var V2) = window.Pair(15);
+            var V3 = window[17];
+            var scaledV1 = 0.5 * V1;
+            var f7TimesV2 = f7 * V2;
+            var f6TimesV2 = f6 * V2;
+            var wSum = SubtractProduct(f7, scaledV1, f6 * V3);
+            var w = hessians.Slice(i / RowLanes.Count * 8, 8);
+            w[0] = MultiplySubtract(f6TimesV2, f2, f7TimesV2);
+            w[1] = SubtractProduct(wSum, f5, SubtractProduct(f6TimesV2, f3, f7TimesV2 * f1));
+            w[2] = f6TimesV2 * f4;
+            w[3] = uniformLanes + MultiplyAddEstimate(V2, 2.0 * (f4 * f6 * kappa_m2), V1 * f4);
+            w[4] = f6TimesV2;
+            w[5] = MultiplyAddEstimate(f6 * scaledV1, f5, f6TimesV2 * f1);
+            w[6] = uniformLanes2;
+            w[7] = damping_tauLanes;
+        }
+    }
+
+    protected override int HessianSize => 8;
+
+    // Operations: 147 (60 +, 85 *, 2 /, 0 calls).
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override int Factor(
+        in StageRun run, ReadOnlySpan<double> hessians, ReadOnlySpan<double> damping, Span<double> p,
+        Span<double> pinned)
+    {
+        double damping_xi1 = damping[2];
+        double damping_xi2 = damping[3];
+        double damping_xi3 = damping[4];
         double p_xi1_xi1 = p[0];
         double p_xi2_xi1 = p[4];
         double p_xi2_xi2 = p[5];
@@ -518,60 +585,34 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
         double p_tauBack1_xi2 = p[13];
         double p_tauBack1_xi3 = p[14];
         double p_tauBack1_tauBack1 = p[15];
-        int i = run.Count - 1;
-        double W = run.Members.Constant(0);
-        for (; i >= 0; i--)
+        for (int i = run.Count - 1; i >= 0; i--)
         {
-            var window = run.Iterate.Slice(9 * i, 18);
-            var factors = run.Factors.Slice(30 * i, 30);
-
-            // The transition F, and the Hessian W.
-            double kappa_m2 = window[9];
-            double tau_m2 = window[1];
-            double f1 = kappa_m2 * tau_m2;
-            double f6 = 1.0 / tau_m2;
-            double f2 = 2.0 * (kappa_m2 * f6);
-            double f3 = kappa_m2 * kappa_m2;
-            double f4 = f6 * f6;
-            double f5 = tau_m2 * tau_m2;
-            double f7 = f4 * kappa_m2;
-            factors[0] = f1;
-            factors[1] = f2;
-            factors[2] = f3;
-            factors[3] = f4;
-            factors[4] = f5;
-            factors[5] = f6;
-            factors[6] = f7;
-            double h_tauBack1_tauBack1 = 2.0 * W;
-            double V2 = window[16];
-            double V3 = window[17];
-            double V1 = window[15];
-            double scaledV1 = 0.5 * V1;
-            double f7TimesV2 = f7 * V2;
-            double f6TimesV2 = f6 * V2;
-            double wSum = MultiplyAddEstimate(-f7, scaledV1, f6 * V3);
-            double w_tauBack1_xi2 = MultiplyAddEstimate(-wSum, f5, MultiplyAddEstimate(-f6TimesV2, f3, f7TimesV2 * f1));
-            double wSum2 = MultiplyAddEstimate(V2, 2.0 * (f4 * f6 * kappa_m2), V1 * f4);
-            double damped_xi1 = p_xi1_xi1 + damping3;
-            double damped_xi2 = p_xi2_xi2 + damping4;
-            double damped_xi3 = p_xi3_xi3 + damping5;
+            var factors = run.Factors.Slice(27 * i, 27);
+            var w = RowLanes.Lane(hessians, 8, i);
+            double damped_xi1 = p_xi1_xi1 + damping_xi1;
+            double damped_xi2 = p_xi2_xi2 + damping_xi2;
+            double damped_xi3 = p_xi3_xi3 + damping_xi3;
             factors[18] = damped_xi1;
             factors[19] = p_xi2_xi1;
             factors[20] = p_xi3_xi1;
             factors[21] = p_tauBack1_xi1;
-            factors[22] = p_xi2_xi1;
-            factors[23] = damped_xi2;
-            factors[24] = p_xi3_xi2;
-            factors[25] = p_tauBack1_xi2;
-            factors[26] = p_xi3_xi1;
-            factors[27] = p_xi3_xi2;
-            factors[28] = damped_xi3;
-            factors[29] = p_tauBack1_xi3;
+            factors[22] = damped_xi2;
+            factors[23] = p_xi3_xi2;
+            factors[24] = p_tauBack1_xi2;
+            factors[25] = damped_xi3;
+            factors[26] = p_tauBack1_xi3;
 
-            // T = PF, and G = W + FᵀT.
+            // T = PF, and G = W + FᵀT, where F is the transition.
+            double f2 = factors[1];
             double t_xi1_xi1 = -MultiplyAddEstimate(p_xi2_xi1, f2, damped_xi1);
+            double f1 = factors[0];
+            double f3 = factors[2];
+            double f5 = factors[4];
             double t_xi1_xi2 = MultiplyAddEstimate(-p_xi3_xi1, f5, MultiplyAddEstimate(p_xi2_xi1, f3, damped_xi1 * f1));
+            double f4 = factors[3];
             double t_xi1_xi3 = -(p_xi2_xi1 * f4);
+            double f6 = factors[5];
+            double f7 = factors[6];
             double t_xi1_tauBack1 = -MultiplyAddEstimate(p_xi2_xi1, f7, damped_xi1 * f6);
             double t_xi2_xi1 = -MultiplyAddEstimate(damped_xi2, f2, p_xi2_xi1);
             double t_xi2_xi2 = MultiplyAddEstimate(-p_xi3_xi2, f5, MultiplyAddEstimate(damped_xi2, f3, p_xi2_xi1 * f1));
@@ -591,20 +632,55 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
             double g_xi3_xi1 = -(f4 * t_xi2_xi1);
             double g_xi3_xi2 = -(f4 * t_xi2_xi2);
             double g_xi3_xi3 = -(f4 * t_xi2_xi3);
-            double g_tauBack1_xi1 = MultiplyAddEstimate(-f7, t_xi2_xi1, MultiplyAddEstimate(-f6, t_xi1_xi1, MultiplyAddEstimate(f6TimesV2, f2, -f7TimesV2)));
-            double g_tauBack1_xi2 = MultiplyAddEstimate(-f7, t_xi2_xi2, MultiplyAddEstimate(-f6, t_xi1_xi2, w_tauBack1_xi2));
-            double g_tauBack1_xi3 = MultiplyAddEstimate(-f7, t_xi2_xi3, MultiplyAddEstimate(-f6, t_xi1_xi3, f6TimesV2 * f4));
-            double g_tauBack1_tauBack1 = MultiplyAddEstimate(-f7, t_xi2_tauBack1, MultiplyAddEstimate(-f6, t_xi1_tauBack1, MultiplyAddEstimate(objective, h_tauBack1_tauBack1, wSum2)));
-            double g_kappa_xi1 = MultiplyAddEstimate(-f6, t_xi2_xi1, -f6TimesV2);
-            double g_kappa_xi2 = MultiplyAddEstimate(-f6, t_xi2_xi2, MultiplyAddEstimate(f6 * scaledV1, f5, f6TimesV2 * f1));
+            double w_tauBack1_xi1 = w[0 * Doubles.Count];
+            double g_tauBack1_xi1 = MultiplyAddEstimate(-f7, t_xi2_xi1, MultiplyAddEstimate(-f6, t_xi1_xi1, w_tauBack1_xi1));
+            double w_tauBack1_xi2 = w[1 * Doubles.Count];
+            double g_tauBack1_xi2 = MultiplyAddEstimate(-f7, t_xi2_xi2, MultiplyAddEstimate(-t_xi1_xi2, f6, w_tauBack1_xi2));
+            double w_tauBack1_xi3 = w[2 * Doubles.Count];
+            double g_tauBack1_xi3 = MultiplyAddEstimate(-f7, t_xi2_xi3, MultiplyAddEstimate(-t_xi1_xi3, f6, w_tauBack1_xi3));
+            double w_tauBack1_tauBack1 = w[3 * Doubles.Count];
+            double g_tauBack1_tauBack1 = MultiplyAddEstimate(-f7, t_xi2_tauBack1, MultiplyAddEstimate(-t_xi1_tauBack1, f6, w_tauBack1_tauBack1));
+            double w_kappa_xi1 = w[4 * Doubles.Count];
+            double g_kappa_xi1 = -MultiplyAddEstimate(t_xi2_xi1, f6, w_kappa_xi1);
+            double w_kappa_xi2 = w[5 * Doubles.Count];
+            double g_kappa_xi2 = MultiplyAddEstimate(-t_xi2_xi2, f6, w_kappa_xi2);
             double g_kappa_xi3 = -(f6 * t_xi2_xi3);
             double g_kappa_tauBack1 = -(f6 * t_xi2_tauBack1);
-            double g_kappa_kappa = MultiplyAddEstimate(-f6, t_xi2_kappa, objective + damping1);
-            double g_tau_tau = damping2 + p_tauBack1_tauBack1;
+            double w_kappa_kappa = w[6 * Doubles.Count];
+            double g_kappa_kappa = MultiplyAddEstimate(-f6, t_xi2_kappa, w_kappa_kappa);
+            double w_tau_tau = w[7 * Doubles.Count];
+            double g_tau_tau = w_tau_tau + p_tauBack1_tauBack1;
+            if (!pinned.IsEmpty)
+            {
+                pinned[0] = g_xi1_xi1;
+                pinned[6] = g_xi2_xi1;
+                pinned[7] = g_xi2_xi2;
+                pinned[12] = g_xi3_xi1;
+                pinned[13] = g_xi3_xi2;
+                pinned[14] = g_xi3_xi3;
+                pinned[18] = g_tauBack1_xi1;
+                pinned[19] = g_tauBack1_xi2;
+                pinned[20] = g_tauBack1_xi3;
+                pinned[21] = g_tauBack1_tauBack1;
+                pinned[24] = g_kappa_xi1;
+                pinned[25] = g_kappa_xi2;
+                pinned[26] = g_kappa_xi3;
+                pinned[27] = g_kappa_tauBack1;
+                pinned[28] = g_kappa_kappa;
+                pinned[30] = t_tauBack1_xi1;
+                pinned[31] = t_tauBack1_xi2;
+                pinned[32] = t_tauBack1_xi3;
+                pinned[33] = t_tauBack1_tauBack1;
+                pinned[34] = t_tauBack1_kappa;
+                pinned[35] = g_tau_tau;
+                return 1;
+            }
+
+            double inverse_tau = -1.0 / g_tau_tau;
+            double inverse_kappa = g_tau_tau / MultiplyAddEstimate(-g_tau_tau, g_kappa_kappa, t_tauBack1_kappa * t_tauBack1_kappa);
 
             // Minimize over the new tau.
-            double inverse_tau = -(1.0 / g_tau_tau);
-            if (!(inverse_tau is < 0 and > NegativeInfinity)) break;
+            if (!(inverse_tau is < 0 and > NegativeInfinity)) return run.Count - 1 - i;
             double gain_tau_xi1 = t_tauBack1_xi1 * inverse_tau;
             double gain_tau_xi2 = t_tauBack1_xi2 * inverse_tau;
             double gain_tau_xi3 = t_tauBack1_xi3 * inverse_tau;
@@ -630,11 +706,9 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
             double g_kappa_xi2v2 = MultiplyAddEstimate(gain_tau_kappa, t_tauBack1_xi2, g_kappa_xi2);
             double g_kappa_xi3v2 = MultiplyAddEstimate(gain_tau_kappa, t_tauBack1_xi3, g_kappa_xi3);
             double g_kappa_tauBack1v2 = MultiplyAddEstimate(gain_tau_kappa, t_tauBack1_tauBack1, g_kappa_tauBack1);
-            double g_kappa_kappa2 = MultiplyAddEstimate(gain_tau_kappa, t_tauBack1_kappa, g_kappa_kappa);
 
             // Minimize over the new kappa.
-            double inverse_kappa = -(1.0 / g_kappa_kappa2);
-            if (!(inverse_kappa is < 0 and > NegativeInfinity)) break;
+            if (!(inverse_kappa is < 0 and > NegativeInfinity)) return run.Count - 1 - i;
             double gain_kappa_xi1 = g_kappa_xi1v2 * inverse_kappa;
             double gain_kappa_xi2 = g_kappa_xi2v2 * inverse_kappa;
             double gain_kappa_xi3 = g_kappa_xi3v2 * inverse_kappa;
@@ -682,10 +756,10 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
         p[13] = p_tauBack1_xi2;
         p[14] = p_tauBack1_xi3;
         p[15] = p_tauBack1_tauBack1;
-        return run.Count - 1 - i;
+        return run.Count;
     }
 
-    // Operations: 61 (30 +, 31 *, 0 /, 0 calls).
+    // Operations: 64 (33 +, 31 *, 0 /, 0 calls).
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Backward(in StageRun run, Span<double> costate)
     {
@@ -696,40 +770,34 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
         for (int i = run.Count - 1; i >= 0; i--)
         {
             var row = run.Vector.Slice(8 * (i + 1), 8);
-            var factors = run.Factors.Slice(30 * i, 30);
-            double row2 = row[2];
-            double offset1 = costate_xi1 + row2;
-            double row3 = row[3];
-            double offset2 = costate_xi2 + row3;
-            double row4 = row[4];
-            double offset3 = costate_xi3 + row4;
+            var factors = run.Factors.Slice(27 * i, 27);
+            double slope_xi1 = row[2];
+            double slope_xi2 = row[3];
+            double slope_xi3 = row[4];
+            row[2] = slope_xi1 + costate_xi1;
+            row[3] = slope_xi2 + costate_xi2;
+            row[4] = slope_xi3 + costate_xi3;
+
+            // The gradient by the stage's variables: Fᵀ(costate + slope + P·defect).
             double defect1 = row[5];
             double defect2 = row[6];
             double defect3 = row[7];
-            row[2] = defect1;
-            row[3] = defect2;
-            row[4] = defect3;
-            row[5] = offset1;
-            row[6] = offset2;
-            row[7] = offset3;
-
-            // The gradient by the stage's variables: Fᵀ(costate + P·defect).
-            double factors18 = factors[18];
-            double factors22 = factors[22];
-            double factors26 = factors[26];
-            double y_xi1 = MultiplyAddEstimate(factors26, defect3, MultiplyAddEstimate(factors22, defect2, MultiplyAddEstimate(factors18, defect1, offset1)));
-            double factors19 = factors[19];
-            double factors23 = factors[23];
-            double factors27 = factors[27];
-            double y_xi2 = MultiplyAddEstimate(factors27, defect3, MultiplyAddEstimate(factors23, defect2, MultiplyAddEstimate(factors19, defect1, offset2)));
-            double factors20 = factors[20];
-            double factors24 = factors[24];
-            double factors28 = factors[28];
-            double y_xi3 = MultiplyAddEstimate(factors28, defect3, MultiplyAddEstimate(factors24, defect2, MultiplyAddEstimate(factors20, defect1, offset3)));
-            double factors21 = factors[21];
-            double factors25 = factors[25];
-            double factors29 = factors[29];
-            double y_tauBack1 = MultiplyAddEstimate(factors29, defect3, MultiplyAddEstimate(factors25, defect2, MultiplyAddEstimate(factors21, defect1, costate_tauBack1)));
+            double p_xi1_xi1 = factors[18];
+            double p_xi2_xi1 = factors[19];
+            double p_xi3_xi1 = factors[20];
+            double ySum = MultiplyAddEstimate(defect3, p_xi3_xi1, MultiplyAddEstimate(p_xi2_xi1, defect2, MultiplyAddEstimate(p_xi1_xi1, defect1, slope_xi1)));
+            double y_xi1 = ySum + costate_xi1;
+            double p_xi2_xi2 = factors[22];
+            double p_xi3_xi2 = factors[23];
+            double ySum2 = MultiplyAddEstimate(p_xi3_xi2, defect3, MultiplyAddEstimate(defect2, p_xi2_xi2, MultiplyAddEstimate(p_xi2_xi1, defect1, slope_xi2)));
+            double y_xi2 = ySum2 + costate_xi2;
+            double p_xi3_xi3 = factors[25];
+            double ySum3 = MultiplyAddEstimate(p_xi3_xi3, defect3, MultiplyAddEstimate(defect2, p_xi3_xi2, MultiplyAddEstimate(p_xi3_xi1, defect1, slope_xi3)));
+            double y_xi3 = ySum3 + costate_xi3;
+            double p_tauBack1_xi1 = factors[21];
+            double p_tauBack1_xi2 = factors[24];
+            double p_tauBack1_xi3 = factors[26];
+            double y_tauBack1 = MultiplyAddEstimate(p_tauBack1_xi3, defect3, MultiplyAddEstimate(p_tauBack1_xi2, defect2, p_tauBack1_xi1 * defect1)) + costate_tauBack1;
             double f2 = factors[1];
             double g_xi1 = -MultiplyAddEstimate(f2, y_xi2, y_xi1);
             double f1 = factors[0];
@@ -785,64 +853,61 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
         for (int i = 0; i < run.Count; i++)
         {
             var row = run.Vector.Slice(8 * (i + 1), 8);
-            var factors = run.Factors.Slice(30 * i, 30);
+            var factors = run.Factors.Slice(27 * i, 27);
             double gain1 = factors[7];
             double gain2 = factors[8];
             double gain3 = factors[9];
             double gain4 = factors[10];
-            double row0 = row[0];
-            double changeSum = MultiplyAddEstimate(gain3, state_xi3, MultiplyAddEstimate(gain2, state_xi2, MultiplyAddEstimate(gain1, state_xi1, row0)));
-            double change_kappa = MultiplyAddEstimate(gain4, state_tauBack1, changeSum);
+            double partial_kappa = row[0];
+            double changeSum = MultiplyAddEstimate(gain4, state_tauBack1, MultiplyAddEstimate(state_xi1, gain1, partial_kappa));
+            double change_kappa = MultiplyAddEstimate(gain3, state_xi3, gain2 * state_xi2) + changeSum;
             double gain1v2 = factors[12];
             double gain2v2 = factors[13];
             double gain3v2 = factors[14];
             double gain4v2 = factors[15];
             double gain5 = factors[16];
-            double row1 = row[1];
-            double changeSum2 = MultiplyAddEstimate(gain3v2, state_xi3, MultiplyAddEstimate(gain2v2, state_xi2, MultiplyAddEstimate(gain1v2, state_xi1, row1)));
-            double change_tau = MultiplyAddEstimate(gain5, change_kappa, MultiplyAddEstimate(gain4v2, state_tauBack1, changeSum2));
+            double partial_tau = row[1];
+            double changeSum2 = MultiplyAddEstimate(gain4v2, state_tauBack1, MultiplyAddEstimate(gain1v2, state_xi1, partial_tau));
+            double change_tau = MultiplyAddEstimate(gain5, change_kappa, MultiplyAddEstimate(gain3v2, state_xi3, gain2v2 * state_xi2) + changeSum2);
 
             // The next state, and the change in the tie's multiplier.
             double f1 = factors[0];
             double f6 = factors[5];
-            double row2 = row[2];
-            double next_xi1 = MultiplyAddEstimate(-f6, state_tauBack1, MultiplyAddEstimate(f1, state_xi2, row2 - state_xi1));
+            double defect1 = row[5];
+            double next_xi1 = defect1 - state_xi1 + MultiplyAddEstimate(-f6, state_tauBack1, f1 * state_xi2);
             double f2 = factors[1];
             double f3 = factors[2];
             double f4 = factors[3];
             double f7 = factors[6];
-            double row3 = row[3];
-            double nextSum = MultiplyAddEstimate(-f4, state_xi3, MultiplyAddEstimate(f3, state_xi2, MultiplyAddEstimate(-f2, state_xi1, row3)));
-            double next_xi2 = MultiplyAddEstimate(-f6, change_kappa, MultiplyAddEstimate(-f7, state_tauBack1, nextSum));
+            double defect2 = row[6];
+            double nextSum = MultiplyAddEstimate(-f7, state_tauBack1, MultiplyAddEstimate(-f2, state_xi1, defect2));
+            double next_xi2 = MultiplyAddEstimate(-f6, change_kappa, MultiplyAddEstimate(-f4, state_xi3, f3 * state_xi2) + nextSum);
             double f5 = factors[4];
-            double row4 = row[4];
-            double next_xi3 = MultiplyAddEstimate(-f5, state_xi2, row4);
-            double row5 = row[5];
-            double factors18 = factors[18];
-            double factors19 = factors[19];
-            double factors20 = factors[20];
-            double factors21 = factors[21];
-            double row6 = row[6];
-            double factors22 = factors[22];
-            double factors23 = factors[23];
-            double factors24 = factors[24];
-            double factors25 = factors[25];
-            double row7 = row[7];
-            double factors26 = factors[26];
-            double factors27 = factors[27];
-            double factors28 = factors[28];
-            double factors29 = factors[29];
-            double rowSum = MultiplyAddEstimate(factors20, next_xi3, MultiplyAddEstimate(factors19, next_xi2, MultiplyAddEstimate(factors18, next_xi1, row5)));
-            double rowSum2 = MultiplyAddEstimate(factors24, next_xi3, MultiplyAddEstimate(factors23, next_xi2, MultiplyAddEstimate(factors22, next_xi1, row6)));
-            double rowSum3 = MultiplyAddEstimate(factors28, next_xi3, MultiplyAddEstimate(factors27, next_xi2, MultiplyAddEstimate(factors26, next_xi1, row7)));
+            double defect3 = row[7];
+            double next_xi3 = MultiplyAddEstimate(-f5, state_xi2, defect3);
+            double p_xi1_xi1 = factors[18];
+            double p_xi2_xi1 = factors[19];
+            double p_xi3_xi1 = factors[20];
+            double p_tauBack1_xi1 = factors[21];
+            double p_xi2_xi2 = factors[22];
+            double p_xi3_xi2 = factors[23];
+            double p_tauBack1_xi2 = factors[24];
+            double p_xi3_xi3 = factors[25];
+            double p_tauBack1_xi3 = factors[26];
+            double offset1 = row[2];
+            double offset2 = row[3];
+            double offset3 = row[4];
+            double rowSum = MultiplyAddEstimate(p_xi2_xi1, next_xi2, MultiplyAddEstimate(p_xi1_xi1, next_xi1, MultiplyAddEstimate(p_xi3_xi1, next_xi3, offset1)));
+            double rowSum2 = MultiplyAddEstimate(p_xi2_xi2, next_xi2, MultiplyAddEstimate(p_xi2_xi1, next_xi1, MultiplyAddEstimate(p_xi3_xi2, next_xi3, offset2)));
+            double rowSum3 = MultiplyAddEstimate(p_xi3_xi2, next_xi2, MultiplyAddEstimate(p_xi3_xi1, next_xi1, MultiplyAddEstimate(p_xi3_xi3, next_xi3, offset3)));
             row[0] = change_kappa;
             row[1] = change_tau;
             row[2] = next_xi1;
             row[3] = next_xi2;
             row[4] = next_xi3;
-            row[5] = MultiplyAddEstimate(factors21, change_tau, rowSum);
-            row[6] = MultiplyAddEstimate(factors25, change_tau, rowSum2);
-            row[7] = MultiplyAddEstimate(factors29, change_tau, rowSum3);
+            row[5] = MultiplyAddEstimate(p_tauBack1_xi1, change_tau, rowSum);
+            row[6] = MultiplyAddEstimate(p_tauBack1_xi2, change_tau, rowSum2);
+            row[7] = MultiplyAddEstimate(p_tauBack1_xi3, change_tau, rowSum3);
             state_xi1 = next_xi1;
             state_xi2 = next_xi2;
             state_xi3 = next_xi3;
@@ -1053,7 +1118,7 @@ file sealed class SolveInPoints() : SolveKernel(Numbering(), Declared())
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void AddTies(in StageRun run)
+    protected override void WriteTies(in StageRun run)
     {
         for (int i = 0; i < run.Count; i++)
         {
@@ -1069,20 +1134,20 @@ file sealed class SolveInPoints() : SolveKernel(Numbering(), Declared())
             double defect1 = after1 - before1 - dx_m1;
             double dy_m1 = window[7];
             double defect2 = after2 - before2 - dy_m1;
-            vector[10] = defect1;
-            vector[11] = defect2;
 
             // The gradient. The multiplier acts from halfway across the defect.
             double V1 = window[10];
             double V2 = window[11];
-            double minusV1 = -V1;
-            double minusV2 = -V2;
-            vector[8] = minusV1;
-            vector[9] = minusV2;
+            double slope_dx = -V1;
+            double slope_dy = -V2;
+            vector[6] = slope_dx;
+            vector[7] = slope_dy;
+            vector[8] = slope_dx;
+            vector[9] = slope_dy;
+            vector[10] = defect1;
+            vector[11] = defect2;
             vector[2] += V1;
             vector[3] += V2;
-            vector[6] += minusV1;
-            vector[7] += minusV2;
         }
     }
 
@@ -1092,31 +1157,36 @@ file sealed class SolveInPoints() : SolveKernel(Numbering(), Declared())
         int count, Span<double> iterate, ReadOnlySpan<double> steps, double fraction,
         ReadOnlySpan<double> series)
     {
-        double length = fraction;
         for (int i = 0; i < count; i++)
         {
             var row = iterate.Slice(6 * i, 6);
             var step = steps.Slice(6 * i, 6);
             double step2 = step[2];
-            double xi1 = length * step2;
+            double xi1 = fraction * step2;
             double step3 = step[3];
-            double xi2 = step3 * length;
-            double step0 = step[0];
-            double step1 = step[1];
-            row[0] += length * step0;
-            row[1] += length * step1;
+            double xi2 = step3 * fraction;
 
             // The multiplier, which turns with its frame.
             double step4 = step[4];
+            double V1 = row[4];
+            double newV1 = MultiplyAddEstimate(fraction, step4, V1);
             double step5 = step[5];
-            row[4] += length * step4;
-            row[5] += length * step5;
+            double V2 = row[5];
+            double newV2 = MultiplyAddEstimate(fraction, step5, V2);
 
             // The frame: ρ⁻¹ becomes ρ⁻¹·exp(−ξ).
+            double row0 = row[0];
+            double step0 = step[0];
+            double row1 = row[1];
+            double step1 = step[1];
             double g1 = row[2];
             double g2 = row[3];
+            row[0] = MultiplyAddEstimate(fraction, step0, row0);
+            row[1] = MultiplyAddEstimate(fraction, step1, row1);
             row[2] = g1 - xi1;
             row[3] = g2 - xi2;
+            row[4] = newV1;
+            row[5] = newV2;
         }
     }
 }
