@@ -25,7 +25,11 @@ internal static class ColumnPairing
             else if (access.Opcode is Opcode.Store or Opcode.Statement or Opcode.Loop or Opcode.Branch)
             {
                 Buffer? written = access.Element?.Buffer.Root;
-                unpaired.Keys.Where(at => written is null || at.Buffer.Root == written).ToList().ForEach(at => unpaired.Remove(at));
+                foreach (Element stale in unpaired.Keys.Where(at => written is null || at.Buffer.Root == written).ToList())
+                {
+                    unpaired.Remove(stale);
+                }
+
                 if (beside?.Offset < access.Element?.Offset
                     && block.Instructions.LastOrDefault() is { Opcode: Opcode.Store } last && last.Element == beside)
                 {

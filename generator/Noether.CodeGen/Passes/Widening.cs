@@ -40,7 +40,7 @@ internal static class Widening
         }
 
         // The broadcast of a constant is a constant, and stands in no block. That of a parameter comes first.
-        foreach (Instruction broadcast in broadcasts.Values.Where(value => value.Operands[0].Opcode == Opcode.Parameter).Reverse())
+        foreach (Instruction broadcast in broadcasts.Values.Where(b => b.Operands[0].Opcode == Opcode.Parameter).Reverse())
         {
             method.Body.Instructions.Insert(0, broadcast);
         }

@@ -75,7 +75,8 @@ public readonly ref struct RowLanes
     /// <summary>The numbers of one row, a vector's length apart, in a table that has the rows in its lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<double> Lane(ReadOnlySpan<double> table, int width, int row) => table.Slice(
-        ((int)((uint)row / Count) * width * Vector<double>.Count) + (row & (Count - 1)), ((width - 1) * Vector<double>.Count) + 1);
+        ((int)((uint)row / Count) * width * Vector<double>.Count) + (row & (Count - 1)),
+        ((width - 1) * Vector<double>.Count) + 1);
 
     /// <summary>Zeroes the lanes that repeat the last of the rows that are left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -86,7 +87,8 @@ public readonly ref struct RowLanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int First(Vector<double> mask)
     {
-        uint bits = Count == 4 ? mask.AsVector256().ExtractMostSignificantBits() : mask.AsVector128().ExtractMostSignificantBits();
+        uint bits =
+            Count == 4 ? mask.AsVector256().ExtractMostSignificantBits() : mask.AsVector128().ExtractMostSignificantBits();
         return bits == 0 ? -1 : BitOperations.TrailingZeroCount(bits);
     }
 

@@ -83,8 +83,10 @@ public static class Trigonometry
     private static (Vector<double> Sin, Vector<double> Cos) Series(Vector<double> x)
     {
         Vector<double> x2 = x * x, x4 = x2 * x2, x8 = x4 * x4;
-        Vector<double> sin = Fma(Fma(Vector.Create(S15), x4, Line(S13, x2, S11)), x8, Fma(Line(S9, x2, S7), x4, Line(S5, x2, S3)));
-        Vector<double> cos = Fma(Fma(Vector.Create(C14), x4, Line(C12, x2, C10)), x8, Fma(Line(C8, x2, C6), x4, Line(C4, x2, C2)));
+        Vector<double> sin =
+            Fma(Fma(Vector.Create(S15), x4, Line(S13, x2, S11)), x8, Fma(Line(S9, x2, S7), x4, Line(S5, x2, S3)));
+        Vector<double> cos =
+            Fma(Fma(Vector.Create(C14), x4, Line(C12, x2, C10)), x8, Fma(Line(C8, x2, C6), x4, Line(C4, x2, C2)));
         return (Fma(sin, x * x2, x), Fma(cos, x2, Vector<double>.One));
     }
 
@@ -101,8 +103,10 @@ public static class Trigonometry
     private static (Vector512<double> Sin, Vector512<double> Cos) Series(Vector512<double> x)
     {
         Vector512<double> x2 = x * x, x4 = x2 * x2, x8 = x4 * x4;
-        Vector512<double> sin = Fma(Fma(Vector512.Create(S15), x4, Line(S13, x2, S11)), x8, Fma(Line(S9, x2, S7), x4, Line(S5, x2, S3)));
-        Vector512<double> cos = Fma(Fma(Vector512.Create(C14), x4, Line(C12, x2, C10)), x8, Fma(Line(C8, x2, C6), x4, Line(C4, x2, C2)));
+        Vector512<double> sin =
+            Fma(Fma(Vector512.Create(S15), x4, Line(S13, x2, S11)), x8, Fma(Line(S9, x2, S7), x4, Line(S5, x2, S3)));
+        Vector512<double> cos =
+            Fma(Fma(Vector512.Create(C14), x4, Line(C12, x2, C10)), x8, Fma(Line(C8, x2, C6), x4, Line(C4, x2, C2)));
         return (Fma(sin, x * x2, x), Fma(cos, x2, Vector512<double>.One));
     }
 

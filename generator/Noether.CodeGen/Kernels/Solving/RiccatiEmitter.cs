@@ -9,6 +9,9 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
     // Past these the just-in-time compiler gives up optimizing, and the build pays for nothing.
     private const int MostMultiplications = 1200, MostNodes = 1000;
 
+    /// <summary>A page and more, since the processor does not itself fetch across the end of one.</summary>
+    private const int PrefetchedDoubles = 768;
+
     private readonly Graph graph = stage.Graph;
     private readonly int controls = stage.Controls, group = stage.Group, states = stage.States,
         variables = stage.Variables.Length;
@@ -76,6 +79,8 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
         code.ForBackward("i", "0", "run.Count", () =>
         {
             Buffer factors = method.Row("factors", "run.Factors", FactorWidth);
+            method.Prefetch("factors", FactorWidth, "-run.Count");
+            method.Prefetch($"run.Iterate[({stage.IterateWidth.Text()} * i)..]", stage.IterateWidth, "-run.Count");
             Buffer w = code.View(
                 "w", hessians, $"RowLanes.Lane(hessians, {hessian.Values.Count.Text()}, i)", stride: "Doubles.Count");
             Matrix<Node> undamped = Form();
@@ -105,7 +110,7 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
         writer.Method(code);
     }
 
-    /// <summary>Adds FᵀPF to G, on and below the diagonal. Columns of F that are equal or opposite share their products.</summary>
+    /// <summary>Adds FᵀPF to G, on and below the diagonal. Equal or opposite columns of F share their products.</summary>
     private void Propagate(StageCode method, Matrix<Node> p, Matrix<Node> f, Node[] g)
     {
         MethodBuilder code = method.Builder;
@@ -197,8 +202,11 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
         {
             Buffer row = code.Slice(
                 "row", new("run.Vector"), $"{stage.VectorWidth.Text()} * (i + {stage.History.Text()})", stage.VectorWidth);
-            code.Assign(vector,
-                advance(method, [.. vector.Select(x => x.Value)], row, method.Row("factors", "run.Factors", FactorWidth)));
+            Buffer factors = method.Row("factors", "run.Factors", FactorWidth);
+            string ahead = ((isBackward ? -1 : 1) * (1 + (PrefetchedDoubles / FactorWidth))).Text();
+            method.Prefetch("factors", FactorWidth, ahead);
+            method.Prefetch("row", stage.VectorWidth, ahead);
+            code.Assign(vector, advance(method, [.. vector.Select(x => x.Value)], row, factors));
         });
         code.Store(buffer, 0, [.. vector.Select(x => x.Value)]);
         writer.Method(code);

@@ -23,7 +23,7 @@ internal sealed class StageCode
             ? Tuning.Hot with { HasLanes = hasLanes, HasOneWidth = true, Hoists = true, Schedule = schedule }
             : Tuning.Plain;
         Builder = new(stage.Graph, "protected override " + typeAndName, tuning);
-        Builder.Reserve("NegativeInfinity", "RowLanes");
+        Builder.Reserve("Cache", "NegativeInfinity", "RowLanes");
         Builder.Bind(symbol =>
             symbol.Kind == SymbolKind.Constant ? Builder.Read($"{members}.Constant({symbol.Index})", isScalar: true) : null);
     }
@@ -59,6 +59,10 @@ internal sealed class StageCode
             : !Builder.HasLanes ? Builder.Slice(name, new(table), width == 1 ? "i" : width.Text() + " * i", reach)
             : Builder.View(name, new(table), $"RowLanes.Of({table}, {width.Text()}, {reach.Text()}, i, {count})", width);
     }
+
+    /// <summary>Asks the cache for the row that a long curve would otherwise wait for, some rows on.</summary>
+    public void Prefetch(string row, int width, string rows) =>
+        Builder.Statement($"Cache.Prefetch({row}, {width.Text()}, {rows});");
 
     /// <summary>Declares the window of stage i in a run's iterate, and reads from it.</summary>
     public Buffer ReadRun()

@@ -115,7 +115,8 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
             code.Bind(symbol => symbol.Kind == SymbolKind.Point
                 ? code.Load(points[symbol.Index], symbol.Shift - frame.FramePoints.First)
                 : null);
-            Node[] inverse = [.. arithmetic.Invert(code, frame.Frame).Select((value, i) => code.Keep(value, "g" + (i + 1).Text()))];
+            Node[] inverse =
+                [.. arithmetic.Invert(code, frame.Frame).Select((value, i) => code.Keep(value, "g" + (i + 1).Text()))];
             code.Store(row, stage.Controls, inverse);
             code.Assign(sum, sum.Value + code.Compute(stage.Graph.Sum(inverse)));
         });
@@ -148,7 +149,8 @@ internal sealed class TieEmitter(SourceWriter writer, StageModel stage)
         });
         for (int k = 0; k < largest.Length; k++)
         {
-            code.Statement(largest[k] is { } most ? $"largest[{k}] = RowLanes.Max({most.Value});" : (Template)$"largest[{k}] = 0;");
+            Template size = largest[k] is { } most ? $"RowLanes.Max({most.Value})" : (Template)"0";
+            code.Statement($"largest[{k}] = {size};");
         }
 
         writer.Method(code);

@@ -11,6 +11,9 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
     /// </summary>
     private const double SameBranch = 1e-3;
 
+    /// <summary>So many stages stay in the cache while their columns are taken in turn.</summary>
+    private const int Block = 8 * KktVector.CachedRows;
+
     private readonly StageLayout layout = problem.Layout;
     private readonly FrameKernel frame = problem.Posing.Problem.FrameKernel;
     private readonly int first = problem.FirstSite;
@@ -269,14 +272,16 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
     {
         Sequence invariants = InvariantsOf(curve, scratch);
         Span<double> table = into.Stages;
-        for (int a = 0; a < layout.Controls; a++)
+        for (int block = 0; block < end; block += Block)
         {
-            ReadOnlySpan<double> column = invariants.Column(a);
-            int offset = first - frame.InvariantPoints[a].Last - invariants.First;
-            int earliest = curve.First - first + layout.Spans[a];
-            for (int stage = 0, width = layout.IterateWidth; stage < end; stage++)
+            for (int a = 0, width = layout.IterateWidth, last = Math.Min(end, block + Block); a < layout.Controls; a++)
             {
-                table[(stage * width) + a] = stage >= earliest ? column[stage + offset] : double.NaN;
+                ReadOnlySpan<double> column = invariants.Column(a);
+                int offset = first - frame.InvariantPoints[a].Last - invariants.First;
+                for (int stage = block, earliest = curve.First - first + layout.Spans[a]; stage < last; stage++)
+                {
+                    table[(stage * width) + a] = stage >= earliest ? column[stage + offset] : double.NaN;
+                }
             }
         }
 
@@ -298,17 +303,19 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
     {
         Sequence invariants = InvariantsOf(curve, scratch);
         ReadOnlySpan<double> table = solved.Stages;
-        for (int a = 0; a < layout.Controls; a++)
+        for (int block = 0; block < end; block += Block)
         {
-            ReadOnlySpan<double> column = invariants.Column(a);
-            int offset = first - frame.InvariantPoints[a].Last - invariants.First, width = layout.IterateWidth;
-            double scale = scales.Local[a];
-            for (int stage = Math.Max(0, curve.First - first + layout.Spans[a]); stage < end; stage++)
+            for (int a = 0, width = layout.IterateWidth, last = Math.Min(end, block + Block); a < layout.Controls; a++)
             {
-                double value = table[(stage * width) + a];
-                if (Math.Abs(value - column[stage + offset]) > SameBranch * (scale + Math.Abs(value)))
+                ReadOnlySpan<double> column = invariants.Column(a);
+                (int offset, double scale) = (first - frame.InvariantPoints[a].Last - invariants.First, scales.Local[a]);
+                for (int stage = Math.Max(block, curve.First - first + layout.Spans[a]); stage < last; stage++)
                 {
-                    return (a, stage);
+                    double value = table[(stage * width) + a];
+                    if (Math.Abs(value - column[stage + offset]) > SameBranch * (scale + Math.Abs(value)))
+                    {
+                        return (a, stage);
+                    }
                 }
             }
         }
