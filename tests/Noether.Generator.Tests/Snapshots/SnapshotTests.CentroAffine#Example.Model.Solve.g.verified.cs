@@ -588,6 +588,8 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
         for (int i = run.Count - 1; i >= 0; i--)
         {
             var factors = run.Factors.Slice(27 * i, 27);
+            Cache.Prefetch(factors, 27, -run.Count);
+            Cache.Prefetch(run.Iterate[(9 * i)..], 9, -run.Count);
             var w = RowLanes.Lane(hessians, 8, i);
             double damped_xi1 = p_xi1_xi1 + damping_xi1;
             double damped_xi2 = p_xi2_xi2 + damping_xi2;
@@ -771,6 +773,8 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
         {
             var row = run.Vector.Slice(8 * (i + 1), 8);
             var factors = run.Factors.Slice(27 * i, 27);
+            Cache.Prefetch(factors, 27, -29);
+            Cache.Prefetch(row, 8, -29);
             double slope_xi1 = row[2];
             double slope_xi2 = row[3];
             double slope_xi3 = row[4];
@@ -854,6 +858,8 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
         {
             var row = run.Vector.Slice(8 * (i + 1), 8);
             var factors = run.Factors.Slice(27 * i, 27);
+            Cache.Prefetch(factors, 27, 29);
+            Cache.Prefetch(row, 8, 29);
             double gain1 = factors[7];
             double gain2 = factors[8];
             double gain3 = factors[9];
