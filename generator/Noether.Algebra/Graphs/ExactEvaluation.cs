@@ -8,11 +8,11 @@ namespace Noether.Algebra;
 /// </summary>
 internal sealed class ExactEvaluation
 {
-    /// <summary>A longer argument of exp, sin or cos stays whole, since each of its terms doubles the work.</summary>
-    private const int MostAddends = 6;
-
     /// <summary>The logarithm of a number is split over the primes up to this.</summary>
     private const int LargestPrime = 97;
+
+    /// <summary>So many positive differences are enough for all that lie within nine points.</summary>
+    private const int MostRises = 36;
 
     private readonly Dictionary<Node, Fraction> memo = [];
     private readonly Dictionary<Atom, Fraction> knownSigns = [];
@@ -22,8 +22,8 @@ internal sealed class ExactEvaluation
 
     public Field Field { get; }
 
-    /// <summary>Whether logarithms, powers and functions of sums are expanded. That proves more, and reads worse.</summary>
-    public bool Expands { get; init; }
+    /// <summary>With these, logarithms, powers and functions of sums are expanded. That proves more, and reads worse.</summary>
+    public AdditionTheorems? Theorems { get; init; }
 
     /// <summary>Whether √(ab) is √|a|·√|b|. That relates more roots to each other, but forgets that ab is positive.</summary>
     public bool SplitsRoots { get; init; }
@@ -35,6 +35,8 @@ internal sealed class ExactEvaluation
 
     /// <summary>Tells the symbols that lie in (−π, π], for which atan2(sin t, cos t) is t.</summary>
     public Func<Symbol, bool> IsPrincipalAngle { get; init; } = _ => false;
+
+    private bool Expands => Theorems is not null;
 
     /// <summary>
     /// Whether a symbol ranges over an open set, so that a polynomial in such symbols is zero only on a thin one.
@@ -67,9 +69,7 @@ internal sealed class ExactEvaluation
         }
 
         // A reflection leaves a sign in an argument, which comes out of an odd or even function.
-        Fraction x = arguments[0], sign = x.Factors.Select(Field.Of)
-            .Where(factor => Field.SoleAtom(factor) is { Degree: 2 } atom && atom.Is(Function.Sign))
-            .Aggregate(Field.Constant(x.Coefficient.Sign < 0 ? -1 : 1), (product, factor) => product * factor);
+        Fraction x = arguments[0], sign = (x.Coefficient.Sign < 0 ? -1 : 1) * AdditionTheorems.SignsOf(x);
         Fraction value = CallOn(call, [x * sign, .. arguments.Skip(1)]);
         return sign.IsOne || call.Function is Function.Cos or Function.Cosh ? value
             : call.Is(Function.Exp) ? Rational.Half * (((sign + 1) * value) + ((1 - sign) / value))
@@ -92,33 +92,56 @@ internal sealed class ExactEvaluation
             Function.Ln when Expands => LogOfMagnitude(x),
             Function.Atanh when Expands => Rational.Half * (LogOfMagnitude(x + 1) - LogOfMagnitude(1 - x)),
             Function.Asinh when Expands => LogOfMagnitude(x + WithKnownSigns(Root(x.Pow(2) + 1, 2))),
-            Function.Exp when Expands => Exp(x),
-            Function.Cos when Expands => Circular(x).Cos,
-            Function.Sin when Expands => Circular(x).Sin,
+            Function.Acos when Expands && HasAsin(x) => (Rational.Half * Apply(Function.Pi)) - Apply(Function.Asin, x),
+            Function.Exp when Expands => Theorems!.Exp(x),
+            Function.Cos or Function.Cosh when Expands => Theorems!.Pair(x, call.Is(Function.Cosh)).Cos,
+            Function.Sin or Function.Sinh when Expands => Theorems!.Pair(x, call.Is(Function.Sinh)).Sin,
+            Function.Tan or Function.Tanh when Expands && Theorems!.Pair(x, call.Is(Function.Tanh)) is var (cos, sin) =>
+                sin / cos,
+            Function.Pow when Expands && !x.IsZero && IsSeldomWhole(y) => Theorems!.Exp(y * LogOfMagnitude(x)),
 
             // A negative base has a whole exponent, and then the power's sign is cos(πy). The field would take it to be positive.
             Function.Pow when !x.IsZero =>
                 Rational.Half * (Sign(x) + 1 + ((1 - Sign(x)) * Apply(Function.Cos, Apply(Function.Pi) * y)))
-                * (Expands ? Exp(y * LogOfMagnitude(x)) : Apply(Function.Pow, x * Sign(x), y)),
+                * (Theorems?.Exp(y * LogOfMagnitude(x)) ?? Apply(Function.Pow, x * Sign(x), y)),
             _ => Apply(call.Function, arguments),
         });
     }
 
     private Fraction Apply(Function function, params Fraction[] arguments) => Field.Signs.Apply(function, arguments);
 
+    private bool HasAsin(Fraction x) => Field.Atoms.Any(atom => atom.Is(Function.Asin) && atom.Arguments[0].Equals(x));
+
     /// <summary>Each positive expression fixes one sign, perhaps in terms of others.</summary>
     private void ReadPositives()
     {
         Node[] positives = [.. unreadPositives];
         unreadPositives.Clear();
-        foreach (Node positive in positives)
+        Array.ForEach(positives, positive => Learn(Of(positive)));
+
+        // Rises that telescope make a longer one, as t[1] − t and t[2] − t[1] do.
+        List<Fraction> rises = positives.Length == 0 ? [] : [.. knownSigns.Keys.Select(atom => atom.Arguments[0]).Where(IsShort)
+            .ToList().Select(difference => difference * Sign(difference)).Where(IsShort)];
+        for (int i = 0, given = rises.Count; i < rises.Count && rises.Count < MostRises; i++)
         {
-            Fraction sign = Sign(Of(positive));
-            if (sign.Factors.Length > 0 && Field.SoleAtom(Field.Of(sign.Factors[sign.Factors.Length - 1])) is { Degree: 2 } last)
+            foreach (Fraction sum in rises.GetRange(0, given).Select(rise => rise + rises[i])
+                .Where(sum => IsShort(sum) && !Sign(sum).IsConstant))
             {
-                knownSigns[last] = sign / Field.Of(last);
-                memo.Clear();
+                Learn(sum);
+                rises.Add(sum);
             }
+        }
+
+        static bool IsShort(Fraction x) => x is { Exponents: [1], Size: <= 2 } && x.Atoms().All(atom => atom.Symbol is not null);
+    }
+
+    private void Learn(Fraction positive)
+    {
+        Fraction sign = Sign(positive);
+        if (sign.Factors.Length > 0 && Field.SoleAtom(Field.Of(sign.Factors[sign.Factors.Length - 1])) is { Degree: 2 } last)
+        {
+            knownSigns[last] = sign / Field.Of(last);
+            memo.Clear();
         }
     }
 
@@ -140,6 +163,10 @@ internal sealed class ExactEvaluation
         { Symbol: null, Function: Function.Root or Function.Sign, Power: { } power } => IsSeldomZero(power),
         _ => factor.Atoms().All(atom => atom.Symbol is { } symbol && Varies(symbol)),
     });
+
+    /// <summary>Whether a value is a whole number only on a thin set of curves, unless it is zero.</summary>
+    private bool IsSeldomWhole(Fraction x) => x.Symbols().Exists(Varies) && x.Factors.Select(Field.Of).All(
+        factor => !factor.Symbols().Exists(Varies) || factor.Atoms().All(atom => atom.Symbol is { } symbol && Varies(symbol)));
 
     private Fraction Reduced(Fraction x) => Equations.Count == 0 ? x : x.Factors.Select(Field.Of)
         .Select((f, i) => (Equations.Select(e => f - ((Rational.One / e.Coefficient) * e)).FirstOrDefault(c => c.IsConstant) ?? f)
@@ -212,26 +239,4 @@ internal sealed class ExactEvaluation
 
         return log + Apply(Function.Ln, Field.Constant(value));
     }
-
-    private Fraction Exp(Fraction x) =>
-        Addends(x).Aggregate(Field.One, (product, addend) => product * Apply(Function.Exp, addend));
-
-    private (Fraction Cos, Fraction Sin) Circular(Fraction x)
-    {
-        (Fraction cos, Fraction sin) = (Field.One, Field.Zero);
-        foreach (Fraction addend in Addends(x))
-        {
-            (Fraction c, Fraction s) = (Apply(Function.Cos, addend), Apply(Function.Sin, addend));
-            (cos, sin) = ((cos * c) - (sin * s), (sin * c) + (cos * s));
-        }
-
-        return (cos, sin);
-    }
-
-    /// <summary>The terms of a short numerator over a denominator that is a monomial, or else the whole.</summary>
-    private Fraction[] Addends(Fraction x) =>
-        Array.FindAll(x.Factors, factor => factor.Variable < 0) is [{ Polynomial: { Count: <= MostAddends } p } sum]
-            && x.ExponentOf(sum) == 1
-            ? Matrix.Tabulate(p.Count, i => x / Field.Of(sum) * Field.Of(Polynomial.Term(p.Monomials[i], p.Coefficients[i])))
-            : [x];
 }

@@ -48,9 +48,9 @@ internal sealed class ZeroProof(Graph graph)
         Node[] known = [.. positives, .. parts.Where(IsSumOfSquares)];
 
         // A factor may split after a function of it was met. The second time round, all have split.
-        bool Pass(bool splitsRoots) =>
-            new ExactEvaluation(field, known) { Expands = true, SplitsRoots = splitsRoots, Equations = equations } is var exact
-            && new Variety(field, equations).Annuls(exact.Of(node));
+        var theorems = new AdditionTheorems(field);
+        bool Pass(bool splitsRoots) => new Variety(field, equations).Annuls(
+            new ExactEvaluation(field, known) { Theorems = theorems, SplitsRoots = splitsRoots, Equations = equations }.Of(node));
         return Pass(false) || (calls.Count > 0 && Pass(false)) || (calls.Exists(call => call.Is(Function.Root)) && Pass(true));
     }
 

@@ -34,8 +34,14 @@ internal static class SymmetryBreaking
         return (culprits is [int only] && !isAll ? term.Location.At(sum.Operands[only]) : term.Location).Error(
             ErrorCode.NotInvariant,
             $"The Lagrangian is not invariant: the group changes {what}; move {them} to [External(\"{text}\")], "
-            + "or declare a smaller group");
+            + (OnlyWraps(term)
+                ? "or, since it only jumps, as an angle does at ±π, wrap it in iota(...) to take it in the frame"
+                : "or declare a smaller group"));
     }
+
+    /// <summary>Whether the flow leaves it still, and it holds an angle of the points, which must then be what jumps.</summary>
+    private static bool OnlyWraps(ProblemTerm term) => Array.TrueForAll(term.Variations, rate => rate.IsZero)
+        && Traversal.Order([term.Value]).Exists(part => part.Is(Function.Atan2) && part.Has(SymbolKind.Point));
 
     /// <summary>Proper subsets, the smallest first.</summary>
     private static IEnumerable<int[]> Subsets(int[] terms) => terms.Length > MostCombined

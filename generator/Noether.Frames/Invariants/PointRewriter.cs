@@ -79,6 +79,11 @@ internal sealed class PointRewriter
             return generator;
         }
 
+        if (WithOneExponential(rebuilt) is { } merged && Rewrite(merged) is var whole && !whole.Has(SymbolKind.Point))
+        {
+            return whole;
+        }
+
         // Where these are real their argument is positive, so its square decides, which may hold no root and no sign.
         if (rebuilt.Is(Function.Ln) || rebuilt.Is(Function.Acosh))
         {
@@ -87,6 +92,12 @@ internal sealed class PointRewriter
             {
                 return magnitude.Apply(rebuilt.Function);
             }
+        }
+
+        // So does that of a magnitude.
+        if (rebuilt.Is(Function.Abs) && InInvariants(rebuilt, RegularForm.Of(rebuilt.Operands[0].Pow(2))) is { } size)
+        {
+            return size;
         }
 
         // Of a sum, only the terms that still have points are taken to the cross-section.
@@ -100,6 +111,15 @@ internal sealed class PointRewriter
         }
 
         return isSum ? graph.Sum([still, .. operands, graph.One], [Rational.One, .. Weights(false), node.Value]) : still;
+    }
+
+    /// <summary>A product with its exponentials merged, if it has several: their exponents are invariant only together.</summary>
+    private Node? WithOneExponential(Node node)
+    {
+        int[] at = [.. Enumerable.Range(0, node.Exponents.Length).Where(i => node.Operands[i].Is(Function.Exp))];
+        return at.Length < 2 ? null
+            : graph.Sum([.. at.Select(i => node.Exponents[i] * node.Operands[i].Operands[0])]).Apply(Function.Exp)
+                * (node / graph.Product([.. at.Select(i => node.Operands[i])], [.. at.Select(i => node.Exponents[i])]));
     }
 
     /// <summary>A multiple of a generating invariant, if the expression is its very definition.</summary>
@@ -125,7 +145,7 @@ internal sealed class PointRewriter
     /// <summary>
     /// Evaluates in the frame that begins at the expression's first point, so that it reads no invariant before that.
     /// </summary>
-    private Node? OnSection(Node node)
+    private Node? OnSection(Node node, bool mayCancel = true)
     {
         int site = invariance.SiteOf(node);
         try
@@ -135,7 +155,11 @@ internal sealed class PointRewriter
         }
         catch (DivideByZeroException)
         {
-            return null;
+            // The pole may be one that cancels, as that of a slope times its run does.
+            Node? cancelled = mayCancel
+                ? graph.Budget.Attempt(AllowanceEach, () => new ExactEvaluation(new Field(graph), []).Of(node).ToNode())
+                : null;
+            return cancelled is null ? null : OnSection(cancelled, mayCancel: false);
         }
     }
 

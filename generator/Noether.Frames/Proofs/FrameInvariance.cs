@@ -89,9 +89,31 @@ internal sealed class FrameInvariance(FrameDerivation frame, IReadOnlyList<Sampl
                     return true;
                 }
             }
+
+            if (allowance == Trial && Algebraic(f) is { } plainer && Proves(plainer))
+            {
+                return true;
+            }
         }
 
         return false;
+    }
+
+    /// <summary>The same without its transcendental functions, if they all cancel, as those of polar angles may.</summary>
+    private Node? Algebraic(Node f)
+    {
+        static bool IsTranscendental(Node node) =>
+            Traversal.Order([node]).Exists(part => part is { Kind: NodeKind.Call, Function: >= Function.Exp });
+        Node? plainer = null;
+        return IsTranscendental(f) && proof.Holds(Trial, field =>
+        {
+            var theorems = new AdditionTheorems(field);
+            Fraction Pass() => new ExactEvaluation(field, Positives(f)) { Theorems = theorems, SplitsRoots = true }.Of(f);
+
+            // The first pass splits the factors, and finds the divisors.
+            Pass();
+            return !IsTranscendental(plainer = Pass().ToNode()) && plainer.Has(SymbolKind.Point);
+        }) ? plainer : null;
     }
 
     private bool ProvesUnderSigns(Node f)

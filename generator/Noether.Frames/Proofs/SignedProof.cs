@@ -39,6 +39,7 @@ internal sealed class SignedProof(FrameDerivation frame, IReadOnlyList<Sample> s
     private bool Prove(Field field, Node f, Node moved, Node[] positives, List<Node> assumed)
     {
         var variety = new Variety(field, [.. proof.Equations(moved - f).Select(new Evaluation(field).Of)]);
+        var theorems = new AdditionTheorems(field);
         for (int round = 0; round <= Rounds; round++)
         {
             (Fraction own, Fraction difference) = Evaluate();
@@ -71,7 +72,7 @@ internal sealed class SignedProof(FrameDerivation frame, IReadOnlyList<Sample> s
 
         (Fraction Own, Fraction Difference) Evaluate()
         {
-            var exact = new ExactEvaluation(field, [.. positives, .. assumed]) { Expands = true };
+            var exact = new ExactEvaluation(field, [.. positives, .. assumed]) { Theorems = theorems };
             Fraction difference = exact.Of(moved - f);
             return (exact.Of(f), difference);
         }

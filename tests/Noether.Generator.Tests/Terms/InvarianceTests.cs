@@ -62,6 +62,16 @@ public class InvarianceTests
     [InlineData(Line, "max(x, x[1], x[2]) - min(x, x[1])", null)]
     [InlineData(Line, "cosh(x[1]/9)*cosh(x/9) - sinh(x[1]/9)*sinh(x/9)", null)]
     [InlineData(Scaling, "(ln(x[1]) - ln(x))^2 + sqrt(x*x[2])/x[1] + x[1]^(1/3)/cbrt(x) + sign(x[1])", null)]
+    [InlineData(Plane, "abs(sin((atan2(y[2] - y[1], x[2] - x[1]) - atan2(y[1] - y, x[1] - x))/2))^3", null)]
+    [InlineData(Plane, $"cos(acos((x[2] - x[1])/sqrt({Next}))*sign(y[2] - y[1]) - acos((x[1] - x)/len)*sign(y[1] - y))", null)]
+    [InlineData(Plane, "len + y*(asin(1/(2 + x^2)) + acos(1/(2 + x^2)) - pi/2)", null)]
+    [InlineData(Plane, "(y[1] - y)*(y[2] - y[1])*((x[1] - x)/(y[1] - y) - (x[2] - x[1])/(y[2] - y[1]))", null)]
+    [InlineData(Space, "exp(-(x[2] - x)^2/Weight)*exp(-(y[2] - y)^2/Weight)*exp(-(z[2] - z)^2/Weight)", null)]
+    [InlineData(Line, "Weight^x[2]*Weight^(-x) + exp(14*x[1])/exp(14*x) + exp(x[1]/(1 + Rest))/exp(x/(1 + Rest))", null)]
+    [InlineData(Line, "sin((x + x[1])/2)^2 + (cos(x)*cos(x[1]) - sin(x)*sin(x[1]))/2 + x[1] - x", null)]
+    [InlineData(Line, "cos(13*x)*cos(13*x[1]) + sin(13*x)*sin(13*x[1]) + cosh(x[1]/9)*exp(-x/9) - exp(-(x + x[1])/9)/2", null)]
+    [InlineData(Scaling, "x^Rest*x[1]^(1 - Rest)/x[2] + (1.05*x - x[1])^(1 - Weight)/x^(1 - Weight)", null)]
+    [InlineData(Scaling, "x^(1/(1 + Rest))*x[1]^(Rest/(1 + Rest))/x[2]", null)]
     public void An_invariant_term_is_proved_so_and_keeps_its_value(string frame, string lagrangian, string? simplified)
     {
         ProblemDerivation problem = Problem($"""{frame}, Lagrangian("{lagrangian}")""");
@@ -141,6 +151,7 @@ public class InvarianceTests
     [InlineData("boosts", $"({Rapidity1} - {Rapidity})^2")]
     [InlineData("boosts", $"cosh({Rapidity1} - {Rapidity})")]
     [InlineData("boosts", "(atanh((x[2] - x[1])/(t[2] - t[1])) - atanh((x[1] - x)/(t[1] - t)))^2")]
+    [InlineData("boosts", "(t[2] - t)*sqrt(1 - ((x[2] - x)/(t[2] - t))^2)")]
     [InlineData("densities", "ln(u) + ln(u[1]) - 2*ln(abs(x[1] - x))")]
     [InlineData("reflections", $"atan2(sign({Cross})*{Cross}, {Dot})")]
     public void A_textbook_formula_is_proved_invariant(string geometry, string lagrangian)
@@ -185,7 +196,7 @@ public class InvarianceTests
 
     /// <summary>The first is invariant by an identity that no proof knows. The others are not, but no curve shows it.</summary>
     [Theory]
-    [InlineData("len^2 + y*(asin(1/(2 + x^2)) + acos(1/(2 + x^2)) - pi/2)")]
+    [InlineData("len^2 + y*(atan(2 + x^2) + atan(1/(2 + x^2)) - pi/2)")]
     [InlineData("len^2 + max(0, y - 1e9)")]
     [InlineData("len^2 + exp(-y^2 - 900)")]
     [InlineData("len^2 + max(0, n - 100000)*y")]
@@ -236,6 +247,16 @@ public class InvarianceTests
     public void The_refusal_shows_the_line_to_write(string lagrangian, string external) => Assert.Contains(
         $"""[External("{external}")]""",
         Assert.Throws<DeclarationException>(() => Problem($"""{Plane}, Lagrangian("{lagrangian}")""")).Message);
+
+    [Fact]
+    public void A_difference_of_angles_is_told_how_to_stop_jumping()
+    {
+        const string Turn = "(atan2(y[2] - y[1], x[2] - x[1]) - atan2(y[1] - y, x[1] - x))^2";
+        Assert.Contains(
+            "iota(...)", Assert.Throws<DeclarationException>(() => Problem($"""{Plane}, Lagrangian("{Turn}")""")).Message);
+        ProblemDerivation problem = Problem($"""{Plane}, Lagrangian("iota({Turn})")""");
+        Assert.Equal(0.49, new Sample(_ => 0.7)[problem.Lagrangian], 1e-14);
+    }
 
     /// <summary>The generators are the rotation, and the translations along x and y.</summary>
     [Theory]
