@@ -2,7 +2,7 @@ using System.Runtime.ExceptionServices;
 
 namespace Noether.Generator;
 
-/// <summary>The files for a model. After an error they are stubs, so that it is the only error.</summary>
+/// <summary>The files for a model. After an error they are stubs, so that it is the only error; after a warning, whole.</summary>
 internal sealed record Output(Model Model, Values<GeneratedFile> Files, DeclarationError? Error);
 
 /// <summary>
@@ -37,7 +37,8 @@ internal sealed class Deriver
                 Step<FrameDerivation>? first =
                     model.Frame is null ? null : frames.Get(model.Frame, () => DeriveFrame(model.Frame, cancellation));
                 Step<Values<GeneratedFile>>? second = (frame = first?.Result) is null ? null : Emit(model, frame, cancellation);
-                return new(model, second?.Result ?? new([StubEmitter.Emit(model, frame)]), first?.Error ?? second?.Error);
+                DeclarationError? error = first?.Error ?? second?.Error ?? frame?.Warning;
+                return new(model, second?.Result ?? new([StubEmitter.Emit(model, frame)]), error);
             }));
         }
         catch (Exception e) when (e is not OperationCanceledException)

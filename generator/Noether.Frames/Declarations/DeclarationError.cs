@@ -23,6 +23,7 @@ internal enum ErrorCode
     FailedCheck,
     BadManifold,
     OldLanguage,
+    DoubtfulFrame,
 }
 
 /// <summary>Which attribute argument a piece of text came from.</summary>

@@ -85,6 +85,9 @@ internal sealed record FrameDerivation
     /// <summary>How many sample curves it takes for enough to lie in the domain.</summary>
     public required int SampleCount { get; init; }
 
+    /// <summary>What the declaration should say and does not, though it derives.</summary>
+    public DeclarationError? Warning { get; init; }
+
     public Graph Graph => Action.Graph;
 
     /// <summary>The number of a point's coordinates.</summary>

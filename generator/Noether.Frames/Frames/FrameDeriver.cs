@@ -59,7 +59,7 @@ internal sealed class FrameDeriver
         List<GeneratingInvariant>? declared = isDeclared ? framed.Definitions.Read(declaration) : null;
         if (framed.SeparatingCoordinate() is { } coordinate)
         {
-            return InTwoParts(coordinate, () => framed.Assemble(declared is null ? framed.Choose() : framed.Solve(declared)));
+            return InTwoParts(framed, coordinate, declared);
         }
 
         bool prefersChart = action.Dimension > FewVariables || (usesOffsets && action.Translations.AreJoint);
@@ -68,20 +68,29 @@ internal sealed class FrameDeriver
             : ByElimination(framed, declared, usesOffsets);
     }
 
-    /// <summary>Some invariants pick one part of a cross-section that has two. Where none do, that is what went wrong.</summary>
-    private static FrameDerivation InTwoParts(string coordinate, Func<FrameDerivation> derive)
+    /// <summary>
+    /// Some invariants tell the two parts of a cross-section apart. Others stand for one part, which earns a warning, and where
+    /// they do neither, that is what went wrong.
+    /// </summary>
+    private static FrameDerivation InTwoParts(FramedCurves framed, Symbol coordinate, List<GeneratingInvariant>? declared)
     {
+        string name = $"{coordinate.Name}[{coordinate.Shift.Text()}]";
+        string finding = $"The group cannot change the sign of {name}, so the cross-section has two separate parts";
         try
         {
-            return derive();
+            Generators generators = declared is null ? framed.Choose() : framed.Solve(declared);
+            FrameDerivation derivation = framed.Assemble(generators);
+            SignOracle onBranch = new(generators.Section.Signs.Field, generators.Section.Signs.Samples);
+            Fraction sign = onBranch.Sign(generators.Section[coordinate.Shift][coordinate.Index]);
+            string advice = $"{finding}, and the invariants describe only one; "
+                + $"add \"{name} {(sign.IsOne ? '>' : '<')} 0\" to say so";
+            return derivation with { Warning = sign.IsConstant ? new(ErrorCode.DoubtfulFrame, Normalization.Whole, advice) : null };
         }
         catch (Exception e) when (
             e is LimitException or DeclarationException { Error.Code: ErrorCode.FailedCheck or ErrorCode.NotGenerating })
         {
             throw Normalization.Whole.Error(
-                ErrorCode.AmbiguousFrame,
-                $"The group cannot change the sign of {coordinate}, so the cross-section has two separate parts; "
-                + $"add an inequality to pick one, such as \"{coordinate} > 0\"");
+                ErrorCode.AmbiguousFrame, $"{finding}; add an inequality to pick one, such as \"{name} > 0\"");
         }
     }
 

@@ -64,13 +64,12 @@ internal sealed class FramedCurves
     /// A normalized coordinate, such as t[1] under boosts, that is never zero and yet takes both signs; or null. The
     /// cross-section then falls into two parts, and invariants that are continuous cannot tell them apart.
     /// </summary>
-    public string? SeparatingCoordinate() => !frame.TakesSigns ? null : Enumerable
+    public Symbol? SeparatingCoordinate() => !frame.TakesSigns ? null : Enumerable
         .Range(Normalization.Points.First, Normalization.Points.Count)
         .SelectMany(j => action.Variables.Select(variable => variable with { Kind = SymbolKind.Normalized, Shift = j }))
-        .Where(x => Definitions.Normalized(x) is var value && value.HasSigns()
+        .FirstOrDefault(x => Definitions.Normalized(x) is var value && value.HasSigns()
             && value.Factors.All(f => value.ExponentOf(f) < 0 || field.SoleAtom(field.Of(f)) is { Symbol: null })
-            && signs.Samples.Any(curve => value.At(curve) > 0) && signs.Samples.Any(curve => value.At(curve) < 0))
-        .Select(x => $"{x.Name}[{x.Shift.Text()}]").FirstOrDefault();
+            && signs.Samples.Any(curve => value.At(curve) > 0) && signs.Samples.Any(curve => value.At(curve) < 0));
 
     /// <summary>
     /// Derives in a simpler frame, and changes to this one. With γ for this frame on the simpler cross-section, the normalized

@@ -51,12 +51,14 @@ internal static class Descriptors
         new("NOE019", "The manifold does not suit the group", "{0}", Category, Error, true, null, Help + "#noe019");
     private static readonly DiagnosticDescriptor OldLanguage =
         new("NOE020", "The language version is too old", "{0}", Category, Error, true, null, Help + "#noe020");
+    private static readonly DiagnosticDescriptor DoubtfulFrame =
+        new("NOE021", "The frame is in doubt", "{0}", Category, DiagnosticSeverity.Warning, true, null, Help + "#noe021");
 
     public static readonly DiagnosticDescriptor[] All =
     [
         Syntax, UnknownName, BadName, UnusableMember, Undefined, UnsuitableType, MissingAttribute, NotAGroup, NotAnAction,
         BadNormalization, NoFrame, AmbiguousFrame, NoRadicals, NotInvariant, NotGenerating, Limit, TooMuchWork, FailedCheck,
-        BadManifold, OldLanguage,
+        BadManifold, OldLanguage, DoubtfulFrame,
     ];
 
     public static Diagnostic Report(LocatedError error) =>

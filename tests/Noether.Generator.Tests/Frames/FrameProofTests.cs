@@ -84,6 +84,20 @@ public sealed class FrameProofTests
         $"\"{inequality}\"",
         AssertRefused($"""{Boosts} [Normalization("t = 0", "x = 0", "{equation}")]""", ErrorCode.AmbiguousFrame).Message);
 
+    [Theory]
+    [InlineData("(t[1] - t)^2 - (x[1] - x)^2", true)]
+    [InlineData("iota(t[1])", false)]
+    public void Invariants_that_lose_the_direction_of_time_earn_a_warning(string interval, bool isLost)
+    {
+        const string Area = "(t[1] - t)*(x[2] - x[1]) - (x[1] - x)*(t[2] - t[1])";
+        DeclarationError? warning = WideFrameTests.Derive(
+            $"""
+            {Boosts} [Normalization("t = 0", "x = 0", "x[1] = 0")]
+            [Invariant("s", "{interval}")] [Invariant("k", "{(isLost ? Area : "iota(x[2])")}")]
+            """).Warning;
+        Assert.Equal(isLost, warning?.Message.Contains("\"t[1] > 0\"") ?? false);
+    }
+
     /// <summary>A unit of work takes a few tenths of a microsecond, so this is about a second.</summary>
     [Theory]
     [InlineData("moebius plane")]
