@@ -67,6 +67,10 @@ internal sealed class Fraction(Field field, Rational coefficient, Factor[] facto
     public bool HasSigns() => Atoms().Any(atom => atom.Is(Function.Sign) || atom.Is(Function.Min) || atom.Is(Function.Max)
         || Array.Exists(atom.Arguments, argument => argument.HasSigns()));
 
+    /// <summary>The arguments of its even roots at any depth, the inner ones first.</summary>
+    public IEnumerable<Fraction> Radicands() => Atoms().SelectMany(atom => atom.Arguments.SelectMany(x => x.Radicands())
+        .Concat(atom.Is(Function.Root) && atom.Degree % 2 == 0 ? atom.Arguments : []));
+
     public List<Symbol> Symbols()
     {
         List<Symbol> symbols = [.. Atoms().SelectMany(atom => atom.Symbols).Distinct()];

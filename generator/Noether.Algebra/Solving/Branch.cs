@@ -10,6 +10,9 @@ internal sealed class Branch(SignOracle signs, Dictionary<Atom, Fraction> values
     /// <summary>What must be positive for it to solve those equations in which no unknown was left.</summary>
     public List<Fraction> Conditions { get; } = conditions;
 
+    /// <summary>What must be positive for it to be real.</summary>
+    public List<Fraction> Requirements { get; init; } = [];
+
     /// <summary>A function of the unknowns, on this solution. An unknown that the system leaves free stays as it is.</summary>
     public Fraction Of(Fraction a) => replacement.In(a).CancelRoots();
 }
@@ -19,4 +22,14 @@ internal sealed class NoRadicalsException(int degree) : Exception("No solution b
 {
     /// <summary>The degree of the equation.</summary>
     public int Degree { get; } = degree;
+}
+
+/// <summary>The branches that elimination gave up without proof that they hold no solution.</summary>
+internal sealed class Abandoned
+{
+    /// <summary>For each that no sample could take, some values that must all be positive on it.</summary>
+    public List<List<Fraction>> Requirements { get; } = [];
+
+    /// <summary>Whether there is one of which nothing is known.</summary>
+    public bool HasUnknown { get; set; }
 }

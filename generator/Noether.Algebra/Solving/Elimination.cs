@@ -9,6 +9,7 @@ internal sealed class Elimination
 {
     private const int MostBranches = 64;
     private const int MostSteps = 400;
+    private const long AllowanceForZero = 200_000;
 
     /// <summary>A pivot that vanishes at this many samples may be a zero that hides in roots, and is passed over.</summary>
     private const int PivotVotes = 4;
@@ -21,21 +22,28 @@ internal sealed class Elimination
     private readonly Lifting lifting;
     private readonly Func<Fraction, bool> isZero;
     private readonly List<Branch> branches = [];
+    private readonly Abandoned? abandoned;
     private NoRadicalsException? stuck;
 
-    private Elimination(SignOracle signs, IReadOnlyList<Symbol> unknowns, Func<Fraction, bool> isZero) =>
-        (this.signs, field, lifting, this.isZero) = (signs, signs.Field, new Lifting(signs, unknowns), isZero);
+    private Elimination(SignOracle signs, IReadOnlyList<Symbol> unknowns, Func<Fraction, bool> isZero, Abandoned? abandoned) =>
+        (this.signs, field, lifting, this.isZero, this.abandoned) = (signs, signs.Field, new(signs, unknowns), isZero, abandoned);
 
     /// <summary>The solutions of equations (each = 0) that are real at some of the oracle's samples.</summary>
-    /// <remarks>The last argument proves what is known to vanish among the symbols that are not unknowns.</remarks>
+    /// <param name="signs">The oracle.</param>
+    /// <param name="equations">The equations.</param>
+    /// <param name="unknowns">The unknowns.</param>
+    /// <param name="isZero">Proves what is known to vanish among the other symbols.</param>
+    /// <param name="abandoned">Receives the rest of the branches, for a caller who must account for every solution.</param>
     /// <exception cref="NoRadicalsException">None was found, and some equation was beyond the method.</exception>
     public static List<Branch> Solve(
-        SignOracle signs, IEnumerable<Fraction> equations, IReadOnlyList<Symbol> unknowns, Func<Fraction, bool>? isZero = null)
+        SignOracle signs, IEnumerable<Fraction> equations, IReadOnlyList<Symbol> unknowns, Func<Fraction, bool>? isZero = null,
+        Abandoned? abandoned = null)
     {
-        var solver = new Elimination(signs, unknowns, isZero ?? (_ => false));
+        var solver = new Elimination(signs, unknowns, isZero ?? (_ => false), abandoned);
         Lifting lifting = solver.lifting;
         List<Fraction> lifted = [.. equations.Select(lifting.Lift)];
         solver.Continue(new([.. lifted, .. lifting.Relations], lifting.Links, lifting.Positive, [], [], [.. signs.Samples]));
+        abandoned?.HasUnknown |= solver.stuck is not null;
         return solver.branches.Count == 0 && solver.stuck is not null ? throw solver.stuck : solver.branches;
     }
 
@@ -104,8 +112,26 @@ internal sealed class Elimination
             Nonzero = [.. nonzero.Distinct()],
             Samples = [.. samples],
             Leftovers = leftovers,
+            Requirements = [.. state.Requirements, .. state.Positive.Where(IsKnown)],
         };
-        return state.Samples.Count == 0 || state.Nonzero.Exists(a => a.IsZero) ? null : state;
+        return state.Nonzero.Exists(a => a.IsZero) || IsAbandoned(state) ? null : state;
+    }
+
+    /// <summary>
+    /// Whether no sample is left. An equation that a sample breaks holds on a thin set at most, unless signs cut it into pieces.
+    /// </summary>
+    private bool IsAbandoned(State state)
+    {
+        if (state.Samples.Count == 0 && abandoned is not null
+            && !state.Leftovers.Exists(equation => !equation.HasSigns() && signs.Samples.Any(s => IsBroken(equation, s))))
+        {
+            abandoned.Requirements.Add([.. state.Requirements, .. state.Leftovers.Select(equation => -equation.Pow(2))]);
+        }
+
+        return state.Samples.Count == 0;
+
+        static bool IsBroken(Fraction equation, Sample sample) =>
+            !double.IsNaN(equation.At(sample)) && !equation.VanishesAt(sample);
     }
 
     private void Step(State state)
@@ -215,18 +241,23 @@ internal sealed class Elimination
 
                 SignOracle here = signs.On(state.Samples);
                 Fraction root = here.Root(radicand, degree == step ? step : 2, upToSign: true);
-                Fraction[] powers = degree == step ? [] : [(root - b) / (2 * a), (-root - b) / (2 * a)];
-                Fraction[] values = degree == step
-                    ? BothSigns(root, step)
-                    : [.. powers.SelectMany(p => BothSigns(here.Root(p, step, upToSign: true), step))];
-                foreach (Fraction value in values)
+                Fraction[] powers = degree == step ? [radicand] : [(root - b) / (2 * a), (-root - b) / (2 * a)];
+                Fraction[] bases = degree == step ? [root] : Array.ConvertAll(powers, p => here.Root(p, step, upToSign: true));
+                for (int i = 0; i < bases.Length; i++)
                 {
-                    Atom[] roots = [.. value.Atoms().Where(atom => atom.Is(Function.Root))];
+                    // The samples split a root into those of its factors, which are imaginary in pairs where the whole is real.
+                    Fraction[] wholes = [degree == step ? field.One : radicand, step % 2 == 0 ? powers[i] : field.One];
+                    List<Fraction> requirements = [.. state.Requirements, .. wholes.Select(WithoutUnknownSquares).Where(IsKnown)];
+                    Atom[] roots = [.. bases[i].Atoms().Where(atom => atom.Is(Function.Root))];
                     List<Sample> real =
                         state.Samples.FindAll(s => Array.TrueForAll(roots, r => !double.IsNaN(field.Of(r).At(s))));
-                    Assign(state with { Samples = real }, equation, unknown, value);
+                    foreach (Fraction value in BothSigns(bases[i], step))
+                    {
+                        Assign(state with { Samples = real, Requirements = requirements }, equation, unknown, value);
+                    }
                 }
 
+                AccountForZero(a, state);
                 return true;
             }
         }
@@ -234,6 +265,10 @@ internal sealed class Elimination
         return false;
 
         static Fraction[] BothSigns(Fraction root, int degree) => degree % 2 == 0 ? [root, -root] : [root];
+
+        Fraction WithoutUnknownSquares(Fraction x) => x.IsZero ? field.One : x.Factors
+            .Where(f => HasUnknown(f) && x.ExponentOf(f) % 2 == 0)
+            .Aggregate(x, (rest, f) => rest / field.Of(f).Pow(x.ExponentOf(f)));
     }
 
     private bool LinearWithUnknownPivot(State state)
@@ -245,10 +280,14 @@ internal sealed class Elimination
                 Fraction pivot = Coefficient(equation, unknown, 1), rest = Coefficient(equation, unknown, 0);
                 int before = branches.Count;
                 Assign(state with { Nonzero = [.. state.Nonzero, pivot] }, equation, unknown, -rest / pivot);
+                State without = state with { Equations = [rest, .. state.Equations.Where(e => !ReferenceEquals(e, equation))] };
                 if (branches.Count == before)
                 {
-                    IEnumerable<Fraction> others = state.Equations.Where(other => !ReferenceEquals(other, equation));
-                    Continue(state with { Equations = [pivot, rest, .. others] });
+                    Continue(without with { Equations = [pivot, .. without.Equations] });
+                }
+                else
+                {
+                    AccountForZero(pivot, without);
                 }
 
                 return true;
@@ -273,11 +312,29 @@ internal sealed class Elimination
                 List<Fraction> equations = [remainder, .. state.Equations.Where(other => !ReferenceEquals(other, high))];
                 Fraction leading = Coefficient(low, unknown, Degree(low, unknown));
                 Continue(state with { Equations = equations, Nonzero = [.. state.Nonzero, leading] });
+                AccountForZero(leading, state);
                 return true;
             }
         }
 
         return false;
+    }
+
+    /// <summary>Looks for solutions on which a divisor vanishes, only to tell whether there may be any.</summary>
+    private void AccountForZero(Fraction divisor, State state)
+    {
+        if (abandoned is { HasUnknown: false } && !IsKnown(divisor))
+        {
+            (int found, NoRadicalsException? before, stuck) = (branches.Count, stuck, null);
+            bool isFinished = field.Graph.Budget.Attempt(AllowanceForZero, () =>
+            {
+                Continue(state with { Equations = [divisor, .. state.Equations] });
+                return state;
+            }) is not null;
+            abandoned.HasUnknown |= !isFinished || stuck is not null || branches.Count > found;
+            branches.RemoveRange(found, branches.Count - found);
+            stuck = before;
+        }
     }
 
     private void Assign(State state, Fraction solved, Atom unknown, Fraction value)
@@ -286,7 +343,7 @@ internal sealed class Elimination
         {
             Func<Fraction, Fraction> put = new Replacement(signs.On(state.Samples), atom => atom == unknown ? value : null).In;
             List<Fraction> nonzero = [.. state.Nonzero.Select(put)];
-            if (state.Samples.Count > 0 && !nonzero.Exists(a => a.IsZero))
+            if (!nonzero.Exists(a => a.IsZero) && !IsAbandoned(state))
             {
                 Continue(state with
                 {
@@ -326,7 +383,7 @@ internal sealed class Elimination
             values[lifted] = values[lifting.StandIns[lifted]];
         }
 
-        branches.Add(new Branch(signs, values, state.Samples, onBranch.Assumptions));
+        branches.Add(new Branch(signs, values, state.Samples, onBranch.Assumptions) { Requirements = state.Requirements });
     }
 
     private sealed record Assignment(Atom Unknown, Fraction Value);
@@ -341,5 +398,8 @@ internal sealed class Elimination
         /// Equations with no unknown left, which the samples meet. That is no proof, so the branch still owes one.
         /// </summary>
         public List<Fraction> Leftovers { get; init; } = [];
+
+        /// <summary>What must be positive for the branch to be real.</summary>
+        public List<Fraction> Requirements { get; init; } = [];
     }
 }

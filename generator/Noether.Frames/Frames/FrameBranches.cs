@@ -57,6 +57,21 @@ internal sealed class FrameBranches(
             : distinct.Aggregate((a, b) => b.Samples.Count > a.Samples.Count ? b : a);
     }
 
+    /// <summary>What must be positive for a solution to be real, and then to meet the inequalities.</summary>
+    public IEnumerable<Fraction> Requirements(FrameCandidate solution) => solution.Radicands
+        .Concat(solution.Inequalities).Concat(solution.Conditions)
+        .Concat(normalization.Conditions.Where(c => c.Requirement == Requirement.Positive)
+            .Select(c => Normalize(c.Expression, solution.Matrix, field.Signs)));
+
+    /// <summary>Whether two solutions are proved to move every point alike, as ρ and −ρ may.</summary>
+    public bool MoveAlike(FrameCandidate a, FrameCandidate b)
+    {
+        int next = normalization.Points.Last + 1;
+        Fraction[] Image(FrameCandidate solution) => action.Act(solution.Matrix, coordinates.Point(next), next, field.Signs);
+        bool SeemAlike(Sample curve) => Numeric.Agree(action.Act(a.At(curve), curve, next), action.Act(b.At(curve), curve, next));
+        return b.Samples.Take(Votes).Any(SeemAlike) && Image(a).Zip(Image(b), (x, y) => x - y).All(gap => gap.IsZero);
+    }
+
     /// <summary>
     /// Where the curve decides which solution meets the inequalities, signs select it: (1 + sign q)/2 is 1 or 0.
     /// </summary>
@@ -79,6 +94,7 @@ internal sealed class FrameBranches(
             curves)
         {
             Conditions = excess.IsZero ? [] : [1 - (2 * excess * excess)],
+            Parts = parts,
         };
     }
 

@@ -9,6 +9,12 @@ internal sealed record FrameCandidate(Matrix<Fraction> Matrix, List<Fraction> In
     /// <summary>What must be positive for it to be a solution.</summary>
     public List<Fraction> Conditions { get; init; } = [];
 
+    /// <summary>What must be positive for it to be real, by this formula or any other.</summary>
+    public List<Fraction> Radicands { get; init; } = [];
+
+    /// <summary>The solutions among which its signs select, if it is joined from several.</summary>
+    public List<FrameCandidate> Parts { get; init; } = [];
+
     public double[] At(Sample curve) => Numeric.Values(Matrix.Entries, entry => entry.At(curve));
 }
 
@@ -23,6 +29,9 @@ internal sealed class FrameCandidates(
     private readonly LieGroup group = symmetry.Group;
     private bool leavesFreedom;
     private int stuckAtDegree = -1;
+
+    /// <summary>The solutions that the last route did not follow to their end.</summary>
+    public Abandoned Abandoned { get; private set; } = new();
 
     public List<FrameCandidate> Solve()
     {
@@ -127,17 +136,20 @@ internal sealed class FrameCandidates(
         var candidates = new List<FrameCandidate>();
         try
         {
-            foreach (Branch branch in Elimination.Solve(signs, equations, unknowns, given.Annuls))
+            foreach (Branch branch in Elimination.Solve(signs, equations, unknowns, given.Annuls, Abandoned = new()))
             {
                 Matrix<Fraction> matrix = element.Map(branch.Of);
                 if (!matrix.Entries.Any(entry => entry.Symbols().Exists(unknowns.Contains)))
                 {
-                    candidates.Add(
-                        new(matrix, [.. inequalities.Select(branch.Of)], branch.Samples) { Conditions = branch.Conditions });
+                    candidates.Add(new(matrix, [.. inequalities.Select(branch.Of)], branch.Samples)
+                    {
+                        Conditions = branch.Conditions,
+                        Radicands = branch.Requirements,
+                    });
                 }
-                else
+                else if (!matrix.Determinant().IsZero)
                 {
-                    leavesFreedom |= !matrix.Determinant().IsZero;
+                    leavesFreedom = Abandoned.HasUnknown = true;
                 }
             }
         }

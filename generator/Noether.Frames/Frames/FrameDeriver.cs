@@ -84,7 +84,9 @@ internal sealed class FrameDeriver
             Fraction sign = onBranch.Sign(generators.Section[coordinate.Shift][coordinate.Index]);
             string advice = $"{finding}, and the invariants describe only one; "
                 + $"add \"{name} {(sign.IsOne ? '>' : '<')} 0\" to say so";
-            return derivation with { Warning = sign.IsConstant ? new(ErrorCode.DoubtfulFrame, Normalization.Whole, advice) : null };
+            return sign.IsConstant
+                ? derivation with { Warning = new(ErrorCode.DoubtfulFrame, Normalization.Whole, advice) }
+                : derivation;
         }
         catch (Exception e) when (
             e is LimitException or DeclarationException { Error.Code: ErrorCode.FailedCheck or ErrorCode.NotGenerating })

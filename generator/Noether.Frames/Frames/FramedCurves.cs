@@ -141,6 +141,7 @@ internal sealed class FramedCurves
             FrameDomain = frame.Conditions,
             RealFrameDomain = frame.RealWhere,
             CurveDomain = [],
+            Warning = frame.Doubt,
             SampleCount = Math.Max(Curves.Count, inner?.SampleCount ?? 0),
             InvariantDomain = domains.OfInvariants([.. invariants.Select(invariant => invariant.Symbol)], k),
         };

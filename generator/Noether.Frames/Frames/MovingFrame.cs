@@ -15,7 +15,12 @@ internal sealed class MovingFrame
         (this.anyCurve, action, this.coordinates) = (anyCurve, symmetry.Action, coordinates);
         (LieGroup group, Field field) = (symmetry.Group, symmetry.Field);
         var branches = new FrameBranches(action, normalization, coordinates, anyCurve);
-        FrameCandidate chosen = branches.Choose(new FrameCandidates(symmetry, normalization, coordinates, anyCurve).Solve());
+        var solver = new FrameCandidates(symmetry, normalization, coordinates, anyCurve);
+        List<FrameCandidate> solutions = solver.Solve();
+        FrameCandidate chosen = branches.Choose(solutions);
+        var uniqueness = new Uniqueness(chosen, branches, anyCurve.Assumptions);
+        solutions.ForEach(uniqueness.RuleOut);
+        solver.Abandoned.Requirements.ForEach(uniqueness.RuleOut);
 
         // A root that only scales the matrix may be imaginary while all else is real, so it is carried apart.
         Fraction common = field.CommonFactor([.. chosen.Matrix.Entries.Where(entry => !entry.IsZero)]);
@@ -29,6 +34,12 @@ internal sealed class MovingFrame
             [.. chosen.Samples.Take(24), .. chosen.Samples.Take(4).Select(curve => action.Act(chosen.At(curve), curve))]);
         Fraction determinant = IsProjective ? Matrix.Determinant().CancelRoots() : field.One;
         Scale = IsProjective ? anyCurve.Root(determinant, group.Size, upToSign: true).Pow(-1) : field.One;
+        Doubt = (TakesSigns ? DoubtOfReflections(symmetry) : null) ?? (uniqueness.IsInDoubt || solver.Abandoned.HasUnknown
+            ? Normalization.Whole.Error(
+                ErrorCode.DoubtfulFrame,
+                "A second solution of the normalization could not be ruled out; add an inequality that only the wanted one "
+                + "meets, or normalize single coordinates to constants").Error
+            : null);
 
         Domain = new DomainBuilder(field, coordinates.Write);
         Domain.Defined(Matrix.Entries, "the frame");
@@ -43,6 +54,7 @@ internal sealed class MovingFrame
         DomainBuilder assumed = Domain.Copy(), real = new(field, coordinates.Write);
         chosen.Conditions.Concat(anyCurve.Assumptions).Where(positive => positive.Symbols().TrueForAll(s => s.Shifts)).ToList()
             .ForEach(positive => assumed.Positive(positive, Domains.Assumed));
+        uniqueness.Conditions.ForEach(positive => assumed.Positive(positive, "no second solution of the normalization"));
         real.Defined([Scale], "the real frame");
         Conditions = [.. assumed.Conditions.Select(c => c with { Points = normalization.Points })];
         RealWhere = [.. real.Conditions.Where(c => c.Requirement == Requirement.Positive)
@@ -51,6 +63,9 @@ internal sealed class MovingFrame
 
     /// <summary>Whether the action ignores scale, and <see cref="Matrix"/> is only a multiple of the frame.</summary>
     public bool IsProjective { get; }
+
+    /// <summary>A warning of what could be neither proved nor left to a condition, or null.</summary>
+    public DeclarationError? Doubt { get; }
 
     /// <summary>Whether the determinant is 1 on the identity's component.</summary>
     public bool KeepsVolume { get; }
@@ -90,4 +105,28 @@ internal sealed class MovingFrame
 
     /// <summary>ρ·u[shift].</summary>
     public Fraction[] Normalized(int shift, SignOracle signs) => action.Act(Matrix, coordinates.Point(shift), shift, signs);
+
+    /// <exception cref="DeclarationException">The law of the action fails off the identity's component.</exception>
+    private static DeclarationError? DoubtOfReflections(Symmetry symmetry)
+    {
+        if (!symmetry.Group.Equations.Any())
+        {
+            return null;
+        }
+
+        var composition = new Composition(symmetry.Group);
+        if (composition.FirstLawless(symmetry.Action) is { } lawless)
+        {
+            throw new ArgumentLocation(ArgumentKind.Action, lawless.Index).Error(
+                ErrorCode.NotAnAction,
+                $"g·(h·u) and (gh)·u could not be proved to agree in '{lawless.Name}' where g is a reflection; "
+                + "compare the maps with the matrix, or leave the reflections out");
+        }
+
+        return composition.IsClosed() ? null : new(
+            ErrorCode.DoubtfulFrame,
+            new(ArgumentKind.Matrix),
+            "The frame may be a reflection, and the product of two could not be proved to lie in the group; "
+            + "check the constraints, and write them in the matrix's entries");
+    }
 }

@@ -20,7 +20,8 @@ internal sealed class LieGroup
         var atIdentity = new Evaluation(field, symbol => identity.Of(field.Of(symbol)));
         Algebra = MatrixLocation.Read(() => TangentSpace(atIdentity, declaration.Parameters));
         Samples = GroupSamples.Near(this, [.. Parameters.Select(p => identity.Of(field.Of(p)).ToNode())]);
-        variety = VarietyOfParameters(atIdentity);
+        Identities = [.. Equations, .. ImpliedEquations(atIdentity)];
+        variety = new(field, Identities);
         if (Samples.Count == 0 || !GroupLaws.AreClosed(this, node => Slopes(node, atIdentity)))
         {
             throw new ArgumentLocation(ArgumentKind.Matrix).Error(
@@ -50,6 +51,9 @@ internal sealed class LieGroup
 
     public IEnumerable<Fraction> Equations => Constraints.Where(c => c.IsEquation).Select(
         c => c.Location.Read(() => new Evaluation(this.field).Of(c.Expression)));
+
+    /// <summary>What is zero on the group: its equations, and those that its inequalities imply.</summary>
+    public Fraction[] Identities { get; }
 
     /// <summary>Whether the declaration itself says that the determinant is 1.</summary>
     public bool IsUnimodular => Entries.Determinant() + -1 is var excess
@@ -187,15 +191,14 @@ internal sealed class LieGroup
     /// <summary>
     /// An inequality such as det > 0 is an equation on a group where its square is constant, and picks components.
     /// </summary>
-    private Variety VarietyOfParameters(Evaluation atIdentity)
+    private Fraction[] ImpliedEquations(Evaluation atIdentity)
     {
         var declared = new Variety(field, [.. Equations]);
         var exact = new Evaluation(field);
-        Fraction[] implied = [.. Constraints.Where(c => c.Requirement == Requirement.Positive).Select(c => c.Expression)
+        return [.. Constraints.Where(c => c.Requirement == Requirement.Positive).Select(c => c.Expression)
             .Where(h => Samples.TrueForAll(g => Numeric.Agree([g[h]], [Samples[0][h]]))
                 && declared.Annuls(exact.Of(h).Pow(2) - atIdentity.Of(h).Pow(2)))
             .Select(h => exact.Of(h) - atIdentity.Of(h))];
-        return implied.Length == 0 ? declared : new(field, [.. Equations, .. implied]);
     }
 
     private Rational[] Slopes(Node node, Evaluation atIdentity) => [.. Parameters.Select(p =>

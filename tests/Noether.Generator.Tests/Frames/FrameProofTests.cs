@@ -64,6 +64,50 @@ public sealed class FrameProofTests
         Assert.Throws<DomainException>(() => model.Frame(Sequence.FromRows([[3.0, -101]]), 0, rho));
     }
 
+    /// <summary>The second solution is x = −1 in the first case, and x = ±√(y − 100) in the other.</summary>
+    [Theory]
+    [InlineData("""[Normalization("x^2 = 1", "x + y^2/10000 > 0")]""", -2)]
+    [InlineData("""[Normalization("x*(x^2 - y + 100) = 0")]""", -3)]
+    public void A_point_that_has_a_second_frame_is_refused(string normalization, double shift)
+    {
+        IMovingFrame model = Compiled($"""[GroupAction("x -> x + a", "y -> y")] {normalization}""");
+        double[] rho = new double[4];
+        model.Frame(Sequence.FromRows([[3.0, 99]]), 0, rho);
+        Assert.Equal([1, shift, 0, 1], rho);
+        DomainException refusal = Assert.Throws<DomainException>(() => model.Frame(Sequence.FromRows([[3.0, 101]]), 0, rho));
+        Assert.Contains("second solution", refusal.Message);
+    }
+
+    [Fact]
+    public void A_second_frame_that_has_no_formula_earns_a_warning() => Assert.Equal(
+        ErrorCode.DoubtfulFrame,
+        WideFrameTests.Derive($"""{Slide} [GroupAction("x -> x + a", "y -> y")] [Normalization("x*(x^4 + x*y + 1000) = 0")]""")
+            .Warning?.Code);
+
+    /// <summary>Two reflections move y, by less than any sample could show, though their product is the identity.</summary>
+    [Fact]
+    public void An_action_that_fails_only_for_two_reflections_is_refused() => AssertRefused(
+        """
+        [LieGroup("[[s, a], [0, 1]]", "s^2 = 1")] [GroupAction("x -> s*x + a", "y -> y + (1 - s)/10^12")]
+        [Normalization("x = 0", "x[1] > 0")]
+        """,
+        ErrorCode.NotAnAction);
+
+    [Theory]
+    [InlineData("s^2 = 1", true)]
+    [InlineData("(s - 1)*(s + 1 + 1/10^12) = 0", false)]
+    public void Reflections_are_proved_to_form_a_group_or_earn_a_warning(string constraint, bool isGroup) => Assert.All(
+        [
+            $"""
+            [LieGroup("[[s, a], [0, 1]]", "{constraint}")] [GroupAction("x -> s*x + a")] [Normalization("x = 0", "x[1] > 0")]
+            """,
+            $"""
+            [LieGroup("[[cos(t), -s*sin(t)], [sin(t), s*cos(t)]]", "{constraint}")] [Normalization("y = 0", "x > 0", "y[1] > 0")]
+            [GroupAction("x -> cos(t)*x - s*sin(t)*y", "y -> sin(t)*x + s*cos(t)*y")]
+            """,
+        ],
+        attributes => Assert.Equal(isGroup, WideFrameTests.Derive(attributes).Warning is null));
+
     [Theory]
     [InlineData("(x[1] - x - 100)^2")]
     [InlineData("cos((x[1] - x + 100)/64)")]
