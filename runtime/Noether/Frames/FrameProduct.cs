@@ -29,29 +29,29 @@ internal static class FrameProduct
         }
     }
 
-    /// <summary>Moves ρ⁻¹ from a site to the next in a direction, which is 1 or −1.</summary>
+    /// <summary>
+    /// Moves ρ⁻¹ from a site to the next in a direction, which is 1 or −1. The step is left in the last argument.
+    /// </summary>
     /// <exception cref="DomainException">The invariants lie off the domain.</exception>
-    public static void Advance(FrameKernel kernel, Span<double> inverseFrame, Sequence invariants, int site, int direction)
+    public static void Advance(
+        FrameKernel kernel, Span<double> inverseFrame, Sequence invariants, int site, int direction, Span<double> step)
     {
-        int size = kernel.Shape.MatrixSize;
-        Span<double> step = stackalloc double[size * size], product = stackalloc double[size * size];
         Step(kernel, invariants, site, direction, step);
-        Dense.Multiply(inverseFrame, step, product, size);
+        MultiplyBy(inverseFrame, step, kernel.Shape.MatrixSize);
         if (kernel.IsProjective)
         {
-            Dense.Rescale(product);
+            Dense.Rescale(inverseFrame);
         }
-
-        product.CopyTo(inverseFrame);
     }
 
     /// <summary>
-    /// The point at site + shift, for a shift among the frame's points: ρ⁻¹ times its normalized form. It may be infinite.
+    /// The point at site + shift, for a shift among the frame's points: ρ⁻¹ times its normalized form, which is left in the last
+    /// argument. It may be infinite.
     /// </summary>
     public static void Point(
-        FrameKernel kernel, ReadOnlySpan<double> inverseFrame, Sequence invariants, int site, int shift, Span<double> point)
+        FrameKernel kernel, ReadOnlySpan<double> inverseFrame, Sequence invariants, int site, int shift, Span<double> point,
+        Span<double> normalized)
     {
-        Span<double> normalized = stackalloc double[kernel.Shape.Dimension];
         kernel.NormalizedPoint(invariants, site, shift, normalized);
         kernel.ActAt(inverseFrame, normalized, site + shift, point);
 
@@ -65,7 +65,7 @@ internal static class FrameProduct
         FrameKernel kernel, ReadOnlySpan<double> inverseFrame, Sequence invariants, int site, int shift, Sequence curve)
     {
         Span<double> point = stackalloc double[curve.Dimension];
-        Point(kernel, inverseFrame, invariants, site, shift, point);
+        Point(kernel, inverseFrame, invariants, site, shift, point, stackalloc double[curve.Dimension]);
         Store(point, curve, site + shift);
     }
 
@@ -77,5 +77,36 @@ internal static class FrameProduct
         {
             curve[site, component] = Guard.Finite(point[component], site, "the point");
         }
+    }
+
+    /// <summary>Multiplies on the right, in place. A loop over so few entries would cost more than all else in a step.</summary>
+    private static void MultiplyBy(Span<double> a, ReadOnlySpan<double> b, int size)
+    {
+        if (size == 2)
+        {
+            (a[3], a[2]) = ((a[2] * b[1]) + (a[3] * b[3]), (a[2] * b[0]) + (a[3] * b[2]));
+            (a[1], a[0]) = ((a[0] * b[1]) + (a[1] * b[3]), (a[0] * b[0]) + (a[1] * b[2]));
+        }
+        else if (size == 3)
+        {
+            for (int row = 0; row < 9; row += 3)
+            {
+                (double z, double y, double x) = (a[row + 2], a[row + 1], a[row]);
+                a[row + 2] = (x * b[2]) + (y * b[5]) + (z * b[8]);
+                a[row + 1] = (x * b[1]) + (y * b[4]) + (z * b[7]);
+                a[row] = (x * b[0]) + (y * b[3]) + (z * b[6]);
+            }
+        }
+        else
+        {
+            MultiplyLarge(a, b, size);
+        }
+    }
+
+    private static void MultiplyLarge(Span<double> a, ReadOnlySpan<double> b, int size)
+    {
+        Span<double> product = stackalloc double[size * size];
+        Dense.Multiply(a, b, product, size);
+        product.CopyTo(a);
     }
 }

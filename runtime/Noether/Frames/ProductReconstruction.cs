@@ -6,7 +6,7 @@ namespace Noether.Frames;
 internal sealed class ProductReconstruction(FrameKernel kernel, Sequence invariants, Sequence curve, double[] atOrigin)
     : Reconstruction(kernel)
 {
-    private readonly double[] inverseFrame = new double[atOrigin.Length];
+    private readonly double[] inverseFrame = new double[atOrigin.Length], step = new double[atOrigin.Length];
 
     public static Sequence Curve(FrameKernel kernel, Sequence invariants, Sequence start)
     {
@@ -22,7 +22,7 @@ internal sealed class ProductReconstruction(FrameKernel kernel, Sequence invaria
     protected override void Restart() => atOrigin.CopyTo(inverseFrame, 0);
 
     protected override void Advance(int site, int direction) =>
-        FrameProduct.Advance(Kernel, inverseFrame, invariants, site, direction);
+        FrameProduct.Advance(Kernel, inverseFrame, invariants, site, direction, step);
 
     protected override void Place(int site, int shift) =>
         FrameProduct.Place(Kernel, inverseFrame, invariants, site, shift, curve);

@@ -98,18 +98,15 @@ internal sealed partial class CurveMarch
                     : Math.Min(last, Math.Max(Newest, known.Newest[multiplier] - layout.Points.Leads[column]));
             }
 
-            for (placed = FirstWritten - 1; placed < last; placed++)
+            (placed, MarchStop? stop) = tracker.Place(known, FirstWritten, last, Rows);
+            if (stop is { } cause)
             {
-                if (tracker.Place(known, placed + 1, Rows.Point(placed + 1)) is { } stop)
-                {
-                    Trajectory.Stop(stop, layout.Direction * (placed + 1));
-                    break;
-                }
+                Trajectory.Stop(cause, layout.Direction * (placed + 1));
+            }
 
-                if (layout.Frame.HasManifold)
-                {
-                    Rows.Align(placed + 1, placed);
-                }
+            for (long position = FirstWritten; layout.Frame.HasManifold && position <= placed; position++)
+            {
+                Rows.Align(position, position - 1);
             }
 
             Rows.LoadMultipliers(known, Rows.First);

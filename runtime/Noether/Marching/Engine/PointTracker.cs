@@ -8,6 +8,8 @@ internal sealed class PointTracker(MarchLayout layout)
 {
     private readonly FrameKernel kernel = layout.Frame;
     private readonly double[] inverseFrame = new double[layout.Frame.Shape.MatrixSize * layout.Frame.Shape.MatrixSize];
+    private readonly double[] step = new double[layout.Frame.Shape.MatrixSize * layout.Frame.Shape.MatrixSize];
+    private readonly double[] normalized = new double[layout.Frame.Shape.Dimension];
     private readonly ShiftRange reads = layout.Along(layout.Frame.FramePoints);
     private long frame;
 
@@ -46,25 +48,36 @@ internal sealed class PointTracker(MarchLayout layout)
     }
 
     /// <summary>
-    /// Writes the point at a position no earlier than the last one asked for, or tells why it has no finite place.
+    /// Writes the points between two positions, which follow those that were asked for before. It returns the last that it placed
+    /// and, if that falls short, why the next has no finite place.
     /// </summary>
-    public MarchStop? Place(MarchValues known, long position, Span<double> point)
+    public (long Last, MarchStop? Stop) Place(MarchValues known, long first, long last, PointRows rows)
     {
         try
         {
-            for (; frame + reads.Last < position; frame++)
-            {
-                FrameProduct.Advance(kernel, inverseFrame, known.Sequence, known.Local(frame), layout.Direction);
-            }
-
-            int shift = layout.Direction * (int)(position - frame);
-            FrameProduct.Point(kernel, inverseFrame, known.Sequence, known.Local(frame), shift, point);
-            Guard.Finite(point, null, "the point");
-            return null;
+            PlaceAll(known, ref first, last, rows);
+            return (first - 1, null);
         }
         catch (DomainException e)
         {
-            return new(MarchStatus.OffDomain, "the curve leaves the domain: {0} does not hold", e.Condition);
+            return (first - 1, new(MarchStatus.OffDomain, "the curve leaves the domain: {0} does not hold", e.Condition));
+        }
+    }
+
+    private void PlaceAll(MarchValues known, ref long next, long last, PointRows rows)
+    {
+        (Sequence invariants, int direction) = (known.Sequence, layout.Direction);
+        for (long position = next; position <= last; next = ++position)
+        {
+            for (; frame + reads.Last < position; frame++)
+            {
+                FrameProduct.Advance(kernel, inverseFrame, invariants, known.Local(frame), direction, step);
+            }
+
+            Span<double> point = rows.Point(position);
+            int shift = direction * (int)(position - frame);
+            FrameProduct.Point(kernel, inverseFrame, invariants, known.Local(frame), shift, point, normalized);
+            Guard.Finite(point, null, "the point");
         }
     }
 }

@@ -157,10 +157,10 @@ internal sealed class PointExcursion
         points.Reset(trajectory, local.FirstPosition);
         points.LoadMultipliers(local, points.First);
         tracker.StartAtIdentity(first);
-        bool isPlaced = last - first + 1 >= Math.Max(least, layout.Frame.FramePoints.Count);
+        bool isPlaced = last - first + 1 >= Math.Max(least, layout.Frame.FramePoints.Count)
+            && tracker.Place(local, first, last, points).Stop is null;
         for (long position = first; position <= last && isPlaced; position++)
         {
-            isPlaced = tracker.Place(local, position, points.Point(position)) is null;
             points.Align(position, position - 1);
         }
 

@@ -78,6 +78,7 @@ internal sealed class PointRows(PointLayout layout, int count)
     public void MarkRough(long first, Span<bool> marks)
     {
         marks.Clear();
+        double[] values = this.values;
         for (int column = 0, stride = direction * width; column < layout.Coordinates; column++)
         {
             int at = Offset(first) + column;
@@ -85,8 +86,13 @@ internal sealed class PointRows(PointLayout layout, int count)
                 (values[at - stride], values[at - (2 * stride)], values[at - (3 * stride)]);
             for (int i = 0; i < marks.Length; i++, at += stride)
             {
-                marks[i] |= !new Extrapolation(last, second, third).Expects(values[at]);
-                (last, second, third) = (values[at], last, second);
+                double next = values[at];
+                if (!new Extrapolation(last, second, third).Expects(next))
+                {
+                    marks[i] = true;
+                }
+
+                (last, second, third) = (next, last, second);
             }
         }
     }
