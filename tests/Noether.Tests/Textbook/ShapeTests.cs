@@ -62,6 +62,30 @@ public sealed class ShapeTests
             n => new SoapFilm(80.0 / n).Solve(Straight(n, [ring], [ring]), [0, n]).Least().Curve[n / 2, 0] - 40, 50, 0.01);
     }
 
+    /// <summary>The waist c solves c·cosh(1/2c) = 1, and the area is πc·(1 + c·sinh(1/c)).</summary>
+    [Theory]
+    [InlineData(100)]
+    [InlineData(2000)]
+    public void A_soap_film_whose_points_may_slide_does_not_bunch_them(int edges)
+    {
+        double waist = 1;
+        for (int i = 0; i < 100; i++)
+        {
+            waist = 1 / Cosh(0.5 / waist);
+        }
+
+        SolveResult film = new SlidingFilm().Solve(Straight(edges, [0, 1], [1, 1]), [0, edges]).Least();
+        Assert.Equal(PI * waist * (1 + (waist * Sinh(1 / waist))), film.Action, 0.4 / edges / edges);
+    }
+
+    [Fact]
+    public void Particles_that_creep_apart_for_ever_are_said_to_have_perhaps_no_minimum()
+    {
+        SolveResult result = new GaussianCores().Solve(Straight(20, [0], [20]), [0]);
+        Assert.Equal(SolveStatus.IterationLimit, result.Status);
+        Assert.Contains("still falling as the step in u grows", result.Message, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_soap_film_between_rings_too_far_apart_has_no_solution() =>
         Assert.False(new SoapFilm(1.4 / 50).Solve(Straight(50, [1], [1]), [0, 50]).Converged);
@@ -88,13 +112,19 @@ public sealed class ShapeTests
 
     /// <summary>
     /// In SI units. A kink that is w atoms wide has the energy of the sine-Gordon soliton, (2a/π)·√(2·Spring·Depth), times
-    /// 1 − 1/(72w²) + O(w⁻⁴). With an odd number of atoms, the straight guess has one on the crest.
+    /// 1 − 1/(72w²) + O(w⁻⁴). With an odd number of atoms, the straight guess has one on the crest. On a long chain it costs
+    /// almost nothing to move a wide kink, so the minimum lies along a curved and nearly level valley.
     /// </summary>
     [Theory]
     [InlineData(1.5, 60)]
     [InlineData(2, 80)]
     [InlineData(2, 81)]
+    [InlineData(2.5, 400)]
     [InlineData(3, 61)]
+    [InlineData(3, 80)]
+    [InlineData(3, 101)]
+    [InlineData(3, 401)]
+    [InlineData(3.5, 80)]
     [InlineData(4, 80)]
     [InlineData(6, 121)]
     public void A_Frenkel_Kontorova_chain_forms_a_kink(double width, int springs)

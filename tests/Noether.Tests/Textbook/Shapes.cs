@@ -31,6 +31,18 @@ internal sealed partial record Brachistochrone(double Width, double G);
 [Omit(Lean.Solve)]
 internal sealed partial record SoapFilm(double Width);
 
+/// <summary>The same with the axis along x. Nothing but the mesh's own error keeps its points from sliding along it.</summary>
+[Geometry(typeof(EuclideanPlane))]
+[External("pi*(y + y[1])*len")]
+[Omit(Lean.Solve)]
+internal sealed partial class SlidingFilm;
+
+/// <summary>Particles of the Gaussian core model, which only repel.</summary>
+[Variables("u")]
+[Lagrangian("exp(-(u[1] - u)^2)")]
+[Omit(Lean.Solve)]
+internal sealed partial class GaussianCores;
+
 /// <summary>A drop of given volume under a tube. Its profile runs from the axis x = 0 to the rim, and y is up.</summary>
 [Geometry(typeof(EuclideanPlane))]
 [External("Tension*pi*(x + x[1])*len + Weight*pi*(x^2 + x*x[1] + x[1]^2)/3*(y[1] - y)*(y + y[1])/2")]

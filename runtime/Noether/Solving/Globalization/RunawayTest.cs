@@ -21,12 +21,15 @@ internal sealed class RunawayTest
     /// <summary>Growth counts as steady after this many steps.</summary>
     private const int SteadySteps = 8;
 
+    /// <summary>Down an exponential tail, each step adds only a fixed length. This many such steps are as telling.</summary>
+    private const int CreepingSteps = 24;
+
     private readonly NewtonState state;
     private readonly BoundaryValueProblem problem;
     private readonly double[] sizes, firstPoint, point;
     private readonly double length;
     private (double Growth, int? Column, int Stage) most;
-    private int growing;
+    private int growing, creeping;
 
     public RunawayTest(NewtonState state)
     {
@@ -42,7 +45,8 @@ internal sealed class RunawayTest
     public bool IsPersistent => growing > SteadySteps && most.Growth > Persistent;
 
     /// <summary>Whether the growth is steady, and more than a poor guess would explain, though it proves nothing yet.</summary>
-    public bool IsSuspected => growing > SteadySteps && most.Growth > Math.Sqrt(Persistent);
+    public bool IsSuspected =>
+        (growing > SteadySteps && most.Growth > Math.Sqrt(Persistent)) || (creeping > CreepingSteps && most.Growth > 2);
 
     /// <summary>Whether the curve as a whole has travelled far.</summary>
     public bool IsFar { get; private set; }
@@ -76,6 +80,7 @@ internal sealed class RunawayTest
         }
 
         growing = most.Growth >= before * (1 - 1e-3) ? growing + 1 : 0;
+        creeping = growing == 0 ? 0 : creeping + (most.Growth > before * (1 + 1e-3) ? 1 : 0);
         IsCertain |= most.Growth > Certain;
     }
 

@@ -76,19 +76,13 @@ internal sealed class StepAcceptance(NewtonState state)
     /// </summary>
     public (double Change, double Slope)? Relax(Subproblem subproblem, double stepSize)
     {
-        for (int i = 0; i < Relaxations; i++)
+        for (int i = 0; i < Relaxations && state.Regularization.FactorAmply(Trial, CorrectionShift); i++)
         {
-            if (!state.Regularization.FactorAmply(Trial, CorrectionShift))
-            {
-                return null;
-            }
-
+            // Corrections that no longer shrink have reached the floor.
             correction.CopyFrom(residual);
-            state.System.Solve(correction);
-            var size = StepSize.Of(correction, problem, state.Scales);
-            if (!(size.Size <= Contraction * stepSize) || state.Obstacle(Trial, correction, 1) is not null)
+            if (Correction(Contraction * stepSize) is not { } size)
             {
-                return null;
+                break;
             }
 
             Trial.Move(Trial, correction, 1, size.Turn);
@@ -117,6 +111,14 @@ internal sealed class StepAcceptance(NewtonState state)
             : null;
     }
 
+    /// <summary>Turns right sides into a correction of the trial. It is null if that is too large, or leaves the domain.</summary>
+    private StepSize? Correction(double limit)
+    {
+        state.System.Solve(correction);
+        var size = StepSize.Of(correction, problem, state.Scales);
+        return size.Size <= limit && state.Obstacle(Trial, correction, 1) is null ? size : null;
+    }
+
     /// <summary>Closes the defects that the step has opened, by the changes that Newton's matrix finds cheapest.</summary>
     private bool Restore(Subproblem subproblem, double stepSize, double kept, double shift)
     {
@@ -134,9 +136,7 @@ internal sealed class StepAcceptance(NewtonState state)
             Dense.AddMultiple(correction.Pins.All, state.Residual.Pins.All, -kept);
             correction.ClearPart(primal: true);
             subproblem.WriteCorrectionSides(Trial, correction.Rows, kept);
-            state.System.Solve(correction);
-            var size = StepSize.Of(correction, problem, state.Scales);
-            if (!(size.Size <= limit) || state.Obstacle(Trial, correction, 1) is not null)
+            if (Correction(limit) is not { } size)
             {
                 return false;
             }

@@ -42,18 +42,39 @@ internal sealed class TrustRegion(NewtonState state)
     /// <summary>A step follows a valley if the action's slope along it is below this share of the action.</summary>
     private const double Valley = 1e-3;
 
+    /// <summary>
+    /// A step along less curvature than this is always brought back to the valley's floor. Even just beside it, the walls'
+    /// curvature swamps the valley's own, and would misguide the next step.
+    /// </summary>
+    private const double Level = 1e-4;
+
+    /// <summary>
+    /// Long first steps may have led to the domain's edge, as when points that cost nothing to slide bunch up. So another descent
+    /// starts within the first radius, and widens it by at most the second factor a step.
+    /// </summary>
+    private const double Cautious = 0.2, Emboldening = 1.1;
+
+    /// <summary>This many steps in a row that only the floor limits, and which have not converged, follow a true slope.</summary>
+    private const int MostHeldBack = 4;
+
     private const int MostAttempts = 40;
 
     private readonly BoundaryValueProblem problem = state.Problem;
     private readonly KktVector step = new(state.Problem);
-    private double radius, shift;
+    private double radius, widest, shift;
+    private int heldBack;
+    private bool metEdge;
 
     public StepAcceptance Acceptance { get; } = new(state);
 
     /// <summary>The condition of the domain, and its stage, that stood in the way of the last step.</summary>
     public (int Condition, int Stage)? Obstacle { get; private set; }
 
-    public void Reset() => (radius, shift, Obstacle) = (1, 0, null);
+    public void Reset()
+    {
+        widest = metEdge ? Cautious : double.PositiveInfinity;
+        (radius, shift, Obstacle, heldBack) = (Math.Min(1, widest), 0, null, 0);
+    }
 
     /// <summary>Takes a step. It returns null where the derivatives are not finite.</summary>
     public Progress? Advance(Subproblem subproblem)
@@ -87,6 +108,7 @@ internal sealed class TrustRegion(NewtonState state)
             double excess = Math.Max(size.Size / radius, size.Turn / LongestTurn);
             (int, int)? obstacle = excess > 1 ? null : state.Obstacle(state.Current, step, length);
             Obstacle = obstacle ?? Obstacle;
+            metEdge |= obstacle is not null && subproblem.Objective > 0;
 
             // A shift turns a step away from trouble, where shortening would only creep up to it. But no shift shortens the part
             // that closes defects.
@@ -98,11 +120,11 @@ internal sealed class TrustRegion(NewtonState state)
             }
 
             length = WithinDomain(Math.Min(length, 1 / excess), size);
-            double ratio = Ratio(subproblem, size, length, (slope, (shift * square) + floor), rounding);
+            double ratio = Ratio(subproblem, size, length, (slope, (shift * square) + floor, curvature), rounding);
             if (ratio >= Sufficient)
             {
                 bool isNewton = shift == 0;
-                state.Regularization.FloorShare /= floor > -slope / 4 && -slope > 10 * rounding ? 100 : 1;
+                AdaptFloor(floor > -slope / 4, -slope > 10 * rounding, size);
                 Adapt(ratio, length, size, curvature);
                 Acceptance.Accept(subproblem);
                 return new(size, length, -slope, isNewton);
@@ -153,7 +175,8 @@ internal sealed class TrustRegion(NewtonState state)
 
     /// <summary>What a fraction of the step gains, as a share of what the quadratic model promises.</summary>
     private double Ratio(
-        Subproblem subproblem, StepSize size, double length, (double Slope, double Damping) model, double rounding)
+        Subproblem subproblem, StepSize size, double length, (double Slope, double Damping, double Curvature) model,
+        double rounding)
     {
         if (Acceptance.Attempt(subproblem, step, size, length, shift, isNewton: true) is not var (change, added))
         {
@@ -163,7 +186,8 @@ internal sealed class TrustRegion(NewtonState state)
         // While there are defects to close, the merit may have to rise.
         double promised = ((model.Slope + added) * length * (1 - (length / 2))) - (model.Damping * length * length / 2);
         bool isInValley = promised < -rounding && -promised < Valley * state.Residual.ActionSize * length * size.Size;
-        if (isInValley && change > (Good * promised) + rounding && subproblem.Objective > 0 && !problem.HasBounds)
+        bool isLevel = model.Curvature < Level && length * size.Size > state.Convergence.Tiny;
+        if ((isLevel || (isInValley && change > (Good * promised) + rounding)) && CanRelax(subproblem))
         {
             change = Acceptance.Relax(subproblem, length * size.Size)?.Change ?? double.PositiveInfinity;
         }
@@ -178,6 +202,7 @@ internal sealed class TrustRegion(NewtonState state)
         // The model's error grows with the step, so a promise that was kept closely allows one that is much longer.
         double taken = length * size.Size, growth = Math.Clamp(0.3 / Math.Abs(ratio - 1), 2, size.Turn > 0 ? 4 : 16);
         radius = ratio >= Good ? Math.Max(radius, growth * taken) : ratio < 0.25 ? taken / 1.5 : radius;
+        radius = Math.Min(radius, widest *= Emboldening);
 
         // Aim for a step that fills the radius. It is cheaper to find the shift too low than to waste a step.
         double room = size.Size > 0 ? Math.Min(radius / size.Size, LongestTurn / size.Turn) : double.PositiveInfinity;
@@ -185,6 +210,16 @@ internal sealed class TrustRegion(NewtonState state)
 
         // While steps are long, even a negligible shift keeps the next from sliding along a direction that costs nothing.
         shift = shift < NegligibleShift * curvature * (taken > Long ? NegligibleShift : 1) ? 0 : shift;
+    }
+
+    /// <summary>Lowers the regularization's floor where it holds back steps that gain, or that keep sliding.</summary>
+    private void AdaptFloor(bool isHeldBack, bool gains, StepSize size)
+    {
+        heldBack = isHeldBack && size.Size > state.Convergence.Tiny ? heldBack + 1 : 0;
+        if ((isHeldBack && gains) || heldBack > MostHeldBack)
+        {
+            (state.Regularization.FloorShare, heldBack) = (state.Regularization.FloorShare / 100, 0);
+        }
     }
 
     /// <summary>Moves along the most unstable mode, as far and to whichever side the cost falls most.</summary>
@@ -226,8 +261,16 @@ internal sealed class TrustRegion(NewtonState state)
     private (double Change, double Action, double Length) AlongMode(Subproblem subproblem, StepSize size, double length)
     {
         length = WithinDomain(Math.Min(length, subproblem.Complete(step, isNewton: false).Longest), size);
-        return Acceptance.Attempt(subproblem, step, size, length, shift, isNewton: false) is var (change, _)
-            ? (change, Acceptance.Action, length)
-            : (double.PositiveInfinity, 0, 0);
+        double? change = Acceptance.Attempt(subproblem, step, size, length, shift, isNewton: false)?.Change;
+
+        // A weak mode may be the floor of a curved valley, whose walls hide its fall from every straight step.
+        if (change >= 0 && change < Valley * state.Residual.ActionSize * length && CanRelax(subproblem))
+        {
+            change = Acceptance.Relax(subproblem, length)?.Change;
+        }
+
+        return change is null ? (double.PositiveInfinity, 0, 0) : (change.Value, Acceptance.Action, length);
     }
+
+    private bool CanRelax(Subproblem subproblem) => subproblem.Objective > 0 && !problem.HasBounds;
 }

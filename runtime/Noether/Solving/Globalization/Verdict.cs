@@ -64,7 +64,7 @@ internal readonly record struct Verdict(SolveStatus Status, string Message, int?
         return new(
             SolveStatus.IterationLimit,
             Invariant($"Not converged after {iterations} iterations. The action is still falling as {what} at site {site}, ")
-            + "so it may have no minimum.",
+            + "so it may have no minimum. Add a term or a constraint that holds it, or else raise MaxIterations.",
             site);
     }
 
