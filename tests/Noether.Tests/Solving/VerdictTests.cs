@@ -95,7 +95,7 @@ public sealed class VerdictTests
     public void A_loop_that_grows_for_ever_is_no_minimum()
     {
         // With nothing to hold its length, a loop's bending falls as it grows. The rest of the curve may keep most of the action.
-        for (int seed = 0; seed < 12; seed++)
+        for (int seed = 0; seed < 30; seed++)
         {
             var random = new Random(seed);
             (int count, double turn) = (random.Next(6, 16) << (seed % 2), 4 + (2 * random.NextDouble()));

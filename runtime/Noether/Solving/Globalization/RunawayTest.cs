@@ -14,6 +14,12 @@ internal sealed class RunawayTest
     public const double Persistent = 1e3;
 
     /// <summary>
+    /// A part that has long been growing, and is this many times the scale of the rest, must be judged now. Soon its slope, taken
+    /// on that scale, would pass for zero.
+    /// </summary>
+    private const double Outgrown = 1e5;
+
+    /// <summary>
     /// A curve that has moved by this many of its lengths is travelling, which frames that turn do only slowly.
     /// </summary>
     private const double Far = 8;
@@ -81,7 +87,8 @@ internal sealed class RunawayTest
 
         growing = most.Growth >= before * (1 - 1e-3) ? growing + 1 : 0;
         creeping = growing == 0 ? 0 : creeping + (most.Growth > before * (1 + 1e-3) ? 1 : 0);
-        IsCertain |= most.Growth > Certain;
+        IsCertain |= most.Growth > Certain || (IsPersistent && creeping > CreepingSteps && most.Column is { } column
+            && most.Growth * sizes[column] > Outgrown * state.Scales.Local[column]);
     }
 
     private (double Size, int Stage) Largest(int column)
