@@ -79,8 +79,8 @@ internal sealed record ArgumentLocation(ArgumentKind Kind, int Index = -1, Span?
             throw e.Limit == Limit.Work
                 ? Error(ErrorCode.TooMuchWork, "The derivation passed its work limit here; " + (Kind >= ArgumentKind.Lagrangian
                     ? "shorten the expression, or use fewer shifts"
-                    : "normalize coordinates to constants on consecutive points, "
-                        + "and take normalized coordinates, iota(...), as invariants"))
+                    : "normalize coordinates to constants on as few consecutive points as you can"
+                        + (Kind == ArgumentKind.InvariantDefinition ? ", and declare simpler invariants or none" : "")))
                 : Error(
                     ErrorCode.Limit,
                     $"The derivation needs {(e.Limit == Limit.Digits ? "numbers" : "exponents")} past the limit; "

@@ -21,7 +21,7 @@ internal sealed class CrossSection
 
     public CrossSection(
         Normalization normalization, Manifold manifold, List<GeneratingInvariant> invariants, GroupAction action,
-        SignOracle signs, int last)
+        SignOracle signs, int last, CayleyStep? step = null)
     {
         (this.action, Manifold, Signs, field) = (action, manifold, signs, signs.Field);
         Points = normalization.Points with { Last = last };
@@ -43,7 +43,7 @@ internal sealed class CrossSection
             // With fewer equations than unknowns, a later point has the missing ones.
             if (equations.Count - redundant >= unknowns.Count)
             {
-                Solve(equations, unknowns);
+                Solve(equations, unknowns, j == Points.Last ? step : null);
                 (equations, unknowns, redundant) = ([], [], 0);
             }
         }
@@ -123,12 +123,13 @@ internal sealed class CrossSection
     private void Set(int shift, Fraction[] point) =>
         Array.ForEach(action.Variables, v => values[v with { Kind = SymbolKind.Normalized, Shift = shift }] = point[v.Index]);
 
-    private void Solve(List<SectionEquation> equations, List<Symbol> unknowns)
+    private void Solve(List<SectionEquation> equations, List<Symbol> unknowns, CayleyStep? step)
     {
         int shift = unknowns[unknowns.Count - 1].Shift;
         var evaluation = new Evaluation(Signs, s => s.Kind != SymbolKind.Point ? null
             : values.TryGetValue(s with { Kind = SymbolKind.Normalized }, out Fraction? value) ? value
             : field.Of(s with { Kind = SymbolKind.Normalized }));
+        Fraction[]? placed = step?.After(this[shift - 1]);
         List<Branch> branches;
         try
         {
@@ -148,7 +149,13 @@ internal sealed class CrossSection
                 return;
             }
 
-            branches = Elimination.Solve(Signs, [.. equations.Select(equation => evaluation.Of(equation.Residual))], unknowns);
+            // A point that the group has placed is on the manifold already.
+            var inStep = new Evaluation(
+                Signs, s => s.Kind != SymbolKind.Point ? null : (s.Shift == shift ? placed! : this[s.Shift])[s.Index]);
+            branches = step is null
+                ? Elimination.Solve(Signs, [.. equations.Select(equation => evaluation.Of(equation.Residual))], unknowns)
+                : Elimination.Solve(
+                    Signs, [.. equations.Where(e => e.Invariant is not null).Select(e => inStep.Of(e.Residual))], step.Unknowns);
         }
         catch (NoRadicalsException)
         {
@@ -159,10 +166,11 @@ internal sealed class CrossSection
             throw Unsolved(shift, ErrorCode.NotGenerating, "makes an invariant infinite, so these do not generate");
         }
 
-        Solution chosen = Choose(branches, unknowns)
+        Solution chosen = Choose(branches, unknowns, [.. unknowns.Select(u => placed?[u.Index] ?? field.Of(u))])
             ?? throw Unsolved(shift, ErrorCode.NotGenerating, "is not determined by the invariants, so they do not generate");
         Signs = Signs.On(chosen.Samples);
         chosen.Branch.Conditions.ForEach(Signs.Assume);
+        MaurerCartan = step?.Transform(Rational.MinusOne).Map(chosen.Branch.Of);
         Steps.Add(new(
             unknowns,
             chosen.Point,
@@ -174,11 +182,12 @@ internal sealed class CrossSection
         }
     }
 
-    private Solution? Choose(List<Branch> branches, List<Symbol> unknowns)
+    private Solution? Choose(List<Branch> branches, List<Symbol> unknowns, Fraction[] sought)
     {
+        HashSet<Symbol> free = [.. sought.SelectMany(x => x.Symbols())];
         List<Solution> solutions = [.. branches
-            .Select(branch => new Solution(branch, [.. unknowns.Select(unknown => branch.Of(field.Of(unknown)))], []))
-            .Where(solution => !solution.Point.Any(x => x.Symbols().Exists(unknowns.Contains)))
+            .Select(branch => new Solution(branch, Array.ConvertAll(sought, branch.Of), []))
+            .Where(solution => !solution.Point.Any(x => x.Symbols().Exists(free.Contains)))
             .Select(solution => solution with { Samples = solution.Branch.Samples.FindAll(sample => Matches(solution, sample)) })
             .Where(solution => solution.Samples.Count > 0)];
         if (solutions.Count == 0)

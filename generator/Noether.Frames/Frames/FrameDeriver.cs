@@ -37,19 +37,33 @@ internal sealed class FrameDeriver
         ArgumentLocation whole = declaration.InvariantNames.Count > 0
             ? new(ArgumentKind.InvariantDefinition)
             : Normalization.Whole;
-        return whole.Read(() =>
+        try
         {
-            var deriver = new FrameDeriver(declaration, cancellation);
-            GroupAction action = deriver.symmetry.Action;
-            if (!action.Translations.AreJoint || deriver.isDeclared || action.Dimension > FewVariables)
+            return whole.Read(() => DeriveAsDeclared(declaration, cancellation));
+        }
+        catch (DeclarationException e) when (e.Error.Code == ErrorCode.TooMuchWork && declaration.InvariantNames.Count == 0)
+        {
+            FrameDerivation? derivation = whole.Read(() =>
             {
-                return deriver.Derive(usesOffsets: true);
-            }
+                var deriver = new FrameDeriver(declaration, cancellation);
+                return deriver.Attempt(4 * FirstTry, deriver.WithSimplerChoice);
+            });
+            return derivation ?? throw new DeclarationException(e.Error);
+        }
+    }
 
-            // The invariants that are chosen for a few bodies without offsets are released, so that choice goes first.
-            return deriver.Attempt(Limits.FrameWork, () => deriver.Derive(usesOffsets: false))
-                ?? new FrameDeriver(declaration, cancellation).Derive(usesOffsets: true);
-        });
+    private static FrameDerivation DeriveAsDeclared(FrameDeclaration declaration, CancellationToken cancellation)
+    {
+        var deriver = new FrameDeriver(declaration, cancellation);
+        GroupAction action = deriver.symmetry.Action;
+        if (!action.Translations.AreJoint || deriver.isDeclared || action.Dimension > FewVariables)
+        {
+            return deriver.Derive(usesOffsets: true);
+        }
+
+        // The invariants that are chosen for a few bodies without offsets are released, so that choice goes first.
+        return deriver.Attempt(Limits.FrameWork, () => deriver.Derive(usesOffsets: false))
+            ?? new FrameDeriver(declaration, cancellation).Derive(usesOffsets: true);
     }
 
     private FrameDerivation Derive(bool usesOffsets)
@@ -62,10 +76,32 @@ internal sealed class FrameDeriver
             return InTwoParts(framed, coordinate, declared);
         }
 
+        if (declared is not null)
+        {
+            FrameDerivation? OnGroup() => framed.SolveOnGroup(declared) is { } onGroup ? framed.Assemble(onGroup) : null;
+            return (action.Dimension > FewVariables ? Attempt(2 * FirstTry, OnGroup) : null)
+                ?? ByElimination(framed, declared, usesOffsets);
+        }
+
         bool prefersChart = action.Dimension > FewVariables || (usesOffsets && action.Translations.AreJoint);
-        return declared is null && prefersChart && framed.InCayleyChart() is { } inChart
+        return prefersChart && framed.InCayleyChart() is { } inChart
             ? framed.Assemble(inChart)
-            : ByElimination(framed, declared, usesOffsets);
+            : ByElimination(framed, null, usesOffsets);
+    }
+
+    /// <summary>Takes the invariants that a simpler frame chooses, where choosing in the declared one has swollen.</summary>
+    private FrameDerivation? WithSimplerChoice()
+    {
+        var framed = new FramedCurves(symmetry, new Normalization(declaration.Normalization, symmetry.Action), usesOffsets: true);
+        if (framed.Normalization.Staircase(symmetry.Action, framed.Curves) is not { } staircase)
+        {
+            return null;
+        }
+
+        var simpler = new FramedCurves(symmetry, staircase, usesOffsets: true);
+        List<GeneratingInvariant> invariants = simpler.Choose().Invariants;
+        invariants.ForEach(i => framed.Definitions.Fractions[i.Canonical] = simpler.Definitions.Fractions[i.Canonical]);
+        return framed.ByWayOf(simpler, invariants);
     }
 
     /// <summary>
@@ -112,7 +148,7 @@ internal sealed class FrameDeriver
             ?? Directly();
     }
 
-    private FrameDerivation? Attempt(long allowance, Func<FrameDerivation> route)
+    private FrameDerivation? Attempt(long allowance, Func<FrameDerivation?> route)
     {
         try
         {

@@ -48,17 +48,24 @@ internal sealed class FramedCurves
     public InvariantReader Definitions { get; }
 
     private InvariantChooser Chooser =>
-        new(Definitions, action, symmetry.Manifold, Normalization.Points, coordinates, signs, Solve);
+        new(Definitions, action, symmetry.Manifold, Normalization.Points, coordinates, signs,
+            (chosen, last) => Solve(chosen, last, null));
+
+    private bool HasCayleyChart =>
+        symmetry.Manifold.UpToSign.Length == 0 && !frame.TakesSigns && CayleyChart.Suits(symmetry.Group.Algebra, action);
 
     public Generators Choose() => Chooser.Choose();
 
     /// <summary>Null unless the group has such a chart, and it holds every K.</summary>
-    public Generators? InCayleyChart() =>
-        symmetry.Manifold.UpToSign.Length == 0 && !frame.TakesSigns && CayleyChart.Suits(symmetry.Group.Algebra, action)
-            ? Chooser.InCayleyChart(symmetry.Group.Algebra, frame)
+    public Generators? InCayleyChart() => HasCayleyChart ? Chooser.InCayleyChart(symmetry.Group.Algebra, frame) : null;
+
+    /// <summary>Solves through the Cayley transform. Null unless the group has one, and a point is one of its elements.</summary>
+    public Generators? SolveOnGroup(List<GeneratingInvariant> invariants) =>
+        HasCayleyChart && Normalization.Points.Count == 1 && invariants.TrueForAll(invariant => invariant.Span == 1)
+            ? Solve(invariants, Normalization.Points.Last + 1, new(symmetry.Group.Algebra, action, field))
             : null;
 
-    public Generators Solve(List<GeneratingInvariant> invariants) => Solve(invariants, Normalization.Points.Last + 1);
+    public Generators Solve(List<GeneratingInvariant> invariants) => Solve(invariants, Normalization.Points.Last + 1, null);
 
     /// <summary>
     /// A normalized coordinate, such as t[1] under boosts, that is never zero and yet takes both signs; or null. The
@@ -158,10 +165,10 @@ internal sealed class FramedCurves
         : value.ToNode().Root(degree);
 
     /// <summary>Solves up to a last point. What that assumes is kept apart, since other invariants may yet be chosen.</summary>
-    private Generators Solve(List<GeneratingInvariant> invariants, int last)
+    private Generators Solve(List<GeneratingInvariant> invariants, int last, CayleyStep? step)
     {
         var own = new SignOracle(field, signs.Samples.WithInvariants(invariants));
-        return new(invariants, new CrossSection(Normalization, symmetry.Manifold, invariants, action, own, last));
+        return new(invariants, new CrossSection(Normalization, symmetry.Manifold, invariants, action, own, last, step));
     }
 
     /// <summary>A narrow domain holds few of the usual curves, so more are drawn, in inverse proportion.</summary>

@@ -45,8 +45,9 @@ internal sealed class CayleyChart
                 leading[i].Side - field.Sum([.. free.Select((r, f) => leading[i].Coefficients[r] * field.Of(symbols[f]))])));
         xi = Matrix.Tabulate(algebra.Dimension, r =>
             solved.Contains(r) ? solution![solved.IndexOf(r), 0].CancelRoots() : field.Of(symbols[Array.IndexOf(free, r)]));
-        Inverse = Cayley(Rational.One);
-        MaurerCartan = Cayley(Rational.MinusOne);
+        var step = new CayleyStep(algebra, action, field);
+        Inverse = Cayley(step, Rational.One);
+        MaurerCartan = Cayley(step, Rational.MinusOne);
         LastPoint = action.Act(Inverse, Next(section.Points.Last), 0, section.Signs);
 
         // X = 2 − 4(1 + K⁻¹)⁻¹.
@@ -109,13 +110,10 @@ internal sealed class CayleyChart
     /// <summary>
     /// 2(1 − sX/2)⁻¹ − 1, worked out for a general X, which cancels what it can, before the coordinates are put in.
     /// </summary>
-    private Matrix<Fraction> Cayley(Rational sign)
+    private Matrix<Fraction> Cayley(CayleyStep step, Rational sign)
     {
-        Matrix<Fraction> x = algebra.Element(Matrix.Tabulate(xi.Length, r => field.Of(new Symbol(SymbolKind.Local, "xi", r))));
-        Matrix<Fraction> inverse =
-            new Matrix<Fraction>(x.Rows, x.Rows, (i, j) => (i == j ? 1 : 0) - (Rational.Half * sign * x[i, j])).Inverse();
         var coordinates = new Replacement(field.Signs, atom => atom.Symbol is { Kind: SymbolKind.Local } s ? xi[s.Index] : null);
-        return new(x.Rows, x.Rows, (i, j) => coordinates.In((2 * inverse[i, j]) + (i == j ? -1 : 0)).CancelRoots());
+        return step.Transform(sign).Map(entry => coordinates.In(entry).CancelRoots());
     }
 
     private sealed record Row(Fraction[] Coefficients, Fraction Side, Fraction[] AtRest);

@@ -73,14 +73,26 @@ internal static class WideCatalogue
         {
             InPoints = "(x3[1] - x3)^2 + (y3[1] - y3)^2 + (z3[1] - z3)^2",
         },
-        ["rotation matrices"] = new(
+        ["rotation matrices"] = new(RotationMatrices, t => Columns(Orientation(t))),
+        ["rotation matrices with their skew part"] = new(
             $"""
-            [LieGroup("[[r11, r12, r13], [r21, r22, r23], [r31, r32, r33]]", {Orthonormal})]
-            [GroupAction({Maps(3, (i, j) => $"m{i}{j} -> r{i}1*m1{j} + r{i}2*m2{j} + r{i}3*m3{j}")})]
-            [Manifold({Orthonormal.Replace('r', 'm')})] [Normalization("m21 = 0", "m31 = 0", "m32 = 0", "m11 > 0", "m22 > 0")]
+            {RotationMatrices} [Invariant("w1", "{Skew(3, 2)}")] [Invariant("w2", "{Skew(1, 3)}")]
+            [Invariant("w3", "{Skew(2, 1)}")]
             """,
             t => Columns(Orientation(t))),
+        ["a chord that skips two points"] = new(
+            """
+            [LieGroup("[[c, -s, a], [s, c, b], [0, 0, 1]]", "c^2 + s^2 = 1")]
+            [GroupAction("x -> c*x - s*y + a", "y -> s*x + c*y + b")] [Normalization("x = 0", "y = 0", "y[3] = 0", "x[3] > 0")]
+            """,
+            t => Helix(t)[..2]),
     };
+
+    private static string RotationMatrices => $"""
+        [LieGroup("[[r11, r12, r13], [r21, r22, r23], [r31, r32, r33]]", {Orthonormal})]
+        [GroupAction({Maps(3, (i, j) => $"m{i}{j} -> r{i}1*m1{j} + r{i}2*m2{j} + r{i}3*m3{j}")})]
+        [Manifold({Orthonormal.Replace('r', 'm')})] [Normalization("m21 = 0", "m31 = 0", "m32 = 0", "m11 > 0", "m22 > 0")]
+        """;
 
     public static string BodiesInSpace(int count, string equation = "z3 = 0", string inequality = "y3 > 0") => $"""
         [LieGroup("[[r11, r12, r13, a1], [r21, r22, r23, a2], [r31, r32, r33, a3], [0, 0, 0, 1]]", {Orthonormal})]
@@ -93,6 +105,10 @@ internal static class WideCatalogue
         Unit([Math.Cos(0.4 * t), Math.Sin(0.4 * t), 0.3 * Math.Sin(t), 0.2 + (0.05 * t)]), x => Math.Sin(40 * t) < 0 ? -x : x);
 
     public static double[] Helix(double t) => [Math.Cos(t), 1.2 * Math.Sin(t), 0.3 + (0.1 * t)];
+
+    /// <summary>An entry of the skew part of MᵀM[1], which is the body's angular velocity.</summary>
+    private static string Skew(int i, int j) =>
+        string.Join(" + ", Enumerable.Range(1, 3).Select(k => $"(m{k}{i}*m{k}{j}[1] - m{k}{j}*m{k}{i}[1])/2"));
 
     /// <summary>A map for each coordinate i of each vector j, both counted from 1.</summary>
     private static string Maps(int vectors, Func<int, int, string> map) =>
