@@ -53,6 +53,19 @@ public sealed class ShapeTests
         50,
         1e-5);
 
+    /// <summary>From rest, the time has an infinite slope by the depth of the first point.</summary>
+    [Fact]
+    public void A_bead_at_rest_is_told_how_to_start_and_then_takes_the_cycloid()
+    {
+        const int Edges = 2000;
+        var bead = new Brachistochrone(PI / 2 / Edges, 9.81);
+        SolveResult atRest = bead.Solve(Straight(Edges, [0], [1]), [0, Edges]);
+
+        Assert.Equal((SolveStatus.Stalled, 0), (atRest.Status, atRest.Site));
+        Assert.Contains("from 0 to 1e-30", atRest.Message, StringComparison.Ordinal);
+        Assert.Equal(PI * Sqrt(0.5 / 9.81), bead.Solve(Straight(Edges, [1e-30], [1]), [0, Edges]).Least().Action, 4e-5);
+    }
+
     /// <summary>Rings in millimetres, at the distance for which the waist is 40.</summary>
     [Fact]
     public void A_soap_film_between_rings_is_a_catenoid()

@@ -89,7 +89,12 @@ internal readonly record struct Verdict(SolveStatus Status, string Message, int?
     }
 
     public static Verdict NotSmooth((string Name, int Site)? term) => term is var (name, site)
-        ? new(SolveStatus.Stalled, Invariant($"On the curve reached, {name} has no finite derivatives at site {site}."), site)
+        ? new(
+            SolveStatus.Stalled,
+            Invariant($"On the curve reached, {name} has no finite derivatives at site {site}. ")
+            + "If a pin holds it there, move the pin by a negligible amount, as from 0 to 1e-30. Otherwise smooth the term, or "
+            + "change the guess.",
+            site)
         : new(SolveStatus.Stalled, "Newton's equations are singular or not finite on the curve reached.");
 
     public static Verdict Stalled(BoundaryValueProblem problem, int point) => new(
