@@ -50,10 +50,16 @@ internal sealed partial class MethodBuilder
     /// <summary>A block for each value of an index from 0 to count − 1. The last one takes every other value too.</summary>
     public void Switch(string index, int count, Action<int> body)
     {
+        if (count == 1)
+        {
+            body(0);
+            return;
+        }
+
         for (int i = 0; i < count; i++)
         {
             int value = i;
-            string header = count == 1 ? "" : i == count - 1 ? "else" : $"{(i == 0 ? "" : "else ")}if ({index} == {i.Text()})";
+            string header = i == count - 1 ? "else" : $"{(i == 0 ? "" : "else ")}if ({index} == {i.Text()})";
             Nest(Opcode.Branch, header, () => body(value));
         }
     }

@@ -81,7 +81,7 @@ internal sealed class ChartSolver(BoundaryValueProblem problem, Sequence curve, 
     /// </summary>
     public void HoldGauge() =>
         problem.Gauge = problem.Closed && problem.Posing.IsSymmetric && !problem.Layout.IsPlain
-            ? Symmetry.Gauge(problem, State.Current)
+            ? Stabilizer.Gauge(problem, State.Current)
             : [];
 
     /// <summary>Solves by full steps from a resumed solution. It returns null if they do not converge.</summary>

@@ -166,7 +166,8 @@ internal sealed class Solver
     private Verdict? CheckSymmetry(ChartSolver chart)
     {
         chart.HoldGauge();
-        int freedoms = posing.Options.Closed || posing.Pins.Length > 1 || !posing.IsSymmetric ? 0 : Symmetry.Unresisted(posing);
+        int freedoms =
+            posing.Options.Closed || posing.Pins.Length > 1 || !posing.IsSymmetric ? 0 : Stabilizer.Unresisted(posing);
         return freedoms > 0 ? Verdict.TooFewPins(posing, freedoms) : null;
     }
 

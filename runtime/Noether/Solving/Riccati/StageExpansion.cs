@@ -142,8 +142,8 @@ internal sealed class StageExpansion
             {
                 for (int k = 0; k <= i; k++)
                 {
-                    Hessian[((offset + variables[i]) * size) + offset + variables[k]] += penalty * gradient[1 + i] * gradient[1
-                        + k];
+                    Hessian[((offset + variables[i]) * size) + offset + variables[k]] +=
+                        penalty * gradient[1 + i] * gradient[1 + k];
                 }
             }
         }

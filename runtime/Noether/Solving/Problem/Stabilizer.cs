@@ -1,7 +1,7 @@
 namespace Noether.Solving;
 
-/// <summary>The motions of the whole curve that no pin resists.</summary>
-internal static class Symmetry
+/// <summary>The stabilizer of the pins: the motions of the whole curve that none of them resists.</summary>
+internal static class Stabilizer
 {
     /// <summary>What is left of a row below this share of all that went into it is rounding.</summary>
     private const double Cancelled = 1e-13;
@@ -67,8 +67,8 @@ internal static class Symmetry
 
         for (int i = 0; i < pivots.Length; i++)
         {
-            double pivot = rows[(i * size) + pivots[i]], factor = row[pivots[i]] / pivot, doubt = bound[pivots[i]] / Math.Abs(
-                pivot);
+            double pivot = rows[(i * size) + pivots[i]], factor = row[pivots[i]] / pivot;
+            double doubt = bound[pivots[i]] / Math.Abs(pivot);
             for (int k = 0; k < size; k++)
             {
                 row[k] -= factor * rows[(i * size) + k];
