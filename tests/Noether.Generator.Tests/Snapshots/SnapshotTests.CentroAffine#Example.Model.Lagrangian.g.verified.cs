@@ -278,15 +278,13 @@ partial class Model : global::Noether.IVariationalProblem
             int term, global::Noether.Sequence curve, global::Noether.Sequence invariants,
             NoetherGen::MemberValues members, int site)
         {
-            {
-                double tau = NoetherGen::Guard.Read(invariants, site, 1, "tau");
-                NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
-                double kappa = NoetherGen::Guard.Read(invariants, site, 0, "kappa");
-                double W = members.Constant(0);
-                double kappaOffset = kappa - 1.9;
-                double tauOffset = tau - 0.36;
-                return 0.5 * (kappaOffset * kappaOffset) + W * (tauOffset * tauOffset);
-            }
+            double tau = NoetherGen::Guard.Read(invariants, site, 1, "tau");
+            NoetherGen::Guard.Domain(tau != 0.0, site, "tau != 0 (a denominator of K)");
+            double kappa = NoetherGen::Guard.Read(invariants, site, 0, "kappa");
+            double W = members.Constant(0);
+            double kappaOffset = kappa - 1.9;
+            double tauOffset = tau - 0.36;
+            return 0.5 * (kappaOffset * kappaOffset) + W * (tauOffset * tauOffset);
         }
     }
 }

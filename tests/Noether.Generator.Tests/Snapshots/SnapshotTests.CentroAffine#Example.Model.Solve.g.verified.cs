@@ -65,32 +65,28 @@ file sealed class Solve() : SolveKernel(Numbering(), Declared())
         int term, ReadOnlySpan<double> window, MemberValues members, int site, Span<double> gradient,
         Span<double> hessian)
     {
-        {
-            // The value and the gradient.
-            double kappa_m2 = window[9];
-            double tau_m2 = window[1];
-            double W = members.Constant(0);
-            double kappa_m2Offset = kappa_m2 - 1.9;
-            double tau_m2Offset = tau_m2 - 0.36;
-            gradient[0] = 0.5 * (kappa_m2Offset * kappa_m2Offset) + W * (tau_m2Offset * tau_m2Offset);
-            gradient[1] = 2.0 * (W * tau_m2Offset);
-            gradient[2] = kappa_m2Offset;
+        // The value and the gradient.
+        double kappa_m2 = window[9];
+        double tau_m2 = window[1];
+        double W = members.Constant(0);
+        double kappa_m2Offset = kappa_m2 - 1.9;
+        double tau_m2Offset = tau_m2 - 0.36;
+        gradient[0] = 0.5 * (kappa_m2Offset * kappa_m2Offset) + W * (tau_m2Offset * tau_m2Offset);
+        gradient[1] = 2.0 * (W * tau_m2Offset);
+        gradient[2] = kappa_m2Offset;
 
-            // The Hessian.
-            hessian[0] = 2.0 * W;
-            hessian[1] = 1.0;
-        }
+        // The Hessian.
+        hessian[0] = 2.0 * W;
+        hessian[1] = 1.0;
     }
 
     protected override void ExpandByMembers(int term, ReadOnlySpan<double> window, MemberValues members, int site, Span<double> rates)
     {
-        {
-            double tau_m2 = window[1];
-            double tau_m2Offset = tau_m2 - 0.36;
-            rates[0] = tau_m2Offset * tau_m2Offset;
-            rates[1] = 2.0 * tau_m2Offset;
-            rates[2] = 0.0;
-        }
+        double tau_m2 = window[1];
+        double tau_m2Offset = tau_m2 - 0.36;
+        rates[0] = tau_m2Offset * tau_m2Offset;
+        rates[1] = 2.0 * tau_m2Offset;
+        rates[2] = 0.0;
     }
 
     // Operations: 19 (10 +, 8 *, 0 /, 1 calls).
@@ -953,117 +949,113 @@ file sealed class SolveInPoints() : SolveKernel(Numbering(), Declared())
         int term, ReadOnlySpan<double> window, MemberValues members, int site, Span<double> gradient,
         Span<double> hessian)
     {
-        {
-            // The value and the gradient.
-            double dx_m2 = window[0];
-            double dx_m1 = window[6];
-            double dy_m2 = window[1];
-            double dy_m1 = window[7];
-            double W = members.Constant(0);
-            double x = window[2];
-            double y = window[3];
-            double xMinusDx_m2 = x - dx_m2;
-            double yPlusDy_m1 = y + dy_m1;
-            double xPlusDx_m1 = x + dx_m1;
-            double yMinusDy_m2 = y - dy_m2;
-            double gradientSum = xMinusDx_m2 * yPlusDy_m1 - xPlusDx_m1 * yMinusDy_m2;
-            double inverse = 1.0 / (x * yPlusDy_m1 - xPlusDx_m1 * y);
-            double gradientSum2 = gradientSum * inverse - 1.9;
-            double gradientSum3 = xMinusDx_m2 * y - x * yMinusDy_m2 - 0.36;
-            double gradientSum4 = yMinusDy_m2 - yPlusDy_m1;
-            double yMinusYPlusDy_m1 = y - yPlusDy_m1;
-            double inverseSquared = inverse * inverse;
-            double gradientTerm = gradientSum * inverseSquared;
-            double gradientSum5 = inverse * gradientSum4 - gradientTerm * yMinusYPlusDy_m1;
-            double yMinusDy_m2MinusY = yMinusDy_m2 - y;
-            double gradientTerm2 = W * gradientSum3;
-            double gradientSum6 = xPlusDx_m1 - xMinusDx_m2;
-            double xPlusDx_m1MinusX = xPlusDx_m1 - x;
-            double gradientSum7 = inverse * gradientSum6 - gradientTerm * xPlusDx_m1MinusX;
-            double xMinusXMinusDx_m2 = x - xMinusDx_m2;
-            double gradientTerm3 = gradientSum2 * inverse;
-            double gradientSum8 = gradientTerm * y - inverse * yMinusDy_m2;
-            double gradientSum9 = inverse * xMinusDx_m2 - gradientTerm * x;
-            gradient[0] = 0.5 * (gradientSum2 * gradientSum2) + W * (gradientSum3 * gradientSum3);
-            gradient[1] = gradientSum2 * gradientSum5 + 2.0 * (gradientTerm2 * yMinusDy_m2MinusY);
-            gradient[2] = gradientSum2 * gradientSum7 + 2.0 * (gradientTerm2 * xMinusXMinusDx_m2);
-            gradient[3] = -(gradientTerm3 * yPlusDy_m1 + 2.0 * (gradientTerm2 * y));
-            gradient[4] = gradientTerm3 * xPlusDx_m1 + 2.0 * (gradientTerm2 * x);
-            gradient[5] = gradientSum2 * gradientSum8;
-            gradient[6] = gradientSum2 * gradientSum9;
+        // The value and the gradient.
+        double dx_m2 = window[0];
+        double dx_m1 = window[6];
+        double dy_m2 = window[1];
+        double dy_m1 = window[7];
+        double W = members.Constant(0);
+        double x = window[2];
+        double y = window[3];
+        double xMinusDx_m2 = x - dx_m2;
+        double yPlusDy_m1 = y + dy_m1;
+        double xPlusDx_m1 = x + dx_m1;
+        double yMinusDy_m2 = y - dy_m2;
+        double gradientSum = xMinusDx_m2 * yPlusDy_m1 - xPlusDx_m1 * yMinusDy_m2;
+        double inverse = 1.0 / (x * yPlusDy_m1 - xPlusDx_m1 * y);
+        double gradientSum2 = gradientSum * inverse - 1.9;
+        double gradientSum3 = xMinusDx_m2 * y - x * yMinusDy_m2 - 0.36;
+        double gradientSum4 = yMinusDy_m2 - yPlusDy_m1;
+        double yMinusYPlusDy_m1 = y - yPlusDy_m1;
+        double inverseSquared = inverse * inverse;
+        double gradientTerm = gradientSum * inverseSquared;
+        double gradientSum5 = inverse * gradientSum4 - gradientTerm * yMinusYPlusDy_m1;
+        double yMinusDy_m2MinusY = yMinusDy_m2 - y;
+        double gradientTerm2 = W * gradientSum3;
+        double gradientSum6 = xPlusDx_m1 - xMinusDx_m2;
+        double xPlusDx_m1MinusX = xPlusDx_m1 - x;
+        double gradientSum7 = inverse * gradientSum6 - gradientTerm * xPlusDx_m1MinusX;
+        double xMinusXMinusDx_m2 = x - xMinusDx_m2;
+        double gradientTerm3 = gradientSum2 * inverse;
+        double gradientSum8 = gradientTerm * y - inverse * yMinusDy_m2;
+        double gradientSum9 = inverse * xMinusDx_m2 - gradientTerm * x;
+        gradient[0] = 0.5 * (gradientSum2 * gradientSum2) + W * (gradientSum3 * gradientSum3);
+        gradient[1] = gradientSum2 * gradientSum5 + 2.0 * (gradientTerm2 * yMinusDy_m2MinusY);
+        gradient[2] = gradientSum2 * gradientSum7 + 2.0 * (gradientTerm2 * xMinusXMinusDx_m2);
+        gradient[3] = -(gradientTerm3 * yPlusDy_m1 + 2.0 * (gradientTerm2 * y));
+        gradient[4] = gradientTerm3 * xPlusDx_m1 + 2.0 * (gradientTerm2 * x);
+        gradient[5] = gradientSum2 * gradientSum8;
+        gradient[6] = gradientSum2 * gradientSum9;
 
-            // The Hessian.
-            double hessianTerm = inverseSquared * gradientSum4 * yMinusYPlusDy_m1;
-            double hessianTerm2 = gradientSum * (inverseSquared * inverse);
-            double hessianSum = gradientSum5 * gradientSum5 + gradientSum2 * -(hessianTerm + (hessianTerm - 2.0 * (hessianTerm2 * (yMinusYPlusDy_m1 * yMinusYPlusDy_m1))));
-            double hessianTerm3 = inverseSquared * gradientSum6;
-            double hessianTerm4 = gradientSum2 * -(hessianTerm3 * yMinusYPlusDy_m1 + (inverseSquared * xPlusDx_m1MinusX * gradientSum4 - 2.0 * (hessianTerm2 * xPlusDx_m1MinusX * yMinusYPlusDy_m1)));
-            double hessianTerm5 = hessianTerm3 * xPlusDx_m1MinusX;
-            double hessianSum2 = gradientSum7 * gradientSum7 + gradientSum2 * -(hessianTerm5 + (hessianTerm5 - 2.0 * (hessianTerm2 * (xPlusDx_m1MinusX * xPlusDx_m1MinusX))));
-            double hessianTerm6 = inverse * yPlusDy_m1;
-            double hessianTerm7 = gradientSum2 * inverseSquared;
-            double hessianTerm8 = hessianTerm7 * yPlusDy_m1;
-            double WTimesY = W * y;
-            double ySquared = y * y;
-            double hessianTerm9 = inverse * xPlusDx_m1;
-            double hessianTerm10 = hessianTerm7 * xPlusDx_m1;
-            double WTimesX = W * x;
-            double xSquared = x * x;
-            double hessianTerm11 = inverseSquared * yMinusDy_m2;
-            double inverseSquaredTimesY = inverseSquared * y;
-            double hessianTerm12 = hessianTerm2 * y;
-            double hessianTerm13 = gradientSum2 * (inverseSquaredTimesY * gradientSum6 - 2.0 * (hessianTerm12 * xPlusDx_m1MinusX) - gradientTerm - -(hessianTerm11 * xPlusDx_m1MinusX + inverse));
-            double hessianTerm14 = gradientSum8 * inverse;
-            double hessianTerm15 = hessianTerm11 * y;
-            double hessianTerm16 = inverseSquared * xMinusDx_m2;
-            double inverseSquaredTimesX = inverseSquared * x;
-            double hessianTerm17 = hessianTerm2 * x;
-            double hessianTerm18 = gradientSum2 * (-(hessianTerm16 * yMinusYPlusDy_m1 + inverse) - (inverseSquaredTimesX * gradientSum4 - 2.0 * (hessianTerm17 * yMinusYPlusDy_m1) - gradientTerm));
-            double hessianTerm19 = gradientSum9 * inverse;
-            double hessianTerm20 = hessianTerm16 * x;
-            hessian[0] = hessianSum + 2.0 * (W * (yMinusDy_m2MinusY * yMinusDy_m2MinusY));
-            hessian[1] = gradientSum7 * gradientSum5 + hessianTerm4 + 2.0 * (W * xMinusXMinusDx_m2 * yMinusDy_m2MinusY);
-            hessian[2] = hessianSum2 + 2.0 * (W * (xMinusXMinusDx_m2 * xMinusXMinusDx_m2));
-            hessian[3] = -(hessianTerm6 * gradientSum5 - hessianTerm8 * yMinusYPlusDy_m1 + 2.0 * (WTimesY * yMinusDy_m2MinusY));
-            hessian[4] = -(hessianTerm6 * gradientSum7 - hessianTerm8 * xPlusDx_m1MinusX - gradientTerm3 + 2.0 * (WTimesY * xMinusXMinusDx_m2 - gradientTerm2));
-            hessian[5] = inverseSquared * (yPlusDy_m1 * yPlusDy_m1) + 2.0 * (W * ySquared);
-            hessian[6] = hessianTerm9 * gradientSum5 - hessianTerm10 * yMinusYPlusDy_m1 - gradientTerm3 + 2.0 * (WTimesX * yMinusDy_m2MinusY - gradientTerm2);
-            hessian[7] = hessianTerm9 * gradientSum7 - hessianTerm10 * xPlusDx_m1MinusX + 2.0 * (WTimesX * xMinusXMinusDx_m2);
-            hessian[8] = -(inverseSquared * xPlusDx_m1 * yPlusDy_m1 + 2.0 * (WTimesX * y));
-            hessian[9] = inverseSquared * (xPlusDx_m1 * xPlusDx_m1) + 2.0 * (W * xSquared);
-            hessian[10] = gradientSum8 * gradientSum5 + gradientSum2 * (hessianTerm11 * yMinusYPlusDy_m1 + (inverseSquaredTimesY * gradientSum4 - 2.0 * (hessianTerm12 * yMinusYPlusDy_m1)));
-            hessian[11] = gradientSum8 * gradientSum7 + hessianTerm13;
-            hessian[12] = -(hessianTerm14 * yPlusDy_m1 + hessianTerm7 * y * yPlusDy_m1);
-            hessian[13] = hessianTerm14 * xPlusDx_m1 + gradientSum2 * (inverse + inverseSquaredTimesY * xPlusDx_m1);
-            hessian[14] = gradientSum8 * gradientSum8 + gradientSum2 * (2.0 * (hessianTerm2 * ySquared) - hessianTerm15 - hessianTerm15);
-            hessian[15] = gradientSum9 * gradientSum5 + hessianTerm18;
-            hessian[16] = gradientSum9 * gradientSum7 + gradientSum2 * -(hessianTerm16 * xPlusDx_m1MinusX + (inverseSquaredTimesX * gradientSum6 - 2.0 * (hessianTerm17 * xPlusDx_m1MinusX)));
-            hessian[17] = gradientSum2 * (inverseSquaredTimesX * yPlusDy_m1 - inverse) - hessianTerm19 * yPlusDy_m1;
-            hessian[18] = hessianTerm19 * xPlusDx_m1 - hessianTerm7 * x * xPlusDx_m1;
-            hessian[19] = gradientSum9 * gradientSum8 + gradientSum2 * (hessianTerm16 * y - (2.0 * (hessianTerm17 * y) - inverseSquaredTimesX * yMinusDy_m2));
-            hessian[20] = gradientSum9 * gradientSum9 + gradientSum2 * -(hessianTerm20 + (hessianTerm20 - 2.0 * (hessianTerm2 * xSquared)));
-        }
+        // The Hessian.
+        double hessianTerm = inverseSquared * gradientSum4 * yMinusYPlusDy_m1;
+        double hessianTerm2 = gradientSum * (inverseSquared * inverse);
+        double hessianSum = gradientSum5 * gradientSum5 + gradientSum2 * -(hessianTerm + (hessianTerm - 2.0 * (hessianTerm2 * (yMinusYPlusDy_m1 * yMinusYPlusDy_m1))));
+        double hessianTerm3 = inverseSquared * gradientSum6;
+        double hessianTerm4 = gradientSum2 * -(hessianTerm3 * yMinusYPlusDy_m1 + (inverseSquared * xPlusDx_m1MinusX * gradientSum4 - 2.0 * (hessianTerm2 * xPlusDx_m1MinusX * yMinusYPlusDy_m1)));
+        double hessianTerm5 = hessianTerm3 * xPlusDx_m1MinusX;
+        double hessianSum2 = gradientSum7 * gradientSum7 + gradientSum2 * -(hessianTerm5 + (hessianTerm5 - 2.0 * (hessianTerm2 * (xPlusDx_m1MinusX * xPlusDx_m1MinusX))));
+        double hessianTerm6 = inverse * yPlusDy_m1;
+        double hessianTerm7 = gradientSum2 * inverseSquared;
+        double hessianTerm8 = hessianTerm7 * yPlusDy_m1;
+        double WTimesY = W * y;
+        double ySquared = y * y;
+        double hessianTerm9 = inverse * xPlusDx_m1;
+        double hessianTerm10 = hessianTerm7 * xPlusDx_m1;
+        double WTimesX = W * x;
+        double xSquared = x * x;
+        double hessianTerm11 = inverseSquared * yMinusDy_m2;
+        double inverseSquaredTimesY = inverseSquared * y;
+        double hessianTerm12 = hessianTerm2 * y;
+        double hessianTerm13 = gradientSum2 * (inverseSquaredTimesY * gradientSum6 - 2.0 * (hessianTerm12 * xPlusDx_m1MinusX) - gradientTerm - -(hessianTerm11 * xPlusDx_m1MinusX + inverse));
+        double hessianTerm14 = gradientSum8 * inverse;
+        double hessianTerm15 = hessianTerm11 * y;
+        double hessianTerm16 = inverseSquared * xMinusDx_m2;
+        double inverseSquaredTimesX = inverseSquared * x;
+        double hessianTerm17 = hessianTerm2 * x;
+        double hessianTerm18 = gradientSum2 * (-(hessianTerm16 * yMinusYPlusDy_m1 + inverse) - (inverseSquaredTimesX * gradientSum4 - 2.0 * (hessianTerm17 * yMinusYPlusDy_m1) - gradientTerm));
+        double hessianTerm19 = gradientSum9 * inverse;
+        double hessianTerm20 = hessianTerm16 * x;
+        hessian[0] = hessianSum + 2.0 * (W * (yMinusDy_m2MinusY * yMinusDy_m2MinusY));
+        hessian[1] = gradientSum7 * gradientSum5 + hessianTerm4 + 2.0 * (W * xMinusXMinusDx_m2 * yMinusDy_m2MinusY);
+        hessian[2] = hessianSum2 + 2.0 * (W * (xMinusXMinusDx_m2 * xMinusXMinusDx_m2));
+        hessian[3] = -(hessianTerm6 * gradientSum5 - hessianTerm8 * yMinusYPlusDy_m1 + 2.0 * (WTimesY * yMinusDy_m2MinusY));
+        hessian[4] = -(hessianTerm6 * gradientSum7 - hessianTerm8 * xPlusDx_m1MinusX - gradientTerm3 + 2.0 * (WTimesY * xMinusXMinusDx_m2 - gradientTerm2));
+        hessian[5] = inverseSquared * (yPlusDy_m1 * yPlusDy_m1) + 2.0 * (W * ySquared);
+        hessian[6] = hessianTerm9 * gradientSum5 - hessianTerm10 * yMinusYPlusDy_m1 - gradientTerm3 + 2.0 * (WTimesX * yMinusDy_m2MinusY - gradientTerm2);
+        hessian[7] = hessianTerm9 * gradientSum7 - hessianTerm10 * xPlusDx_m1MinusX + 2.0 * (WTimesX * xMinusXMinusDx_m2);
+        hessian[8] = -(inverseSquared * xPlusDx_m1 * yPlusDy_m1 + 2.0 * (WTimesX * y));
+        hessian[9] = inverseSquared * (xPlusDx_m1 * xPlusDx_m1) + 2.0 * (W * xSquared);
+        hessian[10] = gradientSum8 * gradientSum5 + gradientSum2 * (hessianTerm11 * yMinusYPlusDy_m1 + (inverseSquaredTimesY * gradientSum4 - 2.0 * (hessianTerm12 * yMinusYPlusDy_m1)));
+        hessian[11] = gradientSum8 * gradientSum7 + hessianTerm13;
+        hessian[12] = -(hessianTerm14 * yPlusDy_m1 + hessianTerm7 * y * yPlusDy_m1);
+        hessian[13] = hessianTerm14 * xPlusDx_m1 + gradientSum2 * (inverse + inverseSquaredTimesY * xPlusDx_m1);
+        hessian[14] = gradientSum8 * gradientSum8 + gradientSum2 * (2.0 * (hessianTerm2 * ySquared) - hessianTerm15 - hessianTerm15);
+        hessian[15] = gradientSum9 * gradientSum5 + hessianTerm18;
+        hessian[16] = gradientSum9 * gradientSum7 + gradientSum2 * -(hessianTerm16 * xPlusDx_m1MinusX + (inverseSquaredTimesX * gradientSum6 - 2.0 * (hessianTerm17 * xPlusDx_m1MinusX)));
+        hessian[17] = gradientSum2 * (inverseSquaredTimesX * yPlusDy_m1 - inverse) - hessianTerm19 * yPlusDy_m1;
+        hessian[18] = hessianTerm19 * xPlusDx_m1 - hessianTerm7 * x * xPlusDx_m1;
+        hessian[19] = gradientSum9 * gradientSum8 + gradientSum2 * (hessianTerm16 * y - (2.0 * (hessianTerm17 * y) - inverseSquaredTimesX * yMinusDy_m2));
+        hessian[20] = gradientSum9 * gradientSum9 + gradientSum2 * -(hessianTerm20 + (hessianTerm20 - 2.0 * (hessianTerm2 * xSquared)));
     }
 
     // Operations: 17 (6 +, 11 *, 0 /, 0 calls).
     protected override void ExpandByMembers(int term, ReadOnlySpan<double> window, MemberValues members, int site, Span<double> rates)
     {
-        {
-            double dx_m2 = window[0];
-            double dy_m2 = window[1];
-            double x = window[2];
-            double y = window[3];
-            double yMinusDy_m2 = y - dy_m2;
-            double xMinusDx_m2 = x - dx_m2;
-            double ratesSum = xMinusDx_m2 * y - x * yMinusDy_m2 - 0.36;
-            rates[0] = ratesSum * ratesSum;
-            rates[1] = 2.0 * (ratesSum * (yMinusDy_m2 - y));
-            rates[2] = 2.0 * (ratesSum * (x - xMinusDx_m2));
-            rates[3] = -2.0 * (ratesSum * y);
-            rates[4] = 2.0 * (ratesSum * x);
-            rates[5] = 0.0;
-            rates[6] = 0.0;
-        }
+        double dx_m2 = window[0];
+        double dy_m2 = window[1];
+        double x = window[2];
+        double y = window[3];
+        double yMinusDy_m2 = y - dy_m2;
+        double xMinusDx_m2 = x - dx_m2;
+        double ratesSum = xMinusDx_m2 * y - x * yMinusDy_m2 - 0.36;
+        rates[0] = ratesSum * ratesSum;
+        rates[1] = 2.0 * (ratesSum * (yMinusDy_m2 - y));
+        rates[2] = 2.0 * (ratesSum * (x - xMinusDx_m2));
+        rates[3] = -2.0 * (ratesSum * y);
+        rates[4] = 2.0 * (ratesSum * x);
+        rates[5] = 0.0;
+        rates[6] = 0.0;
     }
 
     protected override void ExpandPoint(

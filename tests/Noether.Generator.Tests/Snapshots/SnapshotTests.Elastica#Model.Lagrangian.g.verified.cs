@@ -343,16 +343,14 @@ partial record struct Model : global::Noether.IVariationalProblem
             int term, global::Noether.Sequence curve, global::Noether.Sequence invariants,
             NoetherGen::MemberValues members, int site)
         {
-            {
-                double len = NoetherGen::Guard.Read(invariants, site, 0, "len");
-                NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
-                double len_1 = NoetherGen::Guard.Read(invariants, site + 1, 0, "len");
-                NoetherGen::Guard.Domain(len_1 > 0.0, site, "len[1] > 0 (an inequality of the normalization)");
-                double lenSum = len + len_1;
-                NoetherGen::Guard.Domain(lenSum != 0.0, site, "len + len[1] != 0 (a denominator in L)");
-                double theta = NoetherGen::Guard.Read(invariants, site, 1, "theta");
-                return theta * theta / lenSum;
-            }
+            double len = NoetherGen::Guard.Read(invariants, site, 0, "len");
+            NoetherGen::Guard.Domain(len > 0.0, site, "len > 0 (an inequality of the normalization)");
+            double len_1 = NoetherGen::Guard.Read(invariants, site + 1, 0, "len");
+            NoetherGen::Guard.Domain(len_1 > 0.0, site, "len[1] > 0 (an inequality of the normalization)");
+            double lenSum = len + len_1;
+            NoetherGen::Guard.Domain(lenSum != 0.0, site, "len + len[1] != 0 (a denominator in L)");
+            double theta = NoetherGen::Guard.Read(invariants, site, 1, "theta");
+            return theta * theta / lenSum;
         }
     }
 }
