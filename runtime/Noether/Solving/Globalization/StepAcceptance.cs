@@ -111,7 +111,7 @@ internal sealed class StepAcceptance(NewtonState state)
             : null;
     }
 
-    /// <summary>Turns right sides into a correction of the trial. It is null if that is too large, or leaves the domain.</summary>
+    /// <summary>Turns right sides into a correction of the trial, or null if that is too large or leaves the domain.</summary>
     private StepSize? Correction(double limit)
     {
         state.System.Solve(correction);
