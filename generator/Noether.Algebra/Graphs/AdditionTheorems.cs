@@ -48,9 +48,16 @@ internal sealed class AdditionTheorems(Field field)
     private (Fraction Cos, Fraction Sin) Both(Function cos, Function sin, Fraction x) =>
         (field.Signs.Apply(cos, x), field.Signs.Apply(sin, x));
 
-    private (Fraction Cosh, Fraction Sinh) Hyperbolic(Fraction x) => IsMultipleOfCall(x)
-        ? Both(Function.Cosh, Function.Sinh, x)
-        : Exp(x) is var e ? (Rational.Half * (e + e.Pow(-1)), Rational.Half * (e - e.Pow(-1))) : default;
+    private (Fraction Cosh, Fraction Sinh) Hyperbolic(Fraction x)
+    {
+        if (IsMultipleOfCall(x))
+        {
+            return Both(Function.Cosh, Function.Sinh, x);
+        }
+
+        Fraction e = Exp(x);
+        return (Rational.Half * (e + e.Pow(-1)), Rational.Half * (e - e.Pow(-1)));
+    }
 
     /// <summary>The field undoes π, a logarithm or an inverse function, which a smaller unit would hide from it.</summary>
     private bool IsMultipleOfCall(Fraction x) => field.SoleAtom(x) is { Symbol: null, Degree: 0 };

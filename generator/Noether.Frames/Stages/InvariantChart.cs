@@ -17,10 +17,8 @@ internal sealed class InvariantChart : Chart
         int size = frame.Algebra.MatrixSize;
         Entries = new SharedValues(
             [.. frame.Element.Entries.Select((entry, e) => frame.Generic.Entries[e] is { IsConstant: true } c ? c : entry)]);
-        Frame = Matrix.Tabulate(Entries.Values.Count, slot =>
-            Array.IndexOf(Entries.Slots, slot) is var e
-                ? Graph.Leaf(new Symbol(SymbolKind.Entry, "g" + ((e / size) + 1).Text() + ((e % size) + 1).Text(), slot))
-                : Graph.Zero);
+        Frame = [.. Entries.FirstUses.Select((e, slot) =>
+            Graph.Leaf(new Symbol(SymbolKind.Entry, "g" + ((e / size) + 1).Text() + ((e % size) + 1).Text(), slot)))];
         Spans = Array.ConvertAll(frame.Invariants, invariant => invariant.Span);
         Conditions =
             Array.ConvertAll(frame.InvariantDomain, condition => condition with { Points = PointsOf(condition.Expression) });
@@ -59,8 +57,8 @@ internal sealed class InvariantChart : Chart
     }
 
     /// <summary>The values that hold a matrix of the group.</summary>
-    public Node[] Pack(Matrix<Node> element) => Matrix.Tabulate(Frame.Length, slot =>
-        Array.IndexOf(Entries.Slots, slot) is var e ? element.Entries[e] / Graph.Constant(Entries.Factors[e]) : Graph.Zero);
+    public Node[] Pack(Matrix<Node> element) =>
+        Array.ConvertAll(Entries.FirstUses, e => element.Entries[e] / Graph.Constant(Entries.Factors[e]));
 
     public override Symbol Invariant(int column, int lag) =>
         Declared.Invariants[column].Symbol.Shifted(-lag - Declared.Invariants[column].Points.Last);

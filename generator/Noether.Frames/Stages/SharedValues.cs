@@ -32,6 +32,9 @@ internal sealed class SharedValues
     /// <summary>For each expression, its sign or that constant.</summary>
     public Rational[] Factors { get; }
 
+    /// <summary>For each value, the first expression that is a multiple of it.</summary>
+    public int[] FirstUses => [.. Values.Select((_, slot) => Array.IndexOf(Slots, slot))];
+
     /// <summary>The expressions, with others in place of the values.</summary>
     public Node[] Expand(IReadOnlyList<Node> values) =>
         Matrix.Tabulate(Slots.Length, i => Slots[i] < 0 ? graph!.Constant(Factors[i]) : Factors[i] * values[Slots[i]]);

@@ -89,9 +89,8 @@ internal sealed class RiccatiEmitter(SourceWriter writer, StageModel stage)
             code.Store(factors, FirstCostate, [.. p.Entries.Take(group * states).Where((_, e) => e % states >= e / states)]);
 
             code.Section("T = PF, and G = W + FᵀT, where F is the transition.");
-            Node[] g = hessian.Expand(Matrix.Tabulate(hessian.Values.Count, slot => Array.IndexOf(hessian.Slots, slot) is var e
-                ? code.Load(w, slot, method.NameOf("w", e / variables, e % variables))
-                : graph.Zero));
+            Node[] g = hessian.Expand(
+                [.. hessian.FirstUses.Select((e, slot) => code.Load(w, slot, method.NameOf("w", e / variables, e % variables)))]);
             Propagate(method, p, Transition(code, factors), g);
             code.If("!pinned.IsEmpty", () =>
             {

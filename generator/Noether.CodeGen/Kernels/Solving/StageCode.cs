@@ -23,7 +23,6 @@ internal sealed class StageCode
             ? Tuning.Hot with { HasLanes = hasLanes, HasOneWidth = true, Hoists = true, Schedule = schedule }
             : Tuning.Plain;
         Builder = new(stage.Graph, "protected override " + typeAndName, tuning);
-        Builder.Reserve("Cache", "NegativeInfinity", "RowLanes");
         Builder.Bind(symbol =>
             symbol.Kind == SymbolKind.Constant ? Builder.Read($"{members}.Constant({symbol.Index})", isScalar: true) : null);
     }

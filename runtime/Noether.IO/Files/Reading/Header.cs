@@ -115,8 +115,8 @@ internal sealed partial class Header
 
     private bool IsNamed(int column) => column < names.Length && names[column].Length > 0;
 
-    private bool CountsFrom(int first) => table.Rows.Select(row => row.Cells[0])
-        .SequenceEqual(Enumerable.Range(first, table.Rows.Count).Select(number => number.ToString(CultureInfo.InvariantCulture)));
+    private bool CountsFrom(int first) =>
+        table.Rows.Select(row => row.Cells[0]).SequenceEqual(Numbers.Counting(first, table.Rows.Count));
 
     private string[]? Fit(Line candidate)
     {

@@ -26,6 +26,10 @@ internal static partial class Numbers
     /// </summary>
     public static int CountPrecise(string text) => Precise().Count(text);
 
+    /// <summary>Consecutive whole numbers, as a data frame writes those of its rows and columns.</summary>
+    public static IEnumerable<string> Counting(int first, int count) =>
+        Enumerable.Range(first, count).Select(number => number.ToString(CultureInfo.InvariantCulture));
+
     /// <summary>Parses digits, never a word such as NaN. The value is infinite when it overflows.</summary>
     public static bool TryParse(string cell, char mark, out double value)
     {

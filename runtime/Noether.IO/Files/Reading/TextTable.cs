@@ -119,14 +119,10 @@ internal sealed partial class TextTable
 
     // A data frame without names is saved with its columns' numbers, after an empty name for its rows' numbers. Under a header,
     // or above rows that are not numbered, the same line is a point with a gap.
-    private bool NumbersColumns(List<Line> lines, int index)
-    {
-        static IEnumerable<string> Counting(int count) =>
-            Enumerable.Range(0, count).Select(number => FormattableString.Invariant($"{number}"));
-        return Width > 1 && lines[index].Cells(Separator).SequenceEqual(Counting(Width - 1).Prepend(""))
-            && !Preamble.Exists(NamesColumns)
-            && lines.Skip(index + 1).Take(2).Select(line => line.Cells(Separator)[0]).SequenceEqual(Counting(2));
-    }
+    private bool NumbersColumns(List<Line> lines, int index) =>
+        Width > 1 && lines[index].Cells(Separator).SequenceEqual(Numbers.Counting(0, Width - 1).Prepend(""))
+        && !Preamble.Exists(NamesColumns)
+        && lines.Skip(index + 1).Take(2).Select(line => line.Cells(Separator)[0]).SequenceEqual(Numbers.Counting(0, 2));
 
     private bool NamesColumns(Line line) =>
         !line.IsComment && line.Cells(Separator) is var cells && cells.Length == Width && !cells.Any(Numbers.IsNumber);

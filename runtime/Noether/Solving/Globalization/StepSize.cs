@@ -6,9 +6,6 @@ namespace Noether.Solving;
 /// <param name="Dual">The largest change in a tie's multiplier, relative to the forces that act.</param>
 internal readonly record struct StepSize(double Turn, double Size, double Dual)
 {
-    /// <summary>So many stages stay in the cache while they are read twice.</summary>
-    private const int Block = 8 * KktVector.CachedRows;
-
     public static StepSize Of(KktVector step, BoundaryValueProblem problem, Scales scales) =>
         Of(step, problem, scales, stackalloc double[problem.Layout.VectorWidth]);
 
@@ -46,9 +43,9 @@ internal readonly record struct StepSize(double Turn, double Size, double Dual)
     {
         (int[] pins, int width) = (problem.Pins, problem.Layout.VectorWidth);
         double turn = 0;
-        for (int start = 0, pin = 0; start < problem.Count; start += Block)
+        for (int start = 0, pin = 0; start < problem.Count; start += KktVector.BlockRows)
         {
-            int end = Math.Min(problem.Count, start + Block), first = start;
+            int end = Math.Min(problem.Count, start + KktVector.BlockRows), first = start;
             for (; pin < pins.Length - 1 && pins[pin] < end; pin++)
             {
                 // Between two pins a tie carries one force of their couple, which grows as the mesh is refined and bends nothing.

@@ -14,6 +14,9 @@ internal sealed class KktVector
     /// <summary>So many stages stay in the nearest cache while several loops pass over them.</summary>
     public const int CachedRows = 128;
 
+    /// <summary>So many stay in the next cache, which is near enough for loops that only read or copy them.</summary>
+    public const int BlockRows = 8 * CachedRows;
+
     private readonly BoundaryValueProblem problem;
     private readonly StageLayout layout;
     private readonly Table<double> stages, rows;
@@ -50,12 +53,7 @@ internal sealed class KktVector
 
     public Span<double> Windows(int first, int count) => stages.Rows(first, layout.History + count);
 
-    public void Clear()
-    {
-        All.Clear();
-        Rows.Clear();
-        Pins.All.Clear();
-    }
+    public void Clear() => ClearAround(problem.Count);
 
     /// <summary>Zeroes all but the rows of the stages from one on.</summary>
     public void ClearAround(int stage)

@@ -22,7 +22,9 @@ internal sealed partial class Scales
     private readonly double[] diagonal = new double[problem.Layout.Controls + problem.Layout.Group];
 
     // For each slot, what SumDerivatives writes: three sums, the size of its terms, and the largest such size.
-    private readonly double[] derivatives = new double[5 * (problem.Layout.Controls + problem.Layout.Group)];
+    private readonly double[] sums = new double[3 * (problem.Layout.Controls + problem.Layout.Group)];
+    private readonly double[] force = new double[problem.Layout.Controls + problem.Layout.Group];
+    private readonly double[] largestForce = new double[problem.Layout.Controls + problem.Layout.Group];
 
     // For each variable, the scale of its rounding in units of the default tolerance.
     private readonly double[] coarseness = new double[problem.Layout.Variables];
@@ -123,8 +125,8 @@ internal sealed partial class Scales
     private double AddForces(Iterate at, StageTerm term)
     {
         int slots = Smooth.Length, count = term.End - term.First, samples = Math.Min(Samples, count);
-        Span<double> sums = derivatives.AsSpan(0, 3 * slots), largest = derivatives.AsSpan(4 * slots), table = sampled;
-        largest.Clear();
+        Span<double> table = sampled;
+        Array.Clear(largestForce);
         for (int i = 0; i < samples; i++)
         {
             SumDerivatives(at, term, Sample(term.First, term.End, i, samples));
@@ -145,7 +147,7 @@ internal sealed partial class Scales
             work += Median(table.Slice(slot * samples, samples)) * Smooth[slot];
             Stiffness[slot] += Median(table.Slice((slots + slot) * samples, samples));
             diagonal[slot] += Median(table.Slice(((2 * slots) + slot) * samples, samples));
-            Forces[slot] += largest[slot];
+            Forces[slot] += largestForce[slot];
         }
 
         return work;
@@ -157,30 +159,38 @@ internal sealed partial class Scales
     /// </summary>
     private void SumDerivatives(Iterate at, StageTerm term, int stage)
     {
-        (double[] sums, int[] variables, int[] places, int slots) = (derivatives, term.Variables, term.Hessian, Smooth.Length);
-        int force = 3 * slots;
+        (int[] variables, int[] places, int slots) = (term.Variables, term.Hessian, Smooth.Length);
         double factor = term.Rows is null ? 1 : at.Multipliers[term.RowAt(stage)];
         term.Expand(at, stage, gradient, hessian);
-        Array.Clear(sums, 0, force + slots);
+        Array.Clear(sums);
+        Array.Clear(force);
         for (int k = 0; k < variables.Length; k++)
         {
             (int slot, double slope) = (slotOf[variables[k]], factor * gradient[1 + k]);
             sums[slot] += slope;
-            sums[force + slot] += Math.Abs(slope);
+            force[slot] += Math.Abs(slope);
         }
 
         for (int e = 0; e < places.Length; e += 2)
         {
             (int v, int w, double entry) = (places[e], places[e + 1], factor * hessian[e / 2]);
             (int slot, int other, double size) = (slotOf[v], slotOf[w], Math.Abs(entry));
-            sums[force + slot] += size * coarseness[w];
-            sums[v == w ? (2 * slots) + slot : force + other] += v == w ? size : size * coarseness[v];
-            sums[slots + slot] += v == w ? entry : slot == other ? 2 * entry : 0;
+            force[slot] += size * coarseness[w];
+            if (v == w)
+            {
+                sums[slots + slot] += entry;
+                sums[(2 * slots) + slot] += size;
+            }
+            else
+            {
+                sums[slots + slot] += slot == other ? 2 * entry : 0;
+                force[other] += size * coarseness[v];
+            }
         }
 
-        for (int slot = force; slot < force + slots; slot++)
+        for (int slot = 0; slot < slots; slot++)
         {
-            sums[slots + slot] = Math.Max(sums[slots + slot], sums[slot]);
+            largestForce[slot] = Math.Max(largestForce[slot], force[slot]);
         }
     }
 

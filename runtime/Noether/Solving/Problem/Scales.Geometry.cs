@@ -123,13 +123,7 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
             vector[c] = 0;
         }
 
-        double square = 0;
-        foreach (double x in vector)
-        {
-            square += x * x;
-        }
-
-        return Math.Sqrt(square);
+        return Math.Sqrt(Dense.Dot(vector, vector));
     }
 
     private void ExpandPoint(Iterate at, int stage, int age, double[] into)
@@ -244,18 +238,14 @@ internal sealed partial class Scales(BoundaryValueProblem problem)
     /// <summary>How far the point last expanded moves with ξ and a unit change of an invariant, from some variable on.</summary>
     private double Displacement(int column, ReadOnlySpan<double> xi, int firstVariable)
     {
-        (int[] columns, double[] jacobian) = (layout.Columns, pointJacobian);
+        int[] columns = layout.Columns;
         for (int c = 0; c < moved.Length; c++)
         {
-            (double sum, int row) = (0, c * columns.Length);
-            for (int r = 0; r < xi.Length; r++)
+            ReadOnlySpan<double> row = pointJacobian.AsSpan(c * columns.Length, columns.Length);
+            double sum = Dense.Dot(xi, row);
+            for (int v = firstVariable; v < row.Length; v++)
             {
-                sum += xi[r] * jacobian[row + r];
-            }
-
-            for (int v = firstVariable; v < columns.Length; v++)
-            {
-                sum += columns[v] == column ? jacobian[row + v] : 0;
+                sum += columns[v] == column ? row[v] : 0;
             }
 
             moved[c] = sum;

@@ -11,9 +11,6 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
     /// </summary>
     private const double SameBranch = 1e-3;
 
-    /// <summary>So many stages stay in the cache while their columns are taken in turn.</summary>
-    private const int Block = 8 * KktVector.CachedRows;
-
     private readonly StageLayout layout = problem.Layout;
     private readonly FrameKernel frame = problem.Posing.Problem.FrameKernel;
     private readonly int first = problem.FirstSite;
@@ -272,9 +269,10 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
     {
         Sequence invariants = InvariantsOf(curve, scratch);
         Span<double> table = into.Stages;
-        for (int block = 0; block < end; block += Block)
+        for (int block = 0; block < end; block += KktVector.BlockRows)
         {
-            for (int a = 0, width = layout.IterateWidth, last = Math.Min(end, block + Block); a < layout.Controls; a++)
+            int width = layout.IterateWidth, last = Math.Min(end, block + KktVector.BlockRows);
+            for (int a = 0; a < layout.Controls; a++)
             {
                 ReadOnlySpan<double> column = invariants.Column(a);
                 int offset = first - frame.InvariantPoints[a].Last - invariants.First;
@@ -303,9 +301,10 @@ internal sealed class SiteStageConverter(BoundaryValueProblem problem)
     {
         Sequence invariants = InvariantsOf(curve, scratch);
         ReadOnlySpan<double> table = solved.Stages;
-        for (int block = 0; block < end; block += Block)
+        for (int block = 0; block < end; block += KktVector.BlockRows)
         {
-            for (int a = 0, width = layout.IterateWidth, last = Math.Min(end, block + Block); a < layout.Controls; a++)
+            int width = layout.IterateWidth, last = Math.Min(end, block + KktVector.BlockRows);
+            for (int a = 0; a < layout.Controls; a++)
             {
                 ReadOnlySpan<double> column = invariants.Column(a);
                 (int offset, double scale) = (first - frame.InvariantPoints[a].Last - invariants.First, scales.Local[a]);
